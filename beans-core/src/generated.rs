@@ -1,0 +1,113 @@
+//! What the code that `#[derive(Bean)]` writes calls.
+
+use alloc::boxed::Box;
+use core::any::{Any, TypeId};
+use core::marker::PhantomData;
+
+use crate::Modeled;
+use crate::model::{
+    Access, BeanSpec, Fields, Flags, MetaBean, MetaProperty, Model, ModelRef, PropertySpec, Shared,
+    Slot, Structure, cast, cast_mut, put,
+};
+
+/// The model of a struct or an enum.
+pub const fn bean_model<B: Modeled>(meta: MetaBean) -> Model {
+    Model::new::<B>(Structure::Bean(meta), Some(same::<B>))
+}
+
+pub(crate) fn same<T: Modeled>(a: &dyn Any, b: &dyn Any) -> bool {
+    cast::<T>(a).__same(cast(b))
+}
+
+/// The meta-bean of a struct, an enum or a variant. The first `stored` properties are fields and
+/// the rest are derived.
+pub const fn meta_bean(
+    spec: BeanSpec,
+    properties: &'static [MetaProperty],
+    stored: usize,
+) -> MetaBean {
+    MetaBean {
+        spec,
+        properties: Shared::Static(properties),
+        stored,
+        custom: None,
+    }
+}
+
+/// The property for the field that [`Fields`] gives at `index`.
+pub const fn field<B: Fields>(
+    index: usize,
+    name: &'static str,
+    doc: &'static str,
+    model: fn() -> &'static Model,
+    spec: &'static PropertySpec,
+) -> MetaProperty {
+    MetaProperty {
+        name,
+        doc,
+        flags: spec.flags,
+        owner: TypeId::of::<B>(),
+        model: ModelRef::Static(model),
+        access: Access::Field {
+            index,
+            get: get_field::<B>,
+            get_mut: get_field_mut::<B>,
+        },
+        spec: Shared::Static(spec),
+    }
+}
+
+fn get_field<B: Fields>(bean: &dyn Any, index: usize) -> Option<&dyn Any> {
+    cast::<B>(bean).__field(index)
+}
+
+fn get_field_mut<B: Fields>(bean: &mut dyn Any, index: usize) -> Option<&mut dyn Any> {
+    cast_mut::<B>(bean).__field_mut(index)
+}
+
+/// The derived property number `INDEX`.
+pub const fn derived<B: Any + crate::query::Derives<T, INDEX>, T: Modeled, const INDEX: usize>(
+    name: &'static str,
+) -> MetaProperty {
+    MetaProperty {
+        name,
+        doc: "",
+        flags: Flags::READ_ONLY,
+        owner: TypeId::of::<B>(),
+        model: ModelRef::Static(T::model),
+        access: Access::Derived(|bean| Box::new(cast::<B>(bean).__derive())),
+        spec: Shared::Static(&PropertySpec::PLAIN),
+    }
+}
+
+/// Finds out whether `T` is `Clone` without requiring it: with [`IfClone`] and [`IfNotClone`] in
+/// scope, `(&Probe::<T>::NEW).clone_to(value, slot)` is a `BeanSpec::clone`.
+pub struct Probe<T>(PhantomData<T>);
+
+impl<T> Probe<T> {
+    /// The probe.
+    pub const NEW: Self = Self(PhantomData);
+}
+
+/// The method that [`Probe`] finds first.
+pub trait IfClone {
+    /// Fills `slot` with a clone.
+    fn clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool;
+}
+
+impl<T: Any + Clone> IfClone for Probe<T> {
+    fn clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool {
+        put(slot, cast::<T>(value).clone());
+        true
+    }
+}
+
+/// The method that [`Probe`] falls back on.
+pub trait IfNotClone {
+    /// Does nothing.
+    fn clone_to(&self, _value: &dyn Any, _slot: &mut dyn Slot) -> bool {
+        false
+    }
+}
+
+impl<T> IfNotClone for &Probe<T> {}

@@ -1,0 +1,165 @@
+//! The models of types that hold other values: options, pointers, lists, sets and maps.
+
+use alloc::vec::Vec;
+use core::any::Any;
+
+use super::{Model, ModelRef, Owned, Shared, Slot};
+use crate::error::Result;
+
+/// Changes a part of a value. It is a callback because some parts are reached only through a copy
+/// and a setter.
+pub type Modify<'f> = &'f mut dyn FnMut(&mut dyn Any) -> Result<()>;
+
+/// The model of an option or a pointer.
+pub struct Wrapper {
+    pub(crate) inner: ModelRef,
+    pub(crate) ops: &'static dyn WrapperOps,
+}
+
+impl Wrapper {
+    /// The model of what it holds.
+    #[inline]
+    pub fn inner(&self) -> &Model {
+        self.inner.get()
+    }
+}
+
+/// What only the wrapper's own type can do.
+pub trait WrapperOps: Send + Sync {
+    /// What it holds.
+    fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any>;
+    /// What it holds, unless that is nothing or has other owners.
+    fn get_mut<'a>(&self, wrapper: &'a mut dyn Any) -> Option<&'a mut dyn Any>;
+    /// Wraps what `fill` makes. An option whose slot is left empty is `None`.
+    fn build(
+        &self,
+        out: &mut dyn Slot,
+        fill: &mut dyn FnMut(&mut dyn Slot) -> Result<()>,
+    ) -> Result<()>;
+}
+
+/// The model of a list.
+pub struct List {
+    pub(crate) element: ModelRef,
+    pub(crate) fixed_len: Option<usize>,
+    pub(crate) ops: Shared<dyn ListOps>,
+}
+
+impl List {
+    /// The model of the elements.
+    #[inline]
+    pub fn element(&self) -> &Model {
+        self.element.get()
+    }
+
+    /// The length of an array. Nothing can be taken out of one or inserted into it.
+    pub fn fixed_len(&self) -> Option<usize> {
+        self.fixed_len
+    }
+}
+
+/// What only the list's own type can do. The caller has checked every index.
+pub trait ListOps: Send + Sync {
+    /// The number of elements.
+    fn len(&self, list: &dyn Any) -> usize;
+    /// One element. This walks from the start if the list was modeled by hand.
+    fn get<'a>(&self, list: &'a dyn Any, index: usize) -> Option<&'a dyn Any>;
+    /// Shows each element to `visit`, until that gives `false`.
+    fn each<'a>(&self, list: &'a dyn Any, visit: &mut dyn FnMut(&'a dyn Any) -> bool);
+    /// Collects what `next` makes, until that gives `false`. Empty slots are passed over.
+    fn build(
+        &self,
+        out: &mut dyn Slot,
+        next: &mut dyn FnMut(&mut dyn Slot) -> Result<bool>,
+    ) -> Result<()>;
+    /// Changes one element.
+    fn modify(&self, list: &mut dyn Any, index: usize, change: Modify<'_>) -> Result<()>;
+    /// Takes out the elements at ascending `indices`, in one pass.
+    fn take(&self, list: &mut dyn Any, indices: &[usize]) -> Result<Vec<Owned>>;
+    /// Inserts `elements` so that they come to stand at ascending `indices`, in one pass.
+    fn insert(&self, list: &mut dyn Any, indices: &[usize], elements: Vec<Owned>) -> Result<()>;
+}
+
+/// What the order in which a map gives its entries means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// It is the order of `compare` on the keys.
+    Sorted,
+    /// It is worth showing, but plays no part in comparing.
+    Kept,
+    /// Nothing, so it must never show.
+    Arbitrary,
+}
+
+/// The model of a map, or of a set, whose members are keys with `()` for a value.
+pub struct Map {
+    pub(crate) key: ModelRef,
+    pub(crate) value: ModelRef,
+    pub(crate) is_set: bool,
+    pub(crate) order: Order,
+    pub(crate) ops: Shared<dyn MapOps>,
+}
+
+impl Map {
+    /// The model of the keys or members.
+    #[inline]
+    pub fn key(&self) -> &Model {
+        self.key.get()
+    }
+
+    /// The model of the values.
+    #[inline]
+    pub fn value(&self) -> &Model {
+        self.value.get()
+    }
+
+    /// Whether it is a set.
+    #[inline]
+    pub fn is_set(&self) -> bool {
+        self.is_set
+    }
+}
+
+/// An entry that is out of its map.
+pub struct Removed {
+    /// The key.
+    pub key: Owned,
+    /// The value.
+    pub value: Owned,
+    /// Its place, in a map that keeps one. A new entry has none and goes last.
+    pub position: Option<usize>,
+    /// What a dynamic bean knew of the property.
+    pub flags: super::Flags,
+}
+
+/// A key and its value.
+pub(crate) type Pair<'a> = (&'a dyn Any, &'a dyn Any);
+
+/// Fills the slots of a key and a value, or gives `false` at the end.
+pub(crate) type NextEntry<'f> = &'f mut dyn FnMut(&mut dyn Slot, &mut dyn Slot) -> Result<bool>;
+
+/// What only the map's own type can do.
+pub trait MapOps: Send + Sync {
+    /// The number of entries.
+    fn len(&self, map: &dyn Any) -> usize;
+    /// Shows each entry to `visit`, until that gives `false`.
+    fn each<'a>(&self, map: &'a dyn Any, visit: &mut dyn FnMut(Pair<'a>) -> bool);
+    /// The entry under `key`, which has the map's key type.
+    fn get<'a>(&self, map: &'a dyn Any, key: &dyn Any) -> Option<Pair<'a>>;
+    /// The entry whose key is spelt `text`. `parse` makes the key where the text is not one.
+    fn find<'a>(
+        &self,
+        map: &'a dyn Any,
+        text: &str,
+        parse: &mut dyn FnMut(&mut dyn Slot) -> Result<()>,
+    ) -> Result<Option<Pair<'a>>>;
+    /// Collects what `next` makes. Entries with an empty slot are passed over; a set's value slot
+    /// is not looked at. A key that a map already has is an error.
+    fn build(&self, out: &mut dyn Slot, next: NextEntry<'_>) -> Result<()>;
+    /// Changes the value under a key that is there.
+    fn modify(&self, map: &mut dyn Any, key: &dyn Any, change: Modify<'_>) -> Result<()>;
+    /// Adds an entry whose key is not there.
+    fn insert(&self, map: &mut dyn Any, entry: Removed) -> Result<()>;
+    /// Takes out an entry.
+    fn remove(&self, map: &mut dyn Any, key: &dyn Any) -> Result<Option<Removed>>;
+}

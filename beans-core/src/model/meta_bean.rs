@@ -1,0 +1,262 @@
+//! The description of a struct, an enum or one of its variants.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::any::Any;
+use core::{fmt, slice};
+
+use super::meta_property::find_annotation;
+use super::{Annotation, MetaProperty, Model, Owned, Rule, Shared, Slot};
+use crate::error::Result;
+
+/// Describes a struct, an enum or one variant of an enum.
+///
+/// ```
+/// use beans::prelude::*;
+///
+/// #[derive(Bean)]
+/// struct Point {
+///     x: i32,
+///     y: i32,
+/// }
+///
+/// let names: Vec<_> = Point::meta_bean().properties().map(|p| p.name()).collect();
+/// assert_eq!(names, ["x", "y"]);
+/// ```
+pub struct MetaBean {
+    pub(crate) spec: BeanSpec,
+    /// The stored properties, then the derived ones.
+    pub(crate) properties: Shared<[MetaProperty]>,
+    pub(crate) stored: usize,
+    pub(crate) custom: Option<Arc<CustomBean>>,
+}
+
+/// The closures of a bean that was modeled by hand.
+#[derive(Default)]
+pub(crate) struct CustomBean {
+    pub(crate) construct: Option<Box<Construct>>,
+    pub(crate) validate: Option<Box<Validate>>,
+}
+
+/// Fills a slot from the slots of the stored properties.
+type Construct = dyn Fn(&mut dyn Slot, &[MetaProperty], &mut [Owned]) -> Result<()> + Send + Sync;
+type Validate = dyn Fn(&dyn Any) -> Result<(), String> + Send + Sync;
+
+/// How a bean or a variant is written in Rust, which decides its shape in documents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Style {
+    /// `{ a, b }`.
+    Named,
+    /// `(a, b)`. Each property is named after its field's index.
+    Tuple,
+    /// `(a)`: one field, not skipped. Paths pass through such a variant without naming the field.
+    Newtype,
+    /// No fields.
+    Unit,
+    /// A struct that stands for its one property everywhere.
+    Transparent,
+    /// An enum. Its variants have the other styles.
+    Enum,
+}
+
+/// Is given an empty slot for each stored property, in order, and fills those it can.
+pub type Fill<'f> = &'f mut dyn FnMut(&mut [&mut dyn Slot]);
+
+/// Upgrades a `Value` from an older version.
+type Migrate = fn(&mut dyn Any, u32) -> Result<(), String>;
+
+/// The table that the derive writes for a type or a variant. The hooks of an enum stand on the
+/// enum, and its constructors on the variants.
+#[derive(Clone, Copy)]
+pub struct BeanSpec {
+    /// The name in documents. Tuples, `()` and `PhantomData` have the empty name.
+    pub name: &'static str,
+    /// The doc comment.
+    pub doc: &'static str,
+    /// The shape.
+    pub style: Style,
+    /// The model of the type: for a variant, of its enum.
+    pub model: Option<fn() -> &'static Model>,
+    /// A variant's place in its enum.
+    pub position: usize,
+    /// A variant's older names.
+    pub aliases: &'static [&'static str],
+    /// Typed annotations.
+    pub annotations: &'static [Annotation],
+    /// An enum's variants.
+    pub variants: &'static [MetaBean],
+    /// The place of a value's variant.
+    pub variant_of: Option<fn(&dyn Any) -> usize>,
+    /// `immutable`.
+    pub immutable: bool,
+    /// `default`. On a struct, `construct` takes what is unset from `Self::default()`; on a
+    /// variant, it is the one meant where a Joda document names no type.
+    pub default: bool,
+    /// Whether some field is `skip`ped, so that only `clone` makes a true copy.
+    pub skips: bool,
+    /// Calls its second argument once, then fills the first if no property is lacking. It runs
+    /// neither `pre_build` nor a check.
+    pub construct: Option<fn(&mut dyn Slot, Fill<'_>)>,
+    /// Fills the slot with a clone, if the type is `Clone`, and says whether it is.
+    pub clone: Option<fn(&dyn Any, &mut dyn Slot) -> bool>,
+    /// `pre_build`.
+    pub pre_build: Option<fn(&mut dyn Any)>,
+    /// Runs the checks of the fields in order, then the type's own.
+    pub check: Option<fn(&dyn Any, &mut Report)>,
+    /// `version`.
+    pub version: u32,
+    /// `migrate`.
+    pub migrate: Option<Migrate>,
+}
+
+impl BeanSpec {
+    /// A struct with named fields and no attributes.
+    pub const PLAIN: Self = Self {
+        name: "",
+        doc: "",
+        style: Style::Named,
+        model: None,
+        position: 0,
+        aliases: &[],
+        annotations: &[],
+        variants: &[],
+        variant_of: None,
+        immutable: false,
+        default: false,
+        skips: false,
+        construct: None,
+        clone: None,
+        pre_build: None,
+        check: None,
+        version: 1,
+        migrate: None,
+    };
+}
+
+/// The checks that one bean failed.
+#[derive(Default)]
+pub struct Report {
+    pub(crate) findings: Vec<Finding>,
+}
+
+/// One failed check. A property is given by its place in the struct or in the active variant.
+pub enum Finding {
+    /// A property broke a rule.
+    Broke(usize, Rule),
+    /// The `validate` of a property, or of the bean, gave this message.
+    Refused(Option<usize>, String),
+}
+
+impl MetaBean {
+    /// Its name in documents.
+    #[inline]
+    pub fn name(&self) -> &'static str {
+        self.spec.name
+    }
+
+    /// Its doc comment, or the empty string.
+    pub fn doc(&self) -> &'static str {
+        self.spec.doc
+    }
+
+    /// Whether `set` refuses to change it in place.
+    #[inline]
+    pub fn is_immutable(&self) -> bool {
+        self.spec.immutable
+    }
+
+    /// The version that documents are written with: 1 unless the type gives another.
+    #[inline]
+    pub fn version(&self) -> u32 {
+        self.spec.version
+    }
+
+    /// Its properties in definition order, the derived ones last. The fields of an enum belong to
+    /// its [variants](Self::variants).
+    pub fn properties(&self) -> slice::Iter<'_, MetaProperty> {
+        self.properties.iter()
+    }
+
+    /// The property with this name or alias.
+    #[inline]
+    pub fn property(&self, name: &str) -> Option<&MetaProperty> {
+        self.position(name).map(|index| &self.properties[index])
+    }
+
+    /// An enum's variants in definition order. A struct has none.
+    pub fn variants(&self) -> slice::Iter<'static, MetaBean> {
+        self.spec.variants.iter()
+    }
+
+    /// The variant with this name or alias.
+    pub fn variant(&self, name: &str) -> Option<&'static MetaBean> {
+        self.variants()
+            .find(|variant| variant.name() == name || variant.spec.aliases.contains(&name))
+    }
+
+    /// The first of its annotations that is an `A`.
+    pub fn annotation<A: Any>(&self) -> Option<&'static A> {
+        find_annotation(self.spec.annotations)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn spec(&self) -> &BeanSpec {
+        &self.spec
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn style(&self) -> Style {
+        self.spec.style
+    }
+
+    /// The properties that are compared and stored.
+    #[doc(hidden)]
+    #[inline]
+    pub fn stored(&self) -> &[MetaProperty] {
+        &self.properties[..self.stored]
+    }
+
+    /// The place of the property with this name or alias.
+    #[doc(hidden)]
+    #[inline]
+    pub fn position(&self, name: &str) -> Option<usize> {
+        let properties = &*self.properties;
+        let by_name = properties.iter().position(|p| p.name == name);
+        by_name.or_else(|| properties.iter().position(|p| p.is_called(name)))
+    }
+
+    /// What has the fields of `bean`: its variant, or this struct.
+    #[doc(hidden)]
+    #[inline]
+    pub fn active(&self, bean: &dyn Any) -> &MetaBean {
+        match self.spec.variant_of {
+            Some(variant_of) => &self.spec.variants[variant_of(bean)],
+            None => self,
+        }
+    }
+
+    /// Whether a change has to pass `pre_build` or a check.
+    #[inline]
+    pub(crate) fn is_guarded(&self) -> bool {
+        self.spec.check.is_some() || self.spec.pre_build.is_some() || self.custom.is_some()
+    }
+}
+
+/// The part of a Java class name after its last dot.
+pub(crate) fn simple_name(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(_, simple)| simple)
+}
+
+impl fmt::Debug for MetaBean {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MetaBean")
+            .field("name", &self.name())
+            .field("properties", &&*self.properties)
+            .field("variants", &self.spec.variants)
+            .finish()
+    }
+}

@@ -1,0 +1,233 @@
+//! The description of one property.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::any::{Any, TypeId};
+use core::cmp::Ordering;
+use core::fmt;
+use core::ops::Bound;
+
+use super::{Model, ModelRef, Modify, Ref, Slot, View};
+use crate::error::Result;
+
+/// Describes one property of a bean, and reads and writes it on any instance.
+///
+/// ```
+/// use beans::prelude::*;
+///
+/// #[derive(Bean)]
+/// struct Server {
+///     /// Where to listen.
+///     port: u16,
+/// }
+///
+/// let port = Server::meta_bean().property("port").unwrap();
+/// let mut server = Server { port: 80 };
+/// port.set_str(&mut server, "8080")?;
+/// assert_eq!(port.get(&server)?.downcast_ref(), Some(&8080_u16));
+/// assert_eq!(port.doc(), "Where to listen.");
+/// # Ok::<(), beans::Error>(())
+/// ```
+pub struct MetaProperty {
+    pub(crate) name: &'static str,
+    pub(crate) doc: &'static str,
+    pub(crate) flags: Flags,
+    pub(crate) owner: TypeId,
+    pub(crate) model: ModelRef,
+    pub(crate) access: Access,
+    pub(crate) spec: super::Shared<PropertySpec>,
+}
+
+/// How a property is reached.
+pub(crate) enum Access {
+    /// A field, through the type's one `match` from index to field.
+    Field {
+        index: usize,
+        get: fn(&dyn Any, usize) -> Option<&dyn Any>,
+        get_mut: fn(&mut dyn Any, usize) -> Option<&mut dyn Any>,
+    },
+    /// The result of a method.
+    Derived(fn(&dyn Any) -> Box<dyn Any>),
+    /// Closures given by hand.
+    Custom(Arc<dyn CustomAccess>),
+}
+
+/// The closures of a property that was modeled by hand.
+pub(crate) trait CustomAccess: Send + Sync {
+    fn get<'a>(&self, bean: &'a dyn Any, model: &'a ModelRef) -> Ref<'a>;
+    fn modify(&self, bean: &mut dyn Any, model: &ModelRef, change: Modify<'_>) -> Result<()>;
+}
+
+/// The attributes of a property that are either on or off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Flags(u8);
+
+impl Flags {
+    /// No attribute.
+    pub const NONE: Self = Self(0);
+    /// `id`.
+    pub const ID: Self = Self(1);
+    /// `ignore`.
+    pub const IGNORE: Self = Self(2);
+    /// `secret`.
+    pub const SECRET: Self = Self(4);
+    /// `read_only`.
+    pub const READ_ONLY: Self = Self(8);
+
+    /// Both sets together.
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Whether any of `other` is on.
+    #[inline]
+    pub const fn has(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+/// A value given in `annotate(…)`.
+pub type Annotation = fn() -> &'static (dyn Any + Send + Sync);
+
+/// Shows the two ends of a `range` to a callback. They have the property's type, inside any
+/// `Option`.
+pub(crate) type Ends = fn(&mut dyn FnMut(Bound<&dyn Any>, Bound<&dyn Any>));
+
+/// A check that a schema can state.
+#[derive(Clone, Copy)]
+pub enum Rule {
+    /// `not_empty`.
+    NotEmpty,
+    /// `not_blank`.
+    NotBlank,
+    /// `range`.
+    Range(Ends),
+}
+
+/// What few properties have. All the others share [`PropertySpec::PLAIN`].
+#[derive(Clone, Copy)]
+pub struct PropertySpec {
+    /// The attributes that are on.
+    pub flags: Flags,
+    /// Older names.
+    pub aliases: &'static [&'static str],
+    /// Typed annotations.
+    pub annotations: &'static [Annotation],
+    /// Fills the property's slot with its default.
+    pub default: Option<fn(&mut dyn Slot)>,
+    /// `compare_with`, on two values of the property's type.
+    pub compare: Option<fn(&dyn Any, &dyn Any) -> Ordering>,
+    /// Describes the checks; `BeanSpec::check` runs them.
+    pub rules: &'static [Rule],
+}
+
+impl PropertySpec {
+    /// No attributes.
+    pub const PLAIN: Self = Self {
+        flags: Flags::NONE,
+        aliases: &[],
+        annotations: &[],
+        default: None,
+        compare: None,
+        rules: &[],
+    };
+}
+
+impl MetaProperty {
+    /// Its name in paths and documents.
+    #[inline]
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Older names, which lookups, paths and readers accept too.
+    pub fn aliases(&self) -> &'static [&'static str] {
+        self.spec.aliases
+    }
+
+    /// Its doc comment, or the empty string.
+    pub fn doc(&self) -> &'static str {
+        self.doc
+    }
+
+    /// The name of its Rust type, as [`core::any::type_name`] gives it.
+    pub fn type_name(&self) -> &'static str {
+        self.model().type_name()
+    }
+
+    /// The model of its type.
+    #[inline]
+    pub fn model(&self) -> &Model {
+        self.model.get()
+    }
+
+    /// Whether it is `read_only` or derived. The properties of an immutable bean are not
+    /// read-only in this sense, since `with` and patches can change them.
+    #[inline]
+    pub fn is_read_only(&self) -> bool {
+        self.flags.has(Flags::READ_ONLY)
+    }
+
+    /// Whether a method computes it. Such a property is neither compared nor stored.
+    pub fn is_derived(&self) -> bool {
+        matches!(self.access, Access::Derived(_))
+    }
+
+    /// Whether it identifies its bean in a list.
+    pub fn is_id(&self) -> bool {
+        self.flags.has(Flags::ID)
+    }
+
+    /// Whether `equal`, `compare`, `hash` and `diff` leave it out.
+    pub fn is_ignored(&self) -> bool {
+        self.flags.has(Flags::IGNORE)
+    }
+
+    /// Whether its value is shown as `***`.
+    #[inline]
+    pub fn is_secret(&self) -> bool {
+        self.flags.has(Flags::SECRET)
+    }
+
+    /// The first of its annotations that is an `A`.
+    pub fn annotation<A: Any>(&self) -> Option<&'static A> {
+        find_annotation(self.spec.annotations)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn spec(&self) -> &PropertySpec {
+        &self.spec
+    }
+
+    /// Its value in `bean`, which has the owner's type; `None` if that is another variant.
+    #[doc(hidden)]
+    #[inline]
+    pub fn read<'a>(&'a self, bean: &'a dyn Any) -> Option<Ref<'a>> {
+        match &self.access {
+            Access::Field { index, get, .. } => {
+                Some(View::new(get(bean, *index)?, self.model()).into())
+            }
+            Access::Derived(compute) => Some(Ref::computed(compute(bean), self.model.clone())),
+            Access::Custom(access) => Some(access.get(bean, &self.model)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        self.name == name || self.aliases().contains(&name)
+    }
+}
+
+pub(super) fn find_annotation<A: Any>(annotations: &[Annotation]) -> Option<&'static A> {
+    annotations.iter().find_map(|get| get().downcast_ref())
+}
+
+impl fmt::Debug for MetaProperty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MetaProperty")
+            .field("name", &self.name)
+            .field("type", &self.type_name())
+            .finish()
+    }
+}

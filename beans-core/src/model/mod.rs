@@ -1,0 +1,226 @@
+//! What a type looks like.
+
+mod collection;
+mod leaf;
+mod meta_bean;
+mod meta_property;
+mod reference;
+mod scalar;
+mod shape;
+mod shared;
+mod slot;
+mod traits;
+mod view;
+
+use alloc::string::String;
+use core::any::{Any, TypeId, type_name};
+use core::fmt;
+
+pub use collection::{List, ListOps, Map, MapOps, Modify, Order, Removed, Wrapper, WrapperOps};
+pub(crate) use collection::{NextEntry, Pair};
+pub use leaf::{Leaf, LeafOps, Primitive};
+pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
+pub(crate) use meta_bean::{CustomBean, simple_name};
+pub(crate) use meta_property::{Access, CustomAccess};
+pub use meta_property::{Annotation, Flags, MetaProperty, PropertySpec, Rule};
+pub use reference::Ref;
+pub use scalar::{Integer, Scalar};
+pub use shape::{BeanView, Header, LeafView, ListView, MapView, Record, Shape, Variant};
+pub use shared::{ModelRef, Shared};
+pub(crate) use slot::take;
+pub use slot::{Owned, Slot, cast, cast_mut, put};
+pub use traits::{DynBean, Fields, Readable, Writable};
+pub use view::{View, ViewMut};
+
+/// Describes a type: its [`Kind`], and the models of its parts.
+///
+/// Every operation is written over models, so a derived type, a model built by hand and a
+/// [`Value`](crate::Value) all get the same results.
+pub struct Model {
+    type_id: TypeId,
+    type_name: fn() -> &'static str,
+    new_slot: fn() -> Owned,
+    /// A shortcut, compiled for the type itself, that agrees with `compare`.
+    pub(crate) same: Option<fn(&dyn Any, &dyn Any) -> bool>,
+    pub(crate) structure: Structure,
+}
+
+/// The kinds of [`Model`]. Pointers and `transparent` newtypes have the kind of what they hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A leaf with a text form.
+    Value,
+    /// Elements in order.
+    List,
+    /// Distinct members.
+    Set,
+    /// Values under distinct keys.
+    Map,
+    /// A value that may be absent.
+    Optional,
+    /// Named properties: a struct or a tuple.
+    Bean,
+    /// One of several variants.
+    Enum,
+    /// A [`Value`](crate::Value), whose kind is known only at run time.
+    Dynamic,
+}
+
+/// How a type is taken apart and put together.
+pub enum Structure {
+    /// A leaf.
+    Leaf(Leaf),
+    /// An `Option`.
+    Optional(Wrapper),
+    /// A pointer, which no path or format shows.
+    Pointer(Wrapper),
+    /// A list.
+    List(List),
+    /// A map or a set.
+    Map(Map),
+    /// A struct, a tuple or an enum.
+    Bean(MetaBean),
+    /// A `Value`.
+    Dynamic(Dynamic),
+}
+
+/// Gives the model a look inside a `Value`.
+pub struct Dynamic {
+    pub(crate) shape: fn(&dyn Any) -> Shape<'_>,
+    /// The Rust value that holds the data, for downcasting.
+    pub(crate) contents: fn(&dyn Any) -> &dyn Any,
+    /// The list, map or option that holds the parts, if there are any.
+    pub(crate) parts: fn(&mut dyn Any) -> Option<ViewMut<'_>>,
+}
+
+impl Model {
+    pub(crate) const fn new<T: Any>(
+        structure: Structure,
+        same: Option<fn(&dyn Any, &dyn Any) -> bool>,
+    ) -> Self {
+        Self {
+            type_id: TypeId::of::<T>(),
+            type_name: type_name::<T>,
+            new_slot: slot::empty::<T>,
+            same,
+            structure,
+        }
+    }
+
+    /// What kind of thing the type is.
+    pub fn kind(&self) -> Kind {
+        match &self.visible().structure {
+            Structure::Leaf(_) => Kind::Value,
+            Structure::Optional(_) | Structure::Pointer(_) => Kind::Optional,
+            Structure::List(_) => Kind::List,
+            Structure::Map(map) if map.is_set() => Kind::Set,
+            Structure::Map(_) => Kind::Map,
+            Structure::Bean(meta) if meta.style() == Style::Enum => Kind::Enum,
+            Structure::Bean(_) => Kind::Bean,
+            Structure::Dynamic(_) => Kind::Dynamic,
+        }
+    }
+
+    /// The model of a list's or a set's elements, or of what an `Option` holds.
+    pub fn element(&self) -> Option<&Model> {
+        match &self.visible().structure {
+            Structure::Optional(option) => Some(option.inner()),
+            Structure::List(list) => Some(list.element()),
+            Structure::Map(set) if set.is_set() => Some(set.key()),
+            _ => None,
+        }
+    }
+
+    /// The model of a map's keys.
+    pub fn key(&self) -> Option<&Model> {
+        match &self.visible().structure {
+            Structure::Map(map) if !map.is_set() => Some(map.key()),
+            _ => None,
+        }
+    }
+
+    /// The model of a map's values.
+    pub fn value(&self) -> Option<&Model> {
+        match &self.visible().structure {
+            Structure::Map(map) if !map.is_set() => Some(map.value()),
+            _ => None,
+        }
+    }
+
+    /// The meta-bean of a bean or an enum.
+    pub fn meta_bean(&self) -> Option<&MetaBean> {
+        match &self.visible().structure {
+            Structure::Bean(meta) => Some(meta),
+            _ => None,
+        }
+    }
+
+    /// The identity of the type that is described.
+    #[inline]
+    pub fn type_id(&self) -> TypeId {
+        self.type_id
+    }
+
+    /// The type's name, as [`core::any::type_name`] gives it.
+    pub fn type_name(&self) -> &'static str {
+        (self.type_name)()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn structure(&self) -> &Structure {
+        &self.structure
+    }
+
+    /// The first model inward from this one that is neither a pointer nor `transparent`.
+    #[doc(hidden)]
+    pub fn visible(&self) -> &Model {
+        // `struct Loop(Box<Loop>)` has no values, but it does have a model.
+        const MOST_WRAPPERS: usize = 64;
+        let mut model = self;
+        for _ in 0..MOST_WRAPPERS {
+            model = match &model.structure {
+                Structure::Pointer(pointer) => pointer.inner(),
+                Structure::Bean(meta) if meta.style() == Style::Transparent => {
+                    meta.stored()[0].model()
+                }
+                _ => break,
+            };
+        }
+        model
+    }
+
+    /// An empty slot on the heap for a value of this type.
+    #[doc(hidden)]
+    pub fn new_slot(&self) -> Owned {
+        (self.new_slot)()
+    }
+
+    /// The type's name for a message: `Vec<Address>`.
+    #[doc(hidden)]
+    pub fn short_name(&self) -> String {
+        without_modules(self.type_name())
+    }
+}
+
+pub(crate) fn without_modules(type_name: &str) -> String {
+    let mut short = String::new();
+    let mut parts = type_name.split("::").peekable();
+    while let Some(part) = parts.next() {
+        short.push_str(match parts.peek() {
+            Some(_) => part.trim_end_matches(|c: char| c.is_alphanumeric() || "_{}".contains(c)),
+            None => part,
+        });
+    }
+    short
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Model")
+            .field("type", &self.type_name())
+            .field("kind", &self.kind())
+            .finish()
+    }
+}

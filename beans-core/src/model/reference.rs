@@ -1,0 +1,125 @@
+//! The public handle on a value of any modeled type.
+
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use core::any::Any;
+
+use super::{Model, ModelRef, Readable, View};
+
+/// A borrowed or computed value together with its model.
+///
+/// `Display` gives a leaf's text form and shows anything else as [`display`](crate::display) does.
+/// `Debug` also puts quotes around text.
+///
+/// ```
+/// let scores = vec![7_u32, 9];
+/// let second = beans::get(&scores, "[1]")?;
+/// assert_eq!(second.downcast_ref::<u32>(), Some(&9));
+/// assert_eq!(second.to_string(), "9");
+/// # Ok::<(), beans::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ref<'a>(Source<'a>);
+
+#[derive(Clone)]
+enum Source<'a> {
+    Borrowed(View<'a>),
+    // It has no lifetime, so dropping a `Ref` does not keep the borrow of its root alive.
+    Held(Rc<Held>),
+}
+
+type Projection = dyn for<'v> Fn(View<'v>) -> Option<Ref<'v>>;
+
+/// A computed value, or a part of one. Safe Rust cannot keep a pointer into what it owns, so a
+/// part is found again each time that it is looked at.
+enum Held {
+    Whole(Box<dyn Any>, ModelRef),
+    Part(Rc<Held>, Box<Projection>),
+}
+
+impl Held {
+    fn view(&self) -> View<'_> {
+        match self {
+            Self::Whole(value, model) => View::new(&**value, model.get()),
+            Self::Part(whole, find) => match find(whole.view()).and_then(|part| part.borrowed()) {
+                Some(part) => part,
+                None => unreachable!("the part was there, and the whole cannot change"),
+            },
+        }
+    }
+}
+
+impl<'a> Ref<'a> {
+    /// The value, if it is a `T` or a pointer to one.
+    #[inline]
+    pub fn downcast_ref<T: Any>(&self) -> Option<&T> {
+        self.view().downcast(View::unwrapped)
+    }
+
+    /// The model of its type.
+    #[inline]
+    pub fn model(&self) -> &Model {
+        self.view().model
+    }
+
+    pub(crate) fn computed(value: Box<dyn Any>, model: ModelRef) -> Self {
+        Self(Source::Held(Rc::new(Held::Whole(value, model))))
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn view(&self) -> View<'_> {
+        match &self.0 {
+            Source::Borrowed(view) => *view,
+            Source::Held(held) => held.view(),
+        }
+    }
+
+    /// The view for all of `'a`, unless the value is computed.
+    #[doc(hidden)]
+    #[inline]
+    pub fn borrowed(&self) -> Option<View<'a>> {
+        match self.0 {
+            Source::Borrowed(view) => Some(view),
+            Source::Held(_) => None,
+        }
+    }
+
+    /// The part that `find` picks, which keeps a computed whole alive.
+    #[doc(hidden)]
+    #[inline]
+    pub fn project(
+        &self,
+        find: impl for<'v> Fn(View<'v>) -> Option<Ref<'v>> + 'static,
+    ) -> Option<Self> {
+        let whole = match &self.0 {
+            Source::Borrowed(view) => return find(*view),
+            Source::Held(whole) => whole,
+        };
+        Some(Self(Source::Held(match find(whole.view())?.0 {
+            Source::Held(computed) => computed,
+            Source::Borrowed(_) => Rc::new(Held::Part(whole.clone(), Box::new(find))),
+        })))
+    }
+}
+
+impl<'a> From<View<'a>> for Ref<'a> {
+    #[inline]
+    fn from(view: View<'a>) -> Self {
+        Self(Source::Borrowed(view))
+    }
+}
+
+impl<'a, T: Readable + ?Sized> From<&'a T> for Ref<'a> {
+    #[inline]
+    fn from(value: &'a T) -> Self {
+        value.__view().into()
+    }
+}
+
+impl Readable for Ref<'_> {
+    #[inline]
+    fn __view(&self) -> View<'_> {
+        self.view()
+    }
+}

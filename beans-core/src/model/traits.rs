@@ -1,0 +1,76 @@
+//! The ways in: anything that can hand over a value together with its model.
+
+use core::any::Any;
+
+use super::{MetaBean, View, ViewMut};
+
+/// Anything that the library can read: a [`Modeled`](crate::Modeled) value, a
+/// [`Ref`](crate::Ref), or a [`DynBean`] behind `&` or `Box`. It is not for implementing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no model",
+    note = "add `#[derive(Bean)]` to it, or pass `&model.view(&value)` with a model built by hand"
+)]
+pub trait Readable {
+    #[doc(hidden)]
+    fn __view(&self) -> View<'_>;
+}
+
+/// Anything that the library can change in place. It is not for implementing.
+pub trait Writable: Readable {
+    #[doc(hidden)]
+    fn __view_mut(&mut self) -> ViewMut<'_>;
+}
+
+/// Any [`Bean`](crate::Bean), for holding behind `&dyn` or `Box<dyn>`.
+///
+/// ```
+/// use beans::{DynBean, prelude::*};
+///
+/// #[derive(Bean)]
+/// struct Point {
+///     x: i32,
+/// }
+///
+/// let mut bean: Box<dyn DynBean> = Box::new(Point { x: 1 });
+/// assert_eq!(bean.dyn_meta_bean().name(), "Point");
+/// beans::set(&mut bean, "x", 2)?;
+/// assert_eq!(beans::display(&bean).to_string(), "Point { x: 2 }");
+/// # Ok::<(), beans::Error>(())
+/// ```
+pub trait DynBean: Writable + Any {
+    /// The meta-bean of the type behind the pointer.
+    fn dyn_meta_bean(&self) -> &'static MetaBean;
+}
+
+macro_rules! boxed {
+    ($($bean:ty),*) => {$(
+        impl Readable for alloc::boxed::Box<$bean> {
+            fn __view(&self) -> View<'_> {
+                (**self).__view()
+            }
+        }
+
+        impl Writable for alloc::boxed::Box<$bean> {
+            fn __view_mut(&mut self) -> ViewMut<'_> {
+                (**self).__view_mut()
+            }
+        }
+
+        impl core::fmt::Debug for $bean {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                self.__view().fmt(f)
+            }
+        }
+    )*};
+}
+
+boxed!(dyn DynBean, dyn DynBean + Send, dyn DynBean + Send + Sync);
+
+/// The derive's two `match`es from index to field. The fields of an enum are numbered through all
+/// its variants; those of another variant, like an index out of range, give `None`.
+pub trait Fields: Any {
+    /// The field at `index`.
+    fn __field(&self, index: usize) -> Option<&dyn Any>;
+    /// The field at `index`.
+    fn __field_mut(&mut self, index: usize) -> Option<&mut dyn Any>;
+}

@@ -1,0 +1,84 @@
+//! The two traits that `#[derive(Bean)]` implements.
+
+use core::any::Any;
+
+use crate::model::{DynBean, MetaBean, Model, Readable, Structure, View, ViewMut, Writable};
+use crate::query::{Root, Route};
+
+/// A type that has a [`Model`].
+///
+/// `#[derive(Bean)]` implements it. [`ModelOf`](crate::ModelOf) shows how to do so by hand.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no model",
+    label = "this type needs a model",
+    note = "if the type is yours, add `#[derive(Bean)]` to it",
+    note = "if not, give the field `#[bean(model = …)]`, or leave it out with `#[bean(skip)]`"
+)]
+pub trait Modeled: Any + Sized {
+    /// A query that has arrived at this type by the route `Q`. Its methods lead further;
+    /// [`End`](crate::End) has none.
+    type Steps<Q: Route<Target = Self>>;
+
+    /// The model. It must describe `Self`: operations panic on the model of another type.
+    fn model() -> &'static Model;
+
+    /// Makes a query of a route.
+    fn steps<Q: Route<Target = Self>>(route: Q) -> Self::Steps<Q>;
+
+    /// Whether the type's own `Eq` and `Ord`, if it has them, agree with its model.
+    #[doc(hidden)]
+    const __NATIVE_ORDER: bool = false;
+
+    /// `equal`, compiled for this type. Diffs spend most of their time here.
+    #[doc(hidden)]
+    #[inline]
+    fn __same(&self, other: &Self) -> bool {
+        View::of(self).compare(View::of(other)).is_eq()
+    }
+}
+
+/// A struct or an enum that has a [`MetaBean`] and typed queries.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a bean",
+    note = "add `#[derive(Bean)]` to it"
+)]
+pub trait Bean: Modeled {
+    /// The type's one meta-bean.
+    ///
+    /// # Panics
+    ///
+    /// If the trait was implemented by hand for a type whose model is not a bean's.
+    #[inline]
+    fn meta_bean() -> &'static MetaBean {
+        match Self::model().structure() {
+            Structure::Bean(meta) => meta,
+            _ => panic!("`impl Bean` needs a model made by `Model::bean`"),
+        }
+    }
+
+    /// The root of the type's queries: `Person::meta().address().city()`.
+    #[inline]
+    fn meta() -> Self::Steps<Root<Self>> {
+        Self::steps(Root::NEW)
+    }
+}
+
+impl<T: Modeled> Readable for T {
+    #[inline]
+    fn __view(&self) -> View<'_> {
+        View::of(self)
+    }
+}
+
+impl<T: Modeled> Writable for T {
+    #[inline]
+    fn __view_mut(&mut self) -> ViewMut<'_> {
+        ViewMut::new(self, T::model())
+    }
+}
+
+impl<T: Bean> DynBean for T {
+    fn dyn_meta_bean(&self) -> &'static MetaBean {
+        T::meta_bean()
+    }
+}

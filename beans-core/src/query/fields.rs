@@ -1,0 +1,162 @@
+//! The steps into a bean, which generated queries are made of.
+
+use core::any::Any;
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::route::{at_most_one, marker, path_of};
+use super::{Maybe, One, Route};
+use crate::Bean;
+use crate::model::{Fields, MetaBean, MetaProperty, Style};
+use crate::path::{AsPath, Path, PathSource, Step};
+
+marker! {
+    /// The step from the struct `B` to its property number `INDEX`, a `T`.
+    Field<B, T; INDEX>
+}
+
+impl<B: Bean + Fields, T: Any, const INDEX: usize> Route for Field<B, T, INDEX> {
+    type Root = B;
+    type Target = T;
+    type Count = One;
+    const HAS_PROPERTY: bool = true;
+    at_most_one!();
+
+    #[inline]
+    fn one<'a>(&self, root: &'a B) -> Option<&'a T> {
+        root.__field(INDEX)?.downcast_ref()
+    }
+
+    fn trace(&self, path: &mut Path) {
+        let meta = B::meta_bean();
+        if meta.style() != Style::Transparent {
+            path.push(meta.stored()[INDEX].step());
+        }
+    }
+
+    fn property(&self) -> Option<&'static MetaProperty> {
+        B::meta_bean().stored().get(INDEX)
+    }
+}
+
+marker! {
+    /// The step from the enum `B` to itself, if it is variant number `INDEX`.
+    InVariant<B; INDEX>
+}
+
+impl<B: Bean, const INDEX: usize> Route for InVariant<B, INDEX> {
+    type Root = B;
+    type Target = B;
+    type Count = Maybe;
+    at_most_one!();
+
+    #[inline]
+    fn one<'a>(&self, root: &'a B) -> Option<&'a B> {
+        (B::meta_bean().spec().variant_of?(root) == INDEX).then_some(root)
+    }
+
+    fn trace(&self, path: &mut Path) {
+        path.push(Step::Variant(B::meta_bean().spec().variants[INDEX].name()));
+    }
+}
+
+marker! {
+    /// The step from the enum `B` to its field number `INDEX`, a `T`, counted through all the
+    /// variants.
+    VariantField<B, T; INDEX>
+}
+
+impl<B: Bean, T, const INDEX: usize> VariantField<B, T, INDEX> {
+    fn locate() -> Option<(&'static MetaBean, &'static MetaProperty)> {
+        B::meta_bean()
+            .variants()
+            .flat_map(|variant| variant.stored().iter().map(move |field| (variant, field)))
+            .nth(INDEX)
+    }
+}
+
+impl<B: Bean + Fields, T: Any, const INDEX: usize> Route for VariantField<B, T, INDEX> {
+    type Root = B;
+    type Target = T;
+    type Count = Maybe;
+    const HAS_PROPERTY: bool = true;
+    at_most_one!();
+
+    #[inline]
+    fn one<'a>(&self, root: &'a B) -> Option<&'a T> {
+        root.__field(INDEX)?.downcast_ref()
+    }
+
+    fn trace(&self, path: &mut Path) {
+        if let Some((variant, field)) = Self::locate() {
+            path.push(Step::Variant(variant.name()));
+            if variant.style() != Style::Newtype {
+                path.push(field.step());
+            }
+        }
+    }
+
+    fn property(&self) -> Option<&'static MetaProperty> {
+        Self::locate().map(|(_, field)| field)
+    }
+}
+
+/// The method behind a bean's derived property number `INDEX`, counted from the first derived one.
+/// The result's type is a parameter so that a private type does not leak into a public impl.
+pub trait Derives<T, const INDEX: usize> {
+    /// Calls the method.
+    fn __derive(&self) -> T;
+}
+
+/// A query that ends at a derived property. Its `get` returns values, not references, so it is a
+/// path but not a [`Query`](super::Query).
+pub struct Computed<Q, T, const INDEX: usize>(Q, PhantomData<fn() -> T>);
+
+impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> Computed<Q, T, INDEX> {
+    #[doc(hidden)]
+    pub fn new(route: Q) -> Self {
+        Self(route, PhantomData)
+    }
+
+    /// Computes the property: a value, an `Option` of one, or an iterator of them.
+    pub fn get<'a>(&self, root: &'a Q::Root) -> <Q::Count as super::Count>::Mapped<'a, Q, T> {
+        <Q::Count as super::Count>::map(&self.0, root, <Q::Target as Derives<T, INDEX>>::__derive)
+    }
+
+    /// The path that leads to the same place.
+    pub fn to_path(&self) -> Path {
+        let mut path = path_of(&self.0);
+        path.push(self.meta_property().step());
+        path
+    }
+
+    /// The derived property.
+    pub fn meta_property(&self) -> &'static MetaProperty {
+        let meta = Q::Target::meta_bean();
+        &meta.properties[meta.stored + INDEX]
+    }
+}
+
+impl<Q: Clone, T, const INDEX: usize> Clone for Computed<Q, T, INDEX> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), PhantomData)
+    }
+}
+
+impl<Q: Copy, T, const INDEX: usize> Copy for Computed<Q, T, INDEX> {}
+
+impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> AsPath
+    for Computed<Q, T, INDEX>
+{
+    fn __source(&self) -> PathSource<'_> {
+        PathSource::Made(self.to_path())
+    }
+}
+
+impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> fmt::Debug
+    for Computed<Q, T, INDEX>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Query({})", self.to_path())
+    }
+}

@@ -1,0 +1,235 @@
+//! Typed queries: paths that the compiler checks.
+
+mod containers;
+mod count;
+mod erased;
+mod fields;
+mod route;
+
+use core::any::Any;
+use core::fmt;
+
+pub use containers::{Keyed, ListSteps, MapSteps, OptionSteps, Pointee, QueryKey, Sequence};
+pub use count::{Count, Many, Maybe, One};
+pub use erased::AnyQuery;
+pub use fields::{Computed, Derives, Field, InVariant, VariantField};
+pub use route::{Root, Route, Then};
+
+use crate::error::Result;
+use crate::model::MetaProperty;
+use crate::path::{AsPath, Path, PathSource};
+use crate::{Modeled, access};
+
+/// The verbs of a typed query such as `Person::meta().address().city()`.
+///
+/// `C` says how many values the query finds: [`One`], [`Maybe`] after `some`, `at`, `key` or a
+/// variant, or [`Many`] after `each`.
+///
+/// ```
+/// use beans::prelude::*;
+///
+/// #[derive(Bean, Clone)]
+/// struct Team {
+///     name: String,
+///     members: Vec<String>,
+/// }
+///
+/// fn shout(team: &Team, query: impl Query<Root = Team, Target = String>) -> String {
+///     query.get(team).to_uppercase()
+/// }
+///
+/// let team = Team { name: "red".into(), members: vec!["Ann".into()] };
+/// assert_eq!(shout(&team, Team::meta().name()), "RED");
+/// assert_eq!(Team::meta().members().at(1).get(&team), None);
+/// assert_eq!(Team::meta().name().with(&team, "blue")?.name, "blue");
+/// # Ok::<(), beans::Error>(())
+/// ```
+pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
+    /// The type at which the query starts.
+    type Root: Modeled;
+    /// The type of what it finds.
+    type Target: Any;
+    #[doc(hidden)]
+    type __Route: Route<Root = Self::Root, Target = Self::Target, Count = C>;
+
+    #[doc(hidden)]
+    fn __route(&self) -> &Self::__Route;
+
+    /// What the query finds in `root`: a reference, an `Option` of one, or an iterator of them.
+    #[inline]
+    fn get<'a>(&self, root: &'a Self::Root) -> C::Found<'a, Self::__Route> {
+        C::find(self.__route(), root)
+    }
+
+    /// Changes `root` in place, as [`set`](crate::set) does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set`](crate::set); `root` is then as it was.
+    fn set(&self, root: &mut Self::Root, value: impl Assign<Self::Target>) -> Result<()>
+    where
+        C: count::Single,
+    {
+        access::set(root, self.to_path(), value.assign())
+    }
+
+    /// A changed copy of `root`, as [`with`](crate::with) gives.
+    ///
+    /// # Errors
+    ///
+    /// As for [`with`](crate::with).
+    fn with(&self, root: &Self::Root, value: impl Assign<Self::Target>) -> Result<Self::Root>
+    where
+        C: count::Single,
+        Self::Root: Clone,
+    {
+        access::with(root, self.to_path(), value.assign())
+    }
+
+    /// This query, followed by one that starts where it ends.
+    #[inline]
+    fn then<D: Count, N: Query<D, Root = Self::Target, Target: Modeled>>(
+        &self,
+        next: N,
+    ) -> Next<Self::__Route, N::__Route> {
+        Modeled::steps(Then::new(self.__route().clone(), next.__route().clone()))
+    }
+
+    /// The path that leads to the same place.
+    fn to_path(&self) -> Path {
+        route::path_of(self.__route())
+    }
+
+    /// The last property on the way. Asking a bare `Type::meta()` for it does not compile.
+    fn meta_property(&self) -> &'static MetaProperty {
+        const {
+            assert!(
+                <Self::__Route as Route>::HAS_PROPERTY,
+                "this query names no property"
+            );
+        }
+        match self.__route().property() {
+            Some(property) => property,
+            None => unreachable!("the route says that it has a property"),
+        }
+    }
+
+    /// The same query under a type that does not depend on its steps, for storing beside others.
+    fn erase(&self) -> AnyQuery<Self::Root, Self::Target, C>
+    where
+        Self::__Route: Send + Sync + 'static,
+    {
+        erased::erase(self.__route().clone())
+    }
+}
+
+/// The query that takes the route `Q` and then the step `S`.
+pub type Next<Q, S> = <<S as Route>::Target as Modeled>::Steps<Then<Q, S>>;
+
+/// A struct that wraps a route to give it methods. Each is a [`Query`].
+pub trait Chain: Clone + fmt::Debug {
+    /// The route so far.
+    type Route: Route;
+    /// The route so far.
+    fn __chain(&self) -> &Self::Route;
+}
+
+impl<S: Chain> Chain for &S {
+    type Route = S::Route;
+
+    #[inline]
+    fn __chain(&self) -> &S::Route {
+        (**self).__chain()
+    }
+}
+
+impl<S: Chain> Query<<S::Route as Route>::Count> for S {
+    type Root = <S::Route as Route>::Root;
+    type Target = <S::Route as Route>::Target;
+    type __Route = S::Route;
+
+    #[inline]
+    fn __route(&self) -> &S::Route {
+        self.__chain()
+    }
+}
+
+impl<S: Chain> AsPath for S {
+    fn __source(&self) -> PathSource<'_> {
+        PathSource::Made(route::path_of(self.__chain()))
+    }
+}
+
+/// Shows a query as its path.
+pub fn debug_route(route: &impl Route, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    write!(f, "Query({})", route::path_of(route))
+}
+
+macro_rules! chain {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $name<Q>(pub(crate) Q);
+
+        impl<Q: Route> $crate::query::Chain for $name<Q> {
+            type Route = Q;
+
+            #[inline]
+            fn __chain(&self) -> &Q {
+                &self.0
+            }
+        }
+
+        impl<Q: Route> core::fmt::Debug for $name<Q> {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                $crate::query::debug_route(&self.0, f)
+            }
+        }
+    };
+}
+use chain;
+
+chain! {
+    /// A [`Query`] that has no further steps, as at a leaf.
+    End
+}
+
+impl<Q: Route> End<Q> {
+    /// Ends a route. It is the [`steps`](Modeled::steps) of a type that is modeled by hand.
+    #[inline]
+    pub fn new(route: Q) -> Self {
+        Self(route)
+    }
+}
+
+/// What a query's `set` and `with` take for a `T`: a `T`, a `&str` for a `String`, and either for
+/// an `Option` of it.
+#[diagnostic::on_unimplemented(message = "a `{Self}` cannot be assigned to a `{T}`")]
+pub trait Assign<T> {
+    /// The value as a `T`.
+    fn assign(self) -> T;
+}
+
+impl<T> Assign<T> for T {
+    fn assign(self) -> T {
+        self
+    }
+}
+
+impl<T> Assign<Option<T>> for T {
+    fn assign(self) -> Option<T> {
+        Some(self)
+    }
+}
+
+impl Assign<alloc::string::String> for &str {
+    fn assign(self) -> alloc::string::String {
+        self.into()
+    }
+}
+
+impl Assign<Option<alloc::string::String>> for &str {
+    fn assign(self) -> Option<alloc::string::String> {
+        Some(self.into())
+    }
+}

@@ -1,0 +1,162 @@
+//! The way from one type to another, which a query wraps.
+
+use core::any::Any;
+use core::marker::PhantomData;
+
+use super::{Count, One};
+use crate::Modeled;
+use crate::model::MetaProperty;
+use crate::path::Path;
+
+/// The steps that a [`Query`](super::Query) has taken, as a type. It is named only in an
+/// `impl Modeled` written by hand, and is not for implementing.
+pub trait Route: Clone {
+    /// The type at which it starts.
+    type Root: Modeled;
+    /// The type at which it ends.
+    type Target: Any;
+    /// How many values it finds.
+    type Count: Count;
+    #[doc(hidden)]
+    type All<'a>: Iterator<Item = &'a Self::Target>;
+    #[doc(hidden)]
+    const HAS_PROPERTY: bool = false;
+
+    /// The value, for a route that finds at most one.
+    #[doc(hidden)]
+    fn one<'a>(&self, root: &'a Self::Root) -> Option<&'a Self::Target>;
+
+    #[doc(hidden)]
+    fn all<'a>(&self, root: &'a Self::Root) -> Self::All<'a>;
+
+    /// Adds its steps to `path`.
+    #[doc(hidden)]
+    fn trace(&self, _path: &mut Path) {}
+
+    #[doc(hidden)]
+    fn property(&self) -> Option<&'static MetaProperty> {
+        None
+    }
+}
+
+pub(super) fn path_of(route: &impl Route) -> Path {
+    let mut path = Path::root();
+    route.trace(&mut path);
+    path
+}
+
+/// Declares a step that holds no data.
+macro_rules! marker {
+    ($(#[$doc:meta])* $name:ident<$($param:ident),* $(; $index:ident)?>) => {
+        $(#[$doc])*
+        pub struct $name<$($param,)* $(const $index: usize)?>(PhantomData<fn() -> ($($param,)*)>);
+
+        impl<$($param,)* $(const $index: usize)?> $name<$($param,)* $($index)?> {
+            /// The step.
+            pub const NEW: Self = Self(PhantomData);
+        }
+
+        impl<$($param,)* $(const $index: usize)?> Clone for $name<$($param,)* $($index)?> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<$($param,)* $(const $index: usize)?> Copy for $name<$($param,)* $($index)?> {}
+    };
+}
+pub(super) use marker;
+
+/// Implements `all` for a route that finds at most one value.
+macro_rules! at_most_one {
+    () => {
+        type All<'a> = core::option::IntoIter<&'a Self::Target>;
+
+        #[inline]
+        fn all<'a>(&self, root: &'a Self::Root) -> Self::All<'a> {
+            self.one(root).into_iter()
+        }
+    };
+}
+pub(super) use at_most_one;
+
+marker! {
+    /// The route of no steps.
+    Root<T>
+}
+
+impl<T: Modeled> Route for Root<T> {
+    type Root = T;
+    type Target = T;
+    type Count = One;
+    at_most_one!();
+
+    #[inline]
+    fn one<'a>(&self, root: &'a T) -> Option<&'a T> {
+        Some(root)
+    }
+}
+
+/// One route after another.
+#[derive(Clone, Copy)]
+pub struct Then<A, B>(pub(super) A, pub(super) B);
+
+impl<A, B> Then<A, B> {
+    /// Joins two routes.
+    #[inline]
+    pub fn new(first: A, second: B) -> Self {
+        Self(first, second)
+    }
+}
+
+impl<A: Route, B: Route<Root = A::Target>> Route for Then<A, B> {
+    type Root = A::Root;
+    type Target = B::Target;
+    type Count = <A::Count as Count>::Times<B::Count>;
+    type All<'a> = Nested<'a, A, B>;
+    const HAS_PROPERTY: bool = A::HAS_PROPERTY || B::HAS_PROPERTY;
+
+    #[inline]
+    fn one<'a>(&self, root: &'a A::Root) -> Option<&'a B::Target> {
+        self.1.one(self.0.one(root)?)
+    }
+
+    #[inline]
+    fn all<'a>(&self, root: &'a A::Root) -> Nested<'a, A, B> {
+        Nested {
+            outer: self.0.all(root),
+            second: self.1.clone(),
+            inner: None,
+        }
+    }
+
+    fn trace(&self, path: &mut Path) {
+        self.0.trace(path);
+        self.1.trace(path);
+    }
+
+    fn property(&self) -> Option<&'static MetaProperty> {
+        self.1.property().or_else(|| self.0.property())
+    }
+}
+
+/// `flat_map` under a type that can be named.
+pub struct Nested<'a, A: Route, B: Route> {
+    outer: A::All<'a>,
+    second: B,
+    inner: Option<B::All<'a>>,
+}
+
+impl<'a, A: Route, B: Route<Root = A::Target>> Iterator for Nested<'a, A, B> {
+    type Item = &'a B::Target;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a B::Target> {
+        loop {
+            if let Some(found) = self.inner.as_mut().and_then(Iterator::next) {
+                return Some(found);
+            }
+            self.inner = Some(self.second.all(self.outer.next()?));
+        }
+    }
+}

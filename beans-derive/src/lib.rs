@@ -1,0 +1,1 @@
+//! `#[derive(Bean)]`. Use it through the `beans` crate.

@@ -1,0 +1,1 @@
+//! Programs to copy. Run one with `cargo run --example NAME`.

@@ -1,0 +1,2 @@
+//! What a user of `beans` can observe: a module for each topic, in one test binary.
+#![cfg(test)]
