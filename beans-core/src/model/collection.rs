@@ -1,9 +1,8 @@
 //! The models of types that hold other values: options, pointers, lists, sets and maps.
 
-use alloc::vec::Vec;
 use core::any::Any;
 
-use super::{Model, ModelRef, Owned, Shared, Slot};
+use super::{Model, ModelRef, Owned, Shared, Slot, Splice};
 use crate::error::Result;
 
 /// Changes a part of a value. It is a callback because some parts are reached only through a copy
@@ -30,6 +29,10 @@ pub trait WrapperOps: Send + Sync {
     fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any>;
     /// What it holds, unless that is nothing or has other owners.
     fn get_mut<'a>(&self, wrapper: &'a mut dyn Any) -> Option<&'a mut dyn Any>;
+    /// Fills `slot` with another owner of the same value, if this kind of pointer has those.
+    fn share(&self, _wrapper: &dyn Any, _slot: &mut dyn Slot) -> bool {
+        false
+    }
     /// Wraps what `fill` makes. An option whose slot is left empty is `None`.
     fn build(
         &self,
@@ -74,10 +77,8 @@ pub trait ListOps: Send + Sync {
     ) -> Result<()>;
     /// Changes one element.
     fn modify(&self, list: &mut dyn Any, index: usize, change: Modify<'_>) -> Result<()>;
-    /// Takes out the elements at ascending `indices`, in one pass.
-    fn take(&self, list: &mut dyn Any, indices: &[usize]) -> Result<Vec<Owned>>;
-    /// Inserts `elements` so that they come to stand at ascending `indices`, in one pass.
-    fn insert(&self, list: &mut dyn Any, indices: &[usize], elements: Vec<Owned>) -> Result<()>;
+    /// Carries out a splice that has been checked, and gives the one that takes it back.
+    fn splice(&self, list: &mut dyn Any, splice: Splice) -> Result<Splice>;
 }
 
 /// What the order in which a map gives its entries means.
@@ -133,10 +134,10 @@ pub struct Removed {
 }
 
 /// A key and its value.
-pub(crate) type Pair<'a> = (&'a dyn Any, &'a dyn Any);
+pub type Pair<'a> = (&'a dyn Any, &'a dyn Any);
 
 /// Fills the slots of a key and a value, or gives `false` at the end.
-pub(crate) type NextEntry<'f> = &'f mut dyn FnMut(&mut dyn Slot, &mut dyn Slot) -> Result<bool>;
+pub type NextEntry<'f> = &'f mut dyn FnMut(&mut dyn Slot, &mut dyn Slot) -> Result<bool>;
 
 /// What only the map's own type can do.
 pub trait MapOps: Send + Sync {

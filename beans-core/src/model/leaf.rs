@@ -84,7 +84,7 @@ pub trait LeafOps: Send + Sync {
     }
 
     /// Fills `slot` with a clone, where the way through the scalar is slower or loses something.
-    fn clone_into(&self, _value: &dyn Any, _slot: &mut dyn Slot) -> bool {
+    fn clone_to(&self, _value: &dyn Any, _slot: &mut dyn Slot) -> bool {
         false
     }
 }

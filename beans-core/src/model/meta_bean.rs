@@ -36,6 +36,7 @@ pub struct MetaBean {
 /// The closures of a bean that was modeled by hand.
 #[derive(Default)]
 pub(crate) struct CustomBean {
+    pub(crate) type_id: Option<core::any::TypeId>,
     pub(crate) construct: Option<Box<Construct>>,
     pub(crate) validate: Option<Box<Validate>>,
 }
@@ -247,7 +248,7 @@ impl MetaBean {
 }
 
 /// The part of a Java class name after its last dot.
-pub(crate) fn simple_name(name: &str) -> &str {
+pub fn simple_name(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(_, simple)| simple)
 }
 

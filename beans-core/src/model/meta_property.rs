@@ -8,7 +8,8 @@ use core::fmt;
 use core::ops::Bound;
 
 use super::{Model, ModelRef, Modify, Ref, Slot, View};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
+use crate::path::{Step, as_index};
 
 /// Describes one property of a bean, and reads and writes it on any instance.
 ///
@@ -211,6 +212,24 @@ impl MetaProperty {
             Access::Derived(compute) => Some(Ref::computed(compute(bean), self.model.clone())),
             Access::Custom(access) => Some(access.get(bean, &self.model)),
         }
+    }
+
+    /// The step to it. A tuple's field is spelt as an index.
+    #[doc(hidden)]
+    pub fn step(&self) -> Step<'static> {
+        as_index(self.name).map_or(Step::Name(self.name.into()), Step::Index)
+    }
+
+    /// Why a read-only property cannot be changed.
+    #[cold]
+    pub(crate) fn refusal(&self) -> Error {
+        let why = if self.is_derived() {
+            "derived"
+        } else {
+            "read-only"
+        };
+        let message = format_args!("`{}` is {why} and cannot be changed", self.name);
+        Error::new(ErrorKind::ReadOnly, message)
     }
 
     #[inline]

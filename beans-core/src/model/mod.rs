@@ -9,6 +9,7 @@ mod scalar;
 mod shape;
 mod shared;
 mod slot;
+mod splice;
 mod traits;
 mod view;
 
@@ -17,10 +18,11 @@ use core::any::{Any, TypeId, type_name};
 use core::fmt;
 
 pub use collection::{List, ListOps, Map, MapOps, Modify, Order, Removed, Wrapper, WrapperOps};
-pub(crate) use collection::{NextEntry, Pair};
+pub use collection::{NextEntry, Pair};
 pub use leaf::{Leaf, LeafOps, Primitive};
+pub(crate) use meta_bean::CustomBean;
+pub use meta_bean::simple_name;
 pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
-pub(crate) use meta_bean::{CustomBean, simple_name};
 pub(crate) use meta_property::{Access, CustomAccess};
 pub use meta_property::{Annotation, Flags, MetaProperty, PropertySpec, Rule};
 pub use reference::Ref;
@@ -29,6 +31,7 @@ pub use shape::{BeanView, Header, LeafView, ListView, MapView, Record, Shape, Va
 pub use shared::{ModelRef, Shared};
 pub(crate) use slot::take;
 pub use slot::{Owned, Slot, cast, cast_mut, put};
+pub use splice::Splice;
 pub use traits::{DynBean, Fields, Readable, Writable};
 pub use view::{View, ViewMut};
 
@@ -90,7 +93,9 @@ pub struct Dynamic {
     pub(crate) shape: fn(&dyn Any) -> Shape<'_>,
     /// The Rust value that holds the data, for downcasting.
     pub(crate) contents: fn(&dyn Any) -> &dyn Any,
-    /// The list, map or option that holds the parts, if there are any.
+    /// A bean's property, or what `Some` holds.
+    pub(crate) part: fn(&mut dyn Any, usize) -> Option<ViewMut<'_>>,
+    /// The list or map that holds the parts, if there is one.
     pub(crate) parts: fn(&mut dyn Any) -> Option<ViewMut<'_>>,
 }
 
@@ -189,6 +194,12 @@ impl Model {
             };
         }
         model
+    }
+
+    /// Whether a property of this type may be left out, for `None`.
+    #[doc(hidden)]
+    pub fn is_optional(&self) -> bool {
+        matches!(self.visible().structure, Structure::Optional(_))
     }
 
     /// An empty slot on the heap for a value of this type.

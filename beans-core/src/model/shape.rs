@@ -135,11 +135,17 @@ impl<'a> MapView<'a> {
 
     /// The entry under `key`, which has the map's key type.
     pub fn get(self, key: &dyn Any) -> Option<(View<'a>, View<'a>)> {
-        self.map.ops.get(self.value, key).map(|pair| self.views(pair))
+        self.map
+            .ops
+            .get(self.value, key)
+            .map(|pair| self.views(pair))
     }
 
     pub(crate) fn views(self, (key, value): super::Pair<'a>) -> (View<'a>, View<'a>) {
-        (View::new(key, self.map.key()), View::new(value, self.map.value()))
+        (
+            View::new(key, self.map.key()),
+            View::new(value, self.map.value()),
+        )
     }
 
     /// Shows each entry to `visit` in the container's own order, which must not reach a result.

@@ -130,7 +130,8 @@ impl<'a> View<'a> {
     /// The first value of a type among this one and those that `step` leads to.
     #[inline]
     pub(crate) fn find_type(self, id: TypeId, step: fn(Self) -> Option<Self>) -> Option<Self> {
-        core::iter::successors(Some(self), |view| step(*view)).find(|view| view.model.type_id() == id)
+        core::iter::successors(Some(self), |view| step(*view))
+            .find(|view| view.model.type_id() == id)
     }
 
     /// The first `T` among this value and those that `step` leads to, also inside a `Value`.

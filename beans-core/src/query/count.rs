@@ -17,7 +17,11 @@ pub trait Count: sealed::Sealed + 'static {
     fn find<'a, Q: Route>(route: &Q, root: &'a Q::Root) -> Self::Found<'a, Q>;
 
     #[doc(hidden)]
-    fn map<'a, Q: Route, T>(route: &Q, root: &'a Q::Root, f: fn(&'a Q::Target) -> T) -> Self::Mapped<'a, Q, T>;
+    fn map<'a, Q: Route, T>(
+        route: &Q,
+        root: &'a Q::Root,
+        f: fn(&'a Q::Target) -> T,
+    ) -> Self::Mapped<'a, Q, T>;
 }
 
 /// A count of at most one.
@@ -53,7 +57,11 @@ impl Count for One {
         }
     }
 
-    fn map<'a, Q: Route, T>(route: &Q, root: &'a Q::Root, f: fn(&'a Q::Target) -> T) -> Self::Mapped<'a, Q, T> {
+    fn map<'a, Q: Route, T>(
+        route: &Q,
+        root: &'a Q::Root,
+        f: fn(&'a Q::Target) -> T,
+    ) -> Self::Mapped<'a, Q, T> {
         f(Self::find(route, root))
     }
 }
@@ -69,7 +77,11 @@ impl Count for Maybe {
         route.one(root)
     }
 
-    fn map<'a, Q: Route, T>(route: &Q, root: &'a Q::Root, f: fn(&'a Q::Target) -> T) -> Self::Mapped<'a, Q, T> {
+    fn map<'a, Q: Route, T>(
+        route: &Q,
+        root: &'a Q::Root,
+        f: fn(&'a Q::Target) -> T,
+    ) -> Self::Mapped<'a, Q, T> {
         route.one(root).map(f)
     }
 }
@@ -85,7 +97,11 @@ impl Count for Many {
         route.all(root)
     }
 
-    fn map<'a, Q: Route, T>(route: &Q, root: &'a Q::Root, f: fn(&'a Q::Target) -> T) -> Self::Mapped<'a, Q, T> {
+    fn map<'a, Q: Route, T>(
+        route: &Q,
+        root: &'a Q::Root,
+        f: fn(&'a Q::Target) -> T,
+    ) -> Self::Mapped<'a, Q, T> {
         route.all(root).map(f)
     }
 }

@@ -4,13 +4,13 @@ use core::any::Any;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::route::{at_most_one, marker, path_of};
+use super::route::{at_most_one, path_of, unit_step};
 use super::{Maybe, One, Route};
 use crate::Bean;
 use crate::model::{Fields, MetaBean, MetaProperty, Style};
 use crate::path::{AsPath, Path, PathSource, Step};
 
-marker! {
+unit_step! {
     /// The step from the struct `B` to its property number `INDEX`, a `T`.
     Field<B, T; INDEX>
 }
@@ -39,7 +39,7 @@ impl<B: Bean + Fields, T: Any, const INDEX: usize> Route for Field<B, T, INDEX> 
     }
 }
 
-marker! {
+unit_step! {
     /// The step from the enum `B` to itself, if it is variant number `INDEX`.
     InVariant<B; INDEX>
 }
@@ -60,7 +60,7 @@ impl<B: Bean, const INDEX: usize> Route for InVariant<B, INDEX> {
     }
 }
 
-marker! {
+unit_step! {
     /// The step from the enum `B` to its field number `INDEX`, a `T`, counted through all the
     /// variants.
     VariantField<B, T; INDEX>

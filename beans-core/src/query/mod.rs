@@ -9,7 +9,7 @@ mod route;
 use core::any::Any;
 use core::fmt;
 
-pub use containers::{Keyed, ListSteps, MapSteps, OptionSteps, Pointee, QueryKey, Sequence};
+pub use containers::{ListSteps, MapSteps, OptionSteps, Pointee};
 pub use count::{Count, Many, Maybe, One};
 pub use erased::AnyQuery;
 pub use fields::{Computed, Derives, Field, InVariant, VariantField};

@@ -46,7 +46,7 @@ pub(super) fn path_of(route: &impl Route) -> Path {
 }
 
 /// Declares a step that holds no data.
-macro_rules! marker {
+macro_rules! unit_step {
     ($(#[$doc:meta])* $name:ident<$($param:ident),* $(; $index:ident)?>) => {
         $(#[$doc])*
         pub struct $name<$($param,)* $(const $index: usize)?>(PhantomData<fn() -> ($($param,)*)>);
@@ -65,7 +65,7 @@ macro_rules! marker {
         impl<$($param,)* $(const $index: usize)?> Copy for $name<$($param,)* $($index)?> {}
     };
 }
-pub(super) use marker;
+pub(super) use unit_step;
 
 /// Implements `all` for a route that finds at most one value.
 macro_rules! at_most_one {
@@ -80,7 +80,7 @@ macro_rules! at_most_one {
 }
 pub(super) use at_most_one;
 
-marker! {
+unit_step! {
     /// The route of no steps.
     Root<T>
 }

@@ -1,0 +1,211 @@
+//! Reading along a path.
+
+use alloc::vec::Vec;
+use core::any::{Any, type_name};
+
+use super::compiled::check;
+use super::locate::{Hop, locate, no_parts};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{Readable, Ref, Shape, View, without_modules};
+use crate::path::{AsPath, Parser, Path, PathSource, Step};
+
+/// The value at `path`, which is text, a [`Path`] or a typed query.
+///
+/// # Errors
+///
+/// `UnknownProperty`, `NoSuchElement`, `TypeMismatch` or `Conversion` (for a key), at the step
+/// that cannot be taken; `Syntax` or `Limit` for the path itself.
+///
+/// ```
+/// let rows = vec![(1, "a".to_string()), (2, "b".to_string())];
+/// assert_eq!(beans::get(&rows, "[1][1]")?.to_string(), "b");
+/// # Ok::<(), beans::Error>(())
+/// ```
+#[inline]
+pub fn get<T: Readable + ?Sized>(root: &T, path: impl AsPath) -> Result<Ref<'_>> {
+    root.__view().get(path.__source())
+}
+
+/// The `V` at `path`, looking through `Some`, pointers, `transparent` newtypes and a variant that
+/// holds one value.
+///
+/// # Errors
+///
+/// As for [`get`]; `NoSuchElement` for `None`; `TypeMismatch` for another type, and for a computed
+/// property, which cannot be lent: use `get` for that.
+///
+/// ```
+/// let rows = vec![Some(7_u8)];
+/// assert_eq!(beans::get_as::<u8>(&rows, "[0]")?, &7);
+/// # Ok::<(), beans::Error>(())
+/// ```
+#[inline]
+pub fn get_as<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Result<&V> {
+    let found = root.__view().get(path.__source())?;
+    found
+        .lend()
+        .ok_or_else(|| not_lent(&found, type_name::<V>(), path.__source()))
+}
+
+#[cold]
+pub(super) fn not_lent(found: &Ref<'_>, wanted: &str, path: PathSource<'_>) -> Error {
+    let wanted = without_modules(wanted);
+    let error = match found.view().present() {
+        _ if found.borrowed().is_none() => Error::new(
+            ErrorKind::TypeMismatch,
+            "a computed value cannot be lent; use `get` and `downcast_ref`",
+        ),
+        Shape::None | Shape::Some(_) => Error::expected(ErrorKind::NoSuchElement, wanted, "`None`"),
+        _ => Error::expected(ErrorKind::TypeMismatch, wanted, found.model().short_name()),
+    };
+    path.into_path()
+        .map_or_else(|error| error, |path| error.under(path.raw()))
+}
+
+/// Every value that a path with `[*]` names, each with its own path.
+///
+/// Past a `[*]`, an element in which the rest of the path finds nothing (`None`, another variant,
+/// a missing key) is passed over.
+///
+/// # Errors
+///
+/// As for [`get`]. A name that the type cannot have is an error even where a list is empty.
+///
+/// ```
+/// let grid = vec![vec![1, 2], vec![], vec![3]];
+/// let firsts: Vec<_> = beans::select(&grid, "[*][0]")?.map(|(at, n)| format!("{at}={n}")).collect();
+/// assert_eq!(firsts, ["[0][0]=1", "[2][0]=3"]);
+/// # Ok::<(), beans::Error>(())
+/// ```
+pub fn select<'a, T: Readable + ?Sized>(
+    root: &'a T,
+    path: impl AsPath,
+) -> Result<alloc::vec::IntoIter<(Path, Ref<'a>)>> {
+    select_in(root.__view(), &*path.__source().into_path()?).map(Vec::into_iter)
+}
+
+fn select_in<'a>(root: View<'a>, path: &Path) -> Result<Vec<(Path, Ref<'a>)>> {
+    check(root.model, path.raw())?;
+    let mut found = alloc::vec![(Path::root(), Ref::from(root))];
+    let mut is_spread = false;
+    for step in path.raw() {
+        let mut next = Vec::with_capacity(found.len());
+        for (at, value) in found {
+            let taken = match step {
+                Step::All => spread(&at, &value, &mut next),
+                step => value
+                    .step(step)
+                    .map(|part| next.push((at.clone().join(step), part))),
+            };
+            if !is_spread {
+                taken.map_err(|error| error.under(at.raw()))?;
+            }
+        }
+        is_spread |= *step == Step::All;
+        found = next;
+    }
+    Ok(found)
+}
+
+fn spread<'a>(at: &Path, whole: &Ref<'a>, out: &mut Vec<(Path, Ref<'a>)>) -> Result<()> {
+    let mut whole = whole.clone();
+    while let Some(inner) = whole.project(|view| view.inner().map(Ref::from)) {
+        whole = inner;
+    }
+    let parts = whole.parts();
+    let mut add =
+        |step: Step<'static>, part: &Ref<'a>| out.push((at.clone().join(step), part.clone()));
+    match whole.view().shape() {
+        Shape::None | Shape::Some(_) => {}
+        Shape::List(_) => parts
+            .iter()
+            .enumerate()
+            .for_each(|(index, part)| add(index.into(), part)),
+        Shape::Map(set) if set.is_set() => parts
+            .iter()
+            .for_each(|member| add(member.view().key_step(), member)),
+        Shape::Map(_) => parts
+            .chunks_exact(2)
+            .for_each(|entry| add(entry[0].view().key_step(), &entry[1])),
+        Shape::Bean(bean) => {
+            let steps = (0..bean.len()).filter_map(|index| bean.step(index));
+            steps.zip(&parts).for_each(|(step, part)| add(step, part));
+        }
+        Shape::Leaf(_) => return Err(no_parts(&whole.model().short_name(), &Step::All)),
+    }
+    Ok(())
+}
+
+impl<'a> View<'a> {
+    /// See [`get`].
+    pub fn get(self, path: PathSource<'_>) -> Result<Ref<'a>> {
+        // Text is followed as it is parsed, which allocates nothing. Whatever goes wrong is met
+        // again below, where there is a path to name it by.
+        if let PathSource::Text(text) = path
+            && let Ok(found) =
+                Parser::new(text).try_fold(Ref::from(self), |at, step| at.step(&step?))
+        {
+            return Ok(found);
+        }
+        Ref::from(self).follow(path.into_path()?.raw(), 0)
+    }
+
+    /// Takes one step. An error's path is that step alone.
+    #[inline]
+    pub fn step(self, step: &Step<'_>) -> Result<Ref<'a>> {
+        let mut view = self;
+        loop {
+            return Ok(match locate(view, step)? {
+                Hop::Through(inner) => {
+                    view = inner;
+                    continue;
+                }
+                Hop::Variant(payload) => payload.unwrap_or(view).into(),
+                Hop::Property(bean, index) => bean.get(index),
+                Hop::Derived(property, bean) => property.read(bean).unwrap_or(view.into()),
+                Hop::Element(_, part) | Hop::Entry(_, part) => part.into(),
+            });
+        }
+    }
+}
+
+impl<'a> Ref<'a> {
+    /// The value at `path` inside this one, as [`get`] finds it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get`].
+    pub fn get(&self, path: impl AsPath) -> Result<Self> {
+        self.clone().follow(path.__source().into_path()?.raw(), 0)
+    }
+
+    /// Takes the steps from number `start` on.
+    pub(super) fn follow(self, steps: &[Step<'_>], start: usize) -> Result<Self> {
+        let mut rest = steps.iter().enumerate().skip(start);
+        rest.try_fold(self, |at, (done, step)| {
+            at.step(step).map_err(|error| error.under(&steps[..done]))
+        })
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn step(&self, step: &Step<'_>) -> Result<Self> {
+        match self.borrowed() {
+            Some(view) => view.step(step),
+            None => self.step_in_computed(step),
+        }
+    }
+
+    fn step_in_computed(&self, step: &Step<'_>) -> Result<Self> {
+        self.view().step(step)?;
+        let step = step.clone().into_owned();
+        Ok(self
+            .project(move |view| view.step(&step).ok())
+            .unwrap_or_else(|| self.clone()))
+    }
+
+    #[inline]
+    pub(super) fn lend<V: Any>(&self) -> Option<&'a V> {
+        self.borrowed()?.downcast(View::inner)
+    }
+}

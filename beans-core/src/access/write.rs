@@ -1,0 +1,241 @@
+//! Writing along a path.
+
+use core::any::Any;
+use core::fmt::Display;
+
+use super::locate::{Hop, locate};
+use crate::Modeled;
+use crate::build::{Gate, Given, Target};
+use crate::edit::{Cursor, Mode, edit};
+use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::model::{BeanView, Map, Shape, Structure, View, ViewMut, Writable, without_modules};
+use crate::path::{AsPath, PathSource, Step};
+use crate::value::{self, Value};
+
+/// Changes the value at `path` in place. A map entry that is missing is created.
+///
+/// `value` is of the place's own type, a `T` for an `Option<T>` or a pointer, a `&'static str` for
+/// a string, a number that fits, or a [`Value`]. The checks of `value` and of every bean above it
+/// run, each bean's after its `pre_build`.
+///
+/// # Errors
+///
+/// Those of [`get`](crate::get); `TypeMismatch` or `Conversion` for a value that does not fit;
+/// `ReadOnly` if the path enters an immutable bean or a read-only property; `Invalid` if a check
+/// fails. `root` is then exactly as it was.
+///
+/// ```
+/// let mut scores = std::collections::BTreeMap::<String, u8>::new();
+/// beans::set(&mut scores, "maths", 9)?;
+/// assert!(beans::set(&mut scores, "maths", 300).is_err());
+/// assert_eq!(scores["maths"], 9);
+/// # Ok::<(), beans::Error>(())
+/// ```
+#[inline]
+pub fn set<T: Writable + ?Sized, V: Any>(root: &mut T, path: impl AsPath, value: V) -> Result<()> {
+    root.__view_mut().set(
+        Mode::Set,
+        path.__source(),
+        New::Given(Given::new(&mut Some(value))),
+    )
+}
+
+/// As [`set`], with a value that is parsed from text. An `Option` becomes `Some`, and an enum takes
+/// the name of a variant that has no fields.
+///
+/// # Errors
+///
+/// As for [`set`]; `Conversion` if the text does not parse.
+pub fn set_str<T: Writable + ?Sized>(root: &mut T, path: impl AsPath, text: &str) -> Result<()> {
+    root.__view_mut()
+        .set(Mode::Set, path.__source(), New::Text(text))
+}
+
+/// As [`set_str`], with a converter for this call.
+///
+/// # Errors
+///
+/// As for [`set`]; `Conversion` if `convert` fails.
+///
+/// ```
+/// let mut masks = vec![0_u32];
+/// beans::set_str_with(&mut masks, "[0]", "ff", |text| u32::from_str_radix(text, 16))?;
+/// assert_eq!(masks, [255]);
+/// # Ok::<(), beans::Error>(())
+/// ```
+pub fn set_str_with<T: Writable + ?Sized, V: Any, E: Display>(
+    root: &mut T,
+    path: impl AsPath,
+    text: &str,
+    convert: impl FnOnce(&str) -> Result<V, E>,
+) -> Result<()> {
+    let mut slot = None;
+    let new = New::converted(&mut slot, text, convert);
+    root.__view_mut().set(Mode::Set, path.__source(), new)
+}
+
+/// A copy of `root` with `value` at `path`. Unlike [`set`], it enters immutable beans, and rebuilds
+/// each through its `pre_build` and its checks.
+///
+/// # Errors
+///
+/// As for [`set`].
+///
+/// ```
+/// assert_eq!(beans::with(&vec![1, 2], "[0]", 5)?, [5, 2]);
+/// # Ok::<(), beans::Error>(())
+/// ```
+pub fn with<T: Modeled + Clone, V: Any>(root: &T, path: impl AsPath, value: V) -> Result<T> {
+    changed_copy(
+        root,
+        path.__source(),
+        New::Given(Given::new(&mut Some(value))),
+    )
+}
+
+/// As [`with`], with a value that is parsed from text as [`set_str`] does.
+///
+/// # Errors
+///
+/// As for [`set_str`].
+pub fn with_str<T: Modeled + Clone>(root: &T, path: impl AsPath, text: &str) -> Result<T> {
+    changed_copy(root, path.__source(), New::Text(text))
+}
+
+fn changed_copy<T: Modeled + Clone>(root: &T, path: PathSource<'_>, new: New<'_>) -> Result<T> {
+    let mut copy = root.clone();
+    copy.__view_mut().set(Mode::Scratch, path, new)?;
+    Ok(copy)
+}
+
+/// What is to be written.
+pub(crate) enum New<'a> {
+    Given(Given<'a>),
+    Text(&'a str),
+    /// A converter failed. That is reported from the place itself, for its path and its secrecy.
+    Refused(Error),
+}
+
+impl<'a> New<'a> {
+    pub(crate) fn converted<V: Any, E: Display>(
+        slot: &'a mut Option<V>,
+        text: &str,
+        convert: impl FnOnce(&str) -> Result<V, E>,
+    ) -> Self {
+        match convert(text) {
+            Ok(value) => {
+                *slot = Some(value);
+                Self::Given(Given::new(slot))
+            }
+            Err(why) => Self::Refused(Error::expected(
+                ErrorKind::Conversion,
+                without_modules(core::any::type_name::<V>()),
+                format_args!("\"{}\" ({why})", Excerpt(text)),
+            )),
+        }
+    }
+
+    /// Makes the value that replaces `old` at `depth` steps from the root.
+    pub(super) fn make(
+        self,
+        mut target: Target<'_>,
+        old: Option<View<'_>>,
+        depth: usize,
+    ) -> Result<()> {
+        match (self, old.and_then(|old| old.any().downcast_ref::<Value>())) {
+            (Self::Given(given), _) => target.reborrow().assign(given)?,
+            (Self::Text(text), Some(old)) => target.reborrow().value(&old.parsed_alike(text)?)?,
+            (Self::Text(text), None) => target.reborrow().text(text)?,
+            (Self::Refused(error), _) => return Err(error),
+        }
+        match target
+            .slot
+            .value()
+            .and_then(|new| new.downcast_ref::<Value>())
+        {
+            Some(new) => value::check_depth(new, depth),
+            None => Ok(()),
+        }
+    }
+}
+
+impl ViewMut<'_> {
+    pub(crate) fn set(self, mode: Mode, path: PathSource<'_>, new: New<'_>) -> Result<()> {
+        let path = path.into_path()?;
+        let mut job = Job {
+            new: Some(new),
+            depth: path.len(),
+        };
+        edit(self, mode, |cursor| job.write(cursor, path.raw()))
+    }
+}
+
+struct Job<'a> {
+    new: Option<New<'a>>,
+    depth: usize,
+}
+
+impl Job<'_> {
+    fn make(&mut self, target: Target<'_>, old: Option<View<'_>>) -> Result<()> {
+        self.new
+            .take()
+            .map_or(Ok(()), |new| new.make(target, old, self.depth))
+    }
+
+    fn write(&mut self, cursor: &mut Cursor<'_>, steps: &[Step<'_>]) -> Result<()> {
+        match steps.split_first() {
+            None => cursor.replace_with(|target, old| self.make(target, Some(old))),
+            Some((step, rest)) => {
+                cursor.open(&mut |cursor| self.take_step(cursor, step, rest, steps))
+            }
+        }
+    }
+
+    fn take_step(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        step: &Step<'_>,
+        rest: &[Step<'_>],
+        all: &[Step<'_>],
+    ) -> Result<()> {
+        let mut onward = |cursor: &mut Cursor<'_>| self.write(cursor, rest);
+        match locate(cursor.view(), step) {
+            Ok(Hop::Through(_)) => cursor.inner(&mut |cursor| self.write(cursor, all)),
+            Ok(Hop::Variant(Some(_))) => cursor.inner(&mut onward),
+            Ok(Hop::Variant(None)) => onward(cursor),
+            Ok(Hop::Property(_, index)) => cursor.property(index, &mut onward),
+            Ok(Hop::Derived(property, _)) => Err(property.refusal().within(property.step())),
+            Ok(Hop::Element(index, _)) => cursor.element(index, &mut onward),
+            Ok(Hop::Entry(key, _)) => {
+                let key = key.copy()?;
+                cursor.entry(key, &mut onward)
+            }
+            Err(error) => match (open_map(cursor.view()), step.text(), error.kind()) {
+                (Some(map), Some(key), ErrorKind::NoSuchElement | ErrorKind::UnknownProperty)
+                    if rest.is_empty() =>
+                {
+                    let here = |error: Error| error.within(step.clone().into_owned());
+                    let key = Gate::new()
+                        .make_owned(map.key(), |target| target.text(&key))
+                        .map_err(here)?;
+                    let value = Gate::new()
+                        .make_owned(map.value(), |target| self.make(target, None))
+                        .map_err(here)?;
+                    cursor.insert(key, value)
+                }
+                _ => Err(error),
+            },
+        }
+    }
+}
+
+/// The model of a map or a dynamic bean, to which a write can add an entry.
+fn open_map(view: View<'_>) -> Option<&Map> {
+    match (view.shape(), view.model.structure()) {
+        (Shape::Map(map), _) if !map.is_set() => Some(map.map),
+        (Shape::Bean(BeanView::Dynamic(record)), Structure::Dynamic(_)) => {
+            Some(record.entries().map)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,64 @@
+//! Fits a value of a type known only at run time into a place.
+
+use core::any::{Any, type_name};
+
+use super::Target;
+use crate::error::Result;
+use crate::model::{Primitive, Scalar, Slot, Structure, View, without_modules};
+use crate::value::Value;
+
+/// What a caller gave to `set` or to a builder.
+pub(crate) struct Given<'a> {
+    slot: &'a mut dyn Slot,
+    type_name: &'static str,
+}
+
+impl<'a> Given<'a> {
+    #[inline]
+    pub(crate) fn new<V: Any>(slot: &'a mut Option<V>) -> Self {
+        Self {
+            slot,
+            type_name: type_name::<V>(),
+        }
+    }
+}
+
+impl Target<'_> {
+    /// Takes the place's own type; a `T` for an `Option<T>`, a pointer or a newtype; a `&str` for
+    /// a string; a number that fits; or a `Value` that converts.
+    pub(crate) fn assign(self, given: Given<'_>) -> Result<()> {
+        if self.slot.exchange(given.slot) {
+            // A struct literal passes no check on its own.
+            return View::in_slot(self.slot, self.model)
+                .map_or(Ok(()), |new| self.gate.validate(new));
+        }
+        let Some(value) = given.slot.value() else {
+            return Ok(());
+        };
+        if let Some(value) = value.downcast_ref::<Value>() {
+            return self.value(value);
+        }
+        let scalar = Scalar::of_any(value);
+        match (self.structure(), &scalar) {
+            _ if self.is_wrapper() => {
+                drop(scalar);
+                self.inner(|inner| inner.assign(given))
+            }
+            (Structure::Leaf(leaf), Some(text @ (Scalar::Text(_) | Scalar::Char(_)))) => {
+                if leaf.primitive == Primitive::String {
+                    return self.scalar(text);
+                }
+                Err(self.mismatch(format_args!(
+                    "{}; `set_str` parses text",
+                    without_modules(given.type_name)
+                )))
+            }
+            (Structure::Leaf(_) | Structure::Dynamic(_), Some(scalar)) => self.scalar(scalar),
+            (Structure::Dynamic(_), None) => Err(self.mismatch(format_args!(
+                "{}; wrap it in `Value::of`",
+                without_modules(given.type_name)
+            ))),
+            _ => Err(self.mismatch(without_modules(given.type_name))),
+        }
+    }
+}

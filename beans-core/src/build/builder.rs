@@ -1,0 +1,148 @@
+//! The builder for frameworks.
+
+use alloc::vec::Vec;
+use core::any::{Any, TypeId, type_name};
+use core::fmt;
+
+use super::properties::stored_position;
+use super::{Gate, Given, Target};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{MetaBean, Owned, Slot, Structure, Style, simple_name, without_modules};
+
+/// Builds a bean from properties that are named at run time. [`MetaBean::builder`] makes one.
+///
+/// ```
+/// use beans::prelude::*;
+///
+/// #[derive(Bean)]
+/// struct Server {
+///     host: String,
+///     port: u16,
+/// }
+///
+/// let builder = Server::meta_bean().builder();
+/// let server: Server = builder.set("host", "example.org")?.set_str("port", "443")?.build()?;
+/// assert_eq!(server.port, 443);
+/// # Ok::<(), beans::Error>(())
+/// ```
+#[must_use = "a builder does nothing until `build` is called"]
+pub struct BeanBuilder<'a> {
+    active: &'a MetaBean,
+    values: Vec<Option<Owned>>,
+}
+
+impl MetaBean {
+    /// A builder for this struct or variant, with nothing set.
+    pub fn builder(&self) -> BeanBuilder<'_> {
+        BeanBuilder {
+            active: self,
+            values: self.stored().iter().map(|_| None).collect(),
+        }
+    }
+
+    /// The struct itself, or the enum of a variant.
+    fn whole(&self) -> &MetaBean {
+        match self.spec.model.map(|model| model().structure()) {
+            Some(Structure::Bean(whole)) => whole,
+            _ => self,
+        }
+    }
+}
+
+impl BeanBuilder<'_> {
+    /// Sets a property, by name or alias, to anything that [`set`](crate::set) takes. The last
+    /// value given counts.
+    ///
+    /// # Errors
+    ///
+    /// `UnknownProperty`; `ReadOnly` for a derived property; `TypeMismatch` or `Conversion` for a
+    /// value that does not fit; `Invalid` for one that fails its own checks.
+    #[inline]
+    pub fn set<V: Any>(self, name: &str, value: V) -> Result<Self> {
+        let mut value = Some(value);
+        self.put(name, &mut |target| target.assign(Given::new(&mut value)))
+    }
+
+    /// Sets a property from text.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set`](Self::set).
+    pub fn set_str(self, name: &str, text: &str) -> Result<Self> {
+        self.put(name, &mut |target| target.text(text))
+    }
+
+    fn put(mut self, name: &str, fill: &mut dyn FnMut(Target<'_>) -> Result<()>) -> Result<Self> {
+        let index = stored_position(self.active, self.active, name)?;
+        let property = &self.active.properties[index];
+        let value = Gate::new().make_owned(property.model(), fill);
+        let value = value.map_err(|error| {
+            error
+                .masked_if(property.is_secret())
+                .within(property.step())
+        })?;
+        self.values[index] = Some(value);
+        Ok(self)
+    }
+
+    /// Makes the bean, through its `pre_build` and its checks.
+    ///
+    /// # Errors
+    ///
+    /// `Invalid`, with every missing property or else every failed check; `TypeMismatch` if `T` is
+    /// not the bean's type.
+    pub fn build<T: Any>(self) -> Result<T> {
+        let mut slot = None::<T>;
+        let own_type = match (self.active.spec.model, &self.active.custom) {
+            (Some(model), _) => Some(model().type_id()),
+            (None, custom) => custom.as_ref().and_then(|custom| custom.type_id),
+        };
+        let name = simple_name(self.active.whole().name());
+        if own_type == Some(TypeId::of::<T>()) {
+            self.build_in(&mut slot)?;
+        }
+        slot.ok_or_else(|| {
+            Error::expected(
+                ErrorKind::TypeMismatch,
+                name,
+                without_modules(type_name::<T>()),
+            )
+        })
+    }
+
+    pub(crate) fn build_in(self, slot: &mut dyn Slot) -> Result<()> {
+        let Self { active, mut values } = self;
+        if active.style() == Style::Enum {
+            let message = "an enum is built through one of its variants: use `variant(name)`";
+            return Err(Error::new(ErrorKind::TypeMismatch, message));
+        }
+        let mut gate = Gate::new();
+        gate.bean(slot, active.whole(), active, &mut |properties| {
+            for (index, value) in values.iter_mut().enumerate() {
+                if let Some(value) = value {
+                    properties.read(index, |target| {
+                        target.slot.exchange(&mut **value);
+                        Ok(())
+                    })?;
+                }
+            }
+            Ok(())
+        })?;
+        gate.finish()
+    }
+}
+
+impl fmt::Debug for BeanBuilder<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let set = self
+            .active
+            .properties()
+            .zip(&self.values)
+            .filter(|(_, value)| value.is_some());
+        let set: Vec<&str> = set.map(|(property, _)| property.name).collect();
+        f.debug_struct("BeanBuilder")
+            .field("bean", &self.active.name())
+            .field("set", &set)
+            .finish()
+    }
+}

@@ -1,0 +1,17 @@
+//! Construction and checks: the one gate that every route passes through.
+
+mod assign;
+mod builder;
+mod checks;
+mod copy;
+mod gate;
+mod properties;
+mod target;
+mod validate;
+
+pub(crate) use assign::Given;
+pub use builder::BeanBuilder;
+pub use gate::Gate;
+pub use properties::Properties;
+pub use target::{Entry, Target};
+pub use validate::{admit, validate};

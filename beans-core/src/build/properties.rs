@@ -1,0 +1,240 @@
+//! Makes a bean from properties that arrive in any order.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::gate::step_to;
+use super::{Gate, Target};
+use crate::error::{Error, ErrorKind, Result, Violation};
+use crate::model::{MetaBean, MetaProperty, Owned, Slot, Structure, View, simple_name};
+use crate::path::Path;
+
+/// The slots of a bean's stored properties.
+pub struct Properties<'a, 's> {
+    slots: &'a mut [&'s mut dyn Slot],
+    meta: &'a MetaBean,
+    active: &'a MetaBean,
+    stored: &'a [MetaProperty],
+    gate: &'a mut Gate,
+    seen: Seen,
+    next: usize,
+}
+
+type Read<'f> = &'f mut dyn FnMut(&mut Properties<'_, '_>) -> Result<()>;
+
+impl Target<'_> {
+    /// Makes a struct or a tuple, or the variant `active` of an enum, from what `read` puts in.
+    /// What is left out takes its default or is noted as missing; then `pre_build` and the checks
+    /// run.
+    #[inline]
+    pub fn bean(
+        self,
+        active: &MetaBean,
+        read: impl FnOnce(&mut Properties<'_, '_>) -> Result<()>,
+    ) -> Result<()> {
+        let Structure::Bean(meta) = self.structure() else {
+            return Err(self.mismatch("a bean"));
+        };
+        let mut read = Some(read);
+        self.gate.bean(self.slot, meta, active, &mut |properties| {
+            read.take().map_or(Ok(()), |read| read(properties))
+        })
+    }
+}
+
+impl Gate {
+    pub(super) fn bean(
+        &mut self,
+        out: &mut dyn Slot,
+        meta: &MetaBean,
+        active: &MetaBean,
+        read: Read<'_>,
+    ) -> Result<()> {
+        let (mark, missing, offset) = (self.mark(), self.missing, self.offset);
+        let mut result = Ok(());
+        let mut fill = |slots: &mut [&mut dyn Slot]| {
+            let (stored, seen) = (active.stored(), Seen::default());
+            let mut properties = Properties {
+                slots,
+                meta,
+                active,
+                stored,
+                gate: self,
+                seen,
+                next: 0,
+            };
+            result = read(&mut properties).and_then(|()| properties.complete(offset));
+        };
+        if let Some(construct) = active.spec.construct {
+            construct(out, &mut fill);
+            result?;
+        } else if let Some(construct) = active
+            .custom
+            .as_ref()
+            .and_then(|custom| custom.construct.as_ref())
+        {
+            let mut slots: Vec<Owned> = active
+                .stored()
+                .iter()
+                .map(|p| p.model().new_slot())
+                .collect();
+            fill(&mut slots.iter_mut().map(|slot| &mut **slot).collect::<Vec<_>>());
+            result?;
+            if self.missing == missing {
+                construct(out, active.stored(), &mut slots)?;
+            }
+        } else {
+            let message = format!("the model of {} has no constructor", active.name());
+            return Err(Error::new(ErrorKind::ReadOnly, message));
+        }
+        self.offset = offset;
+        if meta.is_guarded()
+            && self.missing == missing
+            && let Some(bean) = out.value_mut()
+        {
+            self.admit(meta, bean, mark);
+        }
+        self.put_in_definition_order(mark);
+        Ok(())
+    }
+}
+
+impl<'a> Properties<'a, '_> {
+    /// The stored properties.
+    #[inline]
+    pub fn all(&self) -> &'a [MetaProperty] {
+        self.stored
+    }
+
+    /// The place after the last one read, which is the next one in most documents.
+    #[inline]
+    pub fn next(&self) -> usize {
+        self.next
+    }
+
+    /// The place of the property with this name or alias. An unknown one is an error, or `None`
+    /// if the gate ignores those.
+    #[inline]
+    pub fn find(&self, name: &str) -> Result<Option<usize>> {
+        match self.stored.get(self.next) {
+            Some(expected) if expected.name == name => Ok(Some(self.next)),
+            _ => match stored_position(self.meta, self.active, name) {
+                Err(_) if self.gate.ignore_unknown => Ok(None),
+                found => found.map(Some),
+            },
+        }
+    }
+
+    /// Makes the property at `index` from what `fill` puts in. Giving one twice is an error.
+    #[inline]
+    pub fn read(
+        &mut self,
+        index: usize,
+        fill: impl FnOnce(Target<'_>) -> Result<()>,
+    ) -> Result<()> {
+        if index >= self.stored.len() || !self.seen.insert(index) {
+            return Err(self.surplus(index));
+        }
+        let (slot, model) = (&mut *self.slots[index], self.stored[index].model());
+        let mark = self.gate.mark();
+        self.next = index + 1;
+        let result = fill(Target::new(slot, model, self.gate));
+        if result.is_ok() && self.gate.mark() == mark {
+            return result;
+        }
+        let place = (self.meta, self.active, index);
+        self.gate
+            .leave_property(mark, result, place, View::in_slot(slot, model))
+    }
+
+    #[cold]
+    fn surplus(&self, index: usize) -> Error {
+        match self.stored.get(index) {
+            Some(property) => {
+                let message = format!("the property `{}` is given twice", property.name);
+                Error::new(ErrorKind::Syntax, message).within(property.step())
+            }
+            None => Error::expected(
+                ErrorKind::TypeMismatch,
+                format!("{} elements", self.stored.len()),
+                "more",
+            ),
+        }
+    }
+
+    /// Gives each property that was left out its default, or notes it as missing.
+    #[inline]
+    fn complete(&mut self, offset: Option<usize>) -> Result<()> {
+        if self.seen.count == self.stored.len() {
+            return Ok(());
+        }
+        for (index, property) in self.stored.iter().enumerate() {
+            let slot = &mut *self.slots[index];
+            if self.seen.contains(index) {
+                continue;
+            } else if let Some(default) = property.spec.default {
+                default(slot);
+            } else if self.meta.spec.default && self.meta.variants().len() == 0 {
+                // The constructor takes it from `Self::default()`.
+            } else if property.model().is_optional() {
+                Target::new(slot, property.model(), self.gate).none()?;
+            } else {
+                let path = Path::from_raw(
+                    step_to(self.meta, self.active, property)
+                        .into_iter()
+                        .collect(),
+                );
+                let message = format!("missing; expected {}", property.model().short_name());
+                self.gate.missing += 1;
+                self.gate.note(index, Violation::new(path, message), offset);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The place of a property that can be given a value.
+pub(super) fn stored_position(meta: &MetaBean, active: &MetaBean, name: &str) -> Result<usize> {
+    match active.position(name) {
+        Some(index) if index < active.stored => Ok(index),
+        _ => Err(match meta.property(name) {
+            Some(derived) => derived.refusal().within(derived.step()),
+            None => {
+                let known = active.stored().iter().map(MetaProperty::name);
+                Error::unknown_property(simple_name(active.name()), name, known)
+            }
+        }),
+    }
+}
+
+/// A set of places that allocates only for a bean with more than 64 properties.
+#[derive(Default)]
+struct Seen {
+    first: u64,
+    rest: Vec<u64>,
+    count: usize,
+}
+
+impl Seen {
+    #[inline]
+    fn insert(&mut self, index: usize) -> bool {
+        let word = match (index / 64).checked_sub(1) {
+            None => &mut self.first,
+            Some(word) => {
+                self.rest.resize(self.rest.len().max(word + 1), 0);
+                &mut self.rest[word]
+            }
+        };
+        let is_new = *word & 1 << (index % 64) == 0;
+        *word |= 1 << (index % 64);
+        self.count += usize::from(is_new);
+        is_new
+    }
+
+    fn contains(&self, index: usize) -> bool {
+        let word = (index / 64)
+            .checked_sub(1)
+            .map_or(Some(&self.first), |word| self.rest.get(word));
+        word.is_some_and(|word| word & 1 << (index % 64) != 0)
+    }
+}

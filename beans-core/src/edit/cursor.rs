@@ -1,0 +1,325 @@
+//! Moves through a value and changes it, keeping the journal and running the checks.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::journal::{Place, Undo, as_list, as_map, enter, filled, roll_back};
+use crate::build::{Gate, Target};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{
+    Flags, MetaBean, Model, Owned, Removed, Shape, Splice, Structure, View, ViewMut, simple_name,
+};
+use crate::path::Step;
+
+/// What a change may do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// It stays out of immutable beans, as `set` does.
+    Set,
+    /// It rebuilds immutable beans, as a patch does.
+    Rebuild,
+    /// As `Rebuild`, on a copy that is thrown away if the change is refused.
+    Scratch,
+}
+
+struct Transaction {
+    mode: Mode,
+    gate: Gate,
+    journal: Vec<Undo>,
+}
+
+/// Runs `change` on `root`. If it fails, or a check does, `root` is left as it was.
+///
+/// A bean passes its `pre_build` and its checks when the cursor that entered its properties ends,
+/// so a change that visits each bean once runs them once, on the result.
+pub fn edit(
+    root: ViewMut<'_>,
+    mode: Mode,
+    change: impl FnOnce(&mut Cursor<'_>) -> Result<()>,
+) -> Result<()> {
+    let ViewMut { value, model } = root;
+    let mut work = Transaction {
+        mode,
+        gate: Gate::new(),
+        journal: Vec::new(),
+    };
+    let result =
+        Cursor::run(ViewMut { value, model }, &mut work, change).and_then(|()| work.gate.finish());
+    if result.is_err() && mode != Mode::Scratch {
+        roll_back(ViewMut { value, model }, &mut work.journal)?;
+    }
+    result
+}
+
+/// A place in a value that is being changed. Each method that enters a part adds its step to the
+/// paths of errors and violations.
+pub struct Cursor<'a> {
+    here: ViewMut<'a>,
+    work: &'a mut Transaction,
+    entered_property: bool,
+}
+
+type Change<'f> = &'f mut dyn FnMut(&mut Cursor<'_>) -> Result<()>;
+
+impl<'a> Cursor<'a> {
+    fn run(
+        here: ViewMut<'_>,
+        work: &mut Transaction,
+        change: impl FnOnce(&mut Cursor<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let mark = work.gate.mark();
+        let here = ViewMut::new(here.value, here.model);
+        let mut cursor = Cursor {
+            here,
+            work,
+            entered_property: false,
+        };
+        change(&mut cursor)?;
+        match cursor.here.model.structure() {
+            Structure::Bean(meta) if cursor.entered_property => cursor.settle(meta, mark),
+            _ => Ok(()),
+        }
+    }
+
+    fn settle(&mut self, meta: &MetaBean, mark: usize) -> Result<()> {
+        // There is no telling what `pre_build` alters, so all of the bean is kept.
+        if meta.spec.pre_build.is_some() && self.work.mode != Mode::Scratch {
+            let before = self.view().copy()?;
+            self.work.journal.push(Undo::Swap(before));
+        }
+        self.work.gate.admit(meta, self.here.value, mark);
+        Ok(())
+    }
+
+    /// The value here.
+    #[inline]
+    pub fn view(&self) -> View<'_> {
+        View::new(self.here.value, self.here.model)
+    }
+
+    /// The model of the value here.
+    #[inline]
+    pub fn model(&self) -> &'a Model {
+        self.here.model
+    }
+
+    fn lend(&mut self) -> ViewMut<'_> {
+        ViewMut::new(self.here.value, self.here.model)
+    }
+
+    /// Puts a value of the same type here. It has passed its own checks when it was made.
+    pub fn replace(&mut self, mut new: Owned) -> Result<()> {
+        if !new.exchange(self.here.value) {
+            return Err(Error::expected(
+                ErrorKind::TypeMismatch,
+                self.model().short_name(),
+                "another type",
+            ));
+        }
+        self.work.journal.push(Undo::Swap(new));
+        Ok(())
+    }
+
+    /// Replaces the value here with what `fill` makes, given the old one.
+    pub fn replace_with(
+        &mut self,
+        fill: impl FnOnce(Target<'_>, View<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let mut new = self.model().new_slot();
+        let old = View::new(self.here.value, self.here.model);
+        let (mark, missing) = (self.work.gate.mark(), self.work.gate.missing());
+        fill(Target::new(&mut *new, old.model, &mut self.work.gate), old)?;
+        if self.work.gate.missing() > missing {
+            // There is no value to go on with.
+            return Err(self.work.gate.refusal(mark));
+        }
+        self.replace(new)
+    }
+
+    /// Goes through pointers and `transparent` newtypes, to the value whose shape
+    /// [`View::shape`] gives. The methods below expect to be there.
+    pub fn open(&mut self, change: Change<'_>) -> Result<()> {
+        match self.view().unwrapped() {
+            Some(_) => self.inner(&mut |inner| inner.open(change)),
+            None => change(self),
+        }
+    }
+
+    /// Takes the step of [`View::inner`]. A pointer that has other owners gets its own copy first.
+    pub fn inner(&mut self, change: Change<'_>) -> Result<()> {
+        match self.model().structure() {
+            Structure::Bean(_) => return self.property(0, change),
+            Structure::Dynamic(_) if matches!(self.view().shape(), Shape::Bean(_)) => {
+                return self.property(0, change);
+            }
+            Structure::Pointer(pointer) if pointer.ops.get_mut(self.here.value).is_none() => {
+                let shared = self.view().unwrapped();
+                let own = Gate::trusting().make_owned(self.model(), |target| {
+                    target.inner(|inner| shared.map_or(Ok(()), |shared| inner.copy(shared)))
+                })?;
+                self.replace(own)?;
+            }
+            _ => {}
+        }
+        self.enter(Place::Inner, change, &|_, _| None)
+    }
+
+    /// Enters a property of the struct, the active variant or the dynamic bean here.
+    pub fn property(&mut self, index: usize, change: Change<'_>) -> Result<()> {
+        let Structure::Bean(meta) = self.model().structure() else {
+            return self.dynamic_property(index, change);
+        };
+        let active = meta.active(self.here.value);
+        let mark = self.work.gate.mark();
+        let Some(property) = active.properties.get(index) else {
+            return Err(Error::new(
+                ErrorKind::NoSuchElement,
+                "the property to change is not there",
+            ));
+        };
+        let result = if property.is_read_only() {
+            Err(property.refusal())
+        } else if meta.is_immutable() && self.work.mode == Mode::Set {
+            let message = format!(
+                "{} is immutable; use `with` for a changed copy",
+                simple_name(meta.name())
+            );
+            Err(Error::new(ErrorKind::ReadOnly, message))
+        } else {
+            self.entered_property = true;
+            self.enter(Place::Property(index), change, &|_, _| None)
+        };
+        if result.is_ok() && self.work.gate.mark() == mark {
+            return result;
+        }
+        let value = property.read(self.here.value);
+        let value = value.as_ref().map(|value| value.view());
+        self.work
+            .gate
+            .leave_property(mark, result, (meta, active, index), value)
+    }
+
+    fn dynamic_property(&mut self, index: usize, change: Change<'_>) -> Result<()> {
+        self.enter(
+            Place::Property(index),
+            change,
+            &|whole, _| match whole.shape() {
+                Shape::Bean(bean) if index < bean.len() => bean.step(index),
+                _ => None,
+            },
+        )
+    }
+
+    /// Enters an element of the list here.
+    pub fn element(&mut self, index: usize, change: Change<'_>) -> Result<()> {
+        let (value, list) = as_list(self.lend())?;
+        let len = list.ops.len(value);
+        if index >= len {
+            return Err(Error::no_element(index, len));
+        }
+        self.enter(Place::Element(index), change, &|_, _| {
+            Some(Step::Index(index))
+        })
+    }
+
+    /// Enters the value under `key` in the map or dynamic bean here.
+    pub fn entry(&mut self, key: Owned, change: Change<'_>) -> Result<()> {
+        let (value, map) = as_map(self.lend())?;
+        if map.is_set() || map.ops.get(value, filled(&key)?).is_none() {
+            let error = match map.is_set() {
+                true => Error::new(
+                    ErrorKind::ReadOnly,
+                    "a member of a set cannot be changed in place; replace the set",
+                ),
+                false => Error::new(ErrorKind::NoSuchElement, "the map has no such key"),
+            };
+            return Err(error.within(View::new(filled(&key)?, map.key()).key_step()));
+        }
+        self.enter(
+            Place::Entry(key),
+            change,
+            &|whole, place| match (whole.shape(), place) {
+                (Shape::Map(map), Place::Entry(key)) => {
+                    View::in_slot(&**key, map.map.key()).map(View::key_step)
+                }
+                (_, Place::Entry(key)) => View::in_slot(&**key, whole.model).map(View::key_step),
+                _ => None,
+            },
+        )
+    }
+
+    fn enter(
+        &mut self,
+        place: Place,
+        change: Change<'_>,
+        step: &dyn Fn(View<'_>, &Place) -> Option<Step<'static>>,
+    ) -> Result<()> {
+        let (start, mark) = (self.work.journal.len(), self.work.gate.mark());
+        self.work.journal.push(Undo::Start);
+        // The part is stored even after an error, so that it is always as the journal says.
+        let mut changed = Ok(());
+        let stored = enter(
+            ViewMut::new(self.here.value, self.here.model),
+            &place,
+            &mut |part| {
+                changed = Cursor::run(part, self.work, &mut *change);
+                Ok(())
+            },
+        );
+        let is_stored = stored.is_ok();
+        let whole = View::new(self.here.value, self.here.model);
+        let result = self
+            .work
+            .gate
+            .leave(mark, changed.and(stored), || step(whole, &place));
+        if is_stored {
+            self.work.journal.push(Undo::Inside(place));
+        } else {
+            self.work.journal.truncate(start);
+        }
+        result
+    }
+
+    /// Removes, moves and adds elements of the list here, in linear time. An array cannot be
+    /// spliced.
+    pub fn splice(&mut self, splice: Splice) -> Result<()> {
+        let (value, list) = as_list(ViewMut::new(self.here.value, self.here.model))?;
+        splice.check(list.ops.len(value))?;
+        self.work
+            .journal
+            .push(Undo::Splice(list.ops.splice(value, splice)?));
+        Ok(())
+    }
+
+    /// Adds an entry to the map or dynamic bean here, or a member to the set, whose value is `()`.
+    pub fn insert(&mut self, key: Owned, value: Owned) -> Result<()> {
+        let (container, map) = as_map(ViewMut::new(self.here.value, self.here.model))?;
+        let new = View::new(filled(&key)?, map.key());
+        if map.ops.get(container, new.value).is_some() {
+            return Err(
+                Error::new(ErrorKind::Conflict, "the key is there already").within(new.key_step())
+            );
+        }
+        let again = new.copy()?;
+        map.ops.insert(
+            container,
+            Removed {
+                key,
+                value,
+                position: None,
+                flags: Flags::NONE,
+            },
+        )?;
+        self.work.journal.push(Undo::Remove(again));
+        Ok(())
+    }
+
+    /// Takes an entry out of the map, set or dynamic bean here, and says whether it was there.
+    pub fn remove(&mut self, key: &dyn core::any::Any) -> Result<bool> {
+        let (container, map) = as_map(ViewMut::new(self.here.value, self.here.model))?;
+        let removed = map.ops.remove(container, key)?;
+        let was_there = removed.is_some();
+        self.work.journal.extend(removed.map(Undo::Insert));
+        Ok(was_there)
+    }
+}

@@ -1,0 +1,137 @@
+//! The record of a change, from which it can be taken back.
+
+use alloc::vec::Vec;
+use core::any::Any;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{Access, List, Map, Owned, Removed, Splice, Structure, View, ViewMut};
+
+/// A direct part of a value.
+pub(super) enum Place {
+    /// What an option or a pointer holds.
+    Inner,
+    Property(usize),
+    Element(usize),
+    /// The value under this key.
+    Entry(Owned),
+}
+
+/// One line of the journal. Each says how to take a step back.
+pub(super) enum Undo {
+    /// Where the work inside a part began.
+    Start,
+    /// The lines back to the matching `Start` are about this part.
+    Inside(Place),
+    Swap(Owned),
+    Splice(Splice),
+    Remove(Owned),
+    Insert(Removed),
+}
+
+/// Plays the journal backwards, up to the next `Start`.
+pub(super) fn roll_back(target: ViewMut<'_>, journal: &mut Vec<Undo>) -> Result<()> {
+    let ViewMut { value, model } = target;
+    while let Some(line) = journal.pop() {
+        let here = ViewMut { value, model };
+        match line {
+            Undo::Start => break,
+            Undo::Inside(place) => enter(here, &place, &mut |part| roll_back(part, journal))?,
+            Undo::Swap(mut old) => drop(old.exchange(value)),
+            Undo::Splice(back) => as_list(here)
+                .and_then(|(value, list)| list.ops.splice(value, back))
+                .map(drop)?,
+            Undo::Remove(key) => {
+                as_map(here)
+                    .and_then(|(value, map)| map.ops.remove(value, filled(&key)?))
+                    .map(drop)?;
+            }
+            Undo::Insert(entry) => {
+                as_map(here).and_then(|(value, map)| map.ops.insert(value, entry))?
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Lends a part of `whole` to `change`, with no regard to what may be changed.
+pub(super) fn enter(
+    whole: ViewMut<'_>,
+    place: &Place,
+    change: &mut dyn FnMut(ViewMut<'_>) -> Result<()>,
+) -> Result<()> {
+    let ViewMut { value, model } = whole;
+    let lost = || Error::new(ErrorKind::NoSuchElement, "the part to change is not there");
+    match (model.structure(), place) {
+        (_, Place::Element(index)) => {
+            let (value, list) = as_list(ViewMut { value, model })?;
+            list.ops.modify(value, *index, &mut |part| {
+                change(ViewMut::new(part, list.element()))
+            })
+        }
+        (_, Place::Entry(key)) => {
+            let (value, map) = as_map(ViewMut { value, model })?;
+            map.ops.modify(value, filled(key)?, &mut |part| {
+                change(ViewMut::new(part, map.value()))
+            })
+        }
+        (Structure::Optional(wrapper) | Structure::Pointer(wrapper), Place::Inner) => {
+            change(ViewMut::new(
+                wrapper.ops.get_mut(value).ok_or_else(lost)?,
+                wrapper.inner(),
+            ))
+        }
+        (Structure::Dynamic(dynamic), Place::Inner) => {
+            change((dynamic.part)(value, 0).ok_or_else(lost)?)
+        }
+        (Structure::Dynamic(dynamic), Place::Property(index)) => {
+            change((dynamic.part)(value, *index).ok_or_else(lost)?)
+        }
+        (Structure::Bean(meta), Place::Property(index)) => {
+            let property = meta.active(value).properties.get(*index).ok_or_else(lost)?;
+            let mut change = |part: &mut dyn Any| change(ViewMut::new(part, property.model()));
+            match &property.access {
+                Access::Field { index, get_mut, .. } => {
+                    change(get_mut(value, *index).ok_or_else(lost)?)
+                }
+                Access::Custom(access) => access.modify(value, &property.model, &mut change),
+                Access::Derived(_) => Err(property.refusal()),
+            }
+        }
+        _ => Err(lost()),
+    }
+}
+
+pub(super) fn as_list(whole: ViewMut<'_>) -> Result<(&mut dyn Any, &List)> {
+    let ViewMut { value, model } = container(whole)?;
+    match model.structure() {
+        Structure::List(list) => Ok((value, list)),
+        _ => Err(not_a("a list", View::new(value, model))),
+    }
+}
+
+pub(super) fn as_map(whole: ViewMut<'_>) -> Result<(&mut dyn Any, &Map)> {
+    let ViewMut { value, model } = container(whole)?;
+    match model.structure() {
+        Structure::Map(map) => Ok((value, map)),
+        _ => Err(not_a("a map", View::new(value, model))),
+    }
+}
+
+/// The list or map inside a `Value`; any other value itself.
+fn container(whole: ViewMut<'_>) -> Result<ViewMut<'_>> {
+    match whole.model.structure() {
+        Structure::Dynamic(dynamic) => (dynamic.parts)(whole.value).ok_or_else(|| {
+            Error::expected(ErrorKind::TypeMismatch, "a list or a map", "a single value")
+        }),
+        _ => Ok(whole),
+    }
+}
+
+fn not_a(expected: &str, found: View<'_>) -> Error {
+    Error::expected(ErrorKind::TypeMismatch, expected, found.describe())
+}
+
+pub(super) fn filled(slot: &Owned) -> Result<&dyn Any> {
+    slot.value()
+        .ok_or_else(|| Error::expected(ErrorKind::TypeMismatch, "a key", "nothing"))
+}

@@ -1,0 +1,295 @@
+//! The one error type.
+
+mod location;
+mod suggest;
+mod violation;
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+
+pub use location::Location;
+pub(crate) use violation::Message;
+pub use violation::{MASK, Violation};
+
+use crate::path::{Path, Step};
+
+/// The result of anything in this library that can fail.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// What went wrong, and where.
+///
+/// ```
+/// use beans::{ErrorKind, prelude::*};
+///
+/// #[derive(Bean)]
+/// struct Address {
+///     city: String,
+/// }
+///
+/// let error = beans::get(&Address { city: "Leeds".into() }, "ctiy").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::UnknownProperty);
+/// assert_eq!(error.to_string(), "ctiy: Address has no property `ctiy`; did you mean `city`?");
+/// ```
+pub struct Error(Box<Inner>);
+
+struct Inner {
+    kind: ErrorKind,
+    path: Path,
+    message: Message,
+    location: Option<Location>,
+    violations: Vec<Violation>,
+    source: Option<Box<dyn core::error::Error + Send + Sync>>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A bean has no property of that name.
+    UnknownProperty,
+    /// An index, key or variant is not there, or the way leads through `None`.
+    NoSuchElement,
+    /// A value has another type or shape than the one that is needed.
+    TypeMismatch,
+    /// The place cannot be changed, or not in this way.
+    ReadOnly,
+    /// Text does not parse, or a value does not fit its type or the format.
+    Conversion,
+    /// Checks failed or properties are missing: see [`Error::violations`].
+    Invalid,
+    /// A path or a document is malformed.
+    Syntax,
+    /// A patch or a merge met a value that it did not expect: see [`Error::violations`].
+    Conflict,
+    /// The input is too long or too deep.
+    Limit,
+    /// Reading or writing failed.
+    Io,
+}
+
+impl Error {
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// Where it happened. With several violations, this is the longest path that leads to all.
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    /// Where it happened in a document.
+    pub fn location(&self) -> Option<Location> {
+        self.0.location
+    }
+
+    /// Every failed check of an `Invalid` error, or every clash of a `Conflict`.
+    pub fn violations(&self) -> &[Violation] {
+        &self.0.violations
+    }
+}
+
+/// For the formats and integrations.
+#[doc(hidden)]
+impl Error {
+    /// An error at the root. The message must hold no part of a value, which could be a secret.
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self::of(kind, Message::plain(message.to_string()))
+    }
+
+    /// "expected …, found …". What was found is masked if it turns out to be in a secret.
+    #[cold]
+    pub fn expected(kind: ErrorKind, expected: impl Display, found: impl Display) -> Self {
+        Self::of(
+            kind,
+            Message::found(format_args!("expected {expected}"), found),
+        )
+    }
+
+    /// "Address has no property `ctiy`; did you mean `city`?"
+    #[cold]
+    pub fn unknown_property<'a>(
+        bean: &str,
+        name: &str,
+        known: impl Iterator<Item = &'a str>,
+    ) -> Self {
+        let hint = suggest::hint(name, known);
+        let message = format!("{bean} has no property `{}`{hint}", Excerpt(name));
+        Self::new(ErrorKind::UnknownProperty, message).within(Step::Name(name.to_string().into()))
+    }
+
+    /// "expected a variant of Side, found `Bye`; did you mean `Buy`?"
+    #[cold]
+    pub fn unknown_variant<'a>(
+        enumeration: &str,
+        name: &str,
+        known: impl Iterator<Item = &'a str>,
+    ) -> Self {
+        let found = format!("`{}`{}", Excerpt(name), suggest::hint(name, known));
+        let expected = format!("a variant of {enumeration}");
+        Self::expected(ErrorKind::Conversion, expected, found)
+    }
+
+    /// "index 5 is out of range: the list has 3 elements"
+    #[cold]
+    pub fn no_element(index: usize, len: usize) -> Self {
+        let plural = if len == 1 { "" } else { "s" };
+        let message = format!("index {index} is out of range: the list has {len} element{plural}");
+        Self::new(ErrorKind::NoSuchElement, message).within(Step::Index(index))
+    }
+
+    /// An `Invalid` or `Conflict` error.
+    #[cold]
+    pub fn from_violations(kind: ErrorKind, violations: Vec<Violation>) -> Self {
+        let mut error = Self::new(kind, "");
+        error.0.path = Path::common_start(violations.iter().map(Violation::path));
+        error.0.location = violations.first().and_then(Violation::location);
+        error.0.violations = violations;
+        error
+    }
+
+    /// Puts `step` in front of the path, as the error passes up through a value.
+    #[cold]
+    pub fn within(mut self, step: Step<'static>) -> Self {
+        for violation in &mut self.0.violations {
+            violation.path.push_front(step.clone());
+        }
+        self.0.path.push_front(step);
+        self
+    }
+
+    /// Replaces the path with one step.
+    pub(crate) fn moved_to(mut self, step: Step<'static>) -> Self {
+        self.0.path = Path::from_raw(alloc::vec![step]);
+        self
+    }
+
+    /// Puts `steps` in front of the path.
+    #[cold]
+    pub fn under(self, steps: &[Step<'_>]) -> Self {
+        let steps = steps.iter().rev().map(|step| step.clone().into_owned());
+        steps.fold(self, Self::within)
+    }
+
+    /// Masks what was found, if the error passes up through a `secret`.
+    #[cold]
+    pub fn masked_if(mut self, secret: bool) -> Self {
+        if secret {
+            self.0.message.mask();
+            self.0.path.mask_keys();
+            self.0.violations.iter_mut().for_each(Violation::mask);
+            self.0.source.take_if(|_| self.0.kind != ErrorKind::Io);
+        }
+        self
+    }
+
+    /// Notes the byte offset in a document, unless a closer one is known.
+    #[cold]
+    pub fn at(mut self, offset: usize) -> Self {
+        self.0.location.get_or_insert(Location::at(offset));
+        self
+    }
+
+    /// Adds lines and columns to the byte offsets, which are into `document`.
+    #[cold]
+    pub fn in_text(mut self, document: &[u8]) -> Self {
+        let inner = &mut *self.0;
+        let others = inner.violations.iter_mut().map(|v| &mut v.location);
+        location::resolve(others.chain([&mut inner.location]).flatten(), document);
+        self
+    }
+
+    /// Keeps the error that caused this one.
+    #[cold]
+    pub fn caused_by(mut self, source: impl core::error::Error + Send + Sync + 'static) -> Self {
+        self.0.source = Some(Box::new(source));
+        self
+    }
+
+    fn of(kind: ErrorKind, message: Message) -> Self {
+        Self(Box::new(Inner {
+            kind,
+            path: Path::root(),
+            message,
+            location: None,
+            violations: Vec::new(),
+            source: None,
+        }))
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_SHOWN: usize = 100;
+        let Inner {
+            path,
+            message,
+            location,
+            violations,
+            kind,
+            ..
+        } = &*self.0;
+        match violations.as_slice() {
+            [] => violation::write(f, path, message, *location),
+            [only] => only.fmt(f),
+            all => {
+                let what = if *kind == ErrorKind::Conflict {
+                    "conflicts"
+                } else {
+                    "violations"
+                };
+                write!(f, "{} {what}:", all.len())?;
+                for violation in all.iter().take(MOST_SHOWN) {
+                    write!(f, "\n  {violation}")?;
+                }
+                match all.len().saturating_sub(MOST_SHOWN) {
+                    0 => Ok(()),
+                    rest => write!(f, "\n  and {rest} more"),
+                }
+            }
+        }
+    }
+}
+
+/// The kind and the message, since this is what `fn main() -> Result` and `unwrap` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind())
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(ErrorKind::Io, &error).caused_by(error)
+    }
+}
+
+/// Shows input in a message: on one line, and cut off where it is long.
+pub struct Excerpt<T>(pub T);
+
+impl<T: Display> Display for Excerpt<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_CHARS: usize = 120;
+        let text = self.0.to_string();
+        let mut chars = text.chars();
+        for c in chars.by_ref().take(MOST_CHARS) {
+            if c.is_control() {
+                write!(f, "{}", c.escape_debug())?;
+            } else {
+                write!(f, "{c}")?;
+            }
+        }
+        chars.next().map_or(Ok(()), |_| f.write_str("…"))
+    }
+}

@@ -1,0 +1,61 @@
+//! Guesses which name was meant. The core takes no dependency, so the distance is its own.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// The end of a message about an unknown name: the closest known one, or else the first few.
+pub(super) fn hint<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    const MOST_LISTED: usize = 8;
+    let known: Vec<&str> = known.collect();
+    if let Some(close) = closest(name, &known) {
+        return format!("; did you mean `{close}`?");
+    }
+    let listed: Vec<String> = known
+        .iter()
+        .take(MOST_LISTED)
+        .map(|name| format!("`{}`", super::Excerpt(name)))
+        .collect();
+    match known.len() {
+        0 => String::new(),
+        1..=MOST_LISTED => format!("; it has {}", listed.join(", ")),
+        all => format!(
+            "; it has {} and {} more",
+            listed.join(", "),
+            all - MOST_LISTED
+        ),
+    }
+}
+
+fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let name = letters(name)?;
+    let scored = known
+        .iter()
+        .filter_map(|known| Some((distance(&name, &letters(known)?), *known)));
+    let (distance, best) = scored.min_by_key(|(distance, _)| *distance)?;
+    (distance <= (name.len() / 3).max(1) && distance < name.len()).then_some(best)
+}
+
+/// Leaves out what naming conventions disagree on. A very long name is not worth comparing.
+fn letters(name: &str) -> Option<Vec<char>> {
+    let letters = name.chars().filter(|c| !matches!(c, '_' | '-'));
+    (name.len() <= 100).then(|| letters.flat_map(char::to_lowercase).collect())
+}
+
+/// The number of insertions, removals, replacements and swaps of neighbours between two names.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let mut rows: Vec<Vec<usize>> = alloc::vec![(0..=b.len()).collect()];
+    for i in 0..a.len() {
+        let mut row = alloc::vec![i + 1];
+        for j in 0..b.len() {
+            let replaced = rows[i][j] + usize::from(a[i] != b[j]);
+            let mut best = replaced.min(rows[i][j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
+                best = best.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

@@ -1,0 +1,180 @@
+//! `Vec`, `VecDeque`, arrays and boxed slices.
+
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::any::Any;
+use core::marker::PhantomData;
+use core::mem;
+
+use crate::Modeled;
+use crate::error::{Error, ErrorKind, Result};
+use crate::generated::same;
+use crate::model::{
+    List, ListOps, Model, ModelRef, Modify, Shared, Slot, Splice, Structure, cast, cast_mut, put,
+};
+use crate::query::{ListSteps, Route};
+
+/// A std list, as the model and typed queries need it.
+pub trait Sequence: Any + Sized {
+    /// The type of the elements.
+    type Element: Modeled;
+    /// Goes through the elements.
+    type Elements<'a>: ExactSizeIterator<Item = &'a Self::Element>;
+    /// The length of an array.
+    const FIXED_LEN: Option<usize> = None;
+
+    /// The elements.
+    fn elements(&self) -> Self::Elements<'_>;
+    /// One element.
+    fn element_mut(&mut self, index: usize) -> Option<&mut Self::Element>;
+    /// A list of these elements.
+    fn from_vec(elements: Vec<Self::Element>) -> Result<Self>;
+    /// Takes the elements out, unless the list cannot be empty.
+    fn take_vec(&mut self) -> Option<Vec<Self::Element>>;
+}
+
+struct Ops<L>(PhantomData<fn() -> L>);
+
+impl<L: Sequence> ListOps for Ops<L> {
+    fn len(&self, list: &dyn Any) -> usize {
+        cast::<L>(list).elements().len()
+    }
+
+    fn get<'a>(&self, list: &'a dyn Any, index: usize) -> Option<&'a dyn Any> {
+        Some(cast::<L>(list).elements().nth(index)?)
+    }
+
+    fn each<'a>(&self, list: &'a dyn Any, visit: &mut dyn FnMut(&'a dyn Any) -> bool) {
+        for element in cast::<L>(list).elements() {
+            if !visit(element) {
+                break;
+            }
+        }
+    }
+
+    fn build(
+        &self,
+        out: &mut dyn Slot,
+        next: &mut dyn FnMut(&mut dyn Slot) -> Result<bool>,
+    ) -> Result<()> {
+        put(out, L::from_vec(collect(next)?)?);
+        Ok(())
+    }
+
+    fn modify(&self, list: &mut dyn Any, index: usize, change: Modify<'_>) -> Result<()> {
+        match cast_mut::<L>(list).element_mut(index) {
+            Some(element) => change(element),
+            None => Ok(()),
+        }
+    }
+
+    fn splice(&self, list: &mut dyn Any, splice: Splice) -> Result<Splice> {
+        let list = cast_mut::<L>(list);
+        let Some(mut elements) = list.take_vec() else {
+            return Err(Error::new(
+                ErrorKind::TypeMismatch,
+                "an array cannot gain or lose elements",
+            ));
+        };
+        let back = splice.apply(&mut elements);
+        *list = L::from_vec(elements)?;
+        Ok(back)
+    }
+}
+
+/// Gathers the elements of [`ListOps::build`].
+pub(crate) fn collect<T: Any>(
+    next: &mut dyn FnMut(&mut dyn Slot) -> Result<bool>,
+) -> Result<Vec<T>> {
+    let (mut elements, mut slot) = (Vec::new(), None::<T>);
+    while next(&mut slot)? {
+        if let Some(element) = slot.take() {
+            elements.push(element);
+        }
+    }
+    Ok(elements)
+}
+
+macro_rules! list {
+    ([$($generics:tt)*] $list:ty, $iter:ty, $($rest:item)*) => {
+        impl<T: Modeled, $($generics)*> Sequence for $list {
+            type Element = T;
+            type Elements<'a> = $iter;
+
+            #[inline]
+            fn elements(&self) -> Self::Elements<'_> {
+                self.iter()
+            }
+
+            fn element_mut(&mut self, index: usize) -> Option<&mut T> {
+                self.get_mut(index)
+            }
+
+            $($rest)*
+        }
+
+        impl<T: Modeled, $($generics)*> Modeled for $list {
+            type Steps<Q: Route<Target = Self>> = ListSteps<Q>;
+            const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
+
+            #[inline]
+            fn model() -> &'static Model {
+                const {
+                    &Model::new::<Self>(
+                        Structure::List(List {
+                            element: ModelRef::Static(T::model),
+                            fixed_len: Self::FIXED_LEN,
+                            ops: Shared::Static(&Ops::<Self>(PhantomData)),
+                        }),
+                        Some(same::<Self>),
+                    )
+                }
+            }
+
+            #[inline]
+            fn steps<Q: Route<Target = Self>>(route: Q) -> ListSteps<Q> {
+                ListSteps(route)
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> bool {
+                self.len() == other.len() && self.iter().zip(other.iter()).all(|(a, b)| a.__same(b))
+            }
+        }
+    };
+}
+
+macro_rules! growable {
+    ($($list:ty, $iter:ty;)*) => {$(
+        list!([] $list, $iter,
+            fn from_vec(elements: Vec<T>) -> Result<Self> {
+                Ok(elements.into())
+            }
+
+            fn take_vec(&mut self) -> Option<Vec<T>> {
+                Some(mem::take(self).into())
+            }
+        );
+    )*};
+}
+
+growable! {
+    Vec<T>, core::slice::Iter<'a, T>;
+    VecDeque<T>, alloc::collections::vec_deque::Iter<'a, T>;
+    Box<[T]>, core::slice::Iter<'a, T>;
+}
+
+list!([const N: usize] [T; N], core::slice::Iter<'a, T>,
+    const FIXED_LEN: Option<usize> = Some(N);
+
+    fn from_vec(elements: Vec<T>) -> Result<Self> {
+        elements.try_into().map_err(|other: Vec<T>| {
+            Error::expected(ErrorKind::TypeMismatch, format_args!("{N} elements"), other.len())
+        })
+    }
+
+    fn take_vec(&mut self) -> Option<Vec<T>> {
+        None
+    }
+);

@@ -1,0 +1,329 @@
+//! `BTreeMap`, `BTreeSet`, `HashMap` and `HashSet`, and what other maps need to join them.
+
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, BTreeSet, btree_map, btree_set};
+use alloc::string::String;
+use core::any::Any;
+use core::marker::PhantomData;
+
+use crate::Modeled;
+use crate::error::{Error, ErrorKind, Result};
+use crate::generated::same;
+use crate::model::{
+    Flags, Map, MapOps, Model, ModelRef, Modify, NextEntry, Order, Pair, Removed, Shared, Slot,
+    Structure, View, cast, cast_mut, put, take,
+};
+
+/// A map, or a set with `()` for values, as the model and typed queries need it.
+pub trait Keyed: Any + Default {
+    /// The type of the keys or members.
+    type Key: Modeled;
+    /// The type of the values.
+    type Value: Modeled;
+    /// What a query finds: a map's value, a set's member.
+    type Found: Modeled;
+    /// Goes through the entries.
+    type Entries<'a>: ExactSizeIterator<Item = (&'a Self::Key, &'a Self::Value)>;
+    /// Whether it is a set.
+    const IS_SET: bool;
+    /// What its order means. `Sorted` is by the key's own `Ord`.
+    const ORDER: Order;
+
+    /// What a query finds at an entry.
+    fn found<'a>(entry: (&'a Self::Key, &'a Self::Value)) -> &'a Self::Found;
+    /// The entries.
+    fn entries(&self) -> Self::Entries<'_>;
+    /// One entry.
+    fn entry_of(&self, key: &Self::Key) -> Option<(&Self::Key, &Self::Value)>;
+    /// One entry, found with no allocation; the outer `None` unless the keys are `String`s.
+    fn entry_of_text(&self, key: &str) -> Option<Option<Pair<'_>>>;
+    /// One value of a map.
+    fn value_mut(&mut self, key: &Self::Key) -> Option<&mut Self::Value>;
+    /// Adds an entry, at `position` if the map keeps those. If a map has the key already, this
+    /// changes nothing and gives the error.
+    fn add(&mut self, key: Self::Key, value: Self::Value, position: Option<usize>) -> Result<()>;
+    /// Takes out an entry, with its position if the map keeps those.
+    fn take_out(&mut self, key: &Self::Key) -> Option<(Self::Key, Self::Value, Option<usize>)>;
+}
+
+#[cold]
+pub(crate) fn duplicate_key(key: View<'_>) -> Error {
+    Error::new(ErrorKind::Syntax, "the key is given twice").within(key.key_step())
+}
+
+struct Ops<M>(PhantomData<fn() -> M>);
+
+fn erase<'a, K: Any, V: Any>((key, value): (&'a K, &'a V)) -> Pair<'a> {
+    (key, value)
+}
+
+/// The slot of a set's value, which readers leave alone, or an empty one.
+fn value_slot<M: Keyed>() -> Option<M::Value> {
+    let mut slot = None;
+    if M::IS_SET {
+        put(&mut slot, ());
+    }
+    slot
+}
+
+impl<M: Keyed> MapOps for Ops<M> {
+    fn len(&self, map: &dyn Any) -> usize {
+        cast::<M>(map).entries().len()
+    }
+
+    fn each<'a>(&self, map: &'a dyn Any, visit: &mut dyn FnMut(Pair<'a>) -> bool) {
+        for entry in cast::<M>(map).entries() {
+            if !visit(erase(entry)) {
+                break;
+            }
+        }
+    }
+
+    fn get<'a>(&self, map: &'a dyn Any, key: &dyn Any) -> Option<Pair<'a>> {
+        cast::<M>(map).entry_of(key.downcast_ref()?).map(erase)
+    }
+
+    fn find<'a>(
+        &self,
+        map: &'a dyn Any,
+        text: &str,
+        parse: &mut dyn FnMut(&mut dyn Slot) -> Result<()>,
+    ) -> Result<Option<Pair<'a>>> {
+        let map = cast::<M>(map);
+        if let Some(found) = map.entry_of_text(text) {
+            return Ok(found);
+        }
+        let mut key = None;
+        parse(&mut key)?;
+        Ok(key.and_then(|key| map.entry_of(&key)).map(erase))
+    }
+
+    fn build(&self, out: &mut dyn Slot, next: NextEntry<'_>) -> Result<()> {
+        let map = cast_mut::<Option<M>>(out).insert(M::default());
+        loop {
+            let (mut key, mut value) = (None, value_slot::<M>());
+            if !next(&mut key, &mut value)? {
+                return Ok(());
+            }
+            if let (Some(key), Some(value)) = (key, value) {
+                map.add(key, value, None)?;
+            }
+        }
+    }
+
+    fn modify(&self, map: &mut dyn Any, key: &dyn Any, change: Modify<'_>) -> Result<()> {
+        match cast_mut::<M>(map).value_mut(cast(key)) {
+            Some(value) => change(value),
+            None => Ok(()),
+        }
+    }
+
+    fn insert(&self, map: &mut dyn Any, mut entry: Removed) -> Result<()> {
+        match (
+            take(&mut *entry.key),
+            value_slot::<M>().or_else(|| take(&mut *entry.value)),
+        ) {
+            (Some(key), Some(value)) => cast_mut::<M>(map).add(key, value, entry.position),
+            _ => Ok(()),
+        }
+    }
+
+    fn remove(&self, map: &mut dyn Any, key: &dyn Any) -> Result<Option<Removed>> {
+        Ok(cast_mut::<M>(map)
+            .take_out(cast(key))
+            .map(|(key, value, position)| Removed {
+                key: Box::new(Some(key)),
+                value: Box::new(Some(value)),
+                position,
+                flags: Flags::NONE,
+            }))
+    }
+}
+
+pub(super) const fn keyed_model<M: Keyed + Modeled>() -> Model {
+    let map = Map {
+        key: ModelRef::Static(M::Key::model),
+        value: ModelRef::Static(M::Value::model),
+        is_set: M::IS_SET,
+        order: match M::ORDER {
+            Order::Sorted if !M::Key::__NATIVE_ORDER => Order::Kept,
+            order => order,
+        },
+        ops: Shared::Static(&Ops::<M>(PhantomData)),
+    };
+    Model::new::<M>(Structure::Map(map), Some(same::<M>))
+}
+
+#[inline]
+pub(super) fn same_entries<M: Keyed + Modeled>(a: &M, b: &M) -> bool {
+    if a.entries().len() != b.entries().len() {
+        return false;
+    }
+    let same_key = |a: &M::Key, b| a.__same(b);
+    let natively = if matches!(M::ORDER, Order::Sorted) {
+        a.entries()
+            .zip(b.entries())
+            .all(|(a, b)| same_key(a.0, b.0) && a.1.__same(b.1))
+    } else {
+        let is_known = M::Key::__NATIVE_ORDER;
+        a.entries().all(|a| {
+            b.entry_of(a.0)
+                .is_some_and(|b| (is_known || same_key(a.0, b.0)) && a.1.__same(b.1))
+        })
+    };
+    // Keys that the type tells apart can still be equal to the model.
+    natively || (!M::Key::__NATIVE_ORDER && View::of(a).compare(View::of(b)).is_eq())
+}
+
+/// Implements `Modeled` for a type that is `Keyed`.
+macro_rules! keyed {
+    ([$($generics:tt)*] $map:ty) => {
+        impl<$($generics)*> $crate::Modeled for $map {
+            type Steps<Q: $crate::Route<Target = Self>> = $crate::query::MapSteps<Q>;
+
+            #[inline]
+            fn model() -> &'static $crate::Model {
+                const { &$crate::impls::maps::keyed_model::<Self>() }
+            }
+
+            #[inline]
+            fn steps<Q: $crate::Route<Target = Self>>(route: Q) -> Self::Steps<Q> {
+                $crate::query::MapSteps(route)
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> bool {
+                $crate::impls::maps::same_entries(self, other)
+            }
+        }
+    };
+}
+
+/// Implements `Keyed` and `Modeled` for a map with std's methods. `$text` is the same map with
+/// `String` keys, and `$rest` is `add` and `take_out`.
+macro_rules! map {
+    ([$($generics:tt)*] $map:ty, $text:ty, $iter:ty, $order:ident, $($rest:item)*) => {
+        impl<$($generics)*> $crate::impls::maps::Keyed for $map {
+            type Key = K;
+            type Value = V;
+            type Found = V;
+            type Entries<'a> = $iter;
+            const IS_SET: bool = false;
+            const ORDER: $crate::model::Order = $crate::model::Order::$order;
+
+            fn found<'a>((_, value): (&'a K, &'a V)) -> &'a V {
+                value
+            }
+
+            fn entries(&self) -> Self::Entries<'_> {
+                self.iter()
+            }
+
+            fn entry_of(&self, key: &K) -> Option<(&K, &V)> {
+                self.get_key_value(key)
+            }
+
+            fn entry_of_text(&self, key: &str) -> Option<Option<$crate::model::Pair<'_>>> {
+                let map = (self as &dyn core::any::Any).downcast_ref::<$text>()?;
+                Some(map.get_key_value(key).map(|(key, value)| (key as _, value as _)))
+            }
+
+            fn value_mut(&mut self, key: &K) -> Option<&mut V> {
+                self.get_mut(key)
+            }
+
+            $($rest)*
+        }
+
+        $crate::impls::maps::keyed!([$($generics)*] $map);
+    };
+}
+
+/// As `map!`, for a set.
+macro_rules! set {
+    ([$($generics:tt)*] $set:ty, $text:ty, $iter:ty, $order:ident, $($rest:item)*) => {
+        impl<$($generics)*> $crate::impls::maps::Keyed for $set {
+            type Key = K;
+            type Value = ();
+            type Found = K;
+            type Entries<'a> = core::iter::Map<$iter, fn(&'a K) -> (&'a K, &'a ())>;
+            const IS_SET: bool = true;
+            const ORDER: $crate::model::Order = $crate::model::Order::$order;
+
+            fn found<'a>((member, ()): (&'a K, &'a ())) -> &'a K {
+                member
+            }
+
+            fn entries(&self) -> Self::Entries<'_> {
+                self.iter().map(|member| (member, &()))
+            }
+
+            fn entry_of(&self, key: &K) -> Option<(&K, &())> {
+                Some((self.get(key)?, &()))
+            }
+
+            fn entry_of_text(&self, key: &str) -> Option<Option<$crate::model::Pair<'_>>> {
+                let set = (self as &dyn core::any::Any).downcast_ref::<$text>()?;
+                Some(set.get(key).map(|member| (member as _, &() as _)))
+            }
+
+            fn value_mut(&mut self, _key: &K) -> Option<&mut ()> {
+                None
+            }
+
+            $($rest)*
+        }
+
+        $crate::impls::maps::keyed!([$($generics)*] $set);
+    };
+}
+pub(super) use {keyed, map, set};
+
+macro_rules! std_map {
+    ([$($generics:tt)*] $map:ty, $text:ty, $module:ident, $order:ident) => {
+        self::map!([$($generics)*] $map, $text, $module::Iter<'a, K, V>, $order,
+            fn add(&mut self, key: K, value: V, _position: Option<usize>) -> Result<()> {
+                match self.entry(key) {
+                    $module::Entry::Occupied(taken) => return Err(duplicate_key(View::of(taken.key()))),
+                    $module::Entry::Vacant(free) => free.insert(value),
+                };
+                Ok(())
+            }
+
+            fn take_out(&mut self, key: &K) -> Option<(K, V, Option<usize>)> {
+                self.remove_entry(key).map(|(key, value)| (key, value, None))
+            }
+        );
+    };
+}
+
+macro_rules! std_set {
+    ([$($generics:tt)*] $set:ty, $text:ty, $module:ident, $order:ident) => {
+        self::set!([$($generics)*] $set, $text, $module::Iter<'a, K>, $order,
+            fn add(&mut self, member: K, (): (), _position: Option<usize>) -> Result<()> {
+                self.insert(member);
+                Ok(())
+            }
+
+            fn take_out(&mut self, key: &K) -> Option<(K, (), Option<usize>)> {
+                self.take(key).map(|member| (member, (), None))
+            }
+        );
+    };
+}
+
+std_map!([K: Modeled + Ord, V: Modeled] BTreeMap<K, V>, BTreeMap<String, V>, btree_map, Sorted);
+std_set!([K: Modeled + Ord] BTreeSet<K>, BTreeSet<String>, btree_set, Sorted);
+
+#[cfg(feature = "std")]
+mod hashed {
+    use core::hash::{BuildHasher, Hash};
+    use std::collections::{HashMap, HashSet, hash_map, hash_set};
+
+    use super::{Modeled, Result, String, View, duplicate_key, map, set};
+
+    std_map!([K: Modeled + Eq + Hash, V: Modeled, S: BuildHasher + Default + 'static]
+        HashMap<K, V, S>, HashMap<String, V, S>, hash_map, Arbitrary);
+    std_set!([K: Modeled + Eq + Hash, S: BuildHasher + Default + 'static]
+        HashSet<K, S>, HashSet<String, S>, hash_set, Arbitrary);
+}

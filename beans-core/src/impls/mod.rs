@@ -1,0 +1,48 @@
+//! `Modeled` for std types, a file for each family, and for outside types, a file for each crate.
+
+mod lists;
+mod maps;
+mod primitives;
+mod text;
+mod tuples;
+mod wrappers;
+
+pub(crate) use lists::Sequence;
+pub(crate) use maps::Keyed;
+pub(crate) use primitives::{is_primitive, model_of_primitive};
+pub use text::as_string_model;
+
+/// Implements `Modeled` for a leaf, given its `Primitive`, its `LeafOps` and its equality. With
+/// `native`, the type's own `Eq` and `Ord` agree with the model.
+macro_rules! leaf {
+    ($type:ty, $primitive:ident, $ops:expr, native: $native:expr, $same:expr) => {
+        impl $crate::Modeled for $type {
+            type Steps<Q: $crate::Route<Target = Self>> = $crate::End<Q>;
+            const __NATIVE_ORDER: bool = $native;
+
+            #[inline]
+            fn model() -> &'static $crate::Model {
+                static MODEL: $crate::Model = $crate::Model::new::<$type>(
+                    $crate::model::Structure::Leaf($crate::model::Leaf {
+                        primitive: $crate::model::Primitive::$primitive,
+                        ops: $crate::model::Shared::Static(&$ops),
+                    }),
+                    Some($crate::generated::same::<$type>),
+                );
+                &MODEL
+            }
+
+            #[inline]
+            fn steps<Q: $crate::Route<Target = Self>>(route: Q) -> $crate::End<Q> {
+                $crate::End::new(route)
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> bool {
+                let same: fn(&Self, &Self) -> bool = $same;
+                same(self, other)
+            }
+        }
+    };
+}
+use leaf;

@@ -1,0 +1,63 @@
+//! Strings, and leaves that go through `Display` and `FromStr`.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::{String, ToString};
+use alloc::sync::Arc;
+use core::any::Any;
+use core::fmt::Display;
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+use super::leaf;
+use crate::model::{Leaf, LeafOps, Model, Primitive, Scalar, Shared, Slot, Structure, cast, put};
+
+struct Str<T>(PhantomData<fn() -> T>);
+
+impl<T: Any + AsRef<str> + From<String>> LeafOps for Str<T> {
+    fn scalar<'a>(&self, value: &'a dyn Any) -> Scalar<'a> {
+        Scalar::Text(cast::<T>(value).as_ref().into())
+    }
+
+    fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
+        put(
+            slot,
+            T::from(scalar.with_text(|text| text.unwrap_or_default().into())),
+        );
+        Ok(())
+    }
+}
+
+macro_rules! strings {
+    ($($type:ty),*) => {$(leaf!($type, String, Str::<$type>(PhantomData), native: true, PartialEq::eq);)*};
+}
+
+strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
+
+/// A leaf that is compared, shown and stored as its `Display` text.
+pub(super) struct AsString<T>(pub(super) PhantomData<fn() -> T>);
+
+impl<T: Any + Display + FromStr<Err: Display>> LeafOps for AsString<T> {
+    fn scalar<'a>(&self, value: &'a dyn Any) -> Scalar<'a> {
+        Scalar::Text(cast::<T>(value).to_string().into())
+    }
+
+    fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
+        let parsed = scalar.with_text(|text| text.unwrap_or_default().parse::<T>());
+        put(slot, parsed.map_err(|why| why.to_string())?);
+        Ok(())
+    }
+}
+
+/// The model of an `as_string` type.
+pub const fn as_string_model<T: Any + Display + FromStr<Err: Display>>() -> Model {
+    let ops = Shared::Static(&AsString::<T>(PhantomData) as &dyn LeafOps);
+    Model::new::<T>(
+        Structure::Leaf(Leaf {
+            primitive: Primitive::Text,
+            ops,
+        }),
+        None,
+    )
+}

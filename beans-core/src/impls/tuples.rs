@@ -1,0 +1,110 @@
+//! Tuples, `()` and `PhantomData`: beans with no name.
+
+use core::any::Any;
+use core::marker::PhantomData;
+
+use crate::Modeled;
+use crate::generated::{bean_model, field, meta_bean};
+use crate::model::{BeanSpec, Fields, Fill, Model, PropertySpec, Slot, Style, put};
+use crate::query::{End, Route};
+
+macro_rules! unit {
+    ([$($generics:tt)*] $type:ty, $value:expr) => {
+        impl<$($generics)*> Modeled for $type {
+            type Steps<Q: Route<Target = Self>> = End<Q>;
+            const __NATIVE_ORDER: bool = true;
+
+            fn model() -> &'static Model {
+                const {
+                    let spec = BeanSpec {
+                        style: Style::Unit,
+                        model: Some(Self::model),
+                        construct: Some(|out, fill| {
+                            fill(&mut []);
+                            put::<Self>(out, $value);
+                        }),
+                        ..BeanSpec::PLAIN
+                    };
+                    &bean_model::<Self>(meta_bean(spec, &[], 0))
+                }
+            }
+
+            fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
+                End::new(route)
+            }
+
+            #[inline]
+            fn __same(&self, _other: &Self) -> bool {
+                true
+            }
+        }
+    };
+}
+
+unit!([](), ());
+unit!([T: ?Sized + 'static] PhantomData<T>, PhantomData);
+
+macro_rules! tuple {
+    ($($index:tt $type:ident)*) => {
+        impl<$($type: Modeled),*> Fields for ($($type,)*) {
+            fn __field(&self, index: usize) -> Option<&dyn Any> {
+                match index {
+                    $($index => Some(&self.$index),)*
+                    _ => None,
+                }
+            }
+
+            fn __field_mut(&mut self, index: usize) -> Option<&mut dyn Any> {
+                match index {
+                    $($index => Some(&mut self.$index),)*
+                    _ => None,
+                }
+            }
+        }
+
+        impl<$($type: Modeled),*> Modeled for ($($type,)*) {
+            type Steps<Q: Route<Target = Self>> = End<Q>;
+            const __NATIVE_ORDER: bool = $($type::__NATIVE_ORDER)&&*;
+
+            fn model() -> &'static Model {
+                const {
+                    let spec = BeanSpec {
+                        style: Style::Tuple,
+                        model: Some(Self::model),
+                        construct: Some(|out: &mut dyn Slot, fill: Fill<'_>| {
+                            let mut slots = ($(None::<$type>,)*);
+                            fill(&mut [$(&mut slots.$index),*]);
+                            if let Some(tuple) = (|| Some(($(slots.$index?,)*)))() {
+                                put(out, tuple);
+                            }
+                        }),
+                        ..BeanSpec::PLAIN
+                    };
+                    let properties = const {
+                        &[$(field::<Self>($index, stringify!($index), "", $type::model, &PropertySpec::PLAIN)),*]
+                    };
+                    &bean_model::<Self>(meta_bean(spec, properties, properties.len()))
+                }
+            }
+
+            fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
+                End::new(route)
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> bool {
+                $(self.$index.__same(&other.$index))&&*
+            }
+        }
+    };
+}
+
+macro_rules! tuples {
+    ([$($done:tt)*]) => {};
+    ([$($done:tt)*] $index:tt $type:ident $($rest:tt)*) => {
+        tuple!($($done)* $index $type);
+        tuples!([$($done)* $index $type] $($rest)*);
+    };
+}
+
+tuples!([] 0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J 10 K 11 L);

@@ -1,0 +1,119 @@
+//! `Option`, `Box`, `Rc` and `Arc`.
+
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::sync::Arc;
+use core::any::Any;
+use core::marker::PhantomData;
+
+use crate::Modeled;
+use crate::error::Result;
+use crate::generated::same;
+use crate::model::{Model, ModelRef, Slot, Structure, Wrapper, WrapperOps, cast, cast_mut, put};
+use crate::query::{Next, OptionSteps, Pointee, Route, Then};
+
+struct Ops<W>(PhantomData<fn() -> W>);
+
+type Fill<'f> = &'f mut dyn FnMut(&mut dyn Slot) -> Result<()>;
+
+impl<T: Any> WrapperOps for Ops<Option<T>> {
+    fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any> {
+        cast::<Option<T>>(wrapper).value()
+    }
+
+    fn get_mut<'a>(&self, wrapper: &'a mut dyn Any) -> Option<&'a mut dyn Any> {
+        cast_mut::<Option<T>>(wrapper).value_mut()
+    }
+
+    fn build(&self, out: &mut dyn Slot, fill: Fill<'_>) -> Result<()> {
+        // An option is a slot, so its value is built where it will stay.
+        fill(cast_mut::<Option<Option<T>>>(out).insert(None))
+    }
+}
+
+impl<T: Modeled> Modeled for Option<T> {
+    type Steps<Q: Route<Target = Self>> = OptionSteps<Q>;
+    const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
+
+    #[inline]
+    fn model() -> &'static Model {
+        const {
+            &Model::new::<Self>(
+                Structure::Optional(Wrapper {
+                    inner: ModelRef::Static(T::model),
+                    ops: &Ops::<Self>(PhantomData),
+                }),
+                Some(same::<Self>),
+            )
+        }
+    }
+
+    #[inline]
+    fn steps<Q: Route<Target = Self>>(route: Q) -> OptionSteps<Q> {
+        OptionSteps(route)
+    }
+
+    #[inline]
+    fn __same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Some(a), Some(b)) => a.__same(b),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+}
+
+macro_rules! pointer {
+    ($pointer:ident, get_mut: $get_mut:expr $(, share: $share:expr, identical: $identical:expr)?) => {
+        impl<T: Any> WrapperOps for Ops<$pointer<T>> {
+            fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any> {
+                Some(&**cast::<$pointer<T>>(wrapper))
+            }
+
+            fn get_mut<'a>(&self, wrapper: &'a mut dyn Any) -> Option<&'a mut dyn Any> {
+                let get_mut: fn(&mut $pointer<T>) -> Option<&mut T> = $get_mut;
+                Some(get_mut(cast_mut(wrapper))?)
+            }
+
+            $(fn share(&self, wrapper: &dyn Any, slot: &mut dyn Slot) -> bool {
+                put(slot, $share(cast::<$pointer<T>>(wrapper)));
+                true
+            })?
+
+            fn build(&self, out: &mut dyn Slot, fill: Fill<'_>) -> Result<()> {
+                let mut inner = None::<T>;
+                fill(&mut inner)?;
+                *cast_mut(out) = inner.map($pointer::new);
+                Ok(())
+            }
+        }
+
+        impl<T: Modeled> Modeled for $pointer<T> {
+            type Steps<Q: Route<Target = Self>> = Next<Q, Pointee<Self>>;
+            const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
+
+            #[inline]
+            fn model() -> &'static Model {
+                const {
+                    &Model::new::<Self>(
+                        Structure::Pointer(Wrapper { inner: ModelRef::Static(T::model), ops: &Ops::<Self>(PhantomData) }),
+                        Some(same::<Self>),
+                    )
+                }
+            }
+
+            #[inline]
+            fn steps<Q: Route<Target = Self>>(route: Q) -> Self::Steps<Q> {
+                T::steps(Then::new(route, Pointee::NEW))
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> bool {
+                $($identical(self, other) ||)? T::__same(self, other)
+            }
+        }
+    };
+}
+
+pointer!(Box, get_mut: |boxed| Some(boxed));
+pointer!(Rc, get_mut: Rc::get_mut, share: Rc::clone, identical: Rc::ptr_eq);
+pointer!(Arc, get_mut: Arc::get_mut, share: Arc::clone, identical: Arc::ptr_eq);

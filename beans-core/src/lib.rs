@@ -1,0 +1,57 @@
+//! The model behind `beans`, and every algorithm over it. Depend on `beans`, which re-exports this
+//! crate and adds the derive, the formats and the integrations.
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod access;
+mod build;
+mod edit;
+mod error;
+mod generated;
+mod impls;
+mod model;
+mod modeled;
+mod ops;
+mod path;
+mod query;
+mod value;
+
+pub use access::{
+    CompiledPath, Property, get, get_as, select, set, set_str, set_str_with, with, with_str,
+};
+pub use build::{BeanBuilder, validate};
+pub use error::{Error, ErrorKind, Location, Result, Violation};
+pub use model::{DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, Writable};
+pub use modeled::{Bean, Modeled};
+pub use ops::{compare, display, equal, hash, walk};
+pub use path::{AsPath, Path, Step};
+pub use query::{
+    AnyQuery, Assign, Computed, Count, End, ListSteps, Many, MapSteps, Maybe, One, OptionSteps,
+    Query, Route,
+};
+pub use value::Value;
+
+/// What generated code and the `beans` crate use. It is no part of the public API, and changes in
+/// any release.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "std")]
+    pub use std::sync::LazyLock;
+
+    pub use alloc::string::{String, ToString};
+
+    pub use crate::access::{Hop, locate, set_field};
+    pub use crate::build::{Entry, Gate, Properties, Target, admit};
+    pub use crate::edit::{Cursor, Mode, edit};
+    pub use crate::error::{Excerpt, MASK};
+    pub use crate::generated::*;
+    pub use crate::impls::as_string_model;
+    pub use crate::model::*;
+    pub use crate::path::PathSource;
+    pub use crate::query::*;
+    pub use crate::value::{Data, Row, Table, variant_for_type};
+}

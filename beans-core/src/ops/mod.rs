@@ -1,0 +1,14 @@
+//! Operations on whole values, a file for each.
+
+mod compare;
+mod display;
+mod hash;
+mod parts;
+mod sort;
+mod walk;
+
+pub use compare::{compare, equal};
+pub use display::display;
+pub use hash::hash;
+pub(crate) use sort::sort;
+pub use walk::walk;
