@@ -1,2 +1,4 @@
 //! What a user of `beans` can observe: a module for each topic, in one test binary.
 #![cfg(test)]
+
+mod examples;

@@ -65,6 +65,8 @@ pub enum Style {
 /// Is given an empty slot for each stored property, in order, and fills those it can.
 pub type Fill<'f> = &'f mut dyn FnMut(&mut [&mut dyn Slot]);
 
+type TryClone = fn(&dyn Any, &mut dyn Slot) -> bool;
+
 /// Upgrades a `Value` from an older version.
 type Migrate = fn(&mut dyn Any, u32) -> Result<(), String>;
 
@@ -101,7 +103,7 @@ pub struct BeanSpec {
     /// neither `pre_build` nor a check.
     pub construct: Option<fn(&mut dyn Slot, Fill<'_>)>,
     /// Fills the slot with a clone, if the type is `Clone`, and says whether it is.
-    pub clone: Option<fn(&dyn Any, &mut dyn Slot) -> bool>,
+    pub clone: Option<TryClone>,
     /// `pre_build`.
     pub pre_build: Option<fn(&mut dyn Any)>,
     /// Runs the checks of the fields in order, then the type's own.

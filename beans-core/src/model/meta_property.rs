@@ -94,6 +94,8 @@ pub type Annotation = fn() -> &'static (dyn Any + Send + Sync);
 /// `Option`.
 pub(crate) type Ends = fn(&mut dyn FnMut(Bound<&dyn Any>, Bound<&dyn Any>));
 
+pub(super) type Comparator = fn(&dyn Any, &dyn Any) -> Ordering;
+
 /// A check that a schema can state.
 #[derive(Clone, Copy)]
 pub enum Rule {
@@ -117,7 +119,7 @@ pub struct PropertySpec {
     /// Fills the property's slot with its default.
     pub default: Option<fn(&mut dyn Slot)>,
     /// `compare_with`, on two values of the property's type.
-    pub compare: Option<fn(&dyn Any, &dyn Any) -> Ordering>,
+    pub compare: Option<Comparator>,
     /// Describes the checks; `BeanSpec::check` runs them.
     pub rules: &'static [Rule],
 }

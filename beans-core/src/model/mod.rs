@@ -44,9 +44,11 @@ pub struct Model {
     type_name: fn() -> &'static str,
     new_slot: fn() -> Owned,
     /// A shortcut, compiled for the type itself, that agrees with `compare`.
-    pub(crate) same: Option<fn(&dyn Any, &dyn Any) -> bool>,
+    pub(crate) same: Option<Same>,
     pub(crate) structure: Structure,
 }
+
+type Same = fn(&dyn Any, &dyn Any) -> bool;
 
 /// The kinds of [`Model`]. Pointers and `transparent` newtypes have the kind of what they hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,10 +102,7 @@ pub struct Dynamic {
 }
 
 impl Model {
-    pub(crate) const fn new<T: Any>(
-        structure: Structure,
-        same: Option<fn(&dyn Any, &dyn Any) -> bool>,
-    ) -> Self {
+    pub(crate) const fn new<T: Any>(structure: Structure, same: Option<Same>) -> Self {
         Self {
             type_id: TypeId::of::<T>(),
             type_name: type_name::<T>,

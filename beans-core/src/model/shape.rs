@@ -2,8 +2,8 @@
 
 use alloc::borrow::Cow;
 use core::any::Any;
-use core::cmp::Ordering;
 
+use super::meta_property::Comparator;
 use super::{Flags, Leaf, List, Map, MetaBean, MetaProperty, Order, Ref, Scalar, Style, View};
 
 /// The outermost visible layer of a value.
@@ -330,7 +330,7 @@ impl<'a> BeanView<'a> {
 
     /// A property's `compare_with`.
     #[inline]
-    pub fn comparator(self, index: usize) -> Option<fn(&dyn Any, &dyn Any) -> Ordering> {
+    pub fn comparator(self, index: usize) -> Option<Comparator> {
         self.meta_property(index)?.spec.compare
     }
 

@@ -1,1 +1,0 @@
-//! Programs to copy. Run one with `cargo run --example NAME`.

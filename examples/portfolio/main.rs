@@ -1,0 +1,3 @@
+//! An interest-rate swap portfolio.
+
+fn main() {}
