@@ -6,7 +6,10 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod format;
+
 pub use beans_core::*;
+pub use format::ReadOptions;
 
 /// The traits and macros that most programs need.
 pub mod prelude {

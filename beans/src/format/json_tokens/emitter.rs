@@ -1,0 +1,103 @@
+//! Puts JSON together, one token at a time.
+
+use super::string::write_escaped;
+use crate::format::output::Output;
+use crate::{ReadOptions, Result};
+
+/// Writes JSON's tokens with the commas and white space between them.
+///
+/// After [`open`](Self::open), call [`element`](Self::element) or [`key`](Self::key) before each
+/// value.
+pub(crate) struct Emitter<'o, 'w> {
+    out: &'o mut Output<'w>,
+    /// The spaces for each level, or 0 for no white space at all.
+    indent: usize,
+    depth: usize,
+    /// Whether the last token opened a list or an object, so that no comma is due.
+    just_opened: bool,
+}
+
+impl<'o, 'w> Emitter<'o, 'w> {
+    /// With an `indent` above 0, each element and member has its own line.
+    pub(crate) fn new(out: &'o mut Output<'w>, indent: usize) -> Self {
+        Self {
+            out,
+            indent,
+            depth: 0,
+            just_opened: false,
+        }
+    }
+
+    /// Starts a list with `[` or an object with `{`, unless no reader would go that deep.
+    #[inline]
+    pub(crate) fn open(&mut self, bracket: u8) -> Result<()> {
+        if self.depth == ReadOptions::DEPTH_CEILING {
+            return Err(ReadOptions::too_deep(self.depth));
+        }
+        self.depth += 1;
+        self.just_opened = true;
+        self.out.push(bracket);
+        Ok(())
+    }
+
+    /// Ends a list with `]` or an object with `}`.
+    #[inline]
+    pub(crate) fn close(&mut self, bracket: u8) {
+        self.depth -= 1;
+        if !core::mem::take(&mut self.just_opened) && self.indent > 0 {
+            self.new_line();
+        }
+        self.out.push(bracket);
+    }
+
+    /// Starts an element.
+    #[inline]
+    pub(crate) fn element(&mut self) -> Result<()> {
+        if !core::mem::take(&mut self.just_opened) {
+            self.out.push(b',');
+        }
+        if self.indent > 0 {
+            self.new_line();
+        }
+        self.out.drain()
+    }
+
+    /// Starts a member.
+    #[inline]
+    pub(crate) fn key(&mut self, key: &str) -> Result<()> {
+        self.element()?;
+        self.out.push(b'"');
+        write_escaped(self.out, key);
+        self.out.extend(*b"\":");
+        if self.indent > 0 {
+            self.out.push(b' ');
+        }
+        Ok(())
+    }
+
+    /// Writes a string.
+    #[inline]
+    pub(crate) fn string(&mut self, text: &str) {
+        self.out.push(b'"');
+        write_escaped(self.out, text);
+        self.out.push(b'"');
+    }
+
+    /// Writes `null`, `true`, `false` or a number that is already spelt.
+    #[inline]
+    pub(crate) fn raw(&mut self, token: &str) {
+        self.out.extend(token);
+    }
+
+    /// Writes an integer.
+    #[inline]
+    pub(crate) fn integer(&mut self, integer: impl itoa::Integer) {
+        self.raw(itoa::Buffer::new().format(integer));
+    }
+
+    fn new_line(&mut self) {
+        self.out.push(b'\n');
+        let end = self.out.bytes.len() + self.depth * self.indent;
+        self.out.bytes.resize(end, b' ');
+    }
+}

@@ -1,0 +1,13 @@
+//! Documents: what all formats share, and a module for each.
+
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+mod entry_points;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+mod input;
+#[cfg(feature = "json")]
+mod json_tokens;
+mod options;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+mod output;
+
+pub use options::ReadOptions;
