@@ -13,6 +13,7 @@ mod edit;
 mod error;
 mod generated;
 mod impls;
+mod manual;
 mod model;
 mod modeled;
 mod ops;
@@ -25,7 +26,8 @@ pub use access::{
 };
 pub use build::{BeanBuilder, validate};
 pub use error::{Error, ErrorKind, Location, Result, Violation};
-pub use model::{DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, Writable};
+pub use manual::{Arguments, BeanModel, ModelOf};
+pub use model::{DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, RefMut, Writable};
 pub use modeled::{Bean, Modeled};
 pub use ops::{compare, display, equal, hash, walk};
 pub use path::{AsPath, Path, Step};

@@ -8,7 +8,9 @@ use crate::Modeled;
 use crate::build::{Gate, Given, Target};
 use crate::edit::{Cursor, Mode, edit};
 use crate::error::{Error, ErrorKind, Excerpt, Result};
-use crate::model::{BeanView, Map, Shape, Structure, View, ViewMut, Writable, without_modules};
+use crate::model::{
+    BeanView, Map, Model, Shape, Structure, View, ViewMut, Writable, without_modules,
+};
 use crate::path::{AsPath, PathSource, Step};
 use crate::value::{self, Value};
 
@@ -86,11 +88,7 @@ pub fn set_str_with<T: Writable + ?Sized, V: Any, E: Display>(
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn with<T: Modeled + Clone, V: Any>(root: &T, path: impl AsPath, value: V) -> Result<T> {
-    changed_copy(
-        root,
-        path.__source(),
-        New::Given(Given::new(&mut Some(value))),
-    )
+    changed_copy(root, T::model(), path.__source(), (&mut Some(value)).into())
 }
 
 /// As [`with`], with a value that is parsed from text as [`set_str`] does.
@@ -99,12 +97,17 @@ pub fn with<T: Modeled + Clone, V: Any>(root: &T, path: impl AsPath, value: V) -
 ///
 /// As for [`set_str`].
 pub fn with_str<T: Modeled + Clone>(root: &T, path: impl AsPath, text: &str) -> Result<T> {
-    changed_copy(root, path.__source(), New::Text(text))
+    changed_copy(root, T::model(), path.__source(), New::Text(text))
 }
 
-fn changed_copy<T: Modeled + Clone>(root: &T, path: PathSource<'_>, new: New<'_>) -> Result<T> {
+pub(crate) fn changed_copy<T: Any + Clone>(
+    root: &T,
+    model: &Model,
+    path: PathSource<'_>,
+    new: New<'_>,
+) -> Result<T> {
     let mut copy = root.clone();
-    copy.__view_mut().set(Mode::Scratch, path, new)?;
+    ViewMut::new(&mut copy, model).set(Mode::Scratch, path, new)?;
     Ok(copy)
 }
 
@@ -114,6 +117,12 @@ pub(crate) enum New<'a> {
     Text(&'a str),
     /// A converter failed. That is reported from the place itself, for its path and its secrecy.
     Refused(Error),
+}
+
+impl<'a, V: Any> From<&'a mut Option<V>> for New<'a> {
+    fn from(slot: &'a mut Option<V>) -> Self {
+        Self::Given(Given::new(slot))
+    }
 }
 
 impl<'a> New<'a> {

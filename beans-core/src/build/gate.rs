@@ -169,6 +169,20 @@ impl Gate {
         }
     }
 
+    /// Notes that a constructor refused its values, so that the work goes on as it does after a
+    /// missing property. Any other error is handed back.
+    #[cold]
+    pub(super) fn absorb(&mut self, error: Error, offset: Option<usize>) -> Result<()> {
+        if error.violations().is_empty() {
+            return Err(error);
+        }
+        self.missing += 1;
+        for violation in error.violations() {
+            self.note(usize::MAX, violation.clone(), offset);
+        }
+        Ok(())
+    }
+
     /// Runs `pre_build` and the checks on a bean that was made or changed since `mark`.
     #[inline]
     pub(crate) fn admit(&mut self, meta: &MetaBean, bean: &mut dyn Any, mark: usize) {

@@ -81,7 +81,8 @@ impl Gate {
             fill(&mut slots.iter_mut().map(|slot| &mut **slot).collect::<Vec<_>>());
             result?;
             if self.missing == missing {
-                construct(out, active.stored(), &mut slots)?;
+                construct(out, active.stored(), &mut slots)
+                    .or_else(|error| self.absorb(error, offset))?;
             }
         } else {
             let message = format!("the model of {} has no constructor", active.name());

@@ -140,7 +140,7 @@ impl<'a> Target<'a> {
         }
         leaf.ops
             .fill(self.slot, scalar)
-            .map_err(|why| unconverted(self.model, scalar, &why))
+            .map_err(|why| unconverted(self.model, leaf, scalar, &why))
     }
 
     fn scalar_in_other(self, scalar: &Scalar<'_>) -> Result<()> {
@@ -266,7 +266,11 @@ fn describe(scalar: &Scalar<'_>) -> alloc::string::String {
 }
 
 #[cold]
-fn unconverted(model: &Model, scalar: &Scalar<'_>, why: &str) -> Error {
+fn unconverted(model: &Model, leaf: &Leaf, scalar: &Scalar<'_>, why: &str) -> Error {
+    if !leaf.ops.has_parser() {
+        let message = format!("the model of {} has no parser", model.short_name());
+        return Error::new(ErrorKind::ReadOnly, message);
+    }
     let found = match why {
         "" => describe(scalar),
         why => format!("{} ({})", describe(scalar), Excerpt(why)),

@@ -256,14 +256,18 @@ impl<'a> Cursor<'a> {
     ) -> Result<()> {
         let (start, mark) = (self.work.journal.len(), self.work.gate.mark());
         self.work.journal.push(Undo::Start);
-        // The part is stored even after an error, so that it is always as the journal says.
+        // A part that has changed is stored even after an error, so that it is always as the journal
+        // says. One that has not is left alone, since a setter need not be the inverse of its getter.
         let mut changed = Ok(());
         let stored = enter(
             ViewMut::new(self.here.value, self.here.model),
             &place,
             &mut |part| {
                 changed = Cursor::run(part, self.work, &mut *change);
-                Ok(())
+                match self.work.journal.len() == start + 1 {
+                    true => core::mem::replace(&mut changed, Ok(())),
+                    false => Ok(()),
+                }
             },
         );
         let is_stored = stored.is_ok();

@@ -93,7 +93,7 @@ pub(super) fn enter(
                 Access::Field { index, get_mut, .. } => {
                     change(get_mut(value, *index).ok_or_else(lost)?)
                 }
-                Access::Custom(access) => access.modify(value, &property.model, &mut change),
+                Access::Custom(access) => access.modify(value, meta, *index, &mut change),
                 Access::Derived(_) => Err(property.refusal()),
             }
         }

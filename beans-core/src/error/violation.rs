@@ -98,6 +98,14 @@ impl Message {
         }
     }
 
+    /// Words that may show a value anywhere, and are masked whole.
+    pub(crate) fn private(text: String) -> Self {
+        Self {
+            text,
+            value_from: Some(0),
+        }
+    }
+
     pub(super) fn mask(&mut self) {
         if let Some(start) = self.value_from {
             self.text.replace_range(start.., MASK);

@@ -7,10 +7,11 @@ mod text;
 mod tuples;
 mod wrappers;
 
-pub(crate) use lists::Sequence;
-pub(crate) use maps::Keyed;
-pub(crate) use primitives::{is_primitive, model_of_primitive};
+pub(crate) use lists::{Sequence, collect};
+pub(crate) use maps::{Keyed, duplicate_key};
+pub(crate) use primitives::{is_primitive, leaf_of_primitive, model_of_primitive};
 pub use text::as_string_model;
+pub(crate) use wrappers::Wraps;
 
 /// Implements `Modeled` for a leaf, given its `Primitive`, its `LeafOps` and its equality. With
 /// `native`, the type's own `Eq` and `Ord` agree with the model.

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::leaf;
 use crate::Modeled;
-use crate::model::{Integer, LeafOps, Model, Primitive, Scalar, Slot, cast, put};
+use crate::model::{Integer, Leaf, LeafOps, Model, Primitive, Scalar, Slot, Structure, cast, put};
 
 struct Ops<T>(PhantomData<fn() -> T>);
 
@@ -57,6 +57,15 @@ macro_rules! integers {
                 Primitive::String => String::model(),
                 Primitive::Text => return None,
             })
+        }
+
+        /// The leaf of the type `id`, if it is one of those types.
+        pub(crate) fn leaf_of_primitive(id: TypeId) -> Option<&'static Leaf> {
+            let models = [$(<$type>::model(),)* f32::model(), f64::model(), bool::model(), char::model(), String::model()];
+            match models.into_iter().find(|model| model.type_id() == id)?.structure() {
+                Structure::Leaf(leaf) => Some(leaf),
+                _ => None,
+            }
         }
 
         /// Whether `T` is one of those types, which have no checks. The compiler works it out.

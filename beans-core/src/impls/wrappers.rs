@@ -12,11 +12,11 @@ use crate::generated::same;
 use crate::model::{Model, ModelRef, Slot, Structure, Wrapper, WrapperOps, cast, cast_mut, put};
 use crate::query::{Next, OptionSteps, Pointee, Route, Then};
 
-struct Ops<W>(PhantomData<fn() -> W>);
+pub(crate) struct Wraps<W>(pub(crate) PhantomData<fn() -> W>);
 
 type Fill<'f> = &'f mut dyn FnMut(&mut dyn Slot) -> Result<()>;
 
-impl<T: Any> WrapperOps for Ops<Option<T>> {
+impl<T: Any> WrapperOps for Wraps<Option<T>> {
     fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any> {
         cast::<Option<T>>(wrapper).value()
     }
@@ -41,7 +41,7 @@ impl<T: Modeled> Modeled for Option<T> {
             &Model::new::<Self>(
                 Structure::Optional(Wrapper {
                     inner: ModelRef::Static(T::model),
-                    ops: &Ops::<Self>(PhantomData),
+                    ops: &Wraps::<Self>(PhantomData),
                 }),
                 Some(same::<Self>),
             )
@@ -64,7 +64,7 @@ impl<T: Modeled> Modeled for Option<T> {
 
 macro_rules! pointer {
     ($pointer:ident, get_mut: $get_mut:expr $(, share: $share:expr, identical: $identical:expr)?) => {
-        impl<T: Any> WrapperOps for Ops<$pointer<T>> {
+        impl<T: Any> WrapperOps for Wraps<$pointer<T>> {
             fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any> {
                 Some(&**cast::<$pointer<T>>(wrapper))
             }
@@ -95,7 +95,7 @@ macro_rules! pointer {
             fn model() -> &'static Model {
                 const {
                     &Model::new::<Self>(
-                        Structure::Pointer(Wrapper { inner: ModelRef::Static(T::model), ops: &Ops::<Self>(PhantomData) }),
+                        Structure::Pointer(Wrapper { inner: ModelRef::Static(T::model), ops: &Wraps::<Self>(PhantomData) }),
                         Some(same::<Self>),
                     )
                 }

@@ -72,7 +72,12 @@ pub trait LeafOps: Send + Sync {
     /// integer, any number for a float. The error says why not, and may be empty.
     fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String>;
 
-    /// The order of two values, where it is not that of their scalars.
+    /// Whether `fill` can ever succeed.
+    fn has_parser(&self) -> bool {
+        true
+    }
+
+    /// The order of two values, where it is not that of their scalars. `b` may be of any type.
     fn compare(&self, _a: &dyn Any, _b: &dyn Any) -> Option<Ordering> {
         None
     }

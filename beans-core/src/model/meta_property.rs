@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::ops::Bound;
 
-use super::{Model, ModelRef, Modify, Ref, Slot, View};
+use super::{MetaBean, Model, ModelRef, Modify, Ref, Slot, View};
 use crate::error::{Error, ErrorKind, Result};
 use crate::path::{Step, as_index};
 
@@ -56,7 +56,14 @@ pub(crate) enum Access {
 /// The closures of a property that was modeled by hand.
 pub(crate) trait CustomAccess: Send + Sync {
     fn get<'a>(&self, bean: &'a dyn Any, model: &'a ModelRef) -> Ref<'a>;
-    fn modify(&self, bean: &mut dyn Any, model: &ModelRef, change: Modify<'_>) -> Result<()>;
+    /// Changes property `index` of `meta`, which is this one.
+    fn modify(
+        &self,
+        bean: &mut dyn Any,
+        meta: &MetaBean,
+        index: usize,
+        change: Modify<'_>,
+    ) -> Result<()>;
 }
 
 /// The attributes of a property that are either on or off.

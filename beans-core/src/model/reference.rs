@@ -3,8 +3,9 @@
 use alloc::boxed::Box;
 use alloc::rc::Rc;
 use core::any::Any;
+use core::fmt;
 
-use super::{Model, ModelRef, Readable, View};
+use super::{Model, ModelRef, Readable, View, ViewMut, Writable};
 
 /// A borrowed or computed value together with its model.
 ///
@@ -121,5 +122,27 @@ impl Readable for Ref<'_> {
     #[inline]
     fn __view(&self) -> View<'_> {
         self.view()
+    }
+}
+
+/// A mutably borrowed value together with its model, which [`set`](crate::set) and patches take as
+/// they take a modeled value. [`ModelOf::view_mut`](crate::ModelOf::view_mut) makes one.
+pub struct RefMut<'a>(pub(crate) ViewMut<'a>);
+
+impl Readable for RefMut<'_> {
+    fn __view(&self) -> View<'_> {
+        View::new(self.0.value, self.0.model)
+    }
+}
+
+impl Writable for RefMut<'_> {
+    fn __view_mut(&mut self) -> ViewMut<'_> {
+        ViewMut::new(self.0.value, self.0.model)
+    }
+}
+
+impl fmt::Debug for RefMut<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.__view().fmt(f)
     }
 }

@@ -1,0 +1,100 @@
+//! Calls the constructors that users give, and reports their refusals.
+
+use alloc::boxed::Box;
+use alloc::string::ToString;
+use alloc::vec;
+use core::any::{Any, type_name};
+use core::fmt::{self, Display};
+
+use crate::error::{Error, ErrorKind, Message, Result, Violation};
+use crate::model::{MetaProperty, Model, Owned, without_modules};
+use crate::path::Path;
+
+/// Why a user's constructor made nothing. `?` turns any error, and text, into one.
+pub(super) type Refusal = Box<dyn core::error::Error>;
+
+/// The value of each property, for the [constructor](super::BeanModel::constructor) of a bean that
+/// is modeled by hand.
+pub struct Arguments<'a> {
+    bean: &'static str,
+    properties: &'a [MetaProperty],
+    slots: &'a mut [Owned],
+}
+
+impl Arguments<'_> {
+    /// Takes out the value of a property. `V` is the property's type.
+    ///
+    /// # Errors
+    ///
+    /// `UnknownProperty`; `TypeMismatch` for another type; `NoSuchElement` the second time.
+    pub fn take<V: Any>(&mut self, name: &str) -> Result<V> {
+        let Some(index) = self.properties.iter().position(|p| p.is_called(name)) else {
+            let known = self.properties.iter().map(MetaProperty::name);
+            return Err(Error::unknown_property(self.bean, name, known));
+        };
+        let (property, mut value) = (&self.properties[index], None::<V>);
+        let (kind, fault) = if property.model().type_id() != core::any::TypeId::of::<V>() {
+            let (wanted, own) = (type_name::<V>(), property.model().short_name());
+            let fault = alloc::format!("as {}, but it is {own}", without_modules(wanted));
+            (ErrorKind::TypeMismatch, fault)
+        } else {
+            self.slots[index].exchange(&mut value);
+            (ErrorKind::NoSuchElement, "twice".into())
+        };
+        value.ok_or_else(|| {
+            let message = format_args!("the constructor of {} takes `{name}` {fault}", self.bean);
+            Error::new(kind, message).within(property.step())
+        })
+    }
+}
+
+impl fmt::Debug for Arguments<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Arguments").field(&self.properties).finish()
+    }
+}
+
+/// Makes a bean of the values in `slots`.
+pub(super) fn call<T>(
+    construct: &dyn Fn(&mut Arguments<'_>) -> Result<T, Refusal>,
+    bean: &'static str,
+    properties: &[MetaProperty],
+    slots: &mut [Owned],
+) -> Result<T> {
+    let mut arguments = Arguments {
+        bean,
+        properties,
+        slots,
+    };
+    construct(&mut arguments).map_err(|why| {
+        let has_secret = |p: &MetaProperty| p.is_secret() || holds_secret(p.model());
+        match why.downcast::<Error>() {
+            Ok(own) => *own,
+            Err(why) => refused(&why, properties.iter().any(has_secret)),
+        }
+    })
+}
+
+/// An `Invalid` error in the words of a user's closure. The closure has used up the values that it
+/// was given, so a secret cannot be picked out of its words, and they are masked whole.
+#[cold]
+pub(super) fn refused(why: &dyn Display, saw_secret: bool) -> Error {
+    let violation = Violation {
+        path: Path::root(),
+        message: Message::private(why.to_string()),
+        location: None,
+    };
+    Error::from_violations(ErrorKind::Invalid, vec![violation]).masked_if(saw_secret)
+}
+
+pub(super) fn holds_secret(model: &Model) -> bool {
+    let mut beans = model.reachable().filter_map(Model::meta_bean);
+    beans.any(|bean| bean.all_properties().any(MetaProperty::is_secret))
+}
+
+#[cold]
+pub(super) fn no_constructor<C>() -> Error {
+    let name = without_modules(type_name::<C>());
+    let message = format_args!("the model of {name} has no constructor");
+    Error::new(ErrorKind::ReadOnly, message)
+}

@@ -1,0 +1,86 @@
+//! Reads and changes a property through the closures that were given for it.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::any::Any;
+
+use super::construct::{holds_secret, no_constructor, refused};
+use crate::error::Result;
+use crate::model::{CustomAccess, MetaBean, ModelRef, Modify, Owned, Ref, View, cast, cast_mut};
+
+type Borrow<T, V> = dyn Fn(&T) -> &V + Send + Sync;
+type BorrowMut<T, V> = dyn Fn(&mut T) -> &mut V + Send + Sync;
+type Store<T, V> = dyn Fn(&mut T, V) -> Result<(), String> + Send + Sync;
+
+pub(super) enum Getter<T, V> {
+    Borrows(Box<Borrow<T, V>>),
+    Computes(Box<dyn Fn(&T) -> V + Send + Sync>),
+}
+
+/// A property with no setter. It changes only if its bean is made anew.
+impl<T: Any, V: Any> CustomAccess for Getter<T, V> {
+    fn get<'a>(&self, bean: &'a dyn Any, model: &'a ModelRef) -> Ref<'a> {
+        match self {
+            Self::Borrows(get) => View::new(get(cast(bean)), model.get()).into(),
+            Self::Computes(get) => Ref::computed(Box::new(get(cast(bean))), model.clone()),
+        }
+    }
+
+    fn modify(
+        &self,
+        bean: &mut dyn Any,
+        meta: &MetaBean,
+        index: usize,
+        change: Modify<'_>,
+    ) -> Result<()> {
+        let custom = meta.custom.as_deref();
+        let construct = custom.and_then(|custom| custom.construct.as_ref());
+        let construct = construct.ok_or_else(no_constructor::<T>)?;
+        let values = meta.stored().iter().filter_map(|p| p.read(bean));
+        let copies: Result<Vec<Owned>> = values.map(|value| value.view().copy()).collect();
+        let (mut copies, mut made) = (copies?, None::<T>);
+        copies[index].value_mut().map_or(Ok(()), change)?;
+        construct(&mut made, meta.stored(), &mut copies)?;
+        if let Some(made) = made {
+            *cast_mut(bean) = made;
+        }
+        Ok(())
+    }
+}
+
+pub(super) enum Setter<T, V> {
+    Lends(Box<BorrowMut<T, V>>),
+    /// Stores a changed copy, which the function makes.
+    Stores(Box<Store<T, V>>, fn(&V) -> V),
+}
+
+pub(super) struct Settable<T, V> {
+    pub(super) getter: Arc<dyn CustomAccess>,
+    pub(super) setter: Setter<T, V>,
+}
+
+impl<T: Any, V: Any> CustomAccess for Settable<T, V> {
+    fn get<'a>(&self, bean: &'a dyn Any, model: &'a ModelRef) -> Ref<'a> {
+        self.getter.get(bean, model)
+    }
+
+    fn modify(
+        &self,
+        bean: &mut dyn Any,
+        meta: &MetaBean,
+        index: usize,
+        change: Modify<'_>,
+    ) -> Result<()> {
+        match &self.setter {
+            Setter::Lends(lend) => change(lend(cast_mut(bean))),
+            Setter::Stores(store, clone) => {
+                let model = &meta.stored()[index].model;
+                let mut copy = clone(cast(self.get(bean, model).view().any()));
+                change(&mut copy)?;
+                store(cast_mut(bean), copy).map_err(|why| refused(&why, holds_secret(model.get())))
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Follows the links between models.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use core::{iter, ptr};
+
+use super::{MetaBean, MetaProperty, Model, Structure};
+
+impl Model {
+    /// This model and all that it holds at any depth, each once, in definition order.
+    pub(crate) fn reachable(&self) -> impl Iterator<Item = &Model> {
+        let (mut pending, mut seen) = (vec![self], BTreeSet::new());
+        iter::from_fn(move || {
+            let model = iter::from_fn(|| pending.pop()).find(|m| seen.insert(ptr::from_ref(*m)))?;
+            match model.structure() {
+                Structure::Leaf(_) | Structure::Dynamic(_) => {}
+                Structure::Optional(wrapper) | Structure::Pointer(wrapper) => {
+                    pending.push(wrapper.inner());
+                }
+                Structure::List(list) => pending.push(list.element()),
+                Structure::Map(map) => pending.extend([map.value(), map.key()]),
+                Structure::Bean(meta) => {
+                    pending.extend(meta.all_properties().rev().map(MetaProperty::model));
+                }
+            }
+            Some(model)
+        })
+    }
+}
+
+impl MetaBean {
+    /// Its own properties and those of its variants.
+    pub(crate) fn all_properties(&self) -> impl DoubleEndedIterator<Item = &MetaProperty> {
+        let in_variants = self.variants().flat_map(MetaBean::properties);
+        self.properties().chain(in_variants)
+    }
+}
