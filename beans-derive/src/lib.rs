@@ -1,1 +1,70 @@
-//! `#[derive(Bean)]`. Use it through the `beans` crate.
+//! The derive macro of `beans`. Depend on that crate, which exports it.
+//!
+//! It works in three stages: `input` reads the item into a small tree, `check` finds everything
+//! that is wrong with it, and `expand`, which cannot fail, writes the code.
+#![forbid(unsafe_code)]
+
+mod check;
+mod errors;
+mod expand;
+mod input;
+
+use proc_macro2::TokenStream;
+
+use crate::errors::Errors;
+
+/// Gives a struct or an enum its model, its meta-bean and its typed queries.
+///
+/// All attributes are written `#[bean(…)]`.
+///
+/// | on a type | effect |
+/// |---|---|
+/// | `name = "…"` | its name in documents |
+/// | `rename_all = "camelCase"` | the case of its properties' or variants' names |
+/// | `immutable` | private fields, getters, `builder()` and `to_builder()` |
+/// | `builder`, `builder = Name` | a typed builder, called `TypeBuilder` unless it is named |
+/// | `accessors` | getters and checked `set_x` setters |
+/// | `validate = f` | a check: `fn(&Self) -> Result<(), impl Display>` |
+/// | `pre_build = f` | `fn(&mut Self)`, run before the checks |
+/// | `default` | missing properties come from `Self::default()` |
+/// | `derived(age: u32)` | a read-only property computed by the method `age` |
+/// | `implement(PartialEq, Eq, Hash, Ord, Display, Serialize, Deserialize)` | those traits, through the model |
+/// | `transparent` | a newtype that stands for its field |
+/// | `as_string` | a leaf, through `Display` and `FromStr` |
+/// | `version = 2, migrate = f` | `fn(&mut Value, from: u32) -> Result<(), impl Display>` upgrades a document |
+/// | `annotate(EXPR, …)` | typed annotations |
+/// | `crate = path` | where `beans` is, if it was renamed |
+/// | `bound = "…"` | bounds in place of the inferred ones |
+///
+/// | on a field | effect |
+/// |---|---|
+/// | `rename = "…"`, `alias = "…"` | its name; an older name that is still accepted |
+/// | `id` | identifies the bean in a list |
+/// | `skip` | not a property; `Default` when built |
+/// | `read_only` | given when built, never changed after |
+/// | `default`, `default = EXPR` | optional in builders and documents |
+/// | `not_empty`, `not_blank`, `range = 1..=9`, `validate = f` | checks; on an `Option` they apply to `Some` |
+/// | `ignore` | left out of `equal`, `compare`, `hash` and `diff` |
+/// | `compare_with = f` | its own order: `fn(&T, &T) -> Ordering` |
+/// | `model = EXPR` | its own model, a `ModelOf<T>` |
+/// | `secret` | shown as `***` |
+/// | `annotate(EXPR, …)` | typed annotations |
+///
+/// | on a variant | effect |
+/// |---|---|
+/// | `rename = "…"`, `alias = "…"` | as for a field |
+/// | `default` | the variant that is meant where a Joda document names no type |
+#[proc_macro_derive(Bean, attributes(bean))]
+pub fn derive_bean(item: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(item.into()).into()
+}
+
+fn derive(item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    // Code is written in spite of errors, so that they do not set off more wherever the type is used.
+    let code = input::read(item, &mut errors).map(|bean| {
+        check::check(&bean, &mut errors);
+        expand::expand(&bean)
+    });
+    errors.into_tokens().chain(code).collect()
+}

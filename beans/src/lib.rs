@@ -10,6 +10,8 @@ mod format;
 
 pub use beans_core::*;
 pub use format::ReadOptions;
+#[cfg(feature = "derive")]
+pub use beans_derive::Bean;
 
 /// The traits and macros that most programs need.
 pub mod prelude {

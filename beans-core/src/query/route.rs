@@ -107,6 +107,12 @@ impl<A, B> Then<A, B> {
     pub fn new(first: A, second: B) -> Self {
         Self(first, second)
     }
+
+    /// The route without its last part.
+    #[inline]
+    pub fn first(self) -> A {
+        self.0
+    }
 }
 
 impl<A: Route, B: Route<Root = A::Target>> Route for Then<A, B> {

@@ -1,4 +1,4 @@
-//! What the code that `#[derive(Bean)]` writes calls.
+//! The parts of a derived model.
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
@@ -34,6 +34,9 @@ pub const fn meta_bean(
     }
 }
 
+/// What a property without attributes has.
+pub const PLAIN: &PropertySpec = &PropertySpec::PLAIN;
+
 /// The property for the field that [`Fields`] gives at `index`.
 pub const fn field<B: Fields>(
     index: usize,
@@ -66,22 +69,23 @@ fn get_field_mut<B: Fields>(bean: &mut dyn Any, index: usize) -> Option<&mut dyn
 }
 
 /// The derived property number `INDEX`.
-pub const fn derived<B: Any + crate::query::Derives<T, INDEX>, T: Modeled, const INDEX: usize>(
+pub const fn derived<B: Any + crate::query::Derives<T, INDEX>, T: Any, const INDEX: usize>(
     name: &'static str,
+    model: fn() -> &'static Model,
 ) -> MetaProperty {
     MetaProperty {
         name,
         doc: "",
         flags: Flags::READ_ONLY,
         owner: TypeId::of::<B>(),
-        model: ModelRef::Static(T::model),
+        model: ModelRef::Static(model),
         access: Access::Derived(|bean| Box::new(cast::<B>(bean).__derive())),
-        spec: Shared::Static(&PropertySpec::PLAIN),
+        spec: Shared::Static(PLAIN),
     }
 }
 
 /// Finds out whether `T` is `Clone` without requiring it: with [`IfClone`] and [`IfNotClone`] in
-/// scope, `(&Probe::<T>::NEW).clone_to(value, slot)` is a `BeanSpec::clone`.
+/// scope, `(&Probe::<T>::NEW).__clone_to(value, slot)` is a `BeanSpec::clone`.
 pub struct Probe<T>(PhantomData<T>);
 
 impl<T> Probe<T> {
@@ -92,11 +96,11 @@ impl<T> Probe<T> {
 /// The method that [`Probe`] finds first.
 pub trait IfClone {
     /// Fills `slot` with a clone.
-    fn clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool;
+    fn __clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool;
 }
 
 impl<T: Any + Clone> IfClone for Probe<T> {
-    fn clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool {
+    fn __clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool {
         put(slot, cast::<T>(value).clone());
         true
     }
@@ -105,7 +109,7 @@ impl<T: Any + Clone> IfClone for Probe<T> {
 /// The method that [`Probe`] falls back on.
 pub trait IfNotClone {
     /// Does nothing.
-    fn clone_to(&self, _value: &dyn Any, _slot: &mut dyn Slot) -> bool {
+    fn __clone_to(&self, _value: &dyn Any, _slot: &mut dyn Slot) -> bool {
         false
     }
 }

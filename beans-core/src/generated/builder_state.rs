@@ -1,0 +1,111 @@
+//! Which fields of a typed builder are set, as a type.
+//!
+//! A state is a binary tree of pairs with a leaf for each field, and a place is the way to a leaf:
+//! `Left<Right<()>>`. The code for a builder therefore grows with its fields and not with their
+//! square, and the compiler's work for each call with their logarithm.
+
+use core::marker::PhantomData;
+
+/// A marker that is named after a field.
+pub trait Placed {
+    /// The way to the field's leaf.
+    type Place;
+}
+
+/// A state in which the field `F` is set.
+#[diagnostic::on_unimplemented(
+    message = "the required field `{F}` is not set",
+    label = "call its setter before this"
+)]
+pub trait IsSet<F> {}
+
+#[diagnostic::do_not_recommend]
+impl<S: Has<F::Place>, F: Placed> IsSet<F> for S {}
+
+/// A state in which the field `F` may be set.
+#[diagnostic::on_unimplemented(
+    message = "the field `{F}` is set twice",
+    label = "it is already set here; remove one of the two calls"
+)]
+pub trait CanSet<F> {
+    /// The state once it is.
+    type Next;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Lacks<F::Place>, F: Placed> CanSet<F> for S {
+    type Next = S::Then;
+}
+
+/// No field below here is set.
+#[derive(Debug)]
+pub enum Empty {}
+
+/// This field is set.
+#[derive(Debug)]
+pub enum Full {}
+
+/// Every field has a value, and may be given another: the state after `to_builder`.
+#[derive(Debug)]
+pub enum Prefilled {}
+
+/// The place `P` in the left half.
+#[derive(Debug)]
+pub struct Left<P>(PhantomData<P>);
+
+/// The place `P` in the right half.
+#[derive(Debug)]
+pub struct Right<P>(PhantomData<P>);
+
+/// A state in which the field at `P` is set.
+pub trait Has<P> {}
+
+impl Has<()> for Full {}
+impl<P> Has<P> for Prefilled {}
+impl<P, L: Has<P>, R> Has<Left<P>> for (L, R) {}
+impl<P, L, R: Has<P>> Has<Right<P>> for (L, R) {}
+
+/// A state in which the field at `P` may be set.
+pub trait Lacks<P> {
+    /// The state once it is.
+    type Then;
+}
+
+impl Lacks<()> for Empty {
+    type Then = Full;
+}
+
+impl<P> Lacks<P> for Prefilled {
+    type Then = Self;
+}
+
+impl<P> Lacks<Left<P>> for Empty
+where
+    Self: Lacks<P>,
+{
+    type Then = (<Self as Lacks<P>>::Then, Self);
+}
+
+impl<P> Lacks<Right<P>> for Empty
+where
+    Self: Lacks<P>,
+{
+    type Then = (Self, <Self as Lacks<P>>::Then);
+}
+
+impl<P, L: Lacks<P>, R> Lacks<Left<P>> for (L, R) {
+    type Then = (L::Then, R);
+}
+
+impl<P, L, R: Lacks<P>> Lacks<Right<P>> for (L, R) {
+    type Then = (L, R::Then);
+}
+
+/// The value of a field that the state [`Has`].
+#[inline]
+pub fn required<T>(slot: Option<T>) -> T {
+    match slot {
+        Some(value) => value,
+        None => unreachable!("the builder's state says that this field is set"),
+    }
+}

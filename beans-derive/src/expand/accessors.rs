@@ -1,0 +1,178 @@
+//! Getters, and setters that keep the checks.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::Type;
+
+use super::syntax::{call, doc_attributes, method_of, near, number};
+use super::{Context, Items};
+use crate::input::ty::{Spelling, spelling};
+use crate::input::{Field, Record};
+
+pub(super) fn expand(cx: &Context<'_>, record: &Record) -> Items {
+    if !cx.bean.has_getters() {
+        return Items::default();
+    }
+    let Context {
+        params,
+        ty,
+        declared,
+        ..
+    } = cx;
+    let vis = &cx.bean.vis;
+    let (displaced, plain): (Vec<_>, Vec<_>) = record.stored().partition(|f| is_displaced(cx, f));
+    let getters = plain.into_iter().map(|field| {
+        let (docs, signature, body) = getter(field);
+        quote!(#docs #[inline] #[must_use] #vis #signature { #body })
+    });
+    let writable = record
+        .stored()
+        .filter(|f| cx.bean.has_setters() && f.attrs.read_only.is_none());
+    let setters = writable.map(|field| setter(cx, field));
+    let mut items = in_trait(cx, &displaced);
+    items
+        .hidden
+        .extend(quote!(impl<#params> #ty where #declared { #(#getters)* #(#setters)* }));
+    items
+}
+
+/// Whether an inherent getter would hide `Type::meta()` or the like.
+fn is_displaced(cx: &Context<'_>, field: &Field) -> bool {
+    match &*field.stem() {
+        "meta" | "meta_bean" => true,
+        "builder" => cx.bean.has_builder(),
+        _ => false,
+    }
+}
+
+/// `value.meta()` finds a trait's method, while `Type::meta()` prefers an inherent function.
+fn in_trait(cx: &Context<'_>, fields: &[&Field]) -> Items {
+    if fields.is_empty() {
+        return Items::default();
+    }
+    let Context {
+        params,
+        args,
+        ty,
+        declared,
+        inferred,
+        ..
+    } = cx;
+    let (vis, name) = (&cx.bean.vis, format_ident!("{}Getters", cx.name));
+    let doc = format!(
+        " The getters of [`{}`] that share a name with one of its functions.",
+        cx.name
+    );
+    let (mut signatures, mut methods, mut functions) = (Vec::new(), Vec::new(), Vec::new());
+    for field in fields {
+        let (docs, signature, body) = getter(field);
+        signatures.push(quote!(#docs #signature;));
+        methods.push(quote!(#[inline] #signature { #body }));
+        functions.push(match &*field.stem() {
+            "meta" => quote! {
+                /// The root of the type's queries.
+                #vis fn meta() -> <Self as __b::Modeled>::Steps<__b::Root<Self>> { <Self as __b::Bean>::meta() }
+            },
+            "meta_bean" => quote! {
+                /// The type's one meta-bean.
+                #vis fn meta_bean() -> &'static __b::MetaBean { <Self as __b::Bean>::meta_bean() }
+            },
+            _ => quote!(),
+        });
+    }
+    Items {
+        named: quote!(#[doc = #doc] #vis trait #name<#params> where #declared { #(#signatures)* }),
+        hidden: quote! {
+            impl<#params> #name<#args> for #ty where #declared { #(#methods)* }
+            impl<#params> #ty where #declared #inferred { #(#functions)* }
+        },
+    }
+}
+
+/// Its docs, signature and body.
+fn getter(field: &Field) -> (TokenStream, TokenStream, TokenStream) {
+    let (name, member) = (method_of(field), &field.member);
+    let (result, body) = lend(&field.ty, quote!(self.#member));
+    let docs = if field.docs.is_empty() {
+        let doc = format!(" The `{}` property.", field.name);
+        quote!(#[doc = #doc])
+    } else {
+        doc_attributes(&field.docs)
+    };
+    (docs, quote!(fn #name(&self) -> #result), body)
+}
+
+/// The type that a getter gives for a `ty` at `place`, and the expression for it.
+fn lend(ty: &Type, place: TokenStream) -> (TokenStream, TokenStream) {
+    match spelling(ty) {
+        Spelling::Scalar => (quote!(#ty), place),
+        Spelling::String => (quote!(&::core::primitive::str), quote!(&#place)),
+        Spelling::Vec(element) => (quote!(&[#element]), quote!(&#place)),
+        Spelling::Other => (quote!(&#ty), quote!(&#place)),
+        Spelling::Option(inner) => {
+            let (result, some) = lend(inner, quote!(*__value));
+            let body = quote! {
+                match &#place { __b::Some(__value) => __b::Some(#some), __b::None => __b::None }
+            };
+            (quote!(::core::option::Option<#result>), body)
+        }
+    }
+}
+
+/// The type of a setter's parameter `value`, and the expression that makes a `ty` of it.
+pub(super) fn parameter(ty: &Type) -> (TokenStream, TokenStream) {
+    match spelling(ty) {
+        Spelling::String => (quote!(impl __b::Into<#ty>), quote!(__b::Into::into(value))),
+        _ => (quote!(#ty), quote!(value)),
+    }
+}
+
+/// A setter's docs: what it does, then the field's own.
+pub(super) fn setter_docs(summary: &str, field: &Field) -> TokenStream {
+    let docs = doc_attributes(&field.docs);
+    let gap = (!field.docs.is_empty()).then(|| quote!(#[doc = ""]));
+    quote!(#[doc = #summary] #gap #docs)
+}
+
+fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
+    let (vis, member, ty) = (&cx.bean.vis, &field.member, &field.ty);
+    let name = Ident::new(&field.method_after("set"), near(field.span()));
+    let docs = setter_docs(&format!(" Sets `{}`.", field.name), field);
+    let (parameter, value) = if field.is_option() {
+        (
+            quote!(impl __b::Assign<#ty>),
+            quote!(__b::Assign::<#ty>::assign(value)),
+        )
+    } else {
+        parameter(ty)
+    };
+    if !cx.bean.has_checks() {
+        let pre_build = cx
+            .bean
+            .attrs
+            .pre_build
+            .iter()
+            .map(|f| call(f, &[quote!(self)]));
+        return quote! {
+            #docs #[inline]
+            #vis fn #name(&mut self, value: #parameter) { self.#member = #value; #(#pre_build;)* }
+        };
+    }
+    let (
+        Context {
+            krate, inferred, ..
+        },
+        position,
+    ) = (cx, number(field.index));
+    quote! {
+        #docs
+        #[doc = ""]
+        #[doc = " # Errors"]
+        #[doc = ""]
+        #[doc = " If a check fails. The bean is then as it was."]
+        #[inline]
+        #vis fn #name(&mut self, value: #parameter) -> #krate::Result<()> where #inferred {
+            __b::set_field(self, #position, #value)
+        }
+    }
+}

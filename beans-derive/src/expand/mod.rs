@@ -1,0 +1,55 @@
+//! The third stage: writes the code. It cannot fail.
+//!
+//! Everything that users need not name stands in one `const _`, where `__b` is `beans::__private`.
+
+mod accessors;
+mod bounds;
+mod builder;
+mod checks;
+mod construct;
+mod context;
+mod fields;
+mod model;
+mod queries;
+mod syntax;
+mod traits;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::context::Context;
+use crate::input::{Bean, Body};
+
+/// The code for one concern.
+#[derive(Default)]
+struct Items {
+    /// What users name, and so has to stand beside their type.
+    named: TokenStream,
+    hidden: TokenStream,
+}
+
+pub(crate) fn expand(bean: &Bean) -> TokenStream {
+    let cx = &Context::new(bean);
+    let (mut builder, mut accessors) = (Items::default(), Items::default());
+    let model = if bean.attrs.as_string.is_some() {
+        model::leaf(cx)
+    } else {
+        if let Body::Struct(record) = &bean.body {
+            builder = builder::expand(cx, record);
+            accessors = accessors::expand(cx, record);
+        }
+        model::bean(cx)
+    };
+    let traits = traits::expand(cx);
+    let named = [builder.named, accessors.named];
+    let hidden = [model, builder.hidden, accessors.hidden, traits];
+    let krate = &cx.krate;
+    quote! {
+        #(#named)*
+        #[allow(dead_code, deprecated, reason = "every field gets its methods, used or not")]
+        const _: () = {
+            use #krate::__private as __b;
+            #(#hidden)*
+        };
+    }
+}

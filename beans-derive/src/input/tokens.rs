@@ -1,0 +1,49 @@
+//! Searching and rewriting tokens, wherever in the syntax they stand.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Generics;
+
+pub(crate) fn for_each_ident(tokens: TokenStream, visit: &mut dyn FnMut(Ident)) {
+    for token in tokens {
+        match token {
+            TokenTree::Ident(ident) => visit(ident),
+            TokenTree::Group(group) => for_each_ident(group.stream(), visit),
+            _ => {}
+        }
+    }
+}
+
+/// Whether `tokens` name a type or const parameter.
+pub(crate) fn is_generic(tokens: &impl ToTokens, generics: &Generics) -> bool {
+    let mut found = false;
+    if !generics.params.is_empty() {
+        for_each_ident(tokens.to_token_stream(), &mut |ident| {
+            found |= generics.type_params().any(|param| param.ident == ident)
+                || generics.const_params().any(|param| param.ident == ident);
+        });
+    }
+    found
+}
+
+/// Spells out `Self`, which means another type in the builder and the queries, and none in a static.
+pub(super) fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStream {
+    let mut replaced = TokenStream::new();
+    for token in tokens {
+        match token {
+            TokenTree::Ident(ident) if ident == "Self" => {
+                replaced.extend(name.clone().into_iter().map(|mut token| {
+                    token.set_span(ident.span());
+                    token
+                }));
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), replace_self(group.stream(), name));
+                inner.set_span(group.span());
+                replaced.extend([TokenTree::Group(inner)]);
+            }
+            other => replaced.extend([other]),
+        }
+    }
+    replaced
+}

@@ -1,0 +1,203 @@
+use std::cmp::Ordering;
+use std::collections::{BTreeSet, HashSet};
+
+use beans::ErrorKind;
+use beans::prelude::*;
+
+use super::names;
+
+#[test]
+fn rename_all_gives_the_names_that_serde_gives() {
+    macro_rules! agree {
+        ($($case:literal),*) => {$({
+            #[derive(Bean, Default, serde::Serialize)]
+            #[bean(rename_all = $case)]
+            #[serde(rename_all = $case)]
+            struct Fields {
+                a: u8,
+                very_tasty: u8,
+                z42_x: u8,
+                _lead: u8,
+                r#type: u8,
+            }
+            #[derive(Bean, serde::Serialize)]
+            #[bean(rename_all = $case)]
+            #[serde(rename_all = $case)]
+            enum Variants {
+                A,
+                VeryTasty,
+                HTTPServer2,
+            }
+
+            let ours: Vec<_> = names(Fields::meta_bean()).iter().map(|n| format!("{n:?}:0")).collect();
+            assert_eq!(format!("{{{}}}", ours.join(",")), serde_json::to_string(&Fields::default()).unwrap());
+            let ours: Vec<_> = Variants::meta_bean().variants().map(|v| v.name()).collect();
+            let theirs = [Variants::A, Variants::VeryTasty, Variants::HTTPServer2];
+            assert_eq!(serde_json::json!(ours), serde_json::json!(theirs));
+        })*};
+    }
+    agree!(
+        "lowercase",
+        "UPPERCASE",
+        "PascalCase",
+        "camelCase",
+        "snake_case"
+    );
+    agree!("SCREAMING_SNAKE_CASE", "kebab-case", "SCREAMING-KEBAB-CASE");
+}
+
+#[derive(Debug, PartialEq)]
+struct Column(String);
+
+/// An account.
+///
+///   Indented.
+#[derive(Bean, Clone, Debug)]
+#[bean(name = "com.bank.Account", rename_all = "camelCase", derived(is_empty: bool))]
+#[bean(annotate(Column("accounts".into()), 7_u8))]
+struct Account {
+    #[bean(id, read_only)]
+    account_number: u32,
+    /// Who
+    #[doc = concat!("owns", " it.")]
+    #[bean(rename = "holder", alias = "owner", alias = "name", compare_with = caseless)]
+    held_by: String,
+    #[bean(secret, annotate(Column("pin_hash".into())))]
+    pin: u16,
+    #[bean(ignore)]
+    visits: u32,
+}
+
+fn caseless(left: &str, right: &str) -> Ordering {
+    left.to_lowercase().cmp(&right.to_lowercase())
+}
+
+impl Account {
+    fn new(held_by: &str, visits: u32) -> Self {
+        Self {
+            account_number: 1,
+            held_by: held_by.into(),
+            pin: 4321,
+            visits,
+        }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.visits == 0
+    }
+}
+
+#[test]
+fn names_and_aliases_reach_the_meta_bean() {
+    let meta = Account::meta_bean();
+    assert_eq!(meta.name(), "com.bank.Account");
+    assert_eq!(
+        names(meta),
+        ["accountNumber", "holder", "pin", "visits", "isEmpty"]
+    );
+    assert_eq!(meta.property("owner").unwrap().name(), "holder");
+    assert_eq!(meta.property("name").unwrap().name(), "holder");
+    assert!(meta.property("held_by").is_none());
+}
+
+#[test]
+fn doc_comments_reach_the_meta_bean() {
+    assert_eq!(Account::meta_bean().doc(), "An account.\n\n  Indented.");
+    assert_eq!(
+        Account::meta().held_by().meta_property().doc(),
+        "Who\nowns it."
+    );
+    assert_eq!(Account::meta().pin().meta_property().doc(), "");
+}
+
+#[test]
+fn annotations_are_found_by_type_and_need_not_be_constants() {
+    let meta = Account::meta_bean();
+    assert_eq!(meta.annotation(), Some(&Column("accounts".into())));
+    assert_eq!(meta.annotation(), Some(&7_u8));
+    let pin = Account::meta().pin().meta_property();
+    assert_eq!(pin.annotation(), Some(&Column("pin_hash".into())));
+    assert_eq!(pin.annotation::<u8>(), None);
+}
+
+#[test]
+fn flags_belong_to_their_own_property() {
+    let flags = Account::meta_bean().properties();
+    let flags: Vec<_> = flags
+        .map(|p| [p.is_id(), p.is_read_only(), p.is_secret(), p.is_ignored()].map(u8::from))
+        .collect();
+    assert_eq!(
+        flags,
+        [
+            [1, 1, 0, 0],
+            [0, 0, 0, 0],
+            [0, 0, 1, 0],
+            [0, 0, 0, 1],
+            [0, 1, 0, 0]
+        ]
+    );
+}
+
+#[test]
+fn equal_and_compare_honour_ignore_and_compare_with() {
+    let ann = Account::new("Ann", 1);
+    assert!(beans::equal(&ann, &Account::new("ANN", 2)));
+    assert_eq!(
+        beans::compare(&ann, &Account::new("ANN", 2)),
+        Ordering::Equal
+    );
+    assert!(!beans::equal(&ann, &Account::new("abe", 1)));
+    assert_eq!(
+        beans::compare(&ann, &Account::new("abe", 1)),
+        Ordering::Greater
+    );
+}
+
+#[test]
+fn a_derived_property_is_read_and_never_written() {
+    let mut account = Account::new("Ann", 0);
+    assert!(Account::meta().is_empty().get(&account));
+    assert_eq!(
+        beans::get(&account, "isEmpty").unwrap().downcast_ref(),
+        Some(&true)
+    );
+    let error = beans::set(&mut account, "isEmpty", false).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::ReadOnly);
+}
+
+#[test]
+fn a_variant_takes_a_name_and_aliases() {
+    #[derive(Bean)]
+    #[bean(rename_all = "UPPERCASE")]
+    enum Side {
+        Buy {
+            lot_size: u8,
+        },
+        #[bean(rename = "S", alias = "Short")]
+        Sell,
+    }
+
+    let meta = Side::meta_bean();
+    assert_eq!(names(meta.variant("BUY").unwrap()), ["lot_size"]);
+    assert_eq!(meta.variant("Short").unwrap().name(), "S");
+}
+
+#[test]
+fn implemented_traits_go_through_the_model() {
+    #[derive(Bean, Debug)]
+    #[bean(implement(PartialEq, Eq, Hash, Ord, Display))]
+    struct Reading {
+        value: f64,
+        #[bean(ignore)]
+        sensor: u8,
+    }
+
+    let all = || {
+        [(f64::NAN, 1), (f64::NAN, 2), (0.5, 3)].map(|(value, sensor)| Reading { value, sensor })
+    };
+    assert_eq!(HashSet::from(all()).len(), 2);
+    assert_eq!(BTreeSet::from(all()).first().unwrap().sensor, 3);
+    let [nan, _, half] = all();
+    assert!(half < nan);
+    assert_eq!(format!("{half:#}"), format!("{:#}", beans::display(&half)));
+}

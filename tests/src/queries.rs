@@ -1,0 +1,206 @@
+//! Typed queries.
+
+use std::collections::BTreeMap;
+
+use beans::prelude::*;
+use beans::{AnyQuery, ErrorKind, Maybe};
+
+#[derive(Bean, Clone, Debug)]
+#[bean(immutable, derived(label: String))]
+struct Address {
+    #[bean(not_blank)]
+    city: String,
+    number: u32,
+}
+
+impl Address {
+    fn label(&self) -> String {
+        format!("{} {}", self.number, self.city)
+    }
+}
+
+#[derive(Bean, Clone, Debug)]
+#[bean(rename_all = "camelCase")]
+struct Person {
+    name: String,
+    address: Address,
+    past_homes: Vec<Address>,
+    scores: BTreeMap<String, f64>,
+    manager: Option<Box<Person>>,
+    contact: Contact,
+}
+
+#[derive(Bean, Clone, Debug)]
+enum Contact {
+    Unknown,
+    Post(Address),
+    Phone { country: u16, number: u64 },
+    GPSPoint(i32, i32),
+    Type(u8),
+    Crate(u8),
+}
+
+fn address(city: &str) -> Address {
+    Address::builder().city(city).number(7).build().unwrap()
+}
+
+fn ann() -> Person {
+    Person {
+        name: "Ann".into(),
+        address: address("Leeds"),
+        past_homes: vec![address("Hull"), address("Bath")],
+        scores: BTreeMap::from([("maths".into(), 9.5)]),
+        manager: None,
+        contact: Contact::Phone {
+            country: 44,
+            number: 123,
+        },
+    }
+}
+
+#[test]
+fn a_chain_of_fields_is_zero_sized_and_borrows_the_field_itself() {
+    let (ann, city) = (ann(), Person::meta().address().city());
+    assert_eq!(size_of_val(&city), 0);
+    assert!(std::ptr::eq(city.get(&ann), &ann.address.city));
+}
+
+#[test]
+fn steps_that_may_miss_give_an_option() {
+    let (mut ann, person) = (ann(), Person::meta());
+    assert_eq!(person.manager().some().name().get(&ann), None);
+    ann.manager = Some(Box::new(ann.clone()));
+    assert_eq!(person.manager().some().name().get(&ann).unwrap(), "Ann");
+    assert_eq!(person.past_homes().at(1).city().get(&ann).unwrap(), "Bath");
+    assert_eq!(person.past_homes().at(2).city().get(&ann), None);
+    assert_eq!(person.scores().key("maths").get(&ann), Some(&9.5));
+    assert_eq!(person.scores().key("art").get(&ann), None);
+}
+
+#[test]
+fn each_gives_an_iterator() {
+    let ann = ann();
+    let cities: Vec<_> = Person::meta()
+        .past_homes()
+        .each()
+        .city()
+        .get(&ann)
+        .collect();
+    assert_eq!(cities, ["Hull", "Bath"]);
+}
+
+#[test]
+fn a_variant_is_found_only_while_it_is_active() {
+    let (phone, contact) = (ann().contact, Contact::meta());
+    assert_eq!(contact.phone().number().get(&phone), Some(&123));
+    assert!(contact.phone().get(&phone).is_some());
+    assert_eq!(contact.post().number().get(&phone), None);
+    assert!(contact.unknown().get(&phone).is_none());
+    assert!(contact.unknown().get(&Contact::Unknown).is_some());
+    assert_eq!(
+        contact.post().number().get(&Contact::Post(address("Ely"))),
+        Some(&7)
+    );
+}
+
+#[test]
+fn a_variants_method_is_in_snake_case_and_avoids_keywords() {
+    assert_eq!(
+        Contact::meta()
+            .gps_point()
+            ._1()
+            .get(&Contact::GPSPoint(1, 2)),
+        Some(&2)
+    );
+    assert_eq!(Contact::meta().r#type().get(&Contact::Type(3)), Some(&3));
+    assert_eq!(Contact::meta().crate_().get(&Contact::Crate(4)), Some(&4));
+}
+
+#[test]
+fn a_write_through_another_variant_is_refused_although_it_has_that_property() {
+    let mut ann = ann();
+    let error = Person::meta()
+        .contact()
+        .post()
+        .number()
+        .with(&ann, 1)
+        .unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::NoSuchElement);
+    Person::meta()
+        .contact()
+        .phone()
+        .number()
+        .set(&mut ann, 5)
+        .unwrap();
+    assert!(matches!(
+        ann.contact,
+        Contact::Phone {
+            country: 44,
+            number: 5
+        }
+    ));
+}
+
+#[test]
+fn then_joins_two_queries() {
+    let city = Person::meta()
+        .past_homes()
+        .at(0)
+        .then(Address::meta().city());
+    assert_eq!(city.get(&ann()).unwrap(), "Hull");
+}
+
+#[test]
+fn with_rebuilds_an_immutable_bean_that_set_may_not_enter() {
+    let (mut ann, city) = (ann(), Person::meta().address().city());
+    assert_eq!(city.with(&ann, "York").unwrap().address.city(), "York");
+    assert_eq!(city.with(&ann, " ").unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(
+        city.set(&mut ann, "York").unwrap_err().kind(),
+        ErrorKind::ReadOnly
+    );
+    assert_eq!(ann.address.city(), "Leeds");
+}
+
+#[test]
+fn a_query_is_a_path_of_property_names() {
+    let city = Person::meta().past_homes().at(1).city();
+    assert_eq!(city.to_path().to_string(), "pastHomes[1].city");
+    assert_eq!(format!("{city:?}"), "Query(pastHomes[1].city)");
+    assert_eq!(city.meta_property().name(), "city");
+    assert_eq!(beans::get_as::<String>(&ann(), city).unwrap(), "Bath");
+}
+
+#[test]
+fn a_derived_property_is_computed_for_each_value_found() {
+    let (ann, person) = (ann(), Person::meta());
+    assert_eq!(person.address().label().get(&ann), "7 Leeds");
+    assert_eq!(person.past_homes().at(5).label().get(&ann), None);
+    assert!(
+        person
+            .past_homes()
+            .each()
+            .label()
+            .get(&ann)
+            .eq(["7 Hull", "7 Bath"])
+    );
+    assert_eq!(
+        person.address().label().to_path().to_string(),
+        "address.label"
+    );
+}
+
+#[test]
+fn a_query_is_named_in_a_signature_or_erased_and_stored() {
+    fn first_city() -> impl Query<Maybe, Root = Person, Target = String> {
+        Person::meta().past_homes().at(0).city()
+    }
+
+    let ann = ann();
+    assert_eq!(first_city().get(&ann).unwrap(), "Hull");
+    let columns: [AnyQuery<Person, String>; 2] = [
+        Person::meta().name().erase(),
+        Person::meta().address().city().erase(),
+    ];
+    assert_eq!(columns.map(|column| column.get(&ann)), ["Ann", "Leeds"]);
+}
