@@ -1,7 +1,9 @@
-//! `Vec`, `VecDeque`, arrays and boxed slices.
+//! `Vec`, `VecDeque`, arrays, and slices behind a pointer.
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
+use alloc::rc::Rc;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::any::Any;
 use core::marker::PhantomData;
@@ -98,7 +100,7 @@ pub(crate) fn collect<T: Any>(
 
 macro_rules! list {
     ([$($generics:tt)*] $list:ty, $iter:ty, $($rest:item)*) => {
-        impl<T: Modeled, $($generics)*> Sequence for $list {
+        impl<$($generics)*> Sequence for $list {
             type Element = T;
             type Elements<'a> = $iter;
 
@@ -107,14 +109,10 @@ macro_rules! list {
                 self.iter()
             }
 
-            fn element_mut(&mut self, index: usize) -> Option<&mut T> {
-                self.get_mut(index)
-            }
-
             $($rest)*
         }
 
-        impl<T: Modeled, $($generics)*> Modeled for $list {
+        impl<$($generics)*> Modeled for $list {
             type Steps<Q: Route<Target = Self>> = ListSteps<Q>;
             const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
 
@@ -147,7 +145,11 @@ macro_rules! list {
 
 macro_rules! growable {
     ($($list:ty, $iter:ty;)*) => {$(
-        list!([] $list, $iter,
+        list!([T: Modeled] $list, $iter,
+            fn element_mut(&mut self, index: usize) -> Option<&mut T> {
+                self.get_mut(index)
+            }
+
             fn from_vec(elements: Vec<T>) -> Result<Self> {
                 Ok(elements.into())
             }
@@ -165,8 +167,12 @@ growable! {
     Box<[T]>, core::slice::Iter<'a, T>;
 }
 
-list!([const N: usize] [T; N], core::slice::Iter<'a, T>,
+list!([T: Modeled, const N: usize] [T; N], core::slice::Iter<'a, T>,
     const FIXED_LEN: Option<usize> = Some(N);
+
+    fn element_mut(&mut self, index: usize) -> Option<&mut T> {
+        self.get_mut(index)
+    }
 
     fn from_vec(elements: Vec<T>) -> Result<Self> {
         elements.try_into().map_err(|other: Vec<T>| {
@@ -178,3 +184,24 @@ list!([const N: usize] [T; N], core::slice::Iter<'a, T>,
         None
     }
 );
+
+/// A write through a shared slice copies it first.
+macro_rules! shared {
+    ($($pointer:ident),*) => {$(
+        list!([T: Modeled + Clone] $pointer<[T]>, core::slice::Iter<'a, T>,
+            fn element_mut(&mut self, index: usize) -> Option<&mut T> {
+                $pointer::make_mut(self).get_mut(index)
+            }
+
+            fn from_vec(elements: Vec<T>) -> Result<Self> {
+                Ok(elements.into())
+            }
+
+            fn take_vec(&mut self) -> Option<Vec<T>> {
+                Some(self.to_vec())
+            }
+        );
+    )*};
+}
+
+shared!(Rc, Arc);

@@ -1,10 +1,31 @@
 //! `Modeled` for std types, a file for each family, and for outside types, a file for each crate.
 
+#[cfg(feature = "chrono")]
+mod chrono;
+mod duration;
+#[cfg(feature = "indexmap")]
+mod indexmap;
+#[cfg(feature = "jiff")]
+mod jiff;
 mod lists;
 mod maps;
+mod net;
+mod non_zero;
+mod parsed;
+#[cfg(feature = "std")]
+mod path_buf;
 mod primitives;
+mod records;
+#[cfg(feature = "rust_decimal")]
+mod rust_decimal;
+#[cfg(feature = "std")]
+mod system_time;
 mod text;
 mod tuples;
+#[cfg(feature = "url")]
+mod url;
+#[cfg(feature = "uuid")]
+mod uuid;
 mod wrappers;
 
 pub(crate) use lists::{Sequence, collect};

@@ -8,7 +8,7 @@ use super::leaf;
 use crate::Modeled;
 use crate::model::{Integer, Leaf, LeafOps, Model, Primitive, Scalar, Slot, Structure, cast, put};
 
-struct Ops<T>(PhantomData<fn() -> T>);
+pub(super) struct Ops<T>(pub(super) PhantomData<fn() -> T>);
 
 macro_rules! primitive {
     ($type:ty, $variant:ident, $convert:expr, $same:expr) => {

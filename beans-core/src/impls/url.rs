@@ -1,0 +1,3 @@
+//! `Url`.
+
+super::parsed::ordered!("{}": url::Url);

@@ -1,0 +1,3 @@
+//! `Uuid`, hyphenated.
+
+super::parsed::ordered!("{}": uuid::Uuid);
