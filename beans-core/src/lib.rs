@@ -27,9 +27,11 @@ pub use access::{
 pub use build::{BeanBuilder, validate};
 pub use error::{Error, ErrorKind, Location, Result, Violation};
 pub use manual::{Arguments, BeanModel, ModelOf};
-pub use model::{DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, RefMut, Writable};
+pub use model::{
+    DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, RefMut, Registry, Writable,
+};
 pub use modeled::{Bean, Modeled};
-pub use ops::{compare, display, equal, hash, walk};
+pub use ops::{BeanRef, ModelVisitor, PropertyRef, compare, display, equal, hash, visit, walk};
 pub use path::{AsPath, Path, Step};
 pub use query::{
     AnyQuery, Assign, Computed, Count, End, ListSteps, Many, MapSteps, Maybe, One, OptionSteps,

@@ -5,10 +5,12 @@ mod display;
 mod hash;
 mod parts;
 mod sort;
+mod visit;
 mod walk;
 
 pub use compare::{compare, equal};
 pub use display::display;
 pub use hash::hash;
 pub(crate) use sort::sort;
+pub use visit::{BeanRef, ModelVisitor, PropertyRef, visit};
 pub use walk::walk;
