@@ -57,5 +57,5 @@ pub mod __private {
     pub use crate::model::*;
     pub use crate::path::PathSource;
     pub use crate::query::*;
-    pub use crate::value::{Data, Row, Table, variant_for_type};
+    pub use crate::value::{Clock, Data, Row, Table, VERSION_KEY, variant_for_type};
 }

@@ -1,9 +1,12 @@
 //! The owned, dynamic value.
 
+mod clock;
 mod from_typed;
 mod model;
+mod source;
 mod table;
 mod to_typed;
+mod version;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -13,8 +16,10 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+pub use clock::Clock;
 pub use table::{Row, Table};
 pub use to_typed::variant_for_type;
+pub use version::VERSION_KEY;
 
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Result};

@@ -5,7 +5,8 @@
 
 use alloc::format;
 
-use super::{Data, Row, Table, Value};
+use super::source::Source;
+use super::{Clock, Data, Table, Value};
 use crate::Modeled;
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Excerpt, Result};
@@ -45,20 +46,32 @@ impl Value {
 impl Target<'_> {
     /// Converts a `Value`, as [`Value::to`] does.
     pub fn value(self, value: &Value) -> Result<()> {
+        self.convert(Source::Lent(value))
+    }
+
+    /// As [`value`](Self::value), with no copy for `migrate`.
+    pub fn own_value(self, mut value: Value) -> Result<()> {
+        self.convert(Source::Own(&mut value))
+    }
+
+    fn convert(self, mut value: Source<'_>) -> Result<()> {
         match (self.structure(), &value.data) {
             (Structure::Dynamic(_), _) => {
-                self.put(value.clone());
+                self.put(value.change(core::mem::take));
                 Ok(())
             }
             (Structure::Optional(_), Data::Null) => self.none(),
-            (Structure::Optional(_), Data::Some(inner)) => self.inner(|target| target.value(inner)),
+            (Structure::Optional(_), Data::Some(_)) => {
+                self.inner(|target| target.convert(value.part(0)))
+            }
             (Structure::Optional(_) | Structure::Pointer(_), _) => {
-                self.inner(|target| target.value(value))
+                self.inner(|target| target.convert(value))
             }
             (Structure::Bean(meta), _) => self.versioned(meta, value),
-            (Structure::List(_), Data::List(elements)) => {
-                self.list_of(elements, |target, element| target.value(element))
-            }
+            (Structure::List(_), Data::List(elements)) => self
+                .list_of(0..elements.len(), |target, index| {
+                    target.convert(value.part(index))
+                }),
             (Structure::List(_), Data::Set(table)) => {
                 self.list_of(table.rows(), |target, row| target.value(&row.key))
             }
@@ -67,7 +80,10 @@ impl Target<'_> {
             (Structure::Map(map), _) => self.map_from(map.is_set(), value),
             (_, Data::Leaf(scalar)) => self.scalar(scalar),
             (_, Data::Null) => self.none(),
-            _ => Err(self.unfit(value)),
+            (_, Data::Bean(_)) if let Some(clock) = Clock::of(self.model) => {
+                clock.fill(self, &value)
+            }
+            _ => Err(self.unfit(&value)),
         }
     }
 
@@ -75,61 +91,72 @@ impl Target<'_> {
         self.mismatch(View::of(value).describe())
     }
 
-    fn map_from(self, is_set: bool, value: &Value) -> Result<()> {
-        let convert = |target: Target<'_>, part: &Value| target.value(part);
-        match (&value.data, value.table()) {
+    fn map_from(self, is_set: bool, mut value: Source<'_>) -> Result<()> {
+        let is_pair = |pair: &Value| matches!(pair.as_list(), Some([_, _]));
+        let mut places = 0..match (&value.data, value.table()) {
             (Data::Set(table), _) if is_set => {
-                self.map_of(table.rows().iter().map(|row| (&row.key, &row.key)), convert)
+                let members = table.rows().iter().map(|row| (&row.key, &row.key));
+                return self.map_of(members, |target, member| target.value(member));
             }
-            (Data::List(members), _) if is_set => {
-                self.map_of(members.iter().map(|member| (member, member)), convert)
+            (Data::List(elements), _) if is_set || elements.iter().all(is_pair) => elements.len(),
+            (_, Some(table)) if !is_set => table.rows().len(),
+            _ => return Err(self.unfit(&value)),
+        };
+        self.map(|entry| {
+            let Some(index) = places.next() else {
+                return Ok(false);
+            };
+            if let Some(table) = value.table() {
+                entry.key().value(&table.rows()[index].key)?;
+                entry.value().convert(value.part(index))?;
+            } else if is_set {
+                entry.key().convert(value.part(index))?;
+            } else {
+                entry.key().convert(value.part(index).part(0))?;
+                entry.value().convert(value.part(index).part(1))?;
             }
-            (Data::List(pairs), _) if pairs.iter().all(|pair| as_pair(pair).is_some()) => {
-                self.map_of(pairs.iter().filter_map(as_pair), convert)
-            }
-            (_, Some(_)) if !is_set => self.map_of(value.entries(), convert),
-            _ => Err(self.unfit(value)),
-        }
+            Ok(true)
+        })
     }
 
     /// Migrates a value that is older than its type.
-    fn versioned(self, meta: &MetaBean, value: &Value) -> Result<()> {
-        let from = value.header().map_or(1, |header| header.version);
-        let migrate = match meta.spec.migrate {
-            _ if from > meta.version() && meta.style() != Style::Enum && !self.is_wrapper() => {
-                return Err(Error::newer_version(meta, from));
+    fn versioned(self, meta: &MetaBean, value: Source<'_>) -> Result<()> {
+        let member = meta.version_of(&value)?;
+        let from = member.unwrap_or(value.header().map_or(1, |header| header.version));
+        // The header of a wrapper's or an enum's value may be that of the bean inside.
+        let is_own = member.is_some() || (meta.style() != Style::Enum && !self.is_wrapper());
+        if from > meta.version() && is_own {
+            return Err(Error::newer_version(meta, from));
+        }
+        if member.is_none() && (from >= meta.version() || meta.spec.migrate.is_none()) {
+            return self.bean_from(meta, value);
+        }
+        value.change(|value| {
+            if member.is_some() {
+                meta.strip_version(value);
             }
-            Some(migrate) if from < meta.version() => migrate,
-            _ => return self.bean_from(meta, value),
-        };
-        let mut upgraded = value.clone();
-        migrate(&mut upgraded, from).map_err(|why| {
-            let message = format!(
-                "cannot migrate {} from version {from}: {why}",
-                simple_name(meta.name())
-            );
-            Error::new(ErrorKind::Conversion, message)
-        })?;
-        self.bean_from(meta, &upgraded)
+            meta.upgrade(value, from)?;
+            self.bean_from(meta, Source::Own(value))
+        })
     }
 
-    fn bean_from(self, meta: &MetaBean, value: &Value) -> Result<()> {
+    fn bean_from(self, meta: &MetaBean, value: Source<'_>) -> Result<()> {
         let header = value.header();
         match meta.style() {
-            Style::Transparent => self.inner(|target| target.value(value)),
+            Style::Transparent => self.inner(|target| target.convert(value)),
             Style::Enum => self.variant_from(meta, value),
             Style::Newtype
                 if !(value.is_a(meta)
                     || header
                         .is_some_and(|h| h.style == Style::Newtype && h.variant.is_none())) =>
             {
-                self.inner(|target| target.value(value))
+                self.inner(|target| target.convert(value))
             }
             _ => self.properties_from(meta, value),
         }
     }
 
-    fn variant_from(self, meta: &MetaBean, value: &Value) -> Result<()> {
+    fn variant_from(self, meta: &MetaBean, mut value: Source<'_>) -> Result<()> {
         if let Some((name, _)) = value.header().and_then(|header| header.variant.as_ref()) {
             let variant = self.variant(name)?;
             return self.properties_from(variant, value);
@@ -144,63 +171,46 @@ impl Target<'_> {
         ) {
             (Some(name), _) => (variant_for_type(meta, name)?, value),
             // `{"Variant": contents}`, as in plain JSON.
-            (
-                None,
-                Some(
-                    [
-                        Row {
-                            key,
-                            value: contents,
-                            ..
-                        },
-                    ],
-                ),
-            ) if let Some(name) = key.as_str()
-                && (default.is_none() || meta.variant(name).is_some()) =>
+            (None, Some([row]))
+                if let Some(name) = row.key.as_str()
+                    && (default.is_none() || meta.variant(name).is_some()) =>
             {
-                (self.variant(name)?, contents)
+                (self.variant(name)?, value.part(0))
             }
-            _ => (default.ok_or_else(|| self.unfit(value))?, value),
+            _ => (default.ok_or_else(|| self.unfit(&value))?, value),
         };
         match variant.style() {
             Style::Newtype => self.bean(variant, |properties| {
-                properties.read(0, |target| target.value(contents))
+                properties.read(0, |target| target.convert(contents))
             }),
             _ => self.properties_from(variant, contents),
         }
     }
 
-    fn properties_from(self, active: &MetaBean, value: &Value) -> Result<()> {
-        let rows = match (&value.data, value.table()) {
-            (_, Some(table)) => table.rows(),
-            (Data::List(elements), _) if active.style() != Style::Named => {
-                return self.bean(active, |properties| {
-                    let mut elements = elements.iter().enumerate();
-                    elements.try_for_each(|(index, element)| {
-                        properties.read(index, |target| target.value(element))
-                    })
-                });
-            }
-            (Data::Null, _) if active.stored().is_empty() => &[],
-            _ if value.is_blank() => &[],
-            _ => return Err(self.unfit(value)),
+    fn properties_from(self, active: &MetaBean, mut value: Source<'_>) -> Result<()> {
+        let len = match (&value.data, value.table()) {
+            (_, Some(table)) => table.rows().len(),
+            (Data::List(elements), _) if active.style() != Style::Named => elements.len(),
+            (Data::Null, _) if active.stored().is_empty() => 0,
+            _ if value.is_blank() => 0,
+            _ => return Err(self.unfit(&value)),
         };
         self.bean(active, |properties| {
-            for row in rows {
-                if let Some(index) = properties.find(&View::of(&row.key).key_text())? {
-                    let result = properties.read(index, |target| target.value(&row.value));
-                    result.map_err(|error| error.masked_if(row.flags.has(Flags::SECRET)))?;
+            for place in 0..len {
+                let (index, is_secret) = match value.table().map(|table| &table.rows()[place]) {
+                    Some(row) => (
+                        properties.find(&View::of(&row.key).key_text())?,
+                        row.flags.has(Flags::SECRET),
+                    ),
+                    None => (Some(place), false),
+                };
+                if let Some(index) = index {
+                    let result = properties.read(index, |target| target.convert(value.part(place)));
+                    result.map_err(|error| error.masked_if(is_secret))?;
                 }
             }
             Ok(())
         })
-    }
-}
-
-fn as_pair(value: &Value) -> Option<(&Value, &Value)> {
-    match value.as_list()? {
-        [key, value] => Some((key, value)),
-        _ => None,
     }
 }
 
@@ -247,18 +257,4 @@ pub fn variant_for_type(enumeration: &MetaBean, type_name: &str) -> Result<&'sta
             known,
         )
     })
-}
-
-impl Error {
-    /// For a document that a later version of the program wrote.
-    #[doc(hidden)]
-    #[cold]
-    pub fn newer_version(meta: &MetaBean, found: u32) -> Self {
-        let expected = format!(
-            "version {} of {} or an older one",
-            meta.version(),
-            simple_name(meta.name())
-        );
-        Self::expected(ErrorKind::Conversion, expected, format!("version {found}"))
-    }
 }
