@@ -1,10 +1,11 @@
 //! Any number of removals, moves and additions in a list, done in one pass.
 
 use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::any::Any;
 
-use super::{Owned, take};
+use super::{Owned, Slot, take};
 use crate::error::{Error, ErrorKind, Result};
 
 /// A change to which elements a list has. Old indices are from before it, new ones from after it.
@@ -37,72 +38,111 @@ impl Splice {
     }
 
     /// Carries out a splice that has been checked, and gives the one that takes it back.
-    pub(crate) fn apply<T: Any>(self, list: &mut Vec<T>) -> Self {
-        let Self {
+    pub(crate) fn apply(mut self, list: &mut dyn Elements) -> Self {
+        self.removed.sort_unstable();
+        let removed = self.added.iter().map(|(new, _)| *new).collect();
+        let moved = self.moved.iter().map(|(old, new)| (*new, *old)).collect();
+        let added = if self.removed.len() + self.moved.len() + self.added.len() <= FEW {
+            self.one_by_one(list)
+        } else {
+            self.by_swapping(list)
+        };
+        Self {
             removed,
             moved,
             added,
-        } = self;
-        let mut back = Self {
-            removed: added.iter().map(|(new, _)| *new).collect(),
-            moved: moved.iter().map(|(old, new)| (*new, *old)).collect(),
-            added: Vec::with_capacity(removed.len()),
-        };
-        let mut leaving: Vec<(usize, Option<usize>)> =
-            removed.iter().map(|old| (*old, None)).collect();
-        leaving.extend(moved.iter().map(|(old, new)| (*old, Some(*new))));
+        }
+    }
+
+    /// Gives the removed elements under their old indices.
+    fn one_by_one(self, list: &mut dyn Elements) -> Vec<(usize, Owned)> {
+        let moving = self.moved.iter().map(|(old, new)| (*old, Some(*new)));
+        let mut leaving: Vec<_> = self.removed.iter().map(|old| (*old, None)).collect();
+        leaving.extend(moving);
         leaving.sort_unstable();
-        let mut arriving: Vec<(usize, T)> = Vec::with_capacity(added.len() + moved.len());
-        for ((old, new), element) in leaving.iter().zip(take_out(list, &leaving)) {
+        let (mut arriving, mut gone) = (self.added, Vec::new());
+        for (before, (old, new)) in leaving.into_iter().enumerate() {
+            let element = list.take_at(old - before);
             match new {
-                Some(new) => arriving.push((*new, element)),
-                None => back.added.push((*old, Box::new(Some(element)))),
+                Some(new) => arriving.push((new, element)),
+                None => gone.push((old, element)),
             }
         }
-        arriving.extend(
-            added
-                .into_iter()
-                .filter_map(|(new, mut slot)| Some((new, take(&mut *slot)?))),
-        );
         arriving.sort_unstable_by_key(|(new, _)| *new);
-        put_in(list, arriving);
-        back
+        for (new, mut element) in arriving {
+            list.put_at(new, &mut *element);
+        }
+        gone
     }
-}
 
-/// Up to this many elements, shifting the tail for each beats moving every element once.
-const FEW: usize = 4;
-
-fn take_out<T>(list: &mut Vec<T>, leaving: &[(usize, Option<usize>)]) -> Vec<T> {
-    let indices = leaving.iter().map(|(old, _)| *old);
-    if leaving.len() <= FEW {
-        return indices
-            .enumerate()
-            .map(|(gone, old)| list.remove(old - gone))
-            .collect();
-    }
-    let (mut indices, mut places) = (indices.peekable(), 0..);
-    list.extract_if(.., |_| {
+    /// Appends the new elements, swaps each element to its place and the removed ones to the end,
+    /// and gives those under their old indices.
+    fn by_swapping(self, list: &mut dyn Elements) -> Vec<(usize, Owned)> {
+        let mut places = vec![None; list.count()];
+        for (new, mut element) in self.added {
+            list.put_at(places.len(), &mut *element);
+            places.push(Some(new));
+        }
+        for (old, new) in self.moved {
+            places[old] = Some(new);
+        }
+        let kept = places.len() - self.removed.len();
+        for (old, end) in self.removed.iter().zip(kept..) {
+            places[*old] = Some(end);
+        }
+        let mut is_free = vec![true; places.len()];
         places
-            .next()
-            .is_some_and(|place| indices.next_if_eq(&place).is_some())
-    })
-    .collect()
+            .iter()
+            .flatten()
+            .for_each(|new| is_free[*new] = false);
+        let mut free = (0..places.len()).filter(|new| is_free[*new]);
+        let places = places.iter().filter_map(|new| new.or_else(|| free.next()));
+        let mut places: Vec<usize> = places.collect();
+        for here in 0..places.len() {
+            while places[here] != here {
+                let there = places[here];
+                list.swap_at(here, there);
+                places.swap(here, there);
+            }
+        }
+        let ends = self.removed.into_iter().enumerate().rev();
+        let mut gone: Vec<_> = ends
+            .map(|(nth, old)| (old, list.take_at(kept + nth)))
+            .collect();
+        gone.reverse();
+        gone
+    }
 }
 
-fn put_in<T>(list: &mut Vec<T>, arriving: Vec<(usize, T)>) {
-    if arriving.len() <= FEW {
-        return arriving
-            .into_iter()
-            .for_each(|(new, element)| list.insert(new, element));
+/// Up to this many changes, shifting the tail for each beats moving every element once.
+const FEW: usize = 8;
+
+/// What a splice needs of a `Vec<T>`. It is compiled for every element type, so it is kept small.
+pub(crate) trait Elements {
+    fn count(&self) -> usize;
+    fn take_at(&mut self, index: usize) -> Owned;
+    fn put_at(&mut self, index: usize, element: &mut dyn Slot);
+    fn swap_at(&mut self, a: usize, b: usize);
+}
+
+impl<T: Any> Elements for Vec<T> {
+    fn count(&self) -> usize {
+        self.len()
     }
-    let mut staying = list.split_off(arriving[0].0).into_iter();
-    list.reserve(staying.len() + arriving.len());
-    for (new, element) in arriving {
-        list.extend(staying.by_ref().take(new - list.len()));
-        list.push(element);
+
+    fn take_at(&mut self, index: usize) -> Owned {
+        Box::new(Some(self.remove(index)))
     }
-    list.extend(staying);
+
+    fn put_at(&mut self, index: usize, element: &mut dyn Slot) {
+        if let Some(element) = take(element) {
+            self.insert(index, element);
+        }
+    }
+
+    fn swap_at(&mut self, a: usize, b: usize) {
+        self.swap(a, b);
+    }
 }
 
 fn distinct_below(mut indices: Vec<usize>, len: usize) -> Result<()> {
@@ -114,5 +154,30 @@ fn distinct_below(mut indices: Vec<usize>, len: usize) -> Result<()> {
     match indices.last() {
         Some(last) if *last >= len => Err(Error::no_element(*last, len)),
         _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn few_changes_and_many_give_the_same_list_and_are_taken_back() {
+        // Each block of five loses its second element, gains one in front, and has its last moved up.
+        for blocks in 0..6 {
+            let before: Vec<usize> = (0..5 * blocks).collect();
+            let (mut splice, mut after) = (Splice::default(), Vec::new());
+            for start in before.iter().copied().step_by(5).rev() {
+                splice.removed.push(start + 1);
+                splice.moved.push((start + 4, start + 2));
+                splice.added.push((start, Box::new(Some(100 + start))));
+                after.splice(..0, [100 + start, start, start + 4, start + 2, start + 3]);
+            }
+            let mut list = before.clone();
+            let back = splice.apply(&mut list);
+            assert_eq!(list, after);
+            back.apply(&mut list);
+            assert_eq!(list, before);
+        }
     }
 }
