@@ -9,9 +9,9 @@ extern crate std;
 mod format;
 
 pub use beans_core::*;
-pub use format::ReadOptions;
 #[cfg(feature = "derive")]
 pub use beans_derive::Bean;
+pub use format::ReadOptions;
 
 /// The traits and macros that most programs need.
 pub mod prelude {

@@ -3,9 +3,8 @@
 use core::any::Any;
 
 use super::Gate;
-use crate::Modeled;
 use crate::error::Result;
-use crate::model::{MetaBean, Readable, Structure, View};
+use crate::model::{Fields, MetaBean, Readable, Structure, View};
 use crate::path::Step;
 
 /// Runs every check in a whole value. Values that this library made or changed always pass; this
@@ -35,8 +34,9 @@ pub fn validate<T: Readable + ?Sized>(value: &T) -> Result<()> {
 
 /// Runs `pre_build` and the bean's own checks, for a typed builder.
 #[inline]
-pub fn admit<T: Modeled>(mut bean: T) -> Result<T> {
-    if let Structure::Bean(meta) = T::model().structure() {
+pub fn admit<T: Fields>(mut bean: T) -> Result<T> {
+    // The constant, so that the optimiser sees which functions these are.
+    if let Structure::Bean(meta) = T::__MODEL.structure() {
         let mut gate = Gate::new();
         gate.admit(meta, &mut bean, 0);
         gate.finish()?;

@@ -34,11 +34,10 @@ pub fn within<T: PartialOrd>(ends: (Bound<&T>, Bound<&T>), value: &T) -> bool {
     RangeBounds::<T>::contains(&ends, value)
 }
 
+type ShowEnds<'a> = dyn FnMut(Bound<&dyn Any>, Bound<&dyn Any>) + 'a;
+
 /// The body of a `Rule::Range`.
-pub fn show_ends<T: Any>(
-    (start, end): (Bound<&T>, Bound<&T>),
-    show: &mut dyn FnMut(Bound<&dyn Any>, Bound<&dyn Any>),
-) {
+pub fn show_ends<T: Any>((start, end): (Bound<&T>, Bound<&T>), show: &mut ShowEnds<'_>) {
     show(start.map(|start| start as _), end.map(|end| end as _));
 }
 

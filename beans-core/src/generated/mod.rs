@@ -2,6 +2,7 @@
 
 mod attributes;
 mod builder_state;
+mod home;
 mod tables;
 
 // A user's module may shadow any of these, and short paths keep the generated code small.
@@ -17,7 +18,10 @@ pub use core::primitive::{bool, usize};
 
 pub use attributes::*;
 pub use builder_state::*;
+pub use home::*;
 pub use tables::*;
 
-pub use crate::{__annotation as annotation, __given_model as given_model};
+pub use crate::{
+    __annotation as annotation, __given_model as given_model, __one_model as one_model,
+};
 pub use crate::{Bean, Modeled, Value};

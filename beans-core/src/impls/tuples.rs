@@ -47,6 +47,25 @@ unit!([T: ?Sized + 'static] PhantomData<T>, PhantomData);
 macro_rules! tuple {
     ($($index:tt $type:ident)*) => {
         impl<$($type: Modeled),*> Fields for ($($type,)*) {
+            const __MODEL: &'static Model = {
+                let spec = BeanSpec {
+                    style: Style::Tuple,
+                    model: Some(Self::model),
+                    construct: Some(|out: &mut dyn Slot, fill: Fill<'_>| {
+                        let mut slots = ($(None::<$type>,)*);
+                        fill(&mut [$(&mut slots.$index),*]);
+                        if let Some(tuple) = (|| Some(($(slots.$index?,)*)))() {
+                            put(out, tuple);
+                        }
+                    }),
+                    ..BeanSpec::PLAIN
+                };
+                let properties = const {
+                    &[$(field::<Self>($index, stringify!($index), "", $type::model, &PropertySpec::PLAIN)),*]
+                };
+                &bean_model::<Self>(meta_bean(spec, properties, properties.len()))
+            };
+
             fn __field(&self, index: usize) -> Option<&dyn Any> {
                 match index {
                     $($index => Some(&self.$index),)*
@@ -67,24 +86,7 @@ macro_rules! tuple {
             const __NATIVE_ORDER: bool = $($type::__NATIVE_ORDER)&&*;
 
             fn model() -> &'static Model {
-                const {
-                    let spec = BeanSpec {
-                        style: Style::Tuple,
-                        model: Some(Self::model),
-                        construct: Some(|out: &mut dyn Slot, fill: Fill<'_>| {
-                            let mut slots = ($(None::<$type>,)*);
-                            fill(&mut [$(&mut slots.$index),*]);
-                            if let Some(tuple) = (|| Some(($(slots.$index?,)*)))() {
-                                put(out, tuple);
-                            }
-                        }),
-                        ..BeanSpec::PLAIN
-                    };
-                    let properties = const {
-                        &[$(field::<Self>($index, stringify!($index), "", $type::model, &PropertySpec::PLAIN)),*]
-                    };
-                    &bean_model::<Self>(meta_bean(spec, properties, properties.len()))
-                }
+                Self::__MODEL
             }
 
             fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {

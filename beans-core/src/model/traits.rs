@@ -2,7 +2,7 @@
 
 use core::any::Any;
 
-use super::{MetaBean, View, ViewMut};
+use super::{MetaBean, Model, View, ViewMut};
 
 /// Anything that the library can read: a [`Modeled`](crate::Modeled) value, a
 /// [`Ref`](crate::Ref), or a [`DynBean`] behind `&` or `Box`. It is not for implementing.
@@ -69,6 +69,9 @@ boxed!(dyn DynBean, dyn DynBean + Send, dyn DynBean + Send + Sync);
 /// The derive's two `match`es from index to field. The fields of an enum are numbered through all
 /// its variants; those of another variant, like an index out of range, give `None`.
 pub trait Fields: Any {
+    /// The model. It has no one address; [`Modeled::model`](crate::Modeled::model) gives it one.
+    const __MODEL: &'static Model;
+
     /// The field at `index`.
     fn __field(&self, index: usize) -> Option<&dyn Any>;
     /// The field at `index`.

@@ -9,16 +9,14 @@ use super::model::model_of;
 use super::syntax::{ModeledItems, call, number};
 use crate::input::{Body, Field, Record};
 
-pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
-    let head = cx.implement(quote!(__b::Fields));
+/// The methods of `impl Fields`.
+pub(super) fn lookups(cx: &Context<'_>) -> TokenStream {
     let (shared, unique) = (lookup(cx, quote!(&)), lookup(cx, quote!(&mut)));
     quote! {
-        #head {
-            #[inline]
-            fn __field(&self, __index: __b::usize) -> __b::Option<&dyn __b::Any> { #shared }
-            #[inline]
-            fn __field_mut(&mut self, __index: __b::usize) -> __b::Option<&mut dyn __b::Any> { #unique }
-        }
+        #[inline]
+        fn __field(&self, __index: __b::usize) -> __b::Option<&dyn __b::Any> { #shared }
+        #[inline]
+        fn __field_mut(&mut self, __index: __b::usize) -> __b::Option<&mut dyn __b::Any> { #unique }
     }
 }
 

@@ -14,19 +14,27 @@ use crate::input::{Body, Field, Record, Style, Variant};
 pub(super) fn leaf(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.ty;
     let head = cx.implement(quote!(__b::Modeled));
-    let model = model_fn(cx, quote!(__b::as_string_model::<#ty>()));
+    let model = quote!(#[inline] fn model() -> &'static __b::Model { const { &__b::as_string_model::<#ty>() } });
     let steps = queries::steps(cx, quote!(__b::End), quote!(__b::End::new));
     quote!(#head { #model #steps })
 }
 
 pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
-    let ty = &cx.ty;
     let meta = meta_bean(cx);
-    let model = model_fn(cx, quote!(__b::bean_model::<#ty>(#meta)));
+    let model = if cx.bean.generics.params.is_empty() {
+        quote!(__b::one_model!();)
+    } else {
+        quote!(
+            #[inline]
+            fn model() -> &'static __b::Model {
+                __b::table::<Self>()
+            }
+        )
+    };
     let (query, queries) = queries::expand(cx);
     let steps = queries::steps(cx, quote!(#query), quote!(#query));
     let same = fields::same(cx);
-    let fields = fields::expand(cx);
+    let (fields, lookups) = (cx.implement(quote!(__b::Fields)), fields::lookups(cx));
     let given_models = cx.bean.fields().filter_map(given_model);
     let derives = cx
         .bean
@@ -38,21 +46,14 @@ pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
     quote! {
         #modeled { #model #steps #same }
         #bean {}
-        #fields
+        #fields {
+            const __MODEL: &'static __b::Model = &__b::bean_model::<Self>(#meta);
+            #lookups
+        }
         #(#given_models)*
         #(#derives)*
         #queries
     }
-}
-
-fn model_fn(cx: &Context<'_>, model: TokenStream) -> TokenStream {
-    // Only a static has one address, and a static cannot be generic.
-    let body = if cx.bean.generics.params.is_empty() {
-        quote!(static __MODEL: __b::Model = #model; &__MODEL)
-    } else {
-        quote!(const { &#model })
-    };
-    quote!(#[inline] fn model() -> &'static __b::Model { #body })
 }
 
 fn meta_bean(cx: &Context<'_>) -> TokenStream {
@@ -261,5 +262,5 @@ fn derives(cx: &Context<'_>, index: usize, Derived { method, ty }: &Derived) -> 
     let index = number(index);
     let head = cx.implement(quote!(__b::Derives<#ty, #index>));
     let call = quote_spanned!(near(method.span())=> self.#method());
-    quote!(#head { fn __derive(&self) -> #ty { #call } })
+    quote!(#head { #[inline] fn __derive(&self) -> #ty { #call } })
 }

@@ -87,6 +87,7 @@ fn query_struct(
             #[inline]
             fn __chain(&self) -> &#q { &self.0 }
         }
+        #[automatically_derived]
         impl<#q: __b::Clone> __b::Clone for #name<#q> {
             #[inline]
             fn clone(&self) -> Self { Self(__b::Clone::clone(&self.0)) }
