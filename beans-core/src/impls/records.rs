@@ -38,6 +38,8 @@ macro_rules! described {
 macro_rules! record {
     ($type:ident<$($parameter:ident),*>, $meta:expr, |$bean:ident, $index:ident| $get:expr, $get_mut:expr) => {
         impl<$($parameter: Modeled),*> Fields for $type<$($parameter),*> {
+            const __MODEL: &'static Model = &bean_model::<Self>($meta);
+
             fn __field(&self, $index: usize) -> Option<&dyn Any> {
                 let $bean = self;
                 $get
@@ -53,7 +55,7 @@ macro_rules! record {
             type Steps<Q: Route<Target = Self>> = End<Q>;
 
             fn model() -> &'static Model {
-                const { &bean_model::<Self>($meta) }
+                Self::__MODEL
             }
 
             fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
