@@ -9,6 +9,9 @@ extern crate std;
 mod format;
 
 pub use beans_core::*;
+pub use format::ReadOptions;
+#[cfg(feature = "json")]
+pub use format::json;
 #[cfg(feature = "derive")]
 pub use beans_derive::Bean;
 pub use format::ReadOptions;

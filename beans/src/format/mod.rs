@@ -5,6 +5,8 @@ mod entry_points;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod input;
 #[cfg(feature = "json")]
+pub mod json;
+#[cfg(feature = "json")]
 mod json_tokens;
 mod options;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]

@@ -68,6 +68,23 @@ impl<'a> Lexer<'a> {
         self.string_with_escapes(plain).map(Cow::Owned)
     }
 
+    /// Takes the key that `next_member` has moved to, and its colon, if the text there is exactly
+    /// `"name":`. Otherwise it takes nothing, and [`key`](Self::key) has to tell.
+    #[inline]
+    pub(crate) fn key_is(&mut self, name: &str) -> bool {
+        let [b'"', rest @ ..] = self.rest() else {
+            return false;
+        };
+        let len = name.len();
+        let found = rest.get(len..len + 2) == Some(b"\":")
+            && plain_len(rest) == len
+            && rest[..len] == *name.as_bytes();
+        if found {
+            self.at += len + 3;
+        }
+        found
+    }
+
     #[inline]
     fn plain_run(&mut self) -> &'a str {
         let start = self.at;

@@ -1,0 +1,34 @@
+//! Plain JSON, in the shape that serde's derive gives, and the two standard patches over it.
+//!
+//! ```
+//! use beans::{json, prelude::*};
+//!
+//! #[derive(Bean, Debug)]
+//! struct Server {
+//!     #[bean(range = 1024..)]
+//!     port: u16,
+//!     name: Option<String>,
+//! }
+//!
+//! let server: Server = json::from_str(r#"{"port": 8080}"#)?;
+//! assert_eq!(json::to_string(&server)?, r#"{"port":8080,"name":null}"#);
+//!
+//! let error = json::from_str::<Server>(r#"{"port": "80"}"#).unwrap_err();
+//! assert_eq!(error.to_string(), r#"port: expected u16, found "80" (at line 1, column 10)"#);
+//! # Ok::<(), beans::Error>(())
+//! ```
+
+mod form;
+mod read;
+mod read_bean;
+mod read_value;
+mod write;
+
+use super::entry_points::entry_points;
+
+entry_points! {
+    text "plain JSON",
+    write: write::document,
+    decode: super::input::decode,
+    read: read::document,
+}
