@@ -9,6 +9,8 @@ extern crate std;
 
 mod access;
 mod build;
+#[cfg(feature = "diff")]
+mod diff;
 mod edit;
 mod error;
 mod generated;
@@ -25,6 +27,8 @@ pub use access::{
     CompiledPath, Property, get, get_as, select, set, set_str, set_str_with, with, with_str,
 };
 pub use build::{BeanBuilder, validate};
+#[cfg(feature = "diff")]
+pub use diff::{Change, ChangeKind, Diff, DiffKind, DiffVisitor, Status, diff};
 pub use error::{Error, ErrorKind, Location, Result, Violation};
 pub use manual::{Arguments, BeanModel, ModelOf};
 pub use model::{
@@ -50,6 +54,8 @@ pub mod __private {
 
     pub use crate::access::{Hop, locate, set_field};
     pub use crate::build::{Entry, Gate, Properties, Target, admit};
+    #[cfg(feature = "diff")]
+    pub use crate::diff::not_same;
     pub use crate::edit::{Cursor, Mode, edit};
     pub use crate::error::{Excerpt, MASK};
     pub use crate::generated::*;

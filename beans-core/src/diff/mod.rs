@@ -1,0 +1,157 @@
+//! What differs between two values: the tree, its changes and their printed form.
+
+mod align;
+mod changes;
+mod children;
+mod find;
+mod identity;
+mod print;
+mod visitor;
+
+use core::any::Any;
+use core::cmp::Ordering;
+
+pub use changes::{Change, ChangeKind};
+pub use print::not_same;
+pub use visitor::DiffVisitor;
+
+use crate::model::{Readable, Ref};
+use crate::path::Step;
+use children::{Place, Scope};
+
+/// Compares two values. The result borrows both, and works out each part when it is asked for.
+///
+/// ```
+/// let (before, after) = (vec![1, 2, 3], vec![0, 1, 3]);
+/// let diff = beans::diff(&before, &after);
+/// assert_eq!(diff.changes().count(), 2);
+/// assert_eq!(diff.to_string(), "[0]: added 0\n[1]: removed 2");
+/// ```
+pub fn diff<'a, T: Readable + ?Sized>(left: &'a T, right: &'a T) -> Diff<'a> {
+    Diff::new(left.into(), right.into())
+}
+
+/// Two values, or the two sides of one of their parts. [`diff`] makes it.
+///
+/// `Display` writes one change a line, with secrets masked and long values shortened; `{:#}`
+/// shortens nothing. Nothing is kept between calls, so each call compares again.
+// It holds nothing whose drop uses `'a`, so a value can be changed while its diff is in scope.
+#[derive(Clone)]
+pub struct Diff<'a> {
+    pub(crate) left: Option<Ref<'a>>,
+    pub(crate) right: Option<Ref<'a>>,
+    pub(crate) place: Place<'a>,
+    secret: bool,
+    /// A property's own order, which makes it a leaf.
+    order: Option<Comparator>,
+}
+
+pub(crate) type Comparator = fn(&dyn Any, &dyn Any) -> Ordering;
+
+/// How the two sides of a [`Diff`] relate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// It is only on the right.
+    Added,
+    /// It is only on the left.
+    Removed,
+    /// Both sides are equal.
+    Unchanged,
+    /// The sides differ.
+    Modified,
+}
+
+/// What the children of a [`Diff`] are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DiffKind {
+    /// It has none: a leaf, a property with `compare_with`, or sides of different shapes, such as
+    /// `None` and `Some` or two variants.
+    Simple,
+    /// Elements.
+    List,
+    /// A map's entries or a set's members.
+    Map,
+    /// Properties.
+    Bean,
+}
+
+impl<'a> Diff<'a> {
+    pub(crate) fn new(left: Ref<'a>, right: Ref<'a>) -> Self {
+        Self {
+            left: Some(left),
+            right: Some(right),
+            place: Place::Root,
+            secret: false,
+            order: None,
+        }
+    }
+
+    /// How the sides relate. An `Option` is on both sides even where it is `None`.
+    pub fn status(&self) -> Status {
+        let (left, right) = match (&self.left, &self.right) {
+            (None, _) => return Status::Added,
+            (_, None) => return Status::Removed,
+            (Some(left), Some(right)) => (left.view(), right.view()),
+        };
+        match left.equal_by(self.order, right) {
+            true => Status::Unchanged,
+            false => Status::Modified,
+        }
+    }
+
+    /// What its children are. `Some`, pointers and a variant that holds one value are looked
+    /// through.
+    pub fn kind(&self) -> DiffKind {
+        self.contents().own_kind()
+    }
+
+    /// The value on the left, unless it was added. It is not masked.
+    pub fn left(&self) -> Option<Ref<'a>> {
+        self.left.clone()
+    }
+
+    /// The value on the right, unless it was removed. It is not masked.
+    pub fn right(&self) -> Option<Ref<'a>> {
+        self.right.clone()
+    }
+
+    /// The step from its parent: for an element, its index on the right, or on the left if it was
+    /// removed. The root has none.
+    pub fn step(&self) -> Option<Step<'static>> {
+        self.place.step()
+    }
+
+    /// The index on the left, if this is an element that moved.
+    pub fn moved_from(&self) -> Option<usize> {
+        match self.place {
+            Place::Element { old, moved, .. } if moved => old,
+            _ => None,
+        }
+    }
+
+    /// Whether it is a `secret` property or lies inside one, so that its values and keys should
+    /// not be shown.
+    pub fn is_secret(&self) -> bool {
+        self.secret
+    }
+
+    /// Its parts, the unchanged ones too: properties in definition order, without the ignored
+    /// ones; elements in order, the removed before the added; entries in the order of their keys.
+    pub fn children(&self) -> impl Iterator<Item = Diff<'a>> + use<'a> {
+        self.contents().parts(Scope::All)
+    }
+}
+
+impl crate::model::View<'_> {
+    /// As `equal`, for a property that may have `compare_with`.
+    pub(crate) fn equal_by(self, order: Option<Comparator>, other: Self) -> bool {
+        match order {
+            Some(order) if self.model.type_id() == other.model.type_id() => {
+                order(self.value, other.value).is_eq()
+            }
+            _ => self.equal(other),
+        }
+    }
+}
