@@ -9,12 +9,11 @@ extern crate std;
 mod format;
 
 pub use beans_core::*;
-pub use format::ReadOptions;
-#[cfg(feature = "json")]
-pub use format::json;
 #[cfg(feature = "derive")]
 pub use beans_derive::Bean;
 pub use format::ReadOptions;
+#[cfg(feature = "json")]
+pub use format::json;
 
 /// The traits and macros that most programs need.
 pub mod prelude {
