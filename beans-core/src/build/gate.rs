@@ -108,8 +108,21 @@ impl Gate {
         Error::from_violations(ErrorKind::Invalid, violations.collect())
     }
 
-    pub(crate) fn missing(&self) -> usize {
-        self.missing
+    /// Makes a new part of a value that is being changed.
+    pub(crate) fn part(
+        &mut self,
+        model: &Model,
+        step: impl FnOnce() -> Option<Step<'static>>,
+        fill: impl FnOnce(Target<'_>) -> Result<()>,
+    ) -> Result<Owned> {
+        let (mut new, mark, missing) = (model.new_slot(), self.mark(), self.missing);
+        let filled = fill(Target::new(&mut *new, model, self));
+        self.leave(mark, filled, step)?;
+        if self.missing > missing {
+            // There is no value to go on with.
+            return Err(self.refusal(mark));
+        }
+        Ok(new)
     }
 
     /// Marks the start of a part.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::gate::step_to;
 use super::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result, Violation};
-use crate::model::{MetaBean, MetaProperty, Owned, Slot, Structure, View, simple_name};
+use crate::model::{MetaBean, MetaProperty, Model, Owned, Slot, Structure, View, simple_name};
 use crate::path::Path;
 
 /// The slots of a bean's stored properties.
@@ -175,7 +175,7 @@ impl<'a> Properties<'a, '_> {
                 continue;
             } else if let Some(default) = property.spec.default {
                 default(slot);
-            } else if self.meta.spec.default && self.meta.variants().len() == 0 {
+            } else if self.meta.has_default() {
                 // The constructor takes it from `Self::default()`.
             } else if property.model().is_optional() {
                 Target::new(slot, property.model(), self.gate).none()?;
@@ -185,13 +185,48 @@ impl<'a> Properties<'a, '_> {
                         .into_iter()
                         .collect(),
                 );
-                let message = format!("missing; expected {}", property.model().short_name());
                 self.gate.missing += 1;
-                self.gate.note(index, Violation::new(path, message), offset);
+                self.gate.note(index, missing(path, property), offset);
             }
         }
         Ok(())
     }
+}
+
+impl Target<'_> {
+    /// Makes what the property at `index` of `active` is where a document leaves it out. `bean` is
+    /// the model of its struct or enum.
+    pub fn left_out(self, bean: &Model, active: &MetaBean, index: usize) -> Result<()> {
+        let property = &active.stored()[index];
+        if let Some(default) = property.spec.default {
+            default(self.slot);
+            Ok(())
+        } else if bean.meta_bean().is_some_and(MetaBean::has_default) {
+            let whole =
+                Gate::trusting().make_owned(bean, |whole| whole.bean(active, |_| Ok(())))?;
+            let part = whole.value().and_then(|whole| property.read(whole));
+            part.map_or(Ok(()), |part| self.copy(part.view()))
+        } else if property.model().is_optional() {
+            self.none()
+        } else {
+            self.gate.missing += 1;
+            self.gate
+                .note(index, missing(Path::root(), property), self.gate.offset);
+            Ok(())
+        }
+    }
+}
+
+impl MetaBean {
+    /// Whether it is a struct whose constructor takes what is unset from `Self::default()`.
+    fn has_default(&self) -> bool {
+        self.spec.default && self.variants().len() == 0
+    }
+}
+
+fn missing(path: Path, property: &MetaProperty) -> Violation {
+    let expected = property.model().short_name();
+    Violation::new(path, format_args!("missing; expected {expected}"))
 }
 
 /// The place of a property that can be given a value.

@@ -131,6 +131,15 @@ impl<'a> Diff<'a> {
         }
     }
 
+    /// The indices on the left and on the right, if this is an element that both have.
+    #[doc(hidden)]
+    pub fn indices(&self) -> Option<(usize, usize)> {
+        match self.place {
+            Place::Element { old, new, .. } => old.zip(new),
+            _ => None,
+        }
+    }
+
     /// Whether it is a `secret` property or lies inside one, so that its values and keys should
     /// not be shown.
     pub fn is_secret(&self) -> bool {

@@ -125,15 +125,22 @@ impl<'a> Cursor<'a> {
         &mut self,
         fill: impl FnOnce(Target<'_>, View<'_>) -> Result<()>,
     ) -> Result<()> {
-        let mut new = self.model().new_slot();
         let old = View::new(self.here.value, self.here.model);
-        let (mark, missing) = (self.work.gate.mark(), self.work.gate.missing());
-        fill(Target::new(&mut *new, old.model, &mut self.work.gate), old)?;
-        if self.work.gate.missing() > missing {
-            // There is no value to go on with.
-            return Err(self.work.gate.refusal(mark));
-        }
+        let new = self
+            .work
+            .gate
+            .part(old.model, || None, |target| fill(target, old))?;
         self.replace(new)
+    }
+
+    /// Makes a part that is to be added here under `step`. Its violations join those of the change.
+    pub fn make(
+        &mut self,
+        model: &Model,
+        step: impl FnOnce() -> Option<Step<'static>>,
+        fill: impl FnOnce(Target<'_>) -> Result<()>,
+    ) -> Result<Owned> {
+        self.work.gate.part(model, step, fill)
     }
 
     /// Goes through pointers and `transparent` newtypes, to the value whose shape

@@ -194,6 +194,13 @@ impl Error {
         self
     }
 
+    /// Notes the byte offset in a document, in the place of one into another text.
+    #[cold]
+    pub fn moved_to_offset(mut self, offset: usize) -> Self {
+        self.0.location = None;
+        self.at(offset)
+    }
+
     /// Adds lines and columns to the byte offsets, which are into `document`.
     #[cold]
     pub fn in_text(mut self, document: &[u8]) -> Self {

@@ -43,6 +43,13 @@ impl Violation {
         }
     }
 
+    /// Notes the byte offset in a document.
+    #[doc(hidden)]
+    pub fn at(mut self, offset: usize) -> Self {
+        self.location = Some(Location::at(offset));
+        self
+    }
+
     pub(crate) fn mask(&mut self) {
         self.message.mask();
         self.path.mask_keys();

@@ -230,8 +230,9 @@ impl MetaProperty {
     }
 
     /// Why a read-only property cannot be changed.
+    #[doc(hidden)]
     #[cold]
-    pub(crate) fn refusal(&self) -> Error {
+    pub fn refusal(&self) -> Error {
         let why = if self.is_derived() {
             "derived"
         } else {

@@ -24,6 +24,12 @@ impl<'a> ViewMut<'a> {
     pub fn new(value: &'a mut dyn Any, model: &'a Model) -> Self {
         Self { value, model }
     }
+
+    /// The value, for reading.
+    #[inline]
+    pub fn view(&self) -> View<'_> {
+        View::new(self.value, self.model)
+    }
 }
 
 impl<'a> View<'a> {
