@@ -19,10 +19,15 @@
 //! ```
 
 mod form;
+mod patch;
 mod read;
 mod read_bean;
 mod read_value;
 mod write;
+
+#[cfg(feature = "diff")]
+pub use patch::make_patch;
+pub use patch::{apply_merge_patch, apply_patch};
 
 use super::entry_points::entry_points;
 

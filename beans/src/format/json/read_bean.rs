@@ -62,7 +62,11 @@ impl Reader<'_> {
         if token != Token::Object {
             return Ok(None);
         }
-        match self.marks.find(&self.json, VERSION_KEY).map_err(|fault| self.with_path(fault))? {
+        match self
+            .marks
+            .find(&self.json, VERSION_KEY)
+            .map_err(|fault| self.with_path(fault))?
+        {
             // A newtype's version 1 is what it holds, which may have a version of its own.
             Some(mut ahead) if meta.style() == Style::Named || self.is_envelope(meta) => {
                 version(&mut ahead, meta).map(Some)
@@ -74,7 +78,9 @@ impl Reader<'_> {
     /// The search ahead keeps no path, so this reads up to its fault once more.
     #[cold]
     fn with_path(&self, fault: Error) -> Error {
-        super::read_value::value(&mut { self.json }).err().unwrap_or(fault)
+        super::read_value::value(&mut { self.json })
+            .err()
+            .unwrap_or(fault)
     }
 
     /// Whether one of the next object's first two keys is the type's name.

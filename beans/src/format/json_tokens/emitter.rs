@@ -13,6 +13,8 @@ pub(crate) struct Emitter<'o, 'w> {
     /// The spaces for each level, or 0 for no white space at all.
     indent: usize,
     depth: usize,
+    /// The most levels that have been open at once.
+    pub(crate) deepest: usize,
     /// Whether the last token opened a list or an object, so that no comma is due.
     just_opened: bool,
 }
@@ -24,6 +26,7 @@ impl<'o, 'w> Emitter<'o, 'w> {
             out,
             indent,
             depth: 0,
+            deepest: 0,
             just_opened: false,
         }
     }
@@ -31,8 +34,11 @@ impl<'o, 'w> Emitter<'o, 'w> {
     /// Starts a list with `[` or an object with `{`, unless no reader would go that deep.
     #[inline]
     pub(crate) fn open(&mut self, bracket: u8) -> Result<()> {
-        if self.depth == ReadOptions::DEPTH_CEILING {
-            return Err(ReadOptions::too_deep(self.depth));
+        if self.depth == self.deepest {
+            if self.depth == ReadOptions::DEPTH_CEILING {
+                return Err(ReadOptions::too_deep(self.depth));
+            }
+            self.deepest += 1;
         }
         self.depth += 1;
         self.just_opened = true;

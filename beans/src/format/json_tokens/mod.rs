@@ -13,4 +13,3 @@ mod string;
 pub(crate) use emitter::Emitter;
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use marks::Marks;
-pub(crate) use number::Number;

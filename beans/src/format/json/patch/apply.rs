@@ -1,0 +1,206 @@
+//! Carries out a plan on the typed value.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use beans_core::__private::{
+    Cursor, Data, Gate, Owned, Row, Splice, Structure, Table, Target, View,
+};
+
+use super::super::form::MOST_NEWTYPES;
+use super::super::read::Reader;
+use super::draft::{Guard, Node};
+use super::measure::holds_secret;
+use super::plan::{New, Plan};
+use super::unfold::held;
+use crate::{Kind, Modeled, ReadOptions, Ref, Result, Step, Value};
+
+impl Plan {
+    /// `is_root` holds until the cursor enters a property, an element or an entry.
+    pub(super) fn apply(self, cursor: &mut Cursor<'_>, is_root: bool) -> Result<()> {
+        match self {
+            Self::Refuse(error) => Err(error),
+            Self::Replace(new) if is_root => replace_root(cursor, &new),
+            Self::Replace(new) => cursor.replace_with(|target, _| new.fill(target)),
+            plan if Guard::inside(cursor.view()).is_some() => cursor.inner(&mut plan.once(is_root)),
+            Self::Payload(plan) => cursor.property(0, &mut plan.once(is_root)),
+            Self::Properties(plans, at) => properties(cursor, plans, at),
+            Self::Elements {
+                splice,
+                added,
+                changed,
+            } => elements(cursor, splice, added, changed),
+            Self::Entries {
+                removed,
+                added,
+                changed,
+            } => entries(cursor, removed, added, changed),
+            Self::Members(members) => cursor.replace_with(|target, _| set(target, &members)),
+        }
+    }
+
+    /// The plan as a change that a cursor can be given.
+    fn once(self, is_root: bool) -> impl FnMut(&mut Cursor<'_>) -> Result<()> {
+        let mut plan = Some(self);
+        move |cursor| {
+            plan.take()
+                .map_or(Ok(()), |plan| plan.apply(cursor, is_root))
+        }
+    }
+}
+
+impl New {
+    fn fill(&self, target: Target<'_>) -> Result<()> {
+        let model = target.model();
+        if let Some(copy) = self.copy.as_ref().and_then(|copy| copy.value())
+            && copy.type_id() == model.type_id()
+        {
+            return target.copy(View::new(copy, model));
+        }
+        let options = ReadOptions::new().max_depth(usize::MAX);
+        Reader::new(&self.json, &options, Some(self.at))
+            .finish(target.at(self.at))
+            .map_err(|error| error.moved_to_offset(self.at))
+    }
+}
+
+fn properties(cursor: &mut Cursor<'_>, plans: Vec<(usize, Option<Plan>)>, at: usize) -> Result<()> {
+    let bean = cursor.model();
+    let active = bean
+        .meta_bean()
+        .map(|meta| meta.active(cursor.view().any()));
+    for (index, plan) in plans {
+        match (plan, active) {
+            (Some(plan), _) => cursor.property(index, &mut plan.once(false))?,
+            (None, Some(active)) => cursor.property(index, &mut |property| {
+                property.replace_with(|target, _| target.at(at).left_out(bean, active, index))
+            })?,
+            (None, None) => {}
+        }
+    }
+    Ok(())
+}
+
+fn elements(
+    cursor: &mut Cursor<'_>,
+    mut splice: Splice,
+    added: Vec<(usize, New)>,
+    changed: Vec<(usize, Plan)>,
+) -> Result<()> {
+    let model = cursor.model().element().unwrap_or(cursor.model());
+    for (index, new) in added {
+        let element = cursor.make(
+            model,
+            || Some(Step::Index(index)),
+            |target| new.fill(target),
+        )?;
+        splice.added.push((index, element));
+    }
+    if !(splice.removed.is_empty() && splice.moved.is_empty() && splice.added.is_empty()) {
+        cursor.splice(splice)?;
+    }
+    changed
+        .into_iter()
+        .try_for_each(|(index, plan)| cursor.element(index, &mut plan.once(false)))
+}
+
+fn entries(
+    cursor: &mut Cursor<'_>,
+    removed: Vec<Owned>,
+    added: Vec<(Result<New, String>, New)>,
+    changed: Vec<(Owned, Plan)>,
+) -> Result<()> {
+    for key in removed.iter().filter_map(|key| key.value()) {
+        cursor.remove(key)?;
+    }
+    for (key, plan) in changed {
+        cursor.entry(key, &mut plan.once(false))?;
+    }
+    // The parts of a `Value` are `Value`s.
+    let map = cursor.model();
+    let (keys, values) = (map.key().unwrap_or(map), map.value().unwrap_or(map));
+    for (key, value) in added {
+        let step = || Some(Step::Key(key.as_ref().err()?.clone().into()));
+        let insert = |cursor: &mut Cursor<'_>| {
+            let key = cursor.make(keys, step, |target| match &key {
+                Ok(json) => json.fill(target),
+                Err(text) => target.at(value.at).text(text),
+            })?;
+            let step = || View::in_slot(&*key, keys).map(View::key_step);
+            let value = cursor.make(values, step, |target| value.fill(target))?;
+            cursor.insert(key, value)
+        };
+        insert(cursor).map_err(|error| error.at(value.at))?;
+    }
+    Ok(())
+}
+
+fn set(target: Target<'_>, members: &[New]) -> Result<()> {
+    if target.model().kind() != Kind::Dynamic {
+        return target.map_of(members.iter().map(|new| (new, new)), |member, new| {
+            new.fill(member)
+        });
+    }
+    let row = |new: &New| {
+        let member = Gate::new().make(Value::model(), |member| new.fill(member))?;
+        Ok(Row::new(member, Value::null()))
+    };
+    let table = Table::new(members.iter().map(row).collect::<Result<_>>()?);
+    // To JSON it is a list, and that is what it becomes if the patch repeats a member.
+    target.own_value(match table.duplicate() {
+        None => Data::Set(Box::new(table)).into(),
+        Some(_) => table.into_rows().into_iter().map(|row| row.key).collect(),
+    })
+}
+
+/// Replacing a bean is construction, but a patch from outside may not renew the root that way.
+fn replace_root(cursor: &mut Cursor<'_>, new: &New) -> Result<()> {
+    let model = cursor.model();
+    let made = Gate::new().make_owned(model, |target| new.fill(target))?;
+    keeps_roots_read_only(
+        cursor.view().into(),
+        View::in_slot(&*made, model).map(Ref::from),
+    )
+    .map_err(|error| error.at(new.at))?;
+    cursor.replace(made)
+}
+
+/// The root is every bean that the empty path leads through.
+fn keeps_roots_read_only<'a>(mut old: Ref<'a>, mut new: Option<Ref<'a>>) -> Result<()> {
+    let inward = |outer: Ref<'a>| {
+        let is_wrapper = Guard::inside(outer.view()).is_some() || outer.view().inner().is_some();
+        outer.project(held).filter(|_| is_wrapper)
+    };
+    for _ in 0..MOST_NEWTYPES {
+        keeps_read_only(old.view(), new.as_ref().map(Ref::view))?;
+        let Some(inner) = inward(old) else { break };
+        (old, new) = (inner, new.and_then(inward));
+    }
+    Ok(())
+}
+
+fn keeps_read_only(old: View<'_>, new: Option<View<'_>>) -> Result<()> {
+    let Structure::Bean(meta) = old.model().structure() else {
+        return Ok(());
+    };
+    let (value, active) = (old.any(), meta.active(old.any()));
+    let new = new.map(View::any).filter(|new| {
+        (*new).type_id() == value.type_id() && meta.active(*new).name() == active.name()
+    });
+    for property in active.stored().iter().filter(|p| p.is_read_only()) {
+        let json = |bean| Node::original(property.read(bean)?).text().ok();
+        let before = json(value);
+        // Whether a secret may stay would tell whether a guess is right.
+        let is_kept = before.is_some()
+            && before == new.and_then(json)
+            && !property.is_secret()
+            && !property
+                .read(value)
+                .is_some_and(|part| holds_secret(part.view()));
+        if !is_kept {
+            return Err(property.refusal().within(property.step()));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,96 @@
+//! What has to be known of a value before a patch may copy, move or test it.
+
+use beans_core::__private::{Flags, Shape, View};
+
+use super::super::write::Writer;
+use super::draft::{Content, Guard, Node};
+use super::unfold::held;
+use crate::Result;
+use crate::format::json_tokens::Emitter;
+use crate::format::output::Output;
+
+/// What a node of the draft weighs beside its text, since it takes much more memory than a comma.
+const NODE: usize = 16;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Measure {
+    /// About the length of its JSON.
+    pub(super) weight: usize,
+    /// Its levels of lists and objects.
+    pub(super) depth: usize,
+    pub(super) holds_secret: bool,
+}
+
+impl Node<'_> {
+    /// The result is kept, so moving a large value to and fro walks it once.
+    pub(super) fn measure(&mut self) -> Result<Measure> {
+        if let Some(known) = self.measure {
+            return Ok(known);
+        }
+        let measure = match (&self.content, &self.source) {
+            (Content::Folded, Some(source)) => {
+                let (weight, depth, written) = write_out(source.view());
+                written.map_err(|error| error.masked_if(self.is_secret()))?;
+                let holds_secret = holds_secret(source.view());
+                Measure {
+                    weight: NODE + weight,
+                    depth,
+                    holds_secret,
+                }
+            }
+            _ => self.measure_unfolded()?,
+        };
+        Ok(*self.measure.insert(measure))
+    }
+
+    fn measure_unfolded(&mut self) -> Result<Measure> {
+        let (text, depth) = match &self.content {
+            Content::Number(text) | Content::String(text) => (text.len(), 0),
+            Content::List(_) => (0, 1),
+            Content::Object(members) => (members.in_order().map(|(key, _)| key.len()).sum(), 1),
+            _ => (0, 0),
+        };
+        let mut all = Measure {
+            weight: NODE + text,
+            depth,
+            holds_secret: self.wrapped.is_secret,
+        };
+        for part in self.parts_mut() {
+            let own = part.measure()?;
+            all.weight += own.weight;
+            all.depth = all.depth.max(own.depth + 1);
+            all.holds_secret |= own.holds_secret || part.is_secret();
+        }
+        Ok(all)
+    }
+}
+
+/// The length and the depth of a value's JSON, as far as it can be written.
+pub(super) fn write_out(view: View<'_>) -> (usize, usize, Result<()>) {
+    let (mut depth, mut written) = (0, Ok(()));
+    let bytes = Output::collect(|out| {
+        let mut writer = Writer::new(Emitter::new(out, 0));
+        written = writer.value(view);
+        depth = writer.json.deepest;
+        Ok(())
+    });
+    (bytes.map_or(0, |bytes| bytes.len()), depth, written)
+}
+
+/// Whether a value has a secret anywhere. It must not be too deep to write.
+pub(super) fn holds_secret(view: View<'_>) -> bool {
+    let clear = |part| if holds_secret(part) { Err(()) } else { Ok(()) };
+    if let Some(guard) = Guard::inside(view) {
+        return guard.is_secret || held(view).is_some_and(|inner| holds_secret(inner.view()));
+    }
+    match view.shape() {
+        Shape::None | Shape::Some(_) | Shape::Leaf(_) => false,
+        Shape::List(list) => list.try_each(|_, element| clear(element)).is_err(),
+        Shape::Map(map) => map
+            .try_each_unordered(|key, value| clear(key).and(clear(value)))
+            .is_err(),
+        Shape::Bean(bean) => (0..bean.len()).any(|index| {
+            bean.flags(index).has(Flags::SECRET) || holds_secret(bean.get(index).view())
+        }),
+    }
+}
