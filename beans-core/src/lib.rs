@@ -21,6 +21,8 @@ mod modeled;
 mod ops;
 mod path;
 mod query;
+#[cfg(feature = "serde")]
+mod serde;
 mod value;
 
 pub use access::{
@@ -63,5 +65,9 @@ pub mod __private {
     pub use crate::model::*;
     pub use crate::path::PathSource;
     pub use crate::query::*;
+    #[cfg(feature = "serde")]
+    pub use crate::serde::{
+        Refusal, deserialize, native_name, read, serialize, traits as serde, write,
+    };
     pub use crate::value::{Clock, Data, Row, Table, VERSION_KEY, variant_for_type};
 }

@@ -7,6 +7,7 @@ extern crate alloc;
 extern crate std;
 
 mod format;
+mod integration;
 
 pub use beans_core::*;
 #[cfg(feature = "derive")]
@@ -14,6 +15,8 @@ pub use beans_derive::Bean;
 pub use format::ReadOptions;
 #[cfg(feature = "json")]
 pub use format::json;
+#[cfg(feature = "serde")]
+pub use integration::serde;
 
 /// The traits and macros that most programs need.
 pub mod prelude {

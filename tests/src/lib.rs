@@ -4,4 +4,5 @@
 mod builders;
 mod derive;
 mod examples;
+mod integrations;
 mod queries;

@@ -142,6 +142,13 @@ impl Error {
         Self::new(ErrorKind::NoSuchElement, message).within(Step::Index(index))
     }
 
+    /// For nesting past `limit`.
+    #[cold]
+    pub fn too_deep(limit: usize) -> Self {
+        let message = format_args!("the nesting is deeper than the limit of {limit} levels");
+        Self::new(ErrorKind::Limit, message)
+    }
+
     /// An `Invalid` or `Conflict` error.
     #[cold]
     pub fn from_violations(kind: ErrorKind, violations: Vec<Violation>) -> Self {

@@ -22,10 +22,13 @@ pub(crate) fn same<T: Modeled>(a: &dyn Any, b: &dyn Any) -> bool {
 /// The meta-bean of a struct, an enum or a variant. The first `stored` properties are fields and
 /// the rest are derived.
 pub const fn meta_bean(
-    spec: BeanSpec,
+    mut spec: BeanSpec,
     properties: &'static [MetaProperty],
     stored: usize,
 ) -> MetaBean {
+    if !cfg!(feature = "serde") {
+        spec.names = &[];
+    }
     MetaBean {
         spec,
         properties: Shared::Static(properties),

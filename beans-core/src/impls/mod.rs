@@ -12,6 +12,7 @@ mod maps;
 mod net;
 mod non_zero;
 mod parsed;
+mod path;
 #[cfg(feature = "std")]
 mod path_buf;
 mod primitives;

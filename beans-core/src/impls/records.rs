@@ -14,6 +14,7 @@ use crate::query::{End, Route};
 macro_rules! described {
     ($spec:expr, $flags:ident, [$($index:literal $name:literal $field:ident: $type:ty),*] => $make:expr) => {{
         let spec = BeanSpec {
+            names: &[$($name),*],
             model: Some(Self::model),
             construct: Some(|out: &mut dyn Slot, fill: Fill<'_>| {
                 $(let mut $field = None::<$type>;)*
@@ -117,6 +118,7 @@ macro_rules! enumeration {
         record!($type<$($parameter),*>,
             meta_bean(BeanSpec {
                 model: Some(Self::model),
+                names: &[$(stringify!($variant)),*],
                 variant_of: Some(|bean| match crate::model::cast::<Self>(bean) {
                     $(Self::$variant { .. } => $position,)*
                 }),

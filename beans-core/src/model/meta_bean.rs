@@ -86,6 +86,9 @@ pub struct BeanSpec {
     pub position: usize,
     /// A variant's older names.
     pub aliases: &'static [&'static str],
+    /// The keys or variant names that a reader takes, for serde, which wants them in a static list.
+    /// It is empty without that feature, and in a model built by hand.
+    pub names: &'static [&'static str],
     /// Typed annotations.
     pub annotations: &'static [Annotation],
     /// An enum's variants.
@@ -123,6 +126,7 @@ impl BeanSpec {
         model: None,
         position: 0,
         aliases: &[],
+        names: &[],
         annotations: &[],
         variants: &[],
         variant_of: None,

@@ -204,6 +204,14 @@ impl Model {
         matches!(self.visible().structure, Structure::Optional(_))
     }
 
+    /// Whether this is the leaf that `T` has out of the box, and not a text form given by hand.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_own_leaf<T: Any>(&self) -> bool {
+        self.type_id == TypeId::of::<T>()
+            && matches!(&self.structure, Structure::Leaf(leaf) if matches!(leaf.ops, Shared::Static(_)))
+    }
+
     /// An empty slot on the heap for a value of this type.
     #[doc(hidden)]
     pub fn new_slot(&self) -> Owned {

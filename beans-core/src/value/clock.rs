@@ -1,6 +1,6 @@
 //! `Duration` and `SystemTime` as serde has them: seconds and nanoseconds under two names.
 
-use core::any::{Any, TypeId};
+use core::any::Any;
 use core::time::Duration;
 #[cfg(feature = "std")]
 use std::time::SystemTime;
@@ -8,7 +8,7 @@ use std::time::SystemTime;
 use super::{Data, Value};
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Model, Shared, Structure, View, cast};
+use crate::model::{Model, View, cast};
 use crate::path::Step;
 
 /// A leaf that plain JSON holds as an object.
@@ -25,14 +25,11 @@ impl Clock {
     /// Which of them `model` describes, unless it gives the type a text form of its own.
     #[inline]
     pub fn of(model: &Model) -> Option<Self> {
-        let clock = match model.type_id() {
-            id if id == TypeId::of::<Duration>() => Self::Duration,
-            #[cfg(feature = "std")]
-            id if id == TypeId::of::<SystemTime>() => Self::SystemTime,
-            _ => return None,
-        };
-        matches!(model.structure(), Structure::Leaf(leaf) if matches!(leaf.ops, Shared::Static(_)))
-            .then_some(clock)
+        #[cfg(feature = "std")]
+        if model.is_own_leaf::<SystemTime>() {
+            return Some(Self::SystemTime);
+        }
+        model.is_own_leaf::<Duration>().then_some(Self::Duration)
     }
 
     /// The names of the seconds and of the nanoseconds.

@@ -74,6 +74,7 @@ fn meta_bean(cx: &Context<'_>) -> TokenStream {
         }
         Body::Enum(variants) => {
             let variant_of = fields::variant_of(cx);
+            spec.extend(names(variants.iter().map(|v| (&*v.name, &*v.attrs.alias))));
             let variants = variants.iter().enumerate().map(|(i, v)| variant(cx, i, v));
             spec.extend(quote! {
                 style: __b::Style::Enum,
@@ -132,7 +133,17 @@ fn record_spec(cx: &Context<'_>, record: &Record) -> TokenStream {
         Style::Unit => quote!(Unit),
     };
     let construct = construct::from_slots(cx, record);
-    quote!(style: __b::Style::#style, construct: __b::Some(#construct),)
+    let names = matches!(record.style, Style::Named).then(|| {
+        let fields = record.stored().map(|f| (&*f.name, &*f.attrs.alias));
+        let version = cx
+            .bean
+            .attrs
+            .version
+            .as_ref()
+            .map(|_| ("@version", &[][..]));
+        names(fields.chain(version))
+    });
+    quote!(style: __b::Style::#style, construct: __b::Some(#construct), #names)
 }
 
 fn hooks(cx: &Context<'_>) -> TokenStream {
@@ -224,6 +235,13 @@ fn property_spec(field: &Field) -> TokenStream {
         return quote!(__b::PLAIN);
     }
     quote!(const { &__b::PropertySpec { #spec ..__b::PropertySpec::PLAIN } })
+}
+
+/// The names come first, so that a format which goes by place finds each at its own.
+fn names<'a>(named: impl Iterator<Item = (&'a str, &'a [Text])>) -> TokenStream {
+    let (names, aliases): (Vec<_>, Vec<_>) = named.unzip();
+    let aliases = aliases.into_iter().flatten().map(|Text(alias)| alias);
+    quote!(names: &[#(#names,)* #(#aliases,)*],)
 }
 
 fn aliases(aliases: &[Text]) -> Option<TokenStream> {

@@ -81,8 +81,7 @@ impl ReadOptions {
     /// The error for nesting past `limit`.
     #[cold]
     pub(crate) fn too_deep(limit: usize) -> Error {
-        let message = format_args!("the nesting is deeper than the limit of {limit} levels");
-        Error::new(ErrorKind::Limit, message)
+        Error::too_deep(limit)
     }
 }
 

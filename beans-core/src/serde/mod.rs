@@ -1,0 +1,70 @@
+//! The bridge between models and serde. It is here, and not with the other integrations, because
+//! only this crate may implement serde's traits for `Value`, `Path` and `Patch`.
+
+mod native;
+mod read;
+mod value;
+mod write;
+
+use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+
+pub use native::native_name;
+pub use read::{Refusal, read};
+pub use serde_core as traits;
+pub use write::write;
+
+use crate::build::Gate;
+use crate::model::{Readable, Ref};
+use crate::{Modeled, Path, Value};
+
+/// Each level takes the format's frames as well as the gate's, about 10 KiB in a debug build, so
+/// the bridge stops short of the depth that this library's own formats can reach.
+const MAX_DEPTH: usize = 128;
+
+/// Serializes any modeled value with the calls that serde's derive would make.
+///
+/// # Errors
+///
+/// The format's own, and for a value that nests deeper than 128 or has no exact
+/// text form, such as a path that is not UTF-8.
+pub fn serialize<T: Readable + ?Sized, S: Serializer>(
+    value: &T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    write(value.__view(), serializer)
+        .map_err(|(theirs, ours)| ours.map_or(theirs, serde_core::ser::Error::custom))
+}
+
+/// Deserializes any modeled value, through `pre_build` and every check.
+///
+/// # Errors
+///
+/// Malformed input gives the format's own error. Anything else gives one that holds the text of an
+/// [`Error`](crate::Error): an unknown property, nesting deeper than 128, or every violation.
+pub fn deserialize<'de, T: Modeled, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    read(deserializer, Gate::new(), MAX_DEPTH).map_err(Refusal::into_theirs)
+}
+
+impl Serialize for Ref<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize(self, serializer)
+    }
+}
+
+macro_rules! through_the_model {
+    ($($type:ty),*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serialize(self, serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $type {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                deserialize(deserializer)
+            }
+        }
+    )*};
+}
+
+through_the_model!(Path, Value);

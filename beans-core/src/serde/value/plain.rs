@@ -1,0 +1,200 @@
+//! A `Value` in the shapes that the value it was made from would have.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde_core::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_core::ser::{Serialize, SerializeMap, Serializer};
+
+use super::{some, table};
+use crate::error::Result;
+use crate::model::{Header, Scalar, Style, View};
+use crate::path::Step;
+use crate::serde::read::{Reader, Relay, visit_scalars};
+use crate::serde::write::{Envelope, Level};
+use crate::value::{Data, Row, VERSION_KEY, Value};
+
+pub(super) struct Out<'a>(pub(super) &'a Value, pub(super) Level<'a>);
+
+impl Serialize for Out<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self(value, outer) = *self;
+        let level = match &value.data {
+            Data::Null | Data::Leaf(_) => outer,
+            _ => outer.deeper()?,
+        };
+        let part = |value| Out(value, level);
+        match &value.data {
+            Data::Null => to.serialize_none(),
+            Data::Leaf(scalar) => level.scalar(scalar, to),
+            Data::Some(inner) => to.serialize_some(&part(inner)),
+            Data::List(elements) => to.collect_seq(elements.iter().map(part)),
+            Data::Set(members) => to.collect_seq(members.rows().iter().map(|row| part(&row.key))),
+            Data::Map(entries) => {
+                let rows = entries.rows().iter();
+                let key_text = |row: &Row| View::of(&row.key).text().map(|text| text.into_owned());
+                match rows.clone().map(key_text).collect::<Option<Vec<_>>>() {
+                    Some(keys) => to.collect_map(keys.iter().zip(rows.map(|row| part(&row.value)))),
+                    None => to.collect_seq(rows.map(|row| (part(&row.key), part(&row.value)))),
+                }
+            }
+            Data::Bean(bean) => {
+                let (header, contents) = (&bean.0, Contents(&bean.0, bean.1.rows(), level));
+                if header.version > 1 && !is_object(header) {
+                    let name = value.type_name().unwrap_or_default();
+                    Envelope(header.version, name, Tagged(contents)).serialize(to)
+                } else {
+                    Tagged(contents).serialize(to)
+                }
+            }
+        }
+    }
+}
+
+fn is_object(header: &Header) -> bool {
+    header.style == Style::Named && header.variant.is_none()
+}
+
+/// Contents under the name of their variant, if they have one.
+struct Tagged<'a>(Contents<'a>);
+
+impl Serialize for Tagged<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self(contents @ Contents(header, ..)) = self;
+        match (&header.variant, header.style) {
+            (None, _) => contents.serialize(to),
+            (Some((name, _)), Style::Unit) => to.serialize_str(name),
+            (Some((name, _)), _) => to.collect_map([(&**name, contents)]),
+        }
+    }
+}
+
+/// The fields of a struct or a variant.
+struct Contents<'a>(&'a Header, &'a [Row], Level<'a>);
+
+impl Serialize for Contents<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self(header, rows, level) = *self;
+        match (header.style, rows) {
+            (Style::Unit, []) => to.serialize_unit(),
+            (Style::Newtype, [only]) => Out(&only.value, level).serialize(to),
+            (Style::Tuple, _) => to.collect_seq(rows.iter().map(|row| Out(&row.value, level))),
+            _ => {
+                let has_version = header.version > 1 && is_object(header);
+                let mut map = to.serialize_map(Some(rows.len() + usize::from(has_version)))?;
+                if has_version {
+                    map.serialize_entry(VERSION_KEY, &header.version)?;
+                }
+                for row in rows {
+                    map.serialize_entry(&Out(&row.key, level), &Out(&row.value, level))?;
+                }
+                map.end()
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct In<'r>(pub(super) &'r Reader);
+
+impl In<'_> {
+    fn scalar<E>(self, scalar: Scalar<'_>) -> Result<Value, E> {
+        Ok(Value::leaf(scalar))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for In<'_> {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Value, D::Error> {
+        from.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for In<'_> {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting("a leaf, a list or a map", f)
+    }
+
+    visit_scalars!();
+
+    fn visit_none<E: de::Error>(self) -> Result<Value, E> {
+        Ok(Value::null())
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Value, E> {
+        Ok(Value::null())
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, from: D) -> Result<Value, D::Error> {
+        self.0.nested(|| self.deserialize(from)).map(some)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, from: D) -> Result<Value, D::Error> {
+        self.0.nested(|| self.deserialize(from))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Value, A::Error> {
+        let read = |relay: &Relay<'_, A::Error>| {
+            let mut elements = Vec::new();
+            loop {
+                match relay.lift(seq.next_element_seed(self)) {
+                    Ok(Some(element)) => elements.push(element),
+                    Ok(None) => return Ok(Data::List(elements).into()),
+                    Err(error) => return Err(error.within(Step::Index(elements.len()))),
+                }
+            }
+        };
+        self.0.nested(|| self.0.relay(read))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Value, A::Error> {
+        let read = |relay: &Relay<'_, A::Error>| object(self.0, None, &mut map, relay);
+        self.0.nested(|| self.0.relay(read))
+    }
+}
+
+/// Reads one entry of a map, unless it is at its end.
+pub(in crate::serde) fn row<'de, A: MapAccess<'de>>(
+    reader: &Reader,
+    map: &mut A,
+    relay: &Relay<'_, A::Error>,
+) -> Result<Option<Row>> {
+    let Some(key) = relay.lift(map.next_key_seed(In(reader)))? else {
+        return Ok(None);
+    };
+    match relay.lift(map.next_value_seed(In(reader))) {
+        Ok(value) => Ok(Some(Row::new(key, value))),
+        Err(error) => Err(error.within(View::of(&key).key_step())),
+    }
+}
+
+/// Reads the rest of a map. It becomes a bean with no name if all its keys are text.
+pub(in crate::serde) fn object<'de, A: MapAccess<'de>>(
+    reader: &Reader,
+    first: Option<Row>,
+    map: &mut A,
+    relay: &Relay<'_, A::Error>,
+) -> Result<Value> {
+    let mut rows = Vec::from_iter(first);
+    while let Some(row) = row(reader, map, relay)? {
+        rows.push(row);
+    }
+    of_rows(rows)
+}
+
+fn of_rows(rows: Vec<Row>) -> Result<Value> {
+    if rows.iter().any(|row| row.key.as_str().is_none()) {
+        return Ok(Data::Map(Box::new(table(rows)?)).into());
+    }
+    let header = Header {
+        style: Style::Named,
+        variant: None,
+        version: 1,
+        declared: false,
+    };
+    Ok(Data::Bean(Box::new((header, table(rows)?))).into())
+}

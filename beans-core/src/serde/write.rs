@@ -1,0 +1,276 @@
+//! Serializes a value over its model.
+
+use core::any::TypeId;
+use core::cell::Cell;
+
+use serde_core::ser::{
+    self, Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant,
+    SerializeTuple, SerializeTupleStruct, SerializeTupleVariant, Serializer,
+};
+
+use super::{MAX_DEPTH, native, value};
+use crate::error::{Error, ErrorKind, Excerpt};
+use crate::model::{
+    BeanView, Flags, ListView, MapView, MetaBean, Primitive, Scalar, Shape, Structure, Style, View,
+    cast,
+};
+use crate::path::Step;
+use crate::value::VERSION_KEY;
+
+/// Serializes `view`. Beside the format's error is this library's, if the fault was found here.
+pub fn write<S: Serializer>(view: View<'_>, to: S) -> Result<S::Ok, (S::Error, Option<Error>)> {
+    let fault = Cell::new(None);
+    let level = Level {
+        fault: &fault,
+        depth: 0,
+    };
+    Part(view, level)
+        .serialize(to)
+        .map_err(|theirs| (theirs, fault.take()))
+}
+
+/// How deep the writer is, and where its error waits while the format's error unwinds.
+#[derive(Clone, Copy)]
+pub(super) struct Level<'a> {
+    fault: &'a Cell<Option<Error>>,
+    depth: usize,
+}
+
+impl Level<'_> {
+    #[cold]
+    fn fail<E: ser::Error>(self, error: Error) -> E {
+        self.fault.set(Some(error));
+        E::custom("the value cannot be written")
+    }
+
+    /// The level of a value's parts.
+    pub(super) fn deeper<E: ser::Error>(self) -> Result<Self, E> {
+        if self.depth == MAX_DEPTH {
+            return Err(self.fail(Error::too_deep(MAX_DEPTH)));
+        }
+        Ok(Self {
+            depth: self.depth + 1,
+            ..self
+        })
+    }
+
+    #[cold]
+    fn amend(self, change: impl FnOnce(Error) -> Error) {
+        self.fault.set(self.fault.take().map(change));
+    }
+
+    pub(super) fn scalar<S: Serializer>(
+        self,
+        scalar: &Scalar<'_>,
+        to: S,
+    ) -> Result<S::Ok, S::Error> {
+        match *scalar {
+            Scalar::Bool(x) => to.serialize_bool(x),
+            Scalar::I8(n) => to.serialize_i8(n),
+            Scalar::I16(n) => to.serialize_i16(n),
+            Scalar::I32(n) => to.serialize_i32(n),
+            Scalar::I64(n) => to.serialize_i64(n),
+            Scalar::I128(n) => to.serialize_i128(n),
+            Scalar::Isize(n) => n.serialize(to),
+            Scalar::U8(n) => to.serialize_u8(n),
+            Scalar::U16(n) => to.serialize_u16(n),
+            Scalar::U32(n) => to.serialize_u32(n),
+            Scalar::U64(n) => to.serialize_u64(n),
+            Scalar::U128(n) => to.serialize_u128(n),
+            Scalar::Usize(n) => n.serialize(to),
+            Scalar::F32(x) => to.serialize_f32(x),
+            Scalar::F64(x) => to.serialize_f64(x),
+            Scalar::Char(c) => to.serialize_char(c),
+            Scalar::Text(ref text) => to.serialize_str(text),
+            Scalar::Bytes(ref bytes) => to.serialize_bytes(bytes),
+            Scalar::Lossy(ref text) => Err(self.fail(Error::expected(
+                ErrorKind::Conversion,
+                "a value with an exact text form",
+                format_args!("\"{}\"", Excerpt(text)),
+            ))),
+        }
+    }
+}
+
+struct Part<'a>(View<'a>, Level<'a>);
+
+impl Serialize for Part<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self(view, level) = *self;
+        match view.model().structure() {
+            Structure::Dynamic(_) => value::write(cast(view.any()), level, to),
+            Structure::Pointer(_) => match view.unwrapped() {
+                Some(inner) => Part(inner, level).serialize(to),
+                None => to.serialize_none(),
+            },
+            Structure::Bean(meta) => {
+                let bean = Bean(view, meta, level.deeper()?);
+                if meta.version() > 1 && meta.style() != Style::Named && to.is_human_readable() {
+                    Envelope(meta.version(), meta.name(), bean).serialize(to)
+                } else {
+                    bean.serialize(to)
+                }
+            }
+            _ => match view.shape() {
+                Shape::Some(inner) => to.serialize_some(&Part(inner, level)),
+                Shape::Leaf(leaf) if leaf.leaf.primitive() == Primitive::Text => {
+                    native::write(view, to).unwrap_or_else(|to| level.scalar(&leaf.scalar(), to))
+                }
+                Shape::Leaf(leaf) => level.scalar(&leaf.scalar(), to),
+                Shape::List(list) => write_list(list, level.deeper()?, to),
+                Shape::Map(map) => write_map(map, level.deeper()?, to),
+                Shape::None | Shape::Bean(_) => to.serialize_none(),
+            },
+        }
+    }
+}
+
+fn write_list<S: Serializer>(
+    list: ListView<'_>,
+    level: Level<'_>,
+    to: S,
+) -> Result<S::Ok, S::Error> {
+    let each = |write: &mut dyn FnMut(&Part<'_>) -> Result<(), S::Error>| {
+        list.try_each(|index, element| {
+            write(&Part(element, level))
+                .inspect_err(|_| level.amend(|error| error.within(Step::Index(index))))
+        })
+    };
+    if let Some(len) = list.list.fixed_len() {
+        let mut tuple = to.serialize_tuple(len)?;
+        each(&mut |element| tuple.serialize_element(element))?;
+        tuple.end()
+    } else {
+        let mut seq = to.serialize_seq(Some(list.len()))?;
+        each(&mut |element| seq.serialize_element(element))?;
+        seq.end()
+    }
+}
+
+fn write_map<S: Serializer>(map: MapView<'_>, level: Level<'_>, to: S) -> Result<S::Ok, S::Error> {
+    let each = |write: &mut dyn FnMut(&Part<'_>, &Part<'_>) -> Result<(), S::Error>| {
+        map.try_each(|key, value| {
+            write(&Part(key, level), &Part(value, level))
+                .inspect_err(|_| level.amend(|error| error.within(key.key_step())))
+        })
+    };
+    if map.is_set() {
+        let mut seq = to.serialize_seq(Some(map.len()))?;
+        each(&mut |member, _| seq.serialize_element(member))?;
+        seq.end()
+    } else {
+        let mut entries = to.serialize_map(Some(map.len()))?;
+        each(&mut |key, value| entries.serialize_entry(key, value))?;
+        entries.end()
+    }
+}
+
+/// A stored property, which adds its step to an error and masks it if it is a secret.
+struct Field<'a>(BeanView<'a>, usize, Level<'a>);
+
+impl Serialize for Field<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self(bean, index, level) = *self;
+        let written = Part(bean.get(index).view(), level).serialize(to);
+        written.inspect_err(|_| {
+            level.amend(|error| {
+                let error = error.masked_if(bean.flags(index).has(Flags::SECRET));
+                let step = bean
+                    .step(index)
+                    .filter(|_| bean.style() != Style::Transparent);
+                error.under(step.as_slice())
+            });
+        })
+    }
+}
+
+/// Gives a version an object to stand in, as plain JSON does: the contents are under the type's name.
+pub(super) struct Envelope<'a, T>(pub(super) u32, pub(super) &'a str, pub(super) T);
+
+impl<T: Serialize> Serialize for Envelope<'_, T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let mut object = to.serialize_map(Some(2))?;
+        object.serialize_entry(VERSION_KEY, &self.0)?;
+        object.serialize_entry(self.1, &self.2)?;
+        object.end()
+    }
+}
+
+struct Bean<'a>(View<'a>, &'a MetaBean, Level<'a>);
+
+impl Serialize for Bean<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        write_bean(self.0, self.1, self.2, to)
+    }
+}
+
+fn write_bean<S: Serializer>(
+    view: View<'_>,
+    meta: &MetaBean,
+    level: Level<'_>,
+    to: S,
+) -> Result<S::Ok, S::Error> {
+    let (value, name) = (view.any(), meta.name());
+    let active = meta.active(value);
+    let bean = BeanView::Typed {
+        value,
+        meta,
+        active,
+    };
+    let field = |index| Field(bean, index, level);
+    let len = bean.len();
+    let mut fields = active.stored().iter().enumerate();
+    if meta.style() == Style::Enum {
+        let (place, variant) = (active.spec.position as u32, active.name());
+        return match active.style() {
+            Style::Unit => to.serialize_unit_variant(name, place, variant),
+            Style::Newtype => to.serialize_newtype_variant(name, place, variant, &field(0)),
+            Style::Tuple => {
+                let mut out = to.serialize_tuple_variant(name, place, variant, len)?;
+                fields.try_for_each(|(index, _)| out.serialize_field(&field(index)))?;
+                out.end()
+            }
+            _ => {
+                let mut out = to.serialize_struct_variant(name, place, variant, len)?;
+                fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;
+                out.end()
+            }
+        };
+    }
+    match meta.style() {
+        Style::Transparent => field(0).serialize(to),
+        Style::Newtype => to.serialize_newtype_struct(name, &field(0)),
+        Style::Unit => match unit_name(view.model(), meta) {
+            Some(name) => to.serialize_unit_struct(name),
+            None => to.serialize_unit(),
+        },
+        Style::Tuple if name.is_empty() => {
+            let mut out = to.serialize_tuple(len)?;
+            fields.try_for_each(|(index, _)| out.serialize_element(&field(index)))?;
+            out.end()
+        }
+        Style::Tuple => {
+            let mut out = to.serialize_tuple_struct(name, len)?;
+            fields.try_for_each(|(index, _)| out.serialize_field(&field(index)))?;
+            out.end()
+        }
+        Style::Named | Style::Enum => {
+            let has_version = meta.version() > 1 && to.is_human_readable();
+            let mut out = to.serialize_struct(name, len + usize::from(has_version))?;
+            if has_version {
+                out.serialize_field(VERSION_KEY, &meta.version())?;
+            }
+            fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;
+            out.end()
+        }
+    }
+}
+
+/// What serde calls a struct with no fields. `()` has no name.
+pub(super) fn unit_name(model: &crate::Model, meta: &MetaBean) -> Option<&'static str> {
+    match meta.name() {
+        _ if model.type_id() == TypeId::of::<()>() => None,
+        "" => Some("PhantomData"),
+        name => Some(name),
+    }
+}

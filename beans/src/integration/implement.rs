@@ -1,0 +1,54 @@
+//! What `implement(Serialize, Deserialize)` expands to. The derive cannot see this crate's features.
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __implement_serialize {
+    ([$($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
+        #[automatically_derived]
+        impl $($generics)* $crate::__private::serde::Serialize for $($type)* where $($predicates)* {
+            fn serialize<__S: $crate::__private::serde::Serializer>(
+                &self,
+                __serializer: __S,
+            ) -> ::core::result::Result<__S::Ok, __S::Error> {
+                $crate::serde::serialize(self, __serializer)
+            }
+        }
+    };
+}
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __implement_deserialize {
+    ([< $($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
+        #[automatically_derived]
+        impl<'__de, $($generics)* $crate::__private::serde::Deserialize<'__de> for $($type)*
+        where $($predicates)*
+        {
+            fn deserialize<__D: $crate::__private::serde::Deserializer<'__de>>(
+                __deserializer: __D,
+            ) -> ::core::result::Result<Self, __D::Error> {
+                $crate::serde::deserialize(__deserializer)
+            }
+        }
+    };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __implement_serialize {
+    ($($input:tt)*) => {
+        ::core::compile_error!("`implement(Serialize)` needs the `serde` feature of beans");
+    };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __implement_deserialize {
+    ($($input:tt)*) => {
+        ::core::compile_error!("`implement(Deserialize)` needs the `serde` feature of beans");
+    };
+}

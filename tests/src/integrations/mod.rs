@@ -1,0 +1,4 @@
+//! Each integration, against the real crate.
+
+mod samples;
+mod serde;
