@@ -69,5 +69,8 @@ pub mod __private {
     pub use crate::serde::{
         Refusal, deserialize, native_name, read, serialize, traits as serde, write,
     };
-    pub use crate::value::{Clock, Data, Row, Table, VERSION_KEY, variant_for_type};
+    pub use crate::value::{
+        Clock, Data, Row, Table, VERSION_KEY, names_inner_bean, type_of_variant, variant_for_leaf,
+        variant_for_type,
+    };
 }

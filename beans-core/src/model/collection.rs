@@ -55,6 +55,12 @@ impl List {
         self.element.get()
     }
 
+    /// Whether the elements are `u8`, so that a format may hold the list as bytes.
+    #[inline]
+    pub fn holds_bytes(&self) -> bool {
+        self.element().is_own_leaf::<u8>()
+    }
+
     /// The length of an array. Nothing can be taken out of one or inserted into it.
     pub fn fixed_len(&self) -> Option<usize> {
         self.fixed_len

@@ -2,6 +2,7 @@
 
 mod clock;
 mod from_typed;
+mod java;
 mod model;
 mod source;
 mod table;
@@ -17,8 +18,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 pub use clock::Clock;
+pub use java::{names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
 pub use table::{Row, Table};
-pub use to_typed::variant_for_type;
 pub use version::VERSION_KEY;
 
 use crate::build::Gate;
@@ -106,7 +107,7 @@ impl Value {
 
     /// The name of its type, if it is a named bean or a document gave one.
     pub fn type_name(&self) -> Option<&str> {
-        self.name.as_deref()
+        self.name.as_deref().filter(|name| !name.is_empty())
     }
 
     /// Whether it is the absent value.
@@ -192,6 +193,20 @@ impl Value {
     #[doc(hidden)]
     pub fn leaf(scalar: Scalar<'_>) -> Self {
         Data::Leaf(scalar.into_owned()).into()
+    }
+
+    /// XML's `<a/>`. It is the empty list, since that is what Joda-Beans writes so, but people write
+    /// empty text the same way. Its empty name lets it convert to either.
+    #[doc(hidden)]
+    pub fn empty_element() -> Self {
+        Self {
+            name: Some(Cow::Borrowed("")),
+            data: Data::List(Vec::new()),
+        }
+    }
+
+    fn is_empty_element(&self) -> bool {
+        self.name.as_deref() == Some("") && self.as_list().is_some_and(<[Self]>::is_empty)
     }
 
     /// The rows of a bean or a map.

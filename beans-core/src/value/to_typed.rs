@@ -3,14 +3,12 @@
 //! A `Value` that was read from a document has that format's idea of the shapes: a map may be a
 //! bean, a tuple a list, a number text. Each is taken wherever it can mean only one thing.
 
-use alloc::format;
-
 use super::source::Source;
-use super::{Clock, Data, Table, Value};
+use super::{Clock, Data, Table, Value, names_inner_bean, variant_for_leaf, variant_for_type};
 use crate::Modeled;
 use crate::build::{Gate, Target};
-use crate::error::{Error, ErrorKind, Excerpt, Result};
-use crate::model::{Flags, Header, MetaBean, Structure, Style, View, simple_name};
+use crate::error::{Error, Result};
+use crate::model::{Flags, Header, MetaBean, Scalar, Structure, Style, View, simple_name};
 
 impl Value {
     /// Converts to any modeled type. Text is parsed where the type needs it, an older version is
@@ -26,7 +24,7 @@ impl Value {
 
     /// XML writes an empty list, map or bean as it writes empty text.
     fn is_blank(&self) -> bool {
-        self.as_str().is_some_and(|text| text.trim().is_empty())
+        self.is_empty_element() || self.as_str().is_some_and(|text| text.trim().is_empty())
     }
 
     fn header(&self) -> Option<&Header> {
@@ -78,7 +76,9 @@ impl Target<'_> {
             (Structure::List(_), _) if value.is_blank() => self.list(|_| Ok(false)),
             (Structure::Map(_), _) if value.is_blank() => self.map(|_| Ok(false)),
             (Structure::Map(map), _) => self.map_from(map.is_set(), value),
+            (_, Data::Leaf(Scalar::Text(text))) => self.document_text(text),
             (_, Data::Leaf(scalar)) => self.scalar(scalar),
+            _ if value.is_empty_element() => self.text(""),
             (_, Data::Null) => self.none(),
             (_, Data::Bean(_)) if let Some(clock) = Clock::of(self.model) => {
                 clock.fill(self, &value)
@@ -122,7 +122,12 @@ impl Target<'_> {
     /// Migrates a value that is older than its type.
     fn versioned(self, meta: &MetaBean, value: Source<'_>) -> Result<()> {
         let member = meta.version_of(&value)?;
-        let from = member.unwrap_or(value.header().map_or(1, |header| header.version));
+        let is_inner = |header: &Header| {
+            let name = value.type_name().filter(|_| header.variant.is_none());
+            header.version > 1 && name.is_some_and(|name| names_inner_bean(meta, name))
+        };
+        let own = value.header().filter(|header| !is_inner(header));
+        let from = member.unwrap_or(own.map_or(1, |header| header.version));
         // The header of a wrapper's or an enum's value may be that of the bean inside.
         let is_own = member.is_some() || (meta.style() != Style::Enum && !self.is_wrapper());
         if from > meta.version() && is_own {
@@ -161,10 +166,20 @@ impl Target<'_> {
             let variant = self.variant(name)?;
             return self.properties_from(variant, value);
         }
-        if let Data::Leaf(scalar) = &value.data {
-            return self.scalar(scalar);
-        }
         let default = meta.variants().find(|variant| variant.spec.default);
+        if let Data::Leaf(leaf) = &value.data {
+            match (variant_for_leaf(meta, value.type_name(), leaf), leaf) {
+                (Some(variant), _) => {
+                    let payload = Value::leaf(leaf.borrowed());
+                    return self.bean(variant, |properties| {
+                        properties.read(0, |target| target.value(&payload))
+                    });
+                }
+                _ if default.is_some() && value.is_blank() => {}
+                (None, Scalar::Text(name)) => return self.document_text(name),
+                (None, _) => return self.scalar(leaf),
+            }
+        }
         let (variant, contents) = match (
             value.type_name().filter(|_| !value.is_a(meta)),
             value.table().map(Table::rows),
@@ -212,49 +227,4 @@ impl Target<'_> {
             Ok(())
         })
     }
-}
-
-/// The variant of `enumeration` that holds the bean which a Joda document names: by the bean's
-/// full name, or else by the part after the last dot, if that fits only one.
-pub fn variant_for_type(enumeration: &MetaBean, type_name: &str) -> Result<&'static MetaBean> {
-    let held = |variant: &'static MetaBean| match (variant.style(), variant.stored()) {
-        (Style::Newtype, [payload]) => payload
-            .model()
-            .meta_bean()
-            .map_or(variant.name(), MetaBean::name),
-        _ => variant.name(),
-    };
-    let by_full_name = |variant: &&'static MetaBean| held(variant) == type_name;
-    let by_simple_name =
-        |variant: &&'static MetaBean| simple_name(held(variant)) == simple_name(type_name);
-    let tests: [&dyn Fn(&&'static MetaBean) -> bool; 2] = [&by_full_name, &by_simple_name];
-    for test in tests {
-        let mut fitting = enumeration.variants().filter(test);
-        match (fitting.next(), fitting.next()) {
-            (Some(variant), None) => return Ok(variant),
-            (Some(first), Some(second)) => {
-                let expected = format!(
-                    "a type name that tells {} from {}",
-                    first.name(),
-                    second.name()
-                );
-                return Err(Error::expected(
-                    ErrorKind::Conversion,
-                    expected,
-                    format!("`{}`", Excerpt(type_name)),
-                ));
-            }
-            (None, _) => {}
-        }
-    }
-    enumeration.variant(simple_name(type_name)).ok_or_else(|| {
-        let known = enumeration
-            .variants()
-            .map(|variant| simple_name(held(variant)));
-        Error::unknown_variant(
-            simple_name(enumeration.name()),
-            simple_name(type_name),
-            known,
-        )
-    })
 }

@@ -1,0 +1,124 @@
+//! What the type names and the text of a Joda document mean for a Rust type. The readers and the
+//! conversion of a `Value` both ask here, so that they agree.
+
+use alloc::format;
+
+use crate::build::Target;
+use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::model::{MetaBean, Scalar, Style, simple_name};
+
+/// The type name that stands for a variant: that of the bean which it holds, or else its own.
+pub fn type_of_variant(variant: &MetaBean) -> &'static str {
+    let held = match (variant.style(), variant.stored()) {
+        (Style::Newtype, [payload]) => payload.model().meta_bean(),
+        _ => None,
+    };
+    held.map(MetaBean::name)
+        .filter(|name| !name.is_empty())
+        .unwrap_or(variant.name())
+}
+
+/// The variant of `enumeration` that holds the bean which a Joda document names: by the bean's
+/// full name, or else by the part after the last dot, if that fits only one.
+pub fn variant_for_type(enumeration: &MetaBean, type_name: &str) -> Result<&'static MetaBean> {
+    let by_full_name = |variant: &&'static MetaBean| type_of_variant(variant) == type_name;
+    let by_simple_name = |variant: &&'static MetaBean| {
+        simple_name(type_of_variant(variant)) == simple_name(type_name)
+    };
+    let tests: [&dyn Fn(&&'static MetaBean) -> bool; 2] = [&by_full_name, &by_simple_name];
+    for test in tests {
+        let mut fitting = enumeration.variants().filter(test);
+        match (fitting.next(), fitting.next()) {
+            (Some(variant), None) => return Ok(variant),
+            (Some(first), Some(second)) => {
+                let expected = format!(
+                    "a type name that tells {} from {}",
+                    first.name(),
+                    second.name()
+                );
+                return Err(Error::expected(
+                    ErrorKind::Conversion,
+                    expected,
+                    format!("`{}`", Excerpt(type_name)),
+                ));
+            }
+            (None, _) => {}
+        }
+    }
+    enumeration.variant(simple_name(type_name)).ok_or_else(|| {
+        let known = enumeration
+            .variants()
+            .map(|variant| simple_name(type_of_variant(variant)));
+        Error::unknown_variant(
+            simple_name(enumeration.name()),
+            simple_name(type_name),
+            known,
+        )
+    })
+}
+
+/// The variant that holds a leaf of a document, unless the leaf is a variant's name. A leaf with
+/// no type name has the type that Java would give it.
+pub fn variant_for_leaf(
+    enumeration: &MetaBean,
+    type_name: Option<&str>,
+    leaf: &Scalar<'_>,
+) -> Option<&'static MetaBean> {
+    let variant = match (type_name, leaf) {
+        (Some(name), _) => variant_for_type(enumeration, name).ok(),
+        (None, Scalar::Text(text)) if enumeration.variant(text.trim()).is_some() => None,
+        (None, Scalar::Text(_)) => enumeration.variant("String"),
+        (None, Scalar::Bool(_)) => enumeration.variant("Boolean"),
+        (None, Scalar::F32(_)) => enumeration.variant("Float"),
+        (None, Scalar::F64(_)) => enumeration.variant("Double"),
+        (None, _) => leaf.integer().and(enumeration.variant("Integer")),
+    };
+    variant.filter(|variant| variant.style() == Style::Newtype)
+}
+
+/// Whether a type name, and so the version beside it, is that of the bean inside a newtype or a
+/// variant rather than that of `meta` itself.
+pub fn names_inner_bean(meta: &MetaBean, type_name: &str) -> bool {
+    match meta.style() {
+        Style::Newtype => simple_name(type_name) != simple_name(meta.name()),
+        Style::Enum => variant_for_type(meta, type_name).is_ok_and(|v| v.style() == Style::Newtype),
+        _ => false,
+    }
+}
+
+impl Target<'_> {
+    /// As [`text`](Self::text), for a document that may hold any leaf as text. White space around
+    /// it is dropped where it does not parse otherwise, and bytes are in base64.
+    #[inline]
+    pub fn document_text(mut self, text: &str) -> Result<()> {
+        #[cfg(feature = "base64")]
+        if matches!(self.structure(), crate::model::Structure::List(list) if list.holds_bytes()) {
+            return self.base64(text);
+        }
+        self.reborrow()
+            .text(text)
+            .or_else(|error| match text.trim_ascii() {
+                trimmed if trimmed.len() < text.len() => self.text(trimmed),
+                _ => Err(error),
+            })
+    }
+
+    #[cfg(feature = "base64")]
+    fn base64(self, text: &str) -> Result<()> {
+        use base64::Engine;
+
+        let mut digits = text.as_bytes().to_vec();
+        digits.retain(|byte| !byte.is_ascii_whitespace());
+        match base64::engine::general_purpose::STANDARD.decode(digits) {
+            Ok(bytes) => self.scalar(&Scalar::Bytes(bytes.into())),
+            Err(_) => {
+                let found = format!("\"{}\"", Excerpt(text));
+                Err(Error::expected(
+                    ErrorKind::Conversion,
+                    "bytes in base64",
+                    found,
+                ))
+            }
+        }
+    }
+}
