@@ -13,6 +13,14 @@ pub use beans_core::*;
 #[cfg(feature = "derive")]
 pub use beans_derive::Bean;
 pub use format::ReadOptions;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub use format::detect::{from_slice, from_slice_with};
+#[cfg(feature = "binary")]
+pub use format::joda::binary;
+#[cfg(feature = "json")]
+pub use format::joda::json as joda_json;
+#[cfg(feature = "xml")]
+pub use format::joda::xml;
 #[cfg(feature = "json")]
 pub use format::json;
 #[cfg(feature = "serde")]

@@ -1,9 +1,13 @@
 //! Documents: what all formats share, and a module for each.
 
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub(crate) mod detect;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod entry_points;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod input;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub(crate) mod joda;
 #[cfg(feature = "json")]
 pub mod json;
 #[cfg(feature = "json")]

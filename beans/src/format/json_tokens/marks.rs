@@ -17,6 +17,17 @@ pub(crate) struct Marks<'a> {
 }
 
 impl<'a> Marks<'a> {
+    /// As [`find`](Self::find), but a malformed object is searched only up to its fault. The reader
+    /// then meets that fault itself, and knows the path to it.
+    pub(crate) fn find_before_fault(&mut self, lexer: &Lexer<'a>, key: &str) -> Option<Lexer<'a>> {
+        let mut start = *lexer;
+        start.open().and_then(|()| start.next_key()).ok()?;
+        self.find(lexer, key).unwrap_or_else(|_| {
+            self.searched = lexer.offset()..usize::MAX;
+            self.find(lexer, key).ok()?
+        })
+    }
+
     /// A lexer at the value under `key`, in the object that `lexer` has peeked at and not opened.
     ///
     /// # Errors

@@ -13,3 +13,4 @@ mod string;
 pub(crate) use emitter::Emitter;
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use marks::Marks;
+pub(crate) use number::Number;

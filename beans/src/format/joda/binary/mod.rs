@@ -1,0 +1,47 @@
+//! The standard binary format of Joda-Beans 2, which is MessagePack.
+//!
+//! ```
+//! use beans::prelude::*;
+//!
+//! #[derive(Bean)]
+//! struct Point {
+//!     x: i32,
+//! }
+//!
+//! let bytes = beans::binary::to_vec(&Point { x: 7 })?;
+//! assert_eq!(beans::binary::from_slice::<Point>(&bytes)?.x, 7);
+//! # Ok::<(), beans::Error>(())
+//! ```
+
+mod sink;
+mod source;
+
+use beans_core::__private::{Target, View};
+
+use crate::format::entry_points::entry_points;
+use crate::format::output::Output;
+use crate::{ReadOptions, Result};
+
+/// The start of the array `[1, root]`.
+const HEADER: [u8; 2] = [0x92, 1];
+/// The extension type of a bean's type name.
+const BEAN: u8 = 32;
+/// The extension type of a leaf's type name.
+const LEAF: u8 = 33;
+/// The extension type of a metatype.
+const COLLECTION: u8 = 34;
+
+entry_points! {
+    binary "Joda binary",
+    write: write,
+    read: read,
+}
+
+fn write(view: View<'_>, out: &mut Output<'_>) -> Result<()> {
+    out.extend(HEADER);
+    super::write::document(sink::BinarySink { out }, view)
+}
+
+fn read(bytes: &[u8], target: Target<'_>, options: &ReadOptions) -> Result<()> {
+    super::read::document(source::BinarySource::new(bytes)?, target, options)
+}

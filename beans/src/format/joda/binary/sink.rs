@@ -1,0 +1,196 @@
+//! Writes MessagePack, with the very markers that Joda-Beans chooses.
+
+use alloc::string::ToString;
+
+use beans_core::__private::Scalar;
+use rmp::Marker;
+
+use super::{BEAN, COLLECTION, LEAF};
+use crate::format::joda::VERSION;
+use crate::format::joda::write::{Form, Format, Group, Place, Sink, inexact};
+use crate::format::output::Output;
+use crate::{Error, ErrorKind, Result};
+
+pub(super) struct BinarySink<'o, 'w> {
+    pub(super) out: &'o mut Output<'w>,
+}
+
+impl BinarySink<'_, '_> {
+    #[inline]
+    fn mark(&mut self, marker: Marker) {
+        self.out.push(marker.to_u8());
+    }
+
+    #[inline]
+    fn marked<const N: usize>(&mut self, marker: Marker, bytes: [u8; N]) {
+        self.mark(marker);
+        self.out.extend(bytes);
+    }
+
+    /// Writes a length under the first of the markers for 8, 16 and 32 bits that has room for it.
+    fn length(
+        &mut self,
+        len: usize,
+        narrow: Option<Marker>,
+        medium: Marker,
+        wide: Marker,
+    ) -> Result<()> {
+        match (
+            narrow.zip(u8::try_from(len).ok()),
+            u16::try_from(len),
+            u32::try_from(len),
+        ) {
+            (Some((narrow, len)), ..) => self.marked(narrow, [len]),
+            (_, Ok(len), _) => self.marked(medium, len.to_be_bytes()),
+            (.., Ok(len)) => self.marked(wide, len.to_be_bytes()),
+            _ => {
+                return Err(Error::new(
+                    ErrorKind::Conversion,
+                    "the value is too long for MessagePack",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn text(&mut self, text: &str) -> Result<()> {
+        match text.len() {
+            len @ ..32 => self.mark(Marker::FixStr(len as u8)),
+            len => self.length(len, Some(Marker::Str8), Marker::Str16, Marker::Str32)?,
+        }
+        self.out.extend(text);
+        Ok(())
+    }
+
+    #[inline]
+    fn map(&mut self, len: usize) -> Result<()> {
+        match len {
+            ..16 => self.mark(Marker::FixMap(len as u8)),
+            _ => self.length(len, None, Marker::Map16, Marker::Map32)?,
+        }
+        Ok(())
+    }
+
+    /// Joda-Beans reads only the extension with a length byte, never those of a fixed size.
+    fn name(&mut self, extension: u8, name: &str) -> Result<()> {
+        self.length(name.len(), Some(Marker::Ext8), Marker::Ext16, Marker::Ext32)?;
+        self.out.push(extension);
+        self.out.extend(name);
+        Ok(())
+    }
+
+    /// Joda-Beans moves to the next width one number early.
+    #[inline]
+    fn unsigned(&mut self, n: u64) {
+        match n {
+            ..0x7F => self.mark(Marker::FixPos(n as u8)),
+            0x7F..0xFF => self.marked(Marker::U8, [n as u8]),
+            0xFF..0xFFFF => self.marked(Marker::U16, (n as u16).to_be_bytes()),
+            0xFFFF..0xFFFF_FFFF => self.marked(Marker::U32, (n as u32).to_be_bytes()),
+            _ => self.marked(Marker::U64, n.to_be_bytes()),
+        }
+    }
+
+    #[inline]
+    fn signed(&mut self, n: i64) {
+        match n {
+            0.. => self.unsigned(n.unsigned_abs()),
+            -32..0 => self.mark(Marker::FixNeg(n as i8)),
+            -0x80..-32 => self.marked(Marker::I8, (n as i8).to_be_bytes()),
+            -0x8000..-0x80 => self.marked(Marker::I16, (n as i16).to_be_bytes()),
+            -0x8000_0000..-0x8000 => self.marked(Marker::I32, (n as i32).to_be_bytes()),
+            _ => self.marked(Marker::I64, n.to_be_bytes()),
+        }
+    }
+
+    #[inline]
+    fn place(&mut self, place: Place<'_>) -> Result<()> {
+        match place {
+            Place::Property(VERSION) => Err(Error::new(
+                ErrorKind::Conversion,
+                "the name `@version` is reserved",
+            )),
+            Place::Property(name) | Place::Key(name) => self.text(name),
+            Place::Root | Place::Item | Place::Pair => self.out.drain(),
+        }
+    }
+}
+
+impl Sink for BinarySink<'_, '_> {
+    const FORMAT: Format = Format::Binary;
+
+    fn null(&mut self, place: Place<'_>) -> Result<()> {
+        self.place(place)?;
+        self.mark(Marker::Null);
+        Ok(())
+    }
+
+    #[inline]
+    fn leaf(&mut self, place: Place<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()> {
+        self.place(place)?;
+        if let Some(name) = name {
+            self.map(1)?;
+            self.name(LEAF, name)?;
+        }
+        match *scalar {
+            Scalar::Text(ref text) => self.text(text)?,
+            Scalar::Bool(yes) => self.mark(if yes { Marker::True } else { Marker::False }),
+            Scalar::I8(n) => self.signed(n.into()),
+            Scalar::I16(n) => self.signed(n.into()),
+            Scalar::I32(n) => self.signed(n.into()),
+            Scalar::I64(n) => self.signed(n),
+            Scalar::Isize(n) => self.signed(n as i64),
+            Scalar::U8(n) => self.unsigned(n.into()),
+            Scalar::U16(n) => self.unsigned(n.into()),
+            Scalar::U32(n) => self.unsigned(n.into()),
+            Scalar::U64(n) => self.unsigned(n),
+            Scalar::Usize(n) => self.unsigned(n as u64),
+            Scalar::F32(x) => self.marked(Marker::F32, x.to_be_bytes()),
+            Scalar::F64(x) => self.marked(Marker::F64, x.to_be_bytes()),
+            Scalar::Char(_) | Scalar::I128(_) | Scalar::U128(_) => {
+                self.text(&scalar.to_string())?
+            }
+            Scalar::Bytes(ref bytes) => {
+                self.length(
+                    bytes.len(),
+                    Some(Marker::Bin8),
+                    Marker::Bin16,
+                    Marker::Bin32,
+                )?;
+                self.out.extend(bytes);
+            }
+            Scalar::Lossy(ref text) => return Err(inexact(text)),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn open(&mut self, place: Place<'_>, group: &Group<'_>) -> Result<()> {
+        self.place(place)?;
+        let is_versioned = group.version > 1;
+        if group.form == Form::Bean && (group.name.is_some() || is_versioned) {
+            self.map(group.len + 1 + usize::from(is_versioned))?;
+            self.name(BEAN, group.name.unwrap_or_default())?;
+            self.mark(Marker::Null);
+            if is_versioned {
+                self.text(VERSION)?;
+                self.unsigned(group.version.into());
+            }
+            return Ok(());
+        }
+        if let Some(metatype) = group.name {
+            self.map(1)?;
+            self.name(COLLECTION, metatype)?;
+        }
+        match (group.form, group.len) {
+            (Form::List, len @ ..16) => self.mark(Marker::FixArray(len as u8)),
+            (Form::List, len) => self.length(len, None, Marker::Array16, Marker::Array32)?,
+            (_, len) => self.map(len)?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn close(&mut self, _place: Place<'_>, _group: &Group<'_>) {}
+}

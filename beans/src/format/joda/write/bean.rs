@@ -1,0 +1,235 @@
+//! Writes structs, tuples and enums.
+
+use alloc::format;
+use alloc::string::String;
+use core::cell::OnceCell;
+
+use beans_core::__private::{
+    BeanView, Flags, Owned, Scalar, Shape, Structure, Style, View, type_of_variant,
+    variant_for_type,
+};
+
+use super::{Form, Format, Group, Place, Sink, Writer, at_root};
+use crate::format::joda::names::{BYTES, SCOPE, basic_model};
+use crate::format::joda::{ENTRY, ITEM};
+use crate::{Error, ErrorKind, MetaBean, Result};
+
+impl<S: Sink> Writer<S> {
+    pub(super) fn bean(&mut self, place: Place<'_>, bean: BeanView<'_>) -> Result<()> {
+        match bean {
+            BeanView::Typed { meta, active, .. } if meta.style() == Style::Enum => {
+                self.variant(place, bean, meta, active)
+            }
+            _ if bean.style() == Style::Tuple && bean.version() == 1 => self.tuple(place, bean),
+            _ => self.properties(place, bean, bean.type_name(), false, &|_| true),
+        }
+    }
+
+    fn tuple(&mut self, place: Place<'_>, tuple: BeanView<'_>) -> Result<()> {
+        let group = Group::new(Form::List, at_root(place, "List"), tuple.len());
+        self.group(place, &group, |writer| {
+            (0..tuple.len()).try_for_each(|index| {
+                let written = writer.write(Place::Item, tuple.get(index).view());
+                written.map_err(|error| within(error, tuple, index))
+            })
+        })
+    }
+
+    /// Writes a variant as Java would if a reader can tell it from the others that way, and
+    /// otherwise as a bean of the type `Enum::Variant`.
+    fn variant(
+        &mut self,
+        place: Place<'_>,
+        bean: BeanView<'_>,
+        meta: &MetaBean,
+        active: &MetaBean,
+    ) -> Result<()> {
+        if meta.version() == 1 && active.style() == Style::Unit {
+            return self
+                .sink
+                .leaf(place, None, &Scalar::Text(active.name().into()));
+        }
+        let name = type_of_variant(active);
+        let selects = |name: &str| {
+            variant_for_type(meta, name)
+                .is_ok_and(|found| found.spec().position == active.spec().position)
+        };
+        let needs_name = !active.spec().default;
+        if meta.version() == 1 && !name.is_empty() && !name.contains(SCOPE) && selects(name) {
+            if active.style() == Style::Named {
+                return self.properties(place, bean, name, needs_name, &selects);
+            }
+            let payload = bean
+                .payload()
+                .filter(|payload| payload.model().kind() != crate::Kind::Dynamic);
+            let written = match payload.map(View::shape) {
+                Some(Shape::Bean(held)) if is_struct(held) => {
+                    Some(self.properties(place, held, name, needs_name, &selects))
+                }
+                Some(Shape::Leaf(leaf)) if may_name(name, &leaf.scalar()) => {
+                    let name = self.spell(name, selects)?;
+                    Some(self.sink.leaf(place, Some(&name), &leaf.scalar()))
+                }
+                _ => None,
+            };
+            if let Some(written) = written {
+                return written.map_err(|error| within(error, bean, 0));
+            }
+        }
+        self.properties(
+            place,
+            bean,
+            &qualified(meta.name(), active.name())?,
+            true,
+            &|_| true,
+        )
+    }
+
+    /// Writes a bean as its properties, with `name` if it `needs_name` or for another reason.
+    fn properties(
+        &mut self,
+        place: Place<'_>,
+        bean: BeanView<'_>,
+        name: &str,
+        needs_name: bool,
+        fits: &dyn Fn(&str) -> bool,
+    ) -> Result<()> {
+        let absent = Absent::of(bean);
+        let mut present = (0..bean.len()).filter(|index| !absent.contains(*index));
+        let len = bean.len() - absent.count;
+        let is_named = needs_name
+            || matches!(place, Place::Root)
+            || bean.version() > 1
+            || bean.style() == Style::Newtype
+            || (len == 1
+                && present
+                    .clone()
+                    .any(|index| looks_like_collection::<S>(bean.name(index))));
+        let name = (is_named && !name.is_empty())
+            .then(|| self.spell(name, fits))
+            .transpose()?;
+        let group = Group {
+            form: Form::Bean,
+            name: name.as_deref(),
+            version: bean.version(),
+            len,
+        };
+        self.group(place, &group, |writer| {
+            present.try_for_each(|index| {
+                let written =
+                    writer.write(Place::Property(bean.name(index)), bean.get(index).view());
+                written.map_err(|error| within(error, bean, index))
+            })
+        })
+    }
+}
+
+/// Whether an unnamed bean with only this property would be read as a list or a map.
+pub(super) fn looks_like_collection<S: Sink>(property: &str) -> bool {
+    S::FORMAT == Format::Xml && (property == ITEM || property == ENTRY)
+}
+
+/// `Enum::Variant`.
+pub(super) fn qualified(enumeration: &str, variant: &str) -> Result<String> {
+    if variant.starts_with(':') || variant.contains(SCOPE) {
+        let message =
+            format_args!("the variant `{variant}` cannot be named, because of its colons");
+        return Err(Error::new(ErrorKind::Conversion, message));
+    }
+    Ok(format!("{enumeration}{SCOPE}{variant}"))
+}
+
+fn is_struct(bean: BeanView<'_>) -> bool {
+    bean.variant().is_none() && matches!(bean.style(), Style::Named | Style::Unit)
+}
+
+/// Whether a leaf may go by a type name. `Float(f64)` may not, since Java's `Float` is an `f32`.
+fn may_name(name: &str, leaf: &Scalar<'_>) -> bool {
+    match basic_model(name).map(crate::Model::structure) {
+        Some(Structure::Leaf(basic)) => basic.primitive() == leaf.primitive(),
+        _ => name != BYTES && name != "BigInteger",
+    }
+}
+
+#[cold]
+fn within(error: Error, bean: BeanView<'_>, index: usize) -> Error {
+    let error = error.masked_if(bean.flags(index).has(Flags::SECRET));
+    match bean.meta_property(index) {
+        Some(property) if !bean.has_payload() => error.within(property.step()),
+        _ => error,
+    }
+}
+
+/// The properties that are left out: each `None` that a reader would put back.
+#[derive(Default)]
+struct Absent {
+    first: u64,
+    rest: alloc::vec::Vec<usize>,
+    count: usize,
+}
+
+impl Absent {
+    #[inline]
+    fn of(bean: BeanView<'_>) -> Self {
+        let mut absent = Self::default();
+        let BeanView::Typed { meta, active, .. } = bean else {
+            return absent;
+        };
+        if active.style() != Style::Named {
+            return absent;
+        }
+        let defaults = OnceCell::new();
+        for (index, property) in active.stored().iter().enumerate() {
+            if matches!(
+                property.model().structure(),
+                Structure::Leaf(_) | Structure::List(_) | Structure::Map(_)
+            ) || !property.model().is_optional()
+                || !is_none(bean.get(index).view())
+            {
+                continue;
+            }
+            let is_default = if let Some(default) = property.spec().default {
+                let mut slot = property.model().new_slot();
+                default(&mut *slot);
+                View::in_slot(&*slot, property.model()).is_some_and(is_none)
+            } else if meta.spec().default {
+                let default = defaults.get_or_init(|| default_of(meta)).as_ref();
+                let value = default.and_then(|slot| property.read(slot.value()?));
+                value.is_some_and(|value| is_none(value.view()))
+            } else {
+                true
+            };
+            if is_default {
+                absent.insert(index);
+            }
+        }
+        absent
+    }
+
+    fn insert(&mut self, index: usize) {
+        self.count += 1;
+        match index {
+            ..64 => self.first |= 1 << index,
+            _ => self.rest.push(index),
+        }
+    }
+
+    #[inline]
+    fn contains(&self, index: usize) -> bool {
+        match index {
+            ..64 => self.first & 1 << index != 0,
+            _ => self.rest.binary_search(&index).is_ok(),
+        }
+    }
+}
+
+fn is_none(view: View<'_>) -> bool {
+    matches!(view.shape(), Shape::None)
+}
+
+/// What a `#[bean(default)]` struct is when a document gives none of its properties.
+fn default_of(meta: &MetaBean) -> Option<Owned> {
+    let mut slot = (meta.spec().model?)().new_slot();
+    (meta.spec().construct?)(&mut *slot, &mut |_| {});
+    Some(slot)
+}

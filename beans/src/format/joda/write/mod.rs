@@ -1,0 +1,269 @@
+//! Takes a value apart into the tokens of any of the formats.
+
+mod bean;
+mod dynamic;
+mod sink;
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use beans_core::__private::{Excerpt, ListView, MapView, Scalar, Shape, Structure, Style, View};
+
+pub(super) use self::sink::{Form, Format, Group, Place, Sink};
+use super::names::Names;
+use super::{JSON_MARKS, SOME, VALUE};
+use crate::{Error, ErrorKind, Model, ReadOptions, Result, Step, Value};
+
+/// Writes a whole document.
+pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
+    let mut writer = Writer {
+        sink,
+        names: Names::default(),
+        depth: 0,
+    };
+    writer.write(Place::Root, view)
+}
+
+struct Writer<S> {
+    sink: S,
+    names: Names,
+    depth: usize,
+}
+
+impl<S: Sink> Writer<S> {
+    #[inline]
+    fn write(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
+        match view.model().structure() {
+            Structure::Leaf(leaf) => {
+                let leaf = beans_core::__private::LeafView {
+                    value: view.any(),
+                    leaf,
+                };
+                self.sink.leaf(place, None, &leaf.scalar())
+            }
+            _ => self.composite(place, view),
+        }
+    }
+
+    fn composite(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
+        let view = bare(view);
+        if let Structure::Dynamic(_) = view.model().structure()
+            && let Some(value) = view.any().downcast_ref::<Value>()
+        {
+            return self.value(place, value, !matches!(place, Place::Root));
+        }
+        match view.shape() {
+            Shape::None => self.sink.null(place),
+            Shape::Some(inner) => self.some(place, |writer, place| writer.write(place, inner)),
+            Shape::Leaf(leaf) => self.sink.leaf(place, None, &leaf.scalar()),
+            Shape::List(list) => self.list(place, list),
+            Shape::Map(set) if set.is_set() => self.set(place, set),
+            Shape::Map(map) => self.map(place, map),
+            Shape::Bean(bean) => self.bean(place, bean),
+        }
+    }
+
+    /// Writes a bean or a collection around what `parts` writes.
+    #[inline]
+    fn group(
+        &mut self,
+        place: Place<'_>,
+        group: &Group<'_>,
+        parts: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        if self.depth == ReadOptions::DEPTH_CEILING {
+            return Err(ReadOptions::too_deep(self.depth));
+        }
+        self.sink.open(place, group)?;
+        self.depth += 1;
+        parts(self)?;
+        self.depth -= 1;
+        self.sink.close(place, group);
+        Ok(())
+    }
+
+    /// The spelling of a type name. `fits` is as for [`Names::write`].
+    fn spell<'n>(
+        &mut self,
+        name: &'n str,
+        fits: impl FnOnce(&str) -> bool,
+    ) -> Result<Cow<'n, str>> {
+        if name == SOME {
+            return Err(Error::new(
+                ErrorKind::Conversion,
+                "the type name `@some` is reserved",
+            ));
+        }
+        let spelling = self.names.write(name, fits)?;
+        if self.depth == 0 {
+            self.names.set_root(name);
+        }
+        Ok(spelling)
+    }
+
+    fn some(
+        &mut self,
+        place: Place<'_>,
+        held: impl FnOnce(&mut Self, Place<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let group = Group::new(Form::Bean, Some(SOME), 1);
+        self.group(place, &group, |writer| held(writer, Place::Property(VALUE)))
+    }
+
+    fn list(&mut self, place: Place<'_>, list: ListView<'_>) -> Result<()> {
+        if list.list.holds_bytes() {
+            let name = matches!(place, Place::Root).then_some(super::names::BYTES);
+            return self.sink.leaf(place, name, &Scalar::Bytes(bytes_of(list)));
+        }
+        let group = Group::new(Form::List, at_root(place, "List"), list.len());
+        self.group(place, &group, |writer| {
+            list.try_each(|index, element| writer.item(index, element))
+        })
+    }
+
+    #[inline]
+    fn item(&mut self, index: usize, element: View<'_>) -> Result<()> {
+        self.write(Place::Item, element)
+            .map_err(|error| error.within(Step::Index(index)))
+    }
+
+    fn set(&mut self, place: Place<'_>, set: MapView<'_>) -> Result<()> {
+        let group = Group::new(Form::List, at_root(place, "Set"), set.len());
+        self.group(place, &group, |writer| {
+            set.try_each(|member, _| {
+                writer
+                    .write(Place::Item, member)
+                    .map_err(|error| error.within(member.key_step()))
+            })
+        })
+    }
+
+    fn map(&mut self, place: Place<'_>, map: MapView<'_>) -> Result<()> {
+        let is_mark = |key| key_text(key).is_ok_and(|key| JSON_MARKS.contains(&&*key));
+        let has_mark = || {
+            map.try_each_unordered(|key, _| if is_mark(key) { Err(()) } else { Ok(()) })
+                .is_err()
+        };
+        let is_keyed = S::FORMAT == Format::Binary
+            || (is_text(map.map.key()) && !(S::FORMAT == Format::Json && has_mark()));
+        let form = if is_keyed { Form::Map } else { Form::Pairs };
+        self.group(
+            place,
+            &Group::new(form, at_root(place, "Map"), map.len()),
+            |writer| {
+                map.try_each(|key, value| {
+                    let written = if is_keyed && S::FORMAT != Format::Binary {
+                        key_text(key).and_then(|key| writer.write(Place::Key(&key), value))
+                    } else {
+                        writer.pair(|writer| {
+                            writer.write(Place::Item, key)?;
+                            writer.write(Place::Item, value)
+                        })
+                    };
+                    written.map_err(|error| error.within(key.key_step()))
+                })
+            },
+        )
+    }
+
+    /// Writes an entry around the key and the value that `both` writes as items.
+    #[inline]
+    fn pair(&mut self, both: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        match S::FORMAT {
+            Format::Binary => both(self),
+            _ => self.group(Place::Pair, &Group::new(Form::List, None, 2), both),
+        }
+    }
+}
+
+/// Nothing declares the type of the root, so a collection there has a metatype.
+fn at_root(place: Place<'_>, metatype: &'static str) -> Option<&'static str> {
+    matches!(place, Place::Root).then_some(metatype)
+}
+
+/// What a wrapper that no document shows holds: a pointer, a newtype with no version, or `Some`.
+#[inline]
+fn unwrap(view: View<'_>) -> Option<(View<'_>, bool)> {
+    match view.model().structure() {
+        Structure::Optional(_) => view.inner().map(|inner| (inner, true)),
+        Structure::Bean(meta) if meta.style() == Style::Newtype && meta.version() == 1 => {
+            Some((meta.stored().first()?.read(view.any())?.borrowed()?, false))
+        }
+        Structure::Bean(meta) if meta.style() != Style::Transparent => None,
+        _ => view.unwrapped().map(|inner| (inner, false)),
+    }
+}
+
+/// The value inside all wrappers, or the first `Some` if they hold nothing but `None`.
+#[inline]
+fn bare(mut view: View<'_>) -> View<'_> {
+    let mut first_some = None;
+    while let Some((inner, is_some)) = unwrap(view) {
+        first_some = first_some.or(is_some.then_some(view));
+        view = inner;
+    }
+    match first_some {
+        Some(some) if matches!(view.shape(), Shape::None | Shape::Some(_)) => some,
+        _ => view,
+    }
+}
+
+fn bytes_of(list: ListView<'_>) -> Cow<'_, [u8]> {
+    if let Some(bytes) = list.value.downcast_ref::<Vec<u8>>() {
+        return bytes.into();
+    }
+    let mut bytes = Vec::with_capacity(list.len());
+    list.each(|byte| bytes.extend(byte.any().downcast_ref::<u8>()));
+    bytes.into()
+}
+
+/// Whether every value of a type is written as text or a number.
+fn is_text(model: &Model) -> bool {
+    let mut model = model.visible();
+    if let Some(meta) = model.meta_bean()
+        && let (Style::Newtype, 1, [field]) = (meta.style(), meta.version(), meta.stored())
+    {
+        model = field.model().visible();
+    }
+    match model.structure() {
+        Structure::Leaf(_) => true,
+        Structure::Bean(meta) if meta.style() == Style::Enum && meta.version() == 1 => meta
+            .variants()
+            .all(|variant| variant.style() == Style::Unit),
+        _ => false,
+    }
+}
+
+/// The text of a key for which [`is_text`] holds.
+#[inline]
+fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
+    let scalar = match bare(key).shape() {
+        Shape::Leaf(leaf) => leaf.scalar(),
+        Shape::Bean(bean) if let Some(variant) = bean.variant() => return Ok(variant.name.into()),
+        _ => {
+            return Err(Error::new(
+                ErrorKind::Conversion,
+                "the key has no text form",
+            ));
+        }
+    };
+    match scalar {
+        Scalar::Lossy(text) => Err(inexact(&text)),
+        #[cfg(any(feature = "json", feature = "xml"))]
+        Scalar::F32(_) | Scalar::F64(_) => Ok(super::spelling::with_text(&scalar, |text| {
+            Cow::Owned(text.into())
+        })),
+        scalar => Ok(scalar.into_text()),
+    }
+}
+
+/// The error for a [`Scalar::Lossy`].
+#[cold]
+pub(super) fn inexact(text: &str) -> Error {
+    let found = format_args!("\"{}\"", Excerpt(text));
+    Error::expected(
+        ErrorKind::Conversion,
+        "a value that has an exact text form",
+        found,
+    )
+}

@@ -1,0 +1,72 @@
+//! What the three formats have in common, as a writer sees it.
+
+use beans_core::__private::Scalar;
+
+use crate::Result;
+
+/// The tokens of one format.
+pub(crate) trait Sink {
+    const FORMAT: Format;
+
+    fn null(&mut self, place: Place<'_>) -> Result<()>;
+
+    /// Writes a leaf, with its type name if it needs one.
+    fn leaf(&mut self, place: Place<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()>;
+
+    /// Starts a bean or a collection, whose parts come next.
+    fn open(&mut self, place: Place<'_>, group: &Group<'_>) -> Result<()>;
+
+    /// Ends what `open` started with the same arguments.
+    fn close(&mut self, place: Place<'_>, group: &Group<'_>);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    Xml,
+    Json,
+    Binary,
+}
+
+/// Where a value stands.
+#[derive(Clone, Copy)]
+pub(crate) enum Place<'a> {
+    Root,
+    Property(&'a str),
+    /// Under a key of a map.
+    Key(&'a str),
+    /// In a list or a pair. In a binary map, each key and each value is one of these.
+    Item,
+    /// In a map of pairs.
+    Pair,
+}
+
+/// A bean or a collection.
+pub(crate) struct Group<'a> {
+    pub(crate) form: Form,
+    /// A bean's type name, or a collection's metatype.
+    pub(crate) name: Option<&'a str>,
+    pub(crate) version: u32,
+    pub(crate) len: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    Bean,
+    List,
+    /// A map whose keys are text, or any map in binary.
+    Map,
+    /// A map that is a list of pairs.
+    Pairs,
+}
+
+impl<'a> Group<'a> {
+    #[inline]
+    pub(super) fn new(form: Form, name: Option<&'a str>, len: usize) -> Self {
+        Self {
+            form,
+            name,
+            version: 1,
+            len,
+        }
+    }
+}
