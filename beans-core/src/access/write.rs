@@ -219,22 +219,26 @@ impl Job<'_> {
                 let key = key.copy()?;
                 cursor.entry(key, &mut onward)
             }
-            Err(error) => match (open_map(cursor.view()), step.text(), error.kind()) {
-                (Some(map), Some(key), ErrorKind::NoSuchElement | ErrorKind::UnknownProperty)
-                    if rest.is_empty() =>
-                {
-                    let here = |error: Error| error.within(step.clone().into_owned());
-                    let key = Gate::new()
-                        .make_owned(map.key(), |target| target.text(&key))
-                        .map_err(here)?;
-                    let value = Gate::new()
-                        .make_owned(map.value(), |target| self.make(target, None))
-                        .map_err(here)?;
-                    cursor.insert(key, value)
-                }
-                _ => Err(error),
-            },
+            Err(error) if rest.is_empty() => self.add_entry(cursor, step, error),
+            Err(error) => Err(error),
         }
+    }
+
+    /// Creates the entry that the last step did not find, or else gives `error`.
+    fn add_entry(&mut self, cursor: &mut Cursor<'_>, step: &Step<'_>, error: Error) -> Result<()> {
+        let (Some(map), Some(key), ErrorKind::NoSuchElement | ErrorKind::UnknownProperty) =
+            (open_map(cursor.view()), step.text(), error.kind())
+        else {
+            return Err(error);
+        };
+        let here = |error: Error| error.within(step.clone().into_owned());
+        let key = Gate::new()
+            .make_owned(map.key(), |target| target.text(&key))
+            .map_err(here)?;
+        let value = Gate::new()
+            .make_owned(map.value(), |target| self.make(target, None))
+            .map_err(here)?;
+        cursor.insert(key, value)
     }
 }
 

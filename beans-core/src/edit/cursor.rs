@@ -22,8 +22,13 @@ pub enum Mode {
     Scratch,
 }
 
+/// How many parts deep a change goes, counting each `Some` and pointer. A path's steps alone set no
+/// bound on the stack, since a type can have any number of those between two steps.
+const MOST_LEVELS: usize = 512;
+
 struct Transaction {
     mode: Mode,
+    levels: usize,
     gate: Gate,
     journal: Vec<Undo>,
 }
@@ -40,6 +45,7 @@ pub fn edit(
     let ViewMut { value, model } = root;
     let mut work = Transaction {
         mode,
+        levels: 0,
         gate: Gate::new(),
         journal: Vec::new(),
     };
@@ -160,15 +166,19 @@ impl<'a> Cursor<'a> {
                 return self.property(0, change);
             }
             Structure::Pointer(pointer) if pointer.ops.get_mut(self.here.value).is_none() => {
-                let shared = self.view().unwrapped();
-                let own = Gate::trusting().make_owned(self.model(), |target| {
-                    target.inner(|inner| shared.map_or(Ok(()), |shared| inner.copy(shared)))
-                })?;
-                self.replace(own)?;
+                self.unshare()?;
             }
             _ => {}
         }
         self.enter(Place::Inner, change, &|_, _| None)
+    }
+
+    fn unshare(&mut self) -> Result<()> {
+        let shared = self.view().unwrapped();
+        let own = Gate::trusting().make_owned(self.model(), |target| {
+            target.inner(|inner| shared.map_or(Ok(()), |shared| inner.copy(shared)))
+        })?;
+        self.replace(own)
     }
 
     /// Enters a property of the struct, the active variant or the dynamic bean here.
@@ -207,14 +217,16 @@ impl<'a> Cursor<'a> {
     }
 
     fn dynamic_property(&mut self, index: usize, change: Change<'_>) -> Result<()> {
-        self.enter(
-            Place::Property(index),
-            change,
-            &|whole, _| match whole.shape() {
-                Shape::Bean(bean) if index < bean.len() => bean.step(index),
-                _ => None,
-            },
-        )
+        let (step, is_secret) = match self.view().shape() {
+            Shape::Bean(bean) if index < bean.len() => {
+                (bean.step(index), bean.flags(index).has(Flags::SECRET))
+            }
+            _ => (None, false),
+        };
+        let mark = self.work.gate.mark();
+        let result = self.enter(Place::Property(index), change, &|_, _| None);
+        let result = result.map_err(|error| error.masked_if(is_secret));
+        self.work.gate.leave(mark, result, || step)
     }
 
     /// Enters an element of the list here.
@@ -261,8 +273,12 @@ impl<'a> Cursor<'a> {
         change: Change<'_>,
         step: &dyn Fn(View<'_>, &Place) -> Option<Step<'static>>,
     ) -> Result<()> {
+        if self.work.levels == MOST_LEVELS {
+            return Err(too_deep());
+        }
         let (start, mark) = (self.work.journal.len(), self.work.gate.mark());
         self.work.journal.push(Undo::Start);
+        self.work.levels += 1;
         // A part that has changed is stored even after an error, so that it is always as the journal
         // says. One that has not is left alone, since a setter need not be the inverse of its getter.
         let mut changed = Ok(());
@@ -277,6 +293,7 @@ impl<'a> Cursor<'a> {
                 }
             },
         );
+        self.work.levels -= 1;
         let is_stored = stored.is_ok();
         let whole = View::new(self.here.value, self.here.model);
         let result = self
@@ -333,4 +350,12 @@ impl<'a> Cursor<'a> {
         self.work.journal.extend(removed.map(Undo::Insert));
         Ok(was_there)
     }
+}
+
+#[cold]
+fn too_deep() -> Error {
+    let message = format_args!(
+        "a change may go at most {MOST_LEVELS} levels deep, counting each `Some` and pointer"
+    );
+    Error::new(ErrorKind::Limit, message)
 }
