@@ -62,7 +62,7 @@ pub(super) fn not_lent(found: &Ref<'_>, wanted: &str, path: PathSource<'_>) -> E
         .map_or_else(|error| error, |path| error.under(path.raw()))
 }
 
-/// Every value that a path with `[*]` names, each with its own path.
+/// Every value that a path with `[*]` names, each with the path of its own place.
 ///
 /// Past a `[*]`, an element in which the rest of the path finds nothing (`None`, another variant,
 /// a missing key) is passed over.
@@ -95,7 +95,7 @@ fn select_in<'a>(root: View<'a>, path: &Path) -> Result<Vec<(Path, Ref<'a>)>> {
                 Step::All => spread(&at, &value, &mut next),
                 step => value
                     .step(step)
-                    .map(|part| next.push((at.clone().join(step), part))),
+                    .map(|part| next.push((at.clone().join(resolved(value.view(), step)), part))),
             };
             if !is_spread {
                 taken.map_err(|error| error.under(at.raw()))?;
@@ -105,6 +105,17 @@ fn select_in<'a>(root: View<'a>, path: &Path) -> Result<Vec<(Path, Ref<'a>)>> {
         found = next;
     }
     Ok(found)
+}
+
+/// `step` as the library spells it: a real name for an alias, and a place for `[id=7]`.
+fn resolved(view: View<'_>, step: &Step<'static>) -> Step<'static> {
+    match locate(view, step) {
+        Ok(Hop::Through(inner)) => resolved(inner, step),
+        Ok(Hop::Property(bean, index)) if let Some(step) = bean.step(index) => step,
+        Ok(Hop::Element(index, _)) => Step::Index(index),
+        Ok(Hop::Entry(key, _)) => key.key_step(),
+        _ => step.clone(),
+    }
 }
 
 fn spread<'a>(at: &Path, whole: &Ref<'a>, out: &mut Vec<(Path, Ref<'a>)>) -> Result<()> {
