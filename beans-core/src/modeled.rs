@@ -1,8 +1,9 @@
 //! The two traits that `#[derive(Bean)]` implements.
 
+use alloc::boxed::Box;
 use core::any::Any;
 
-use crate::model::{DynBean, MetaBean, Model, Readable, Structure, View, ViewMut, Writable};
+use crate::model::{DynBean, MetaBean, Model, Owned, Readable, Structure, View, ViewMut, Writable};
 use crate::query::{Root, Route};
 
 /// A type that has a [`Model`].
@@ -80,5 +81,9 @@ impl<T: Modeled> Writable for T {
 impl<T: Bean> DynBean for T {
     fn dyn_meta_bean(&self) -> &'static MetaBean {
         T::meta_bean()
+    }
+
+    fn __into_slot(self: Box<Self>) -> Owned {
+        Box::new(Some(*self))
     }
 }

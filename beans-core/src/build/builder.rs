@@ -27,7 +27,7 @@ use crate::model::{MetaBean, Owned, Slot, Structure, Style, simple_name, without
 /// ```
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct BeanBuilder<'a> {
-    active: &'a MetaBean,
+    pub(super) active: &'a MetaBean,
     values: Vec<Option<Owned>>,
 }
 

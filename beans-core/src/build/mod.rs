@@ -4,6 +4,7 @@ mod assign;
 mod builder;
 mod checks;
 mod copy;
+mod erased;
 mod gate;
 mod properties;
 mod target;

@@ -1,8 +1,9 @@
 //! The ways in: anything that can hand over a value together with its model.
 
+use alloc::boxed::Box;
 use core::any::Any;
 
-use super::{MetaBean, Model, View, ViewMut};
+use super::{MetaBean, Model, Owned, View, ViewMut, take};
 
 /// Anything that the library can read: a [`Modeled`](crate::Modeled) value, a
 /// [`Ref`](crate::Ref), or a [`DynBean`] behind `&` or `Box`. It is not for implementing.
@@ -21,7 +22,7 @@ pub trait Writable: Readable {
     fn __view_mut(&mut self) -> ViewMut<'_>;
 }
 
-/// Any [`Bean`](crate::Bean), for holding behind `&dyn` or `Box<dyn>`.
+/// Any [`Bean`](crate::Bean), for holding behind `&dyn` or `Box<dyn>`. It is not for implementing.
 ///
 /// ```
 /// use beans::{DynBean, prelude::*};
@@ -35,22 +36,53 @@ pub trait Writable: Readable {
 /// assert_eq!(bean.dyn_meta_bean().name(), "Point");
 /// beans::set(&mut bean, "x", 2)?;
 /// assert_eq!(beans::display(&bean).to_string(), "Point { x: 2 }");
+/// assert_eq!(bean.downcast_ref::<Point>().unwrap().x, 2);
 /// # Ok::<(), beans::Error>(())
 /// ```
-pub trait DynBean: Writable + Any {
+pub trait DynBean: Writable + 'static {
     /// The meta-bean of the type behind the pointer.
     fn dyn_meta_bean(&self) -> &'static MetaBean;
+
+    #[doc(hidden)]
+    fn __into_slot(self: Box<Self>) -> Owned;
 }
 
 macro_rules! boxed {
     ($($bean:ty),*) => {$(
-        impl Readable for alloc::boxed::Box<$bean> {
+        impl $bean {
+            /// The bean, if it is a `T`.
+            pub fn downcast_ref<T: Any>(&self) -> Option<&T> {
+                self.__view().value.downcast_ref()
+            }
+
+            /// The bean, if it is a `T`.
+            pub fn downcast_mut<T: Any>(&mut self) -> Option<&mut T> {
+                self.__view_mut().value.downcast_mut()
+            }
+
+            /// The bean, if it is a `T`.
+            ///
+            /// # Errors
+            ///
+            /// The box itself, if it is not.
+            pub fn downcast<T: Any>(self: Box<Self>) -> Result<T, Box<Self>> {
+                if self.downcast_ref::<T>().is_none() {
+                    return Err(self);
+                }
+                match take(&mut *self.__into_slot()) {
+                    Some(bean) => Ok(bean),
+                    None => unreachable!("the bean was there to be looked at"),
+                }
+            }
+        }
+
+        impl Readable for Box<$bean> {
             fn __view(&self) -> View<'_> {
                 (**self).__view()
             }
         }
 
-        impl Writable for alloc::boxed::Box<$bean> {
+        impl Writable for Box<$bean> {
             fn __view_mut(&mut self) -> ViewMut<'_> {
                 (**self).__view_mut()
             }
