@@ -5,4 +5,5 @@ mod builders;
 mod derive;
 mod examples;
 mod integrations;
+mod model;
 mod queries;
