@@ -15,7 +15,7 @@ pub trait Placed {
 /// A state in which the field `F` is set.
 #[diagnostic::on_unimplemented(
     message = "the required field `{F}` is not set",
-    label = "call its setter before this"
+    label = "call its setter before `build`"
 )]
 pub trait IsSet<F> {}
 
@@ -27,13 +27,19 @@ impl<S: Has<F::Place>, F: Placed> IsSet<F> for S {}
     message = "the field `{F}` is set twice",
     label = "it is already set here; remove one of the two calls"
 )]
-pub trait CanSet<F> {
-    /// The state once it is.
+pub trait CanSet<F>: With<F> {}
+
+#[diagnostic::do_not_recommend]
+impl<S: Lacks<F::Place> + Put<F::Place>, F: Placed> CanSet<F> for S {}
+
+/// Holds whether or not `F` is set already. If a setter's return type could fail to exist, the
+/// compiler would say that there is no such method, in place of the message of [`CanSet`].
+pub trait With<F> {
+    /// The state once `F` is set.
     type Next;
 }
 
-#[diagnostic::do_not_recommend]
-impl<S: Lacks<F::Place>, F: Placed> CanSet<F> for S {
+impl<S: Put<F::Place>, F: Placed> With<F> for S {
     type Next = S::Then;
 }
 
@@ -66,38 +72,50 @@ impl<P, L: Has<P>, R> Has<Left<P>> for (L, R) {}
 impl<P, L, R: Has<P>> Has<Right<P>> for (L, R) {}
 
 /// A state in which the field at `P` may be set.
-pub trait Lacks<P> {
-    /// The state once it is.
+pub trait Lacks<P> {}
+
+impl<P> Lacks<P> for Empty {}
+impl<P> Lacks<P> for Prefilled {}
+impl<P, L: Lacks<P>, R> Lacks<Left<P>> for (L, R) {}
+impl<P, L, R: Lacks<P>> Lacks<Right<P>> for (L, R) {}
+
+/// Marks the field at `P` as set.
+pub trait Put<P> {
+    /// The new state.
     type Then;
 }
 
-impl Lacks<()> for Empty {
-    type Then = Full;
-}
-
-impl<P> Lacks<P> for Prefilled {
+impl Put<()> for Full {
     type Then = Self;
 }
 
-impl<P> Lacks<Left<P>> for Empty
-where
-    Self: Lacks<P>,
-{
-    type Then = (<Self as Lacks<P>>::Then, Self);
+impl Put<()> for Empty {
+    type Then = Full;
 }
 
-impl<P> Lacks<Right<P>> for Empty
-where
-    Self: Lacks<P>,
-{
-    type Then = (Self, <Self as Lacks<P>>::Then);
+impl<P> Put<P> for Prefilled {
+    type Then = Self;
 }
 
-impl<P, L: Lacks<P>, R> Lacks<Left<P>> for (L, R) {
+impl<P> Put<Left<P>> for Empty
+where
+    Self: Put<P>,
+{
+    type Then = (<Self as Put<P>>::Then, Self);
+}
+
+impl<P> Put<Right<P>> for Empty
+where
+    Self: Put<P>,
+{
+    type Then = (Self, <Self as Put<P>>::Then);
+}
+
+impl<P, L: Put<P>, R> Put<Left<P>> for (L, R) {
     type Then = (L::Then, R);
 }
 
-impl<P, L, R: Lacks<P>> Lacks<Right<P>> for (L, R) {
+impl<P, L, R: Put<P>> Put<Right<P>> for (L, R) {
     type Then = (L, R::Then);
 }
 

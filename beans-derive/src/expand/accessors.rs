@@ -19,7 +19,7 @@ pub(super) fn expand(cx: &Context<'_>, record: &Record) -> Items {
         declared,
         ..
     } = cx;
-    let vis = &cx.bean.vis;
+    let vis = &cx.vis;
     let (displaced, plain): (Vec<_>, Vec<_>) = record.stored().partition(|f| is_displaced(cx, f));
     let getters = plain.into_iter().map(|field| {
         let (docs, signature, body) = getter(field);
@@ -58,7 +58,7 @@ fn in_trait(cx: &Context<'_>, fields: &[&Field]) -> Items {
         inferred,
         ..
     } = cx;
-    let (vis, name) = (&cx.bean.vis, format_ident!("{}Getters", cx.name));
+    let (vis, name) = (&cx.vis, format_ident!("{}Getters", cx.name));
     let doc = format!(
         " The getters of [`{}`] that share a name with one of its functions.",
         cx.name
@@ -135,7 +135,7 @@ pub(super) fn setter_docs(summary: &str, field: &Field) -> TokenStream {
 }
 
 fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
-    let (vis, member, ty) = (&cx.bean.vis, &field.member, &field.ty);
+    let (vis, member, ty) = (&cx.vis, &field.member, &field.ty);
     let name = Ident::new(&field.method_after("set"), near(field.span()));
     let docs = setter_docs(&format!(" Sets `{}`.", field.name), field);
     let (parameter, value) = if field.is_option() {

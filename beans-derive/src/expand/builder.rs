@@ -69,7 +69,7 @@ impl Builder<'_> {
         let Context {
             krate, declared, ..
         } = cx;
-        let (vis, params) = (&cx.bean.vis, cx.bean.generics.params.iter());
+        let (vis, params) = (&cx.vis, cx.bean.generics.params.iter());
         let types = self.record.fields.iter().map(|field| &field.ty);
         let doc = format!(
             " Builds [`{0}`]. Start with [`{0}::builder`] or [`{0}::to_builder`].\n\n \
@@ -96,7 +96,7 @@ impl Builder<'_> {
             declared,
             ..
         } = cx;
-        let (vis, fields) = (&cx.bean.vis, &self.record.fields);
+        let (vis, fields) = (&cx.vis, &self.record.fields);
         let nothing = fields.iter().map(|_| quote!(__b::None));
         let members = fields.iter().map(|field| &field.member);
         let mut seen = std::collections::HashSet::new();
@@ -178,7 +178,7 @@ impl Builder<'_> {
 
     /// `tail` is the signature from the arrow on.
     fn setters(&self, position: usize, field: &Field, tail: TokenStream) -> TokenStream {
-        let (name, vis, position) = (&self.name, &self.cx.bean.vis, number(position));
+        let (name, vis, position) = (&self.name, &self.cx.vis, number(position));
         let setter =
             |method: Ident, summary: String, parameter: TokenStream, value: TokenStream| {
                 let docs = setter_docs(&summary, field);
@@ -223,7 +223,7 @@ impl Builder<'_> {
             inferred,
             ..
         } = self.cx;
-        let (vis, value) = (&bean.vis, self.assemble());
+        let (vis, value) = (&self.cx.vis, self.assemble());
         let complete = (!required.is_empty()).then(|| quote!(#state: #(#required)+*,));
         let doc = format!(" Makes the [`{}`].", self.cx.name);
         if bean.has_checks() {
@@ -296,7 +296,7 @@ impl Builder<'_> {
             declared,
             ..
         } = cx;
-        let (vis, (parameter, _)) = (&cx.bean.vis, parameter(&field.ty));
+        let (vis, (parameter, _)) = (&cx.vis, parameter(&field.ty));
         let docs = setter_docs(" Sets `build`, which is required.", field);
         let setter = |rest| {
             quote! {

@@ -92,7 +92,7 @@ pub(super) fn default_of(field: &Field) -> TokenStream {
         Some(text) if as_string_literal(text).is_some() => {
             quote_spanned!(near(text.span())=> <#ty as ::core::convert::From<_>>::from(#text))
         }
-        Some(value) => quote!(#value),
+        Some(value) => quote!({ let __default: #ty = #value; __default }),
         None => quote_spanned!(near(ty.span())=> <#ty as ::core::default::Default>::default()),
     }
 }

@@ -4,16 +4,19 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::GenericParam;
 use syn::ext::IdentExt;
 
 use super::bounds;
+use super::syntax::respan;
 use crate::input::{Bean, Field, Record};
 
 pub(super) struct Context<'a> {
     pub(super) bean: &'a Bean,
     pub(super) krate: TokenStream,
+    /// The type's visibility, respanned: lints take an item that starts with a user's token as theirs.
+    pub(super) vis: TokenStream,
     /// The type's name in Rust, without any `r#`.
     pub(super) name: String,
     /// `Node<T, N>`.
@@ -60,6 +63,7 @@ impl<'a> Context<'a> {
                 .krate
                 .as_ref()
                 .map_or_else(|| quote!(::beans), |path| quote!(#path)),
+            vis: respan(&bean.vis.to_token_stream(), Span::call_site()),
             name: ident.unraw().to_string(),
             inferred: bounds::for_model(bean, &ty),
             ty,

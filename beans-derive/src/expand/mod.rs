@@ -46,7 +46,10 @@ pub(crate) fn expand(bean: &Bean) -> TokenStream {
     let krate = &cx.krate;
     quote! {
         #(#named)*
-        #[allow(dead_code, deprecated, reason = "every field gets its methods, used or not")]
+        #[allow(
+            dead_code, deprecated, clippy::type_complexity,
+            reason = "this code repeats the user's tokens in places that the user did not choose"
+        )]
         const _: () = {
             use #krate::__private as __b;
             #(#hidden)*

@@ -67,7 +67,7 @@ pub(super) fn call(Code(function): &Code, arguments: &[TokenStream]) -> TokenStr
     }
 }
 
-fn respan(tokens: &TokenStream, span: Span) -> TokenStream {
+pub(super) fn respan(tokens: &TokenStream, span: Span) -> TokenStream {
     let moved = tokens.clone().into_iter().map(|mut token| {
         token.set_span(span);
         token

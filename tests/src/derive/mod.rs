@@ -1,6 +1,7 @@
 //! What `#[derive(Bean)]` accepts, and what its attributes do.
 
 mod attributes;
+mod compile_errors;
 mod generics;
 mod hygiene;
 mod shapes;

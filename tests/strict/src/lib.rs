@@ -58,7 +58,7 @@ pub struct Parcel<T: Default, const N: usize> {
     next: Option<T>,
     clone: f64,
     from_town: String,
-    into_town: Option<Option<String>>,
+    into_town: Option<Vec<String>>,
     is_late: bool,
     meta: u8,
     _spare: u8,

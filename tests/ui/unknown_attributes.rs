@@ -1,0 +1,23 @@
+use beans::prelude::*;
+
+struct Foreign;
+
+#[derive(Bean)]
+#[bean(imutable, builder, rename = "P", secret)]
+struct Person {
+    #[bean(skp)]
+    cache: Option<Foreign>,
+    #[bean(flatten, immutable, name = "n")]
+    name: String,
+}
+
+#[derive(Bean)]
+enum Side {
+    #[bean(skip)]
+    Buy,
+}
+
+// What was understood is still generated, so its uses add no errors.
+fn main() {
+    let _ = Person::meta().name().get(&Person::builder().name("Ann").build());
+}
