@@ -8,6 +8,8 @@ mod check;
 mod errors;
 mod expand;
 mod input;
+#[cfg(test)]
+mod snapshots;
 
 use proc_macro2::TokenStream;
 

@@ -2,41 +2,71 @@
 
 use core::any::Any;
 use core::fmt;
+use core::iter::FilterMap;
 use core::marker::PhantomData;
 
 use super::route::{at_most_one, path_of, unit_step};
-use super::{Maybe, One, Route};
+use super::{Maybe, Route};
 use crate::Bean;
-use crate::model::{Fields, MetaBean, MetaProperty, Style};
+use crate::model::{Fields, MetaBean, MetaProperty, Structure, Style};
 use crate::path::{AsPath, Path, PathSource, Step};
 
-unit_step! {
-    /// The step from the struct `B` to its property number `INDEX`, a `T`.
-    Field<B, T; INDEX>
+/// The route `Q` to a struct, and on to its property number `INDEX`, a `T`.
+///
+/// It is one type, not a [`Then`](super::Then) of two, because it is checked for every field of
+/// every derived struct, and this takes the compiler much less work.
+pub struct Field<Q, T, const INDEX: usize>(Q, PhantomData<fn() -> T>);
+
+impl<Q, T, const INDEX: usize> Field<Q, T, INDEX> {
+    /// Extends a route.
+    #[inline]
+    pub fn new(route: Q) -> Self {
+        Self(route, PhantomData)
+    }
 }
 
-impl<B: Bean + Fields, T: Any, const INDEX: usize> Route for Field<B, T, INDEX> {
-    type Root = B;
+impl<Q: Clone, T, const INDEX: usize> Clone for Field<Q, T, INDEX> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new(self.0.clone())
+    }
+}
+
+impl<Q: Copy, T, const INDEX: usize> Copy for Field<Q, T, INDEX> {}
+
+impl<Q: Route<Target: Bean + Fields>, T: 'static, const INDEX: usize> Route for Field<Q, T, INDEX> {
+    type Root = Q::Root;
     type Target = T;
-    type Count = One;
+    type Count = Q::Count;
+    type All<'a> = FilterMap<Q::All<'a>, fn(&'a Q::Target) -> Option<&'a T>>;
     const HAS_PROPERTY: bool = true;
-    at_most_one!();
 
     #[inline]
-    fn one<'a>(&self, root: &'a B) -> Option<&'a T> {
-        root.__field(INDEX)?.downcast_ref()
+    fn one<'a>(&self, root: &'a Q::Root) -> Option<&'a T> {
+        typed_field::<_, T, INDEX>(self.0.one(root)?)
+    }
+
+    #[inline]
+    fn all<'a>(&self, root: &'a Q::Root) -> Self::All<'a> {
+        self.0.all(root).filter_map(typed_field::<_, T, INDEX>)
     }
 
     fn trace(&self, path: &mut Path) {
-        let meta = B::meta_bean();
+        self.0.trace(path);
+        let meta = Q::Target::meta_bean();
         if meta.style() != Style::Transparent {
             path.push(meta.stored()[INDEX].step());
         }
     }
 
     fn property(&self) -> Option<&'static MetaProperty> {
-        B::meta_bean().stored().get(INDEX)
+        Q::Target::meta_bean().stored().get(INDEX)
     }
+}
+
+#[inline]
+fn typed_field<B: Fields, T: Any, const INDEX: usize>(bean: &B) -> Option<&T> {
+    bean.__field(INDEX)?.downcast_ref()
 }
 
 unit_step! {
@@ -44,7 +74,7 @@ unit_step! {
     InVariant<B; INDEX>
 }
 
-impl<B: Bean, const INDEX: usize> Route for InVariant<B, INDEX> {
+impl<B: Bean + Fields, const INDEX: usize> Route for InVariant<B, INDEX> {
     type Root = B;
     type Target = B;
     type Count = Maybe;
@@ -52,7 +82,11 @@ impl<B: Bean, const INDEX: usize> Route for InVariant<B, INDEX> {
 
     #[inline]
     fn one<'a>(&self, root: &'a B) -> Option<&'a B> {
-        (B::meta_bean().spec().variant_of?(root) == INDEX).then_some(root)
+        // The constant, so that the optimiser sees which function this is.
+        let Structure::Bean(meta) = B::__MODEL.structure() else {
+            return None;
+        };
+        (meta.spec().variant_of?(root) == INDEX).then_some(root)
     }
 
     fn trace(&self, path: &mut Path) {
@@ -84,7 +118,7 @@ impl<B: Bean + Fields, T: Any, const INDEX: usize> Route for VariantField<B, T, 
 
     #[inline]
     fn one<'a>(&self, root: &'a B) -> Option<&'a T> {
-        root.__field(INDEX)?.downcast_ref()
+        typed_field::<B, T, INDEX>(root)
     }
 
     fn trace(&self, path: &mut Path) {

@@ -47,7 +47,7 @@ pub(crate) fn expand(bean: &Bean) -> TokenStream {
     quote! {
         #(#named)*
         #[allow(
-            dead_code, deprecated, clippy::type_complexity,
+            dead_code, deprecated, clippy::len_without_is_empty, clippy::type_complexity,
             reason = "this code repeats the user's tokens in places that the user did not choose"
         )]
         const _: () = {

@@ -31,13 +31,13 @@ pub(super) fn expand(cx: &Context<'_>) -> (Ident, TokenStream) {
         Body::Struct(record) => methods.extend(record.stored().map(|field| {
             names.0.insert(field.stem());
             let docs = doc_attributes(&field.docs);
+            let (ty, index) = (&field.ty, number(field.index));
+            let route = quote!(__b::Field<#q, #ty, #index>);
             to_field(
-                cx,
                 field,
                 docs,
                 method_of(field),
-                quote!(Field),
-                quote!(self.0),
+                (route, quote!(__b::Field::new(self.0))),
             )
         })),
         Body::Enum(variants) => {
@@ -100,19 +100,20 @@ fn query_struct(
     }
 }
 
-fn to_field(
-    cx: &Context<'_>,
-    field: &Field,
-    docs: TokenStream,
-    name: Ident,
-    step: TokenStream,
-    so_far: TokenStream,
-) -> TokenStream {
+/// The type of a route, and the expression that makes it.
+type Route = (TokenStream, TokenStream);
+
+fn in_variant(cx: &Context<'_>, field: &Field, so_far: TokenStream) -> Route {
     let (q, bean, ty, index) = (&cx.route, &cx.ty, &field.ty, number(field.index));
-    let route = quote!(__b::Then<#q, __b::#step<#bean, #ty, #index>>);
-    let value = quote!(__b::Then::new(#so_far, __b::#step::NEW));
+    (
+        quote!(__b::Then<#q, __b::VariantField<#bean, #ty, #index>>),
+        quote!(__b::Then::new(#so_far, __b::VariantField::NEW)),
+    )
+}
+
+fn to_field(field: &Field, docs: TokenStream, name: Ident, (route, value): Route) -> TokenStream {
     let (result, body) = if field.is_modeled() {
-        let modeled = ModeledItems::of(ty);
+        let modeled = ModeledItems::of(&field.ty);
         let (result, make) = (modeled.item("Steps"), modeled.item("steps"));
         (
             quote_spanned!(modeled.end=> #result<#route>),
@@ -133,7 +134,7 @@ fn to_variant(
 ) -> TokenStream {
     let (record, docs) = (&variant.record, doc_attributes(&variant.docs));
     if let (Style::Newtype, [only]) = (record.style, &*record.fields) {
-        return to_field(cx, only, docs, name, quote!(VariantField), quote!(self.0));
+        return to_field(only, docs, name, in_variant(cx, only, quote!(self.0)));
     }
     let (q, ty, position) = (&cx.route, &cx.ty, number(position));
     let route = quote!(__b::Then<#q, __b::InVariant<#ty, #position>>);
@@ -141,12 +142,10 @@ fn to_variant(
     let methods = record.stored().map(|field| {
         let docs = doc_attributes(&field.docs);
         to_field(
-            cx,
             field,
             docs,
             method_of(field),
-            quote!(VariantField),
-            quote!(self.0.first()),
+            in_variant(cx, field, quote!(self.0.first())),
         )
     });
     let methods: TokenStream = methods.collect();
