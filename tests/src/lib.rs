@@ -6,4 +6,5 @@ mod derive;
 mod examples;
 mod integrations;
 mod model;
+mod json;
 mod queries;

@@ -1,8 +1,6 @@
 //! Carries out a plan on the typed value.
 
 use alloc::boxed::Box;
-use alloc::string::String;
-use alloc::vec::Vec;
 
 use beans_core::__private::{
     Cursor, Data, Gate, Owned, Row, Splice, Structure, Table, Target, View,
@@ -12,40 +10,84 @@ use super::super::form::MOST_NEWTYPES;
 use super::super::read::Reader;
 use super::draft::{Guard, Node};
 use super::measure::holds_secret;
-use super::plan::{New, Plan};
+use super::plan::{Key, New, Plan};
 use super::unfold::held;
 use crate::{Kind, Modeled, ReadOptions, Ref, Result, Step, Value};
 
+/// How many parts a change may enter, options and pointers included, within a default stack. It is
+/// enough for 128 levels of `Option<Box<Self>>`.
+const MOST_HOPS: usize = 400;
+
+/// How far the cursor has come.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    hops: usize,
+    /// Whether it has entered no property, element or entry yet.
+    is_root: bool,
+}
+
+impl Way {
+    pub(super) const START: Self = Self {
+        hops: 0,
+        is_root: true,
+    };
+
+    fn through(self) -> Self {
+        Self {
+            hops: self.hops + 1,
+            ..self
+        }
+    }
+
+    fn down(self) -> Self {
+        Self {
+            is_root: false,
+            ..self.through()
+        }
+    }
+}
+
 impl Plan {
-    /// `is_root` holds until the cursor enters a property, an element or an entry.
-    pub(super) fn apply(self, cursor: &mut Cursor<'_>, is_root: bool) -> Result<()> {
+    /// Uses the plan up. It is lent and not moved, which keeps the frames of this recursion small.
+    pub(super) fn apply(&mut self, cursor: &mut Cursor<'_>, way: Way) -> Result<()> {
         match self {
-            Self::Refuse(error) => Err(error),
-            Self::Replace(new) if is_root => replace_root(cursor, &new),
+            _ if way.hops > MOST_HOPS => Err(ReadOptions::too_deep(MOST_HOPS)),
+            Self::Refuse(error) => error.take().map_or(Ok(()), Err),
+            Self::Replace(new) if way.is_root => replace_root(cursor, new),
             Self::Replace(new) => cursor.replace_with(|target, _| new.fill(target)),
-            plan if Guard::inside(cursor.view()).is_some() => cursor.inner(&mut plan.once(is_root)),
-            Self::Payload(plan) => cursor.property(0, &mut plan.once(is_root)),
-            Self::Properties(plans, at) => properties(cursor, plans, at),
+            _ if Guard::inside(cursor.view()).is_some() => {
+                cursor.inner(&mut |inner| self.apply(inner, way.through()))
+            }
+            Self::Payload(plan) => {
+                cursor.property(0, &mut |inner| plan.apply(inner, way.through()))
+            }
+            Self::Properties(plans, at) => {
+                plans.iter_mut().try_for_each(|(index, plan)| match plan {
+                    Some(plan) => cursor.property(*index, &mut |part| plan.apply(part, way.down())),
+                    None => reset(cursor, *index, *at),
+                })
+            }
             Self::Elements {
                 splice,
                 added,
                 changed,
-            } => elements(cursor, splice, added, changed),
+            } => {
+                reshape_list(cursor, splice, added)?;
+                changed.iter_mut().try_for_each(|(index, plan)| {
+                    cursor.element(*index, &mut |part| plan.apply(part, way.down()))
+                })
+            }
             Self::Entries {
                 removed,
                 added,
                 changed,
-            } => entries(cursor, removed, added, changed),
-            Self::Members(members) => cursor.replace_with(|target, _| set(target, &members)),
-        }
-    }
-
-    /// The plan as a change that a cursor can be given.
-    fn once(self, is_root: bool) -> impl FnMut(&mut Cursor<'_>) -> Result<()> {
-        let mut plan = Some(self);
-        move |cursor| {
-            plan.take()
-                .map_or(Ok(()), |plan| plan.apply(cursor, is_root))
+            } => {
+                reshape_map(cursor, removed, added)?;
+                changed.drain(..).try_for_each(|(key, mut plan)| {
+                    cursor.entry(key, &mut |part| plan.apply(part, way.down()))
+                })
+            }
+            Self::Members(members) => cursor.replace_with(|target, _| set(target, members)),
         }
     }
 }
@@ -65,67 +107,56 @@ impl New {
     }
 }
 
-fn properties(cursor: &mut Cursor<'_>, plans: Vec<(usize, Option<Plan>)>, at: usize) -> Result<()> {
+/// Gives a property that was removed its default.
+fn reset(cursor: &mut Cursor<'_>, index: usize, at: usize) -> Result<()> {
     let bean = cursor.model();
-    let active = bean
+    let Some(active) = bean
         .meta_bean()
-        .map(|meta| meta.active(cursor.view().any()));
-    for (index, plan) in plans {
-        match (plan, active) {
-            (Some(plan), _) => cursor.property(index, &mut plan.once(false))?,
-            (None, Some(active)) => cursor.property(index, &mut |property| {
-                property.replace_with(|target, _| target.at(at).left_out(bean, active, index))
-            })?,
-            (None, None) => {}
-        }
-    }
-    Ok(())
+        .map(|meta| meta.active(cursor.view().any()))
+    else {
+        return Ok(());
+    };
+    cursor.property(index, &mut |property| {
+        property.replace_with(|target, _| target.at(at).left_out(bean, active, index))
+    })
 }
 
-fn elements(
+fn reshape_list(
     cursor: &mut Cursor<'_>,
-    mut splice: Splice,
-    added: Vec<(usize, New)>,
-    changed: Vec<(usize, Plan)>,
+    splice: &mut Splice,
+    added: &[(usize, New)],
 ) -> Result<()> {
     let model = cursor.model().element().unwrap_or(cursor.model());
     for (index, new) in added {
         let element = cursor.make(
             model,
-            || Some(Step::Index(index)),
+            || Some(Step::Index(*index)),
             |target| new.fill(target),
         )?;
-        splice.added.push((index, element));
+        splice.added.push((*index, element));
     }
-    if !(splice.removed.is_empty() && splice.moved.is_empty() && splice.added.is_empty()) {
-        cursor.splice(splice)?;
+    if splice.removed.is_empty() && splice.moved.is_empty() && splice.added.is_empty() {
+        return Ok(());
     }
-    changed
-        .into_iter()
-        .try_for_each(|(index, plan)| cursor.element(index, &mut plan.once(false)))
+    cursor.splice(core::mem::take(splice))
 }
 
-fn entries(
-    cursor: &mut Cursor<'_>,
-    removed: Vec<Owned>,
-    added: Vec<(Result<New, String>, New)>,
-    changed: Vec<(Owned, Plan)>,
-) -> Result<()> {
+fn reshape_map(cursor: &mut Cursor<'_>, removed: &[Owned], added: &[(Key, New)]) -> Result<()> {
     for key in removed.iter().filter_map(|key| key.value()) {
         cursor.remove(key)?;
-    }
-    for (key, plan) in changed {
-        cursor.entry(key, &mut plan.once(false))?;
     }
     // The parts of a `Value` are `Value`s.
     let map = cursor.model();
     let (keys, values) = (map.key().unwrap_or(map), map.value().unwrap_or(map));
     for (key, value) in added {
-        let step = || Some(Step::Key(key.as_ref().err()?.clone().into()));
+        let step = || match key {
+            Key::Text(text) => Some(Step::Key(text.clone().into())),
+            Key::Json(_) => None,
+        };
         let insert = |cursor: &mut Cursor<'_>| {
-            let key = cursor.make(keys, step, |target| match &key {
-                Ok(json) => json.fill(target),
-                Err(text) => target.at(value.at).text(text),
+            let key = cursor.make(keys, step, |target| match key {
+                Key::Json(json) => json.fill(target),
+                Key::Text(text) => target.at(value.at).text(text),
             })?;
             let step = || View::in_slot(&*key, keys).map(View::key_step);
             let value = cursor.make(values, step, |target| value.fill(target))?;

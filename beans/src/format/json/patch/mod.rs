@@ -25,6 +25,7 @@ use beans_core::__private::{Mode, ViewMut, edit};
 use crate::format::input::without_mark;
 use crate::format::json_tokens::Lexer;
 use crate::{ReadOptions, Result, Writable};
+use apply::Way;
 use draft::Node;
 use plan::Plan;
 
@@ -82,7 +83,7 @@ fn run(
     let plan = carry_out(&mut draft, &mut json).and_then(|()| Plan::of(&draft));
     drop(draft);
     let applied = plan.and_then(|plan| match plan {
-        Some(plan) => edit(value, Mode::Rebuild, |root| plan.apply(root, true)),
+        Some(mut plan) => edit(value, Mode::Rebuild, |root| plan.apply(root, Way::START)),
         None => Ok(()),
     });
     applied.map_err(|error| error.in_text(patch.as_bytes()))

@@ -22,16 +22,24 @@ pub(super) enum Plan {
         added: Vec<(usize, New)>,
         changed: Vec<(usize, Plan)>,
     },
-    /// For a map. A key that is added has its JSON, or else its text.
+    /// For a map.
     Entries {
         removed: Vec<Owned>,
-        added: Vec<(Result<New, String>, New)>,
+        added: Vec<(Key, New)>,
         changed: Vec<(Owned, Plan)>,
     },
     /// All the members of a set.
     Members(Vec<New>),
     /// An error, which gets its path when the plan comes to it.
-    Refuse(Error),
+    Refuse(Option<Error>),
+}
+
+/// The key of an entry that is added.
+pub(super) enum Key {
+    /// From an object.
+    Text(String),
+    /// From a pair.
+    Json(New),
 }
 
 /// A value that is to be made.
@@ -146,7 +154,9 @@ impl Plan {
             match member.place.index.or_else(|| bean.position(key)) {
                 Some(index) => given[index] = Some(member),
                 None if let Some(unknown) = node.unknown_property(key) => {
-                    return Ok(Self::Refuse(unknown.at(member.changed_at.unwrap_or(at))));
+                    return Ok(Self::Refuse(Some(
+                        unknown.at(member.changed_at.unwrap_or(at)),
+                    )));
                 }
                 None => {}
             }
@@ -234,9 +244,11 @@ impl Plan {
                     changed.push((key.copy()?, plan))
                 }
                 (Some(_), _) => {}
-                (None, Some(key)) => added.push((Ok(New::of(key, at)?), New::of(value, at)?)),
+                (None, Some(key)) => {
+                    added.push((Key::Json(New::of(key, at)?), New::of(value, at)?))
+                }
                 (None, None) if takes_text => {
-                    added.push((Err((*text).into()), New::of(value, at)?))
+                    added.push((Key::Text((*text).into()), New::of(value, at)?))
                 }
                 (None, None) => return Ok(None),
             }
