@@ -19,6 +19,8 @@ mod manual;
 mod model;
 mod modeled;
 mod ops;
+#[cfg(feature = "diff")]
+mod patch;
 mod path;
 mod query;
 #[cfg(feature = "serde")]
@@ -38,6 +40,8 @@ pub use model::{
 };
 pub use modeled::{Bean, Modeled};
 pub use ops::{BeanRef, ModelVisitor, PropertyRef, compare, display, equal, hash, visit, walk};
+#[cfg(feature = "diff")]
+pub use patch::{Patch, merge};
 pub use path::{AsPath, Path, Step};
 pub use query::{
     AnyQuery, Assign, Computed, Count, End, ListSteps, Many, MapSteps, Maybe, One, OptionSteps,

@@ -10,7 +10,7 @@ use crate::model::{BeanView, Flags, Shape, View};
 pub(crate) struct Identity<'a> {
     pub(crate) bean: BeanView<'a>,
     /// Whether the way to it leads through a secret.
-    pub(super) secret: bool,
+    pub(crate) secret: bool,
 }
 
 impl<'a> Identity<'a> {

@@ -11,13 +11,17 @@ mod visitor;
 use core::any::Any;
 use core::cmp::Ordering;
 
+pub(crate) use align::{Elements, Link, Tokens, align, common_subsequence};
 pub use changes::{Change, ChangeKind};
+pub(crate) use children::{Place, Scope};
+pub(crate) use identity::Identity;
+pub(crate) use print::masked;
 pub use print::not_same;
 pub use visitor::DiffVisitor;
 
+use crate::manual::ModelOf;
 use crate::model::{Readable, Ref};
 use crate::path::Step;
-use children::{Place, Scope};
 
 /// Compares two values. The result borrows both, and works out each part when it is asked for.
 ///
@@ -29,6 +33,13 @@ use children::{Place, Scope};
 /// ```
 pub fn diff<'a, T: Readable + ?Sized>(left: &'a T, right: &'a T) -> Diff<'a> {
     Diff::new(left.into(), right.into())
+}
+
+impl<T: Any> ModelOf<T> {
+    /// Compares two values: see [`diff`].
+    pub fn diff<'a>(&'a self, left: &'a T, right: &'a T) -> Diff<'a> {
+        Diff::new(self.view(left), self.view(right))
+    }
 }
 
 /// Two values, or the two sides of one of their parts. [`diff`] makes it.
@@ -43,7 +54,7 @@ pub struct Diff<'a> {
     pub(crate) place: Place<'a>,
     secret: bool,
     /// A property's own order, which makes it a leaf.
-    order: Option<Comparator>,
+    pub(crate) order: Option<Comparator>,
 }
 
 pub(crate) type Comparator = fn(&dyn Any, &dyn Any) -> Ordering;

@@ -94,7 +94,7 @@ type Likeness<'f> = &'f dyn Fn(usize, usize) -> usize;
 pub(super) fn pair(olds: usize, news: usize, likeness: Likeness<'_>) -> Vec<(usize, usize)> {
     match olds.saturating_mul(news) {
         0 => Vec::new(),
-        ..=MOST_PAIRS => best_pairs(olds, news, likeness),
+        1..=MOST_PAIRS => best_pairs(olds, news, likeness),
         _ => near_pairs(olds, news, likeness),
     }
 }

@@ -1,0 +1,158 @@
+//! The lines of a patch that change one bean, map or set.
+
+use alloc::boxed::Box;
+
+use super::{At, make, malformed};
+use crate::Modeled;
+use crate::build::Gate;
+use crate::edit::Cursor;
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{BeanView, Flags, MapView, Model, Owned, Shape, Structure, View};
+use crate::patch::change::{Edit, Op, Segment};
+use crate::value::Value;
+
+impl At<'_> {
+    pub(super) fn keyed(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
+        let depth = self.depth;
+        let is_addition =
+            |edits: &[Edit]| edits[0].op == Op::Add && edits[0].trail.segments.len() == depth + 1;
+        // Additions come last, since the map's own `Eq` may take a new key for one that goes.
+        let others = self.groups().filter(|(_, edits)| !is_addition(edits));
+        let additions = self.groups().filter(|(_, edits)| is_addition(edits));
+        for (segment, edits) in others.chain(additions) {
+            match (segment, cursor.view().shape()) {
+                _ if self.conflicts.len() >= super::MOST_CONFLICTS => break,
+                (Some(Segment::Key(key)), Shape::Map(_)) => {
+                    self.deeper(edits).entry(cursor, key)?
+                }
+                (Some(Segment::Payload(variant)), Shape::Bean(bean)) => {
+                    if !self.expect_variant(Some(variant), bean) {
+                        break;
+                    }
+                    if !bean.has_payload() {
+                        return Err(malformed());
+                    }
+                    self.deeper(edits).property(cursor, 0)?;
+                }
+                (Some(Segment::Property { variant, name }), Shape::Bean(bean)) => {
+                    if !self.expect_variant(variant.as_deref(), bean) {
+                        break;
+                    }
+                    self.deeper(edits).named(cursor, name)?;
+                }
+                _ => return Err(malformed()),
+            }
+        }
+        Ok(())
+    }
+
+    fn expect_variant(&mut self, wanted: Option<&str>, bean: BeanView<'_>) -> bool {
+        let is_alias = matches!((bean, wanted), (BeanView::Typed { active, .. }, Some(name))
+            if active.spec.aliases.contains(&name));
+        let is_there = is_alias || wanted == bean.variant().map(|variant| variant.name);
+        if !is_there {
+            let wanted = crate::error::Excerpt(wanted.unwrap_or("a struct"));
+            self.conflict(wanted, bean.label());
+        }
+        is_there
+    }
+
+    fn named(&mut self, cursor: &mut Cursor<'_>, name: &str) -> Result<()> {
+        let Shape::Bean(bean) = cursor.view().shape() else {
+            return Err(malformed());
+        };
+        let comes_or_goes = self
+            .only()
+            .is_some_and(|edit| matches!(edit.op, Op::Add | Op::Remove));
+        match (bean, bean.position(name)) {
+            (BeanView::Dynamic(_), place) if comes_or_goes || place.is_none() => {
+                self.enter_secret(place.is_some_and(|at| bean.flags(at).has(Flags::SECRET)));
+                self.entry(cursor, &name.into())
+            }
+            (_, Some(index)) => self.property(cursor, index),
+            (BeanView::Typed { meta, .. }, None) if let Some(derived) = meta.property(name) => {
+                Err(derived.refusal().within(derived.step()))
+            }
+            _ => {
+                let known = (0..bean.len()).map(|index| bean.name(index));
+                Err(Error::unknown_property(&bean.label(), name, known))
+            }
+        }
+    }
+
+    fn enter_secret(&mut self, is_secret: bool) {
+        self.secret_at = self.secret_at.or(is_secret.then_some(self.depth));
+    }
+
+    fn property(&mut self, cursor: &mut Cursor<'_>, index: usize) -> Result<()> {
+        let Shape::Bean(bean) = cursor.view().shape() else {
+            return Err(malformed());
+        };
+        let order = bean.comparator(index);
+        self.enter_secret(bean.flags(index).has(Flags::SECRET));
+        cursor.property(index, &mut |part| self.apply(part, order))
+    }
+
+    /// An entry of a map, a member of a set, or a property of a `Value`.
+    fn entry(&mut self, cursor: &mut Cursor<'_>, key: &Value) -> Result<()> {
+        let step = || View::of(key).key_step();
+        let map = match cursor.view().shape() {
+            Shape::Map(map) => map,
+            Shape::Bean(BeanView::Dynamic(record)) => record.entries(),
+            _ => return Err(malformed()),
+        };
+        let (keys, values) = match cursor.model().structure() {
+            Structure::Map(map) => (map.key(), map.value()),
+            _ => (Value::model(), Value::model()),
+        };
+        let edit = self.only().map(|edit| (edit.op, &edit.old, &edit.new));
+        let is_addition = matches!(edit, Some((Op::Add, ..)));
+        let typed = find(map, keys, key, !is_addition).map_err(|error| error.within(step()))?;
+        let found = typed.value().and_then(|key| map.get(key));
+        match (edit, found) {
+            (Some((Op::Add, ..)), Some(_)) => self.conflict("no such entry", "one"),
+            (Some((Op::Add, None, new)), None) if new.is_none() == map.is_set() => {
+                let value: Owned = match new {
+                    Some(new) => make(cursor, values, &new.0, step)?,
+                    None => Box::new(Some(())),
+                };
+                let key = make(cursor, keys, key, step)?;
+                cursor.insert(key, value)?;
+            }
+            (Some((Op::Remove, old, None)), Some((_, value))) if old.is_none() == map.is_set() => {
+                let is_there = old
+                    .as_ref()
+                    .map_or(Ok(true), |old| self.expect(&old.0, value, None));
+                if is_there.map_err(|error| error.within(step()))?
+                    && let Some(key) = typed.value()
+                {
+                    cursor.remove(key)?;
+                }
+            }
+            (Some((Op::Add, ..)), None) => return Err(malformed().within(step())),
+            (_, None) => self.conflict("an entry", "none"),
+            (_, Some(_)) => cursor.entry(typed, &mut |part| self.apply(part, None))?,
+        }
+        Ok(())
+    }
+}
+
+/// `key` as the map's key type. If it `should_be_there`, this may be another that equals it.
+fn find(map: MapView<'_>, keys: &Model, key: &Value, should_be_there: bool) -> Result<Owned> {
+    let typed = Gate::trusting().make_owned(keys, |target| target.value(key))?;
+    let Some(wanted) = View::in_slot(&*typed, keys) else {
+        return Err(Error::expected(ErrorKind::TypeMismatch, "a key", "nothing"));
+    };
+    let is_exact = match keys.visible().structure() {
+        Structure::Leaf(leaf) => !leaf.ops.is_coarse(),
+        other => matches!(other, Structure::Dynamic(_)),
+    };
+    if !should_be_there || is_exact || map.get(wanted.any()).is_some() {
+        return Ok(typed);
+    }
+    // The type's own `Eq` may look at what the model skips or ignores.
+    match map.try_each(|own, _| if own.equal(wanted) { Err(own) } else { Ok(()) }) {
+        Err(own) => own.copy(),
+        Ok(()) => Ok(typed),
+    }
+}

@@ -1,0 +1,112 @@
+//! Changes that outlive their diff: applied, inverted, stored and merged.
+
+mod apply;
+mod change;
+mod merge;
+mod record;
+mod stored;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+pub use merge::merge;
+
+use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::model::{Model, Writable};
+use change::{Edit, Op};
+
+/// The changes of a [`Diff`](crate::Diff), with copies of their old and new values.
+///
+/// It is [`Modeled`](crate::Modeled), so every format can store it. The stored form holds secrets
+/// as they are; `Debug` masks them.
+///
+/// ```
+/// let (before, after) = (vec![1, 2, 3], vec![0, 1, 3]);
+/// let patch = beans::diff(&before, &after).to_patch();
+///
+/// let mut list = before.clone();
+/// patch.apply(&mut list)?;
+/// assert_eq!(list, after);
+/// assert_eq!(patch.apply(&mut list).unwrap_err().kind(), beans::ErrorKind::Conflict);
+/// patch.invert().apply(&mut list)?;
+/// assert_eq!(list, before);
+/// # Ok::<(), beans::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Patch {
+    /// The version of the stored form.
+    format: u32,
+    /// The type that it was made for.
+    target: String,
+    /// Those below one place stand together, so that applying them visits it once.
+    edits: Vec<Edit>,
+}
+
+impl Patch {
+    fn new(target: &Model, edits: Vec<Edit>) -> Self {
+        Self {
+            format: stored::FORMAT,
+            target: stored::type_label(target),
+            edits,
+        }
+    }
+
+    /// The number of changes. A bean that is replaced whole is one.
+    pub fn len(&self) -> usize {
+        let changes = self.edits.iter().filter(|edit| edit.op != Op::Length);
+        changes.count()
+    }
+
+    /// Whether it changes nothing.
+    pub fn is_empty(&self) -> bool {
+        self.edits.iter().all(|edit| edit.op == Op::Length)
+    }
+
+    /// The patch that takes this one back.
+    #[must_use]
+    pub fn invert(&self) -> Self {
+        let mut inverse = self.clone();
+        inverse.edits.iter_mut().for_each(Edit::invert);
+        inverse
+    }
+
+    /// Makes every change, or none. Each bean above a change passes its `pre_build` and its checks
+    /// once, on the result; immutable beans too.
+    ///
+    /// # Errors
+    ///
+    /// `Conflict`, with a violation for each place, if an old value, an element's id or the length
+    /// of a list that gains, loses or moves elements is not what the patch expects. `Invalid` if
+    /// the result fails a check. `TypeMismatch` if the patch was made for another type. A stored
+    /// patch that was tampered with may also give any error of [`set`](crate::set).
+    pub fn apply<T: Writable + ?Sized>(&self, value: &mut T) -> Result<()> {
+        let root = value.__view_mut();
+        let own = stored::type_label(root.model);
+        if own != self.target && own != stored::ANY_TYPE && self.target != stored::ANY_TYPE {
+            return Err(Error::expected(
+                ErrorKind::TypeMismatch,
+                format_args!("a patch for {own}"),
+                format_args!("one for {}", Excerpt(&self.target)),
+            ));
+        }
+        apply::apply(&self.edits, root)
+    }
+}
+
+impl PartialEq for Patch {
+    fn eq(&self, other: &Self) -> bool {
+        crate::equal(self, other)
+    }
+}
+
+impl Eq for Patch {}
+
+impl fmt::Debug for Patch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Patch")
+            .field("type", &self.target)
+            .field("changes", &self.edits)
+            .finish()
+    }
+}

@@ -1,0 +1,201 @@
+//! The model of a patch, which is its stored form and must not change.
+//!
+//! Paths and values are each one piece of text in a small notation. A format then needs nothing
+//! but beans, lists and strings to keep a patch exactly, however deep or odd its values are.
+
+mod parse;
+mod write;
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::any::Any;
+
+use super::Patch;
+use super::change::{Edit, Literal, Op, Trail};
+use crate::Modeled;
+use crate::generated::{bean_model, field, meta_bean};
+use crate::impls::as_string_model;
+use crate::model::{
+    BeanSpec, Fields, Flags, Model, Primitive, PropertySpec, Report, Structure, cast, put,
+};
+use crate::query::{End, Route};
+
+pub(super) const FORMAT: u32 = 1;
+
+/// The label of a `Value`, which may hold any type.
+pub(super) const ANY_TYPE: &str = "Value";
+
+const OPS: [(Op, &str); 5] = [
+    (Op::Replace, "replace"),
+    (Op::Add, "add"),
+    (Op::Remove, "remove"),
+    (Op::Move, "move"),
+    (Op::Length, "length"),
+];
+
+const FLAGS: [(Flags, &str); 4] = [
+    (Flags::ID, "id"),
+    (Flags::IGNORE, "ignore"),
+    (Flags::SECRET, "secret"),
+    (Flags::READ_ONLY, "read_only"),
+];
+
+const PRIMITIVES: [(Primitive, &str); 16] = [
+    (Primitive::I8, "i8"),
+    (Primitive::I16, "i16"),
+    (Primitive::I32, "i32"),
+    (Primitive::I64, "i64"),
+    (Primitive::I128, "i128"),
+    (Primitive::Isize, "isize"),
+    (Primitive::U8, "u8"),
+    (Primitive::U16, "u16"),
+    (Primitive::U32, "u32"),
+    (Primitive::U64, "u64"),
+    (Primitive::U128, "u128"),
+    (Primitive::Usize, "usize"),
+    (Primitive::F32, "f32"),
+    (Primitive::F64, "f64"),
+    (Primitive::Bool, "bool"),
+    (Primitive::Char, "char"),
+];
+
+fn word_for<T: PartialEq>(table: &[(T, &'static str)], wanted: &T) -> Option<&'static str> {
+    table
+        .iter()
+        .find(|(own, _)| own == wanted)
+        .map(|(_, word)| *word)
+}
+
+fn meaning_of<T: Copy>(table: &[(T, &str)], word: &str) -> Option<T> {
+    table
+        .iter()
+        .find(|(_, own)| *own == word)
+        .map(|(meaning, _)| *meaning)
+}
+
+/// Names a type as documents do, since Rust's own name for it may change with the compiler.
+pub(super) fn type_label(model: &Model) -> String {
+    // A `transparent` type can hold itself.
+    const LEVELS: usize = 8;
+    label(model, LEVELS)
+}
+
+fn label(model: &Model, levels: usize) -> String {
+    let inner = |model: &Model| {
+        levels
+            .checked_sub(1)
+            .map_or("_".into(), |levels| label(model, levels))
+    };
+    match model.visible().structure() {
+        Structure::Leaf(leaf) => word_for(&PRIMITIVES, &leaf.primitive())
+            .unwrap_or("text")
+            .into(),
+        Structure::Optional(wrapper) | Structure::Pointer(wrapper) => {
+            format!("{}?", inner(wrapper.inner()))
+        }
+        Structure::List(list) => format!("[{}]", inner(list.element())),
+        Structure::Map(set) if set.is_set() => format!("#[{}]", inner(set.key())),
+        Structure::Map(map) => format!("[{}: {}]", inner(map.key()), inner(map.value())),
+        Structure::Bean(tuple) if tuple.name().is_empty() => {
+            let parts: Vec<_> = tuple
+                .stored()
+                .iter()
+                .map(|part| inner(part.model()))
+                .collect();
+            format!("({})", parts.join(", "))
+        }
+        Structure::Bean(meta) => meta.name().to_string(),
+        Structure::Dynamic(_) => ANY_TYPE.into(),
+    }
+}
+
+macro_rules! modeled {
+    ($type:ty, $model:expr) => {
+        impl Modeled for $type {
+            type Steps<Q: Route<Target = Self>> = End<Q>;
+
+            fn model() -> &'static Model {
+                static MODEL: &Model = $model;
+                MODEL
+            }
+
+            fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
+                End::new(route)
+            }
+        }
+    };
+}
+
+macro_rules! bean {
+    ($type:ident, $name:literal, $check:expr; $($index:literal $property:literal $field:ident: $of:ty, $flags:ident;)*) => {
+        impl Fields for $type {
+            const __MODEL: &'static Model = {
+                let spec = BeanSpec {
+                    name: $name,
+                    model: Some(Self::model),
+                    construct: Some(|out, fill| {
+                        $(let mut $field = None::<$of>;)*
+                        fill(&mut [$(&mut $field),*]);
+                        $(let Some($field) = $field else { return };)*
+                        put(out, Self { $($field),* });
+                    }),
+                    clone: Some(|value, slot| {
+                        put(slot, cast::<Self>(value).clone());
+                        true
+                    }),
+                    check: $check,
+                    ..BeanSpec::PLAIN
+                };
+                let properties: &[_] = const {
+                    &[$(field::<Self>($index, $property, "", <$of>::model, &PropertySpec {
+                        flags: Flags::$flags,
+                        ..PropertySpec::PLAIN
+                    })),*]
+                };
+                &{ bean_model::<Self>(meta_bean(spec, properties, properties.len())) }
+            };
+
+            fn __field(&self, index: usize) -> Option<&dyn Any> {
+                match index {
+                    $($index => Some(&self.$field),)*
+                    _ => None,
+                }
+            }
+
+            fn __field_mut(&mut self, index: usize) -> Option<&mut dyn Any> {
+                match index {
+                    $($index => Some(&mut self.$field),)*
+                    _ => None,
+                }
+            }
+        }
+
+        modeled!($type, <$type>::__MODEL);
+    };
+}
+
+modeled!(Op, &as_string_model::<Op>());
+modeled!(Trail, &as_string_model::<Trail>());
+modeled!(Literal, &as_string_model::<Literal>());
+
+bean!(Patch, "Patch", Some(check_format);
+    0 "format" format: u32, NONE;
+    1 "type" target: String, NONE;
+    2 "changes" edits: Vec<Edit>, NONE;
+);
+
+// Any of these may hold a secret, and `display` cannot tell which does.
+bean!(Edit, "PatchChange", None;
+    0 "op" op: Op, NONE;
+    1 "path" trail: Trail, SECRET;
+    2 "old" old: Option<Literal>, SECRET;
+    3 "new" new: Option<Literal>, SECRET;
+);
+
+fn check_format(patch: &dyn Any, report: &mut Report) {
+    let found = cast::<Patch>(patch).format;
+    if found != FORMAT {
+        report.refuse(Some(0), Err(format!("must be {FORMAT}, found {found}")));
+    }
+}

@@ -1,0 +1,180 @@
+//! Writes the notation of stored patches.
+
+use core::fmt::{self, Display, Formatter, Write};
+
+use super::{FLAGS, OPS, PRIMITIVES, word_for};
+use crate::model::{Header, Scalar, Style};
+use crate::patch::change::{Literal, Op, Segment, Trail};
+use crate::value::{Data, Row, Table, Value};
+
+impl Display for Op {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(word_for(&OPS, self).unwrap_or_default())
+    }
+}
+
+impl Display for Trail {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mark = |done: usize| {
+            if self.secret_at == Some(done) {
+                "!"
+            } else {
+                ""
+            }
+        };
+        write!(f, "${}", mark(0))?;
+        for (index, next) in self.segments.iter().enumerate() {
+            segment(f, next)?;
+            f.write_str(mark(index + 1))?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Literal {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        value(f, &self.0)
+    }
+}
+
+fn segment(f: &mut Formatter<'_>, segment: &Segment) -> fmt::Result {
+    match segment {
+        Segment::Property { variant, name } => {
+            variant
+                .iter()
+                .try_for_each(|variant| write!(f, "::{}", Name(variant)))?;
+            write!(f, ".{}", Name(name))
+        }
+        Segment::Payload(variant) => write!(f, "::{}()", Name(variant)),
+        Segment::Element { old, new, id } => {
+            write!(f, "[{old}")?;
+            if new != old {
+                write!(f, ">{new}")?;
+            }
+            f.write_str(if id.is_empty() { "" } else { "=" })?;
+            separated(f, id, value)?;
+            f.write_char(']')
+        }
+        Segment::Key(key) => {
+            f.write_char('{')?;
+            value(f, key)?;
+            f.write_char('}')
+        }
+    }
+}
+
+fn separated<T>(
+    f: &mut Formatter<'_>,
+    items: &[T],
+    write: fn(&mut Formatter<'_>, &T) -> fmt::Result,
+) -> fmt::Result {
+    for (index, item) in items.iter().enumerate() {
+        f.write_str(if index == 0 { "" } else { ", " })?;
+        write(f, item)?;
+    }
+    Ok(())
+}
+
+fn value(f: &mut Formatter<'_>, whole: &Value) -> fmt::Result {
+    if let Some(name) = whole.type_name() {
+        let is_bean = matches!(whole.data, Data::Bean(_));
+        write!(f, "{}{}", Name(name), if is_bean { "" } else { "=" })?;
+    }
+    match &whole.data {
+        Data::Null => return f.write_str("null"),
+        Data::Leaf(scalar) => return leaf(f, scalar),
+        Data::Bean(parts) => return bean(f, &parts.0, &parts.1),
+        Data::Some(inner) => return f.write_char('?').and_then(|()| value(f, inner)),
+        Data::List(elements) => {
+            f.write_char('[')?;
+            separated(f, elements, value)?;
+        }
+        Data::Set(table) => {
+            f.write_str("#[")?;
+            separated(f, table.rows(), |f, row| value(f, &row.key))?;
+        }
+        Data::Map(table) => {
+            f.write_str(if table.rows().is_empty() { "[:" } else { "[" })?;
+            separated(f, table.rows(), |f, row| {
+                value(f, &row.key)?;
+                f.write_str(": ")?;
+                value(f, &row.value)
+            })?;
+        }
+    }
+    f.write_char(']')
+}
+
+fn leaf(f: &mut Formatter<'_>, scalar: &Scalar<'_>) -> fmt::Result {
+    match scalar {
+        Scalar::Bool(_) | Scalar::I32(_) | Scalar::F64(_) => write!(f, "{scalar}"),
+        Scalar::Text(text) => quoted(f, text),
+        Scalar::Lossy(text) => quoted(f, text).and_then(|()| f.write_str("_lossy")),
+        Scalar::Char(c) => {
+            quoted(f, c.encode_utf8(&mut [0; 4])).and_then(|()| f.write_str("_char"))
+        }
+        Scalar::Bytes(bytes) => {
+            f.write_char('\'')?;
+            bytes.iter().try_for_each(|byte| write!(f, "{byte:02x}"))?;
+            f.write_str("'_bytes")
+        }
+        _ => {
+            let suffix = word_for(&PRIMITIVES, &scalar.primitive());
+            write!(f, "{scalar}_{}", suffix.unwrap_or_default())
+        }
+    }
+}
+
+fn bean(f: &mut Formatter<'_>, header: &Header, table: &Table) -> fmt::Result {
+    if let Some((name, position)) = &header.variant {
+        write!(f, "::{}#{position}", Name(name))?;
+    }
+    if header.version != 1 {
+        write!(f, "@{}", header.version)?;
+    }
+    f.write_str(if header.declared { "" } else { "~" })?;
+    let (open, close) = match header.style {
+        Style::Named => ("{", "}"),
+        // As in Rust, a comma tells a short tuple from a newtype or a unit.
+        Style::Tuple if table.rows().len() < 2 => ("(", ",)"),
+        _ => ("(", ")"),
+    };
+    f.write_str(open)?;
+    separated(f, table.rows(), property)?;
+    f.write_str(close)
+}
+
+fn property(f: &mut Formatter<'_>, row: &Row) -> fmt::Result {
+    write!(f, "{}", Name(row.key.as_str().unwrap_or_default()))?;
+    let mut flags = FLAGS.iter().filter(|(flag, _)| row.flags.has(*flag));
+    flags.try_for_each(|(_, word)| write!(f, "+{word}"))?;
+    f.write_str(": ")?;
+    value(f, &row.value)
+}
+
+/// Text in quotes, unless it needs none.
+struct Name<'a>(&'a str);
+
+impl Display for Name<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match !self.0.is_empty() && self.0.chars().all(super::parse::is_in_name) {
+            true => f.write_str(self.0),
+            false => quoted(f, self.0),
+        }
+    }
+}
+
+/// Single quotes need no escape in JSON, and what is escaped here is all that XML cannot hold.
+fn quoted(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
+    f.write_char('\'')?;
+    for c in text.chars() {
+        match c {
+            '\'' | '\\' => write!(f, "\\{c}")?,
+            '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{2028}' | '\u{fffe}' | '\u{ffff}' => {
+                write!(f, "{}", c.escape_unicode())?;
+            }
+            _ => f.write_char(c)?,
+        }
+    }
+    f.write_char('\'')
+}
