@@ -58,7 +58,8 @@ impl List {
     /// Whether the elements are `u8`, so that a format may hold the list as bytes.
     #[inline]
     pub fn holds_bytes(&self) -> bool {
-        self.element().is_own_leaf::<u8>()
+        // A model built by hand need not show the bytes that its container holds.
+        matches!(self.ops, Shared::Static(_)) && self.element().is_own_leaf::<u8>()
     }
 
     /// The length of an array. Nothing can be taken out of one or inserted into it.

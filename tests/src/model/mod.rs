@@ -1,5 +1,6 @@
 //! The model, paths, whole-value operations and errors.
 
+mod formats;
 mod hand_built;
 mod hand_built_containers;
 mod implemented_by_hand;
