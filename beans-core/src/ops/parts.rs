@@ -1,5 +1,6 @@
 //! Takes a `Ref` apart into `Ref`s that outlive it.
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use crate::model::{Ref, Shape, View};
@@ -11,10 +12,41 @@ impl<'a> Ref<'a> {
     pub fn parts(&self) -> Vec<Ref<'a>> {
         match self.borrowed() {
             Some(view) => parts(view),
-            None => (0..)
-                .map_while(|place| self.project(move |view| part(view, place)))
-                .collect(),
+            None => self.entries_by_key().unwrap_or_else(|| {
+                let at = |place| self.project(move |view| part(view, place));
+                (0..).map_while(at).collect()
+            }),
         }
+    }
+
+    /// A part of a computed value is found again at each look. In a map, finding it by its place
+    /// would mean sorting the map each time, so each part keeps a copy of its key.
+    fn entries_by_key(&self) -> Option<Vec<Ref<'a>>> {
+        let Shape::Map(map) = self.view().shape() else {
+            return None;
+        };
+        let mut parts = Vec::new();
+        for (key, _) in map.to_vec() {
+            let copy = Rc::new(key.copy().ok()?);
+            // A container that was modeled by hand may hold a key twice.
+            if !core::ptr::addr_eq(map.get(copy.value()?)?.0.any(), key.any()) {
+                return None;
+            }
+            for is_key in [true, false]
+                .into_iter()
+                .take(if map.is_set() { 1 } else { 2 })
+            {
+                let copy = Rc::clone(&copy);
+                parts.push(self.project(move |view| {
+                    let Shape::Map(map) = view.shape() else {
+                        return None;
+                    };
+                    let (key, value) = map.get(copy.value()?)?;
+                    Some(if is_key { key } else { value }.into())
+                })?);
+            }
+        }
+        Some(parts)
     }
 }
 

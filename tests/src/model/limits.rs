@@ -113,6 +113,7 @@ fn every_operation_works_at_the_depth_that_the_docs_call_safe() {
         assert_eq!(beans::hash(&deep), beans::hash(&value));
         assert_eq!(beans::display(&deep).to_string(), value.to_string());
         assert_eq!(beans::walk(&deep).count(), DEPTH);
+        assert_eq!(beans::diff(&deep, &chain(DEPTH - 1)).changes().count(), 1);
         beans::validate(&deep).unwrap();
     });
 }

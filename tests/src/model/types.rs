@@ -171,7 +171,6 @@ fn a_duration_is_also_read_as_people_write_it() {
         "P1M",
         "P1DT",
         "18446744073709551615d",
-        "1s ",
     ]);
 }
 

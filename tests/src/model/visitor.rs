@@ -110,3 +110,16 @@ fn a_visitor_enters_computed_values() {
         "(Number bits=(map 0=#false 1=#true))"
     );
 }
+
+#[test]
+fn a_large_computed_map_is_taken_apart_without_a_sort_for_each_entry() {
+    let squares = |count: u32| (0..count).map(|n| (n, n * n)).collect::<HashMap<_, _>>();
+    let model = Model::bean::<u32>("Table")
+        .computed("squares", move |count| squares(*count))
+        .build();
+    let computed = model.get(&10_000, "squares").unwrap();
+    assert_eq!(
+        visit(computed, &mut Lisp),
+        visit(&squares(10_000), &mut Lisp)
+    );
+}
