@@ -3,8 +3,11 @@
 
 mod builders;
 mod derive;
+mod diff;
 mod examples;
 mod integrations;
-mod model;
 mod json;
+mod merge;
+mod model;
+mod patch;
 mod queries;
