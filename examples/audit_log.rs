@@ -31,7 +31,11 @@ struct Audited {
 }
 
 impl Audited {
-    fn edit(&mut self, title: &str, change: impl FnOnce(&mut Order) -> beans::Result<()>) -> beans::Result<()> {
+    fn edit(
+        &mut self,
+        title: &str,
+        change: impl FnOnce(&mut Order) -> beans::Result<()>,
+    ) -> beans::Result<()> {
         let mut edited = self.order.clone();
         change(&mut edited)?;
         let diff = beans::diff(&self.order, &edited);
@@ -56,9 +60,14 @@ fn main() -> beans::Result<()> {
         card: "4111".into(),
         lines: vec![line("tea", 1), line("jam", 2)],
     };
-    let mut audited = Audited { order, log: Vec::new() };
+    let mut audited = Audited {
+        order,
+        log: Vec::new(),
+    };
 
-    audited.edit("More jam", |order| beans::set(order, "lines[item=jam].quantity", 5))?;
+    audited.edit("More jam", |order| {
+        beans::set(order, "lines[item=jam].quantity", 5)
+    })?;
     println!("# As it is stored\n{}\n", audited.log[0]);
     audited.edit("A new card", |order| beans::set(order, "card", "5500"))?;
     audited.undo(0)?;
