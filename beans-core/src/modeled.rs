@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use core::any::Any;
 
-use crate::model::{DynBean, MetaBean, Model, Owned, Readable, Structure, View, ViewMut, Writable};
+use crate::model::{ByName, DynBean, MetaBean, Model, Owned, Readable, Structure, View, ViewMut, Writable};
 use crate::query::{Root, Route};
 
 /// A type that has a [`Model`].
@@ -29,6 +29,10 @@ pub trait Modeled: Any + Sized {
     /// Whether the type's own `Eq` and `Ord`, if it has them, agree with its model.
     #[doc(hidden)]
     const __NATIVE_ORDER: bool = false;
+
+    /// A derived struct's fields by name.
+    #[doc(hidden)]
+    const __BY_NAME: Option<ByName<Self>> = None;
 
     /// `equal`, compiled for this type. Diffs spend most of their time here.
     #[doc(hidden)]
@@ -69,12 +73,24 @@ impl<T: Modeled> Readable for T {
     fn __view(&self) -> View<'_> {
         View::of(self)
     }
+
+    #[inline]
+    fn __field_named(&self, name: &str) -> Option<&dyn Any> {
+        let fields = T::__BY_NAME?;
+        (fields.field)(self, (fields.position)(name)?)
+    }
 }
 
 impl<T: Modeled> Writable for T {
     #[inline]
     fn __view_mut(&mut self) -> ViewMut<'_> {
         ViewMut::new(self, T::model())
+    }
+
+    #[inline]
+    fn __open_field_named(&mut self, name: &str) -> Option<&mut dyn Any> {
+        let fields = T::__BY_NAME?;
+        fields.field_mut?(self, (fields.position)(name)?)
     }
 }
 

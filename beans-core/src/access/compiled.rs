@@ -1,20 +1,19 @@
 //! Paths that are checked against a type, and resolved, once.
 
 use alloc::vec::Vec;
-use core::any::{Any, type_name};
+use core::any::Any;
 use core::fmt;
 use core::marker::PhantomData;
 
+use super::jump::Jump;
 use super::locate::no_parts;
-use super::read::not_lent;
 use crate::Modeled;
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{
-    Access, ListOps, MetaBean, MetaProperty, Model, Ref, Structure, Style, View, WrapperOps,
-    simple_name,
+    MetaBean, MetaProperty, Model, Readable, Ref, Structure, Style, View, simple_name,
 };
-use crate::path::{AsPath, Path, PathSource, Step};
+use crate::path::{AsPath, Path, PathSource, Plain, Step};
 
 /// A [`Path`] whose names have been checked against `T` and resolved. It is also accepted wherever
 /// a path is.
@@ -27,18 +26,11 @@ use crate::path::{AsPath, Path, PathSource, Step};
 /// ```
 pub struct CompiledPath<T> {
     path: Path,
-    jumps: Vec<Jump>,
+    jumps: Vec<Jump<'static>>,
     /// The model at which the jumps arrive, and how many steps they take. What depends on the
     /// value, such as a variant or a key, is looked up from there.
     arrival: (&'static Model, usize),
     root: PhantomData<fn(&T)>,
-}
-
-#[derive(Clone, Copy)]
-enum Jump {
-    Field(fn(&dyn Any, usize) -> Option<&dyn Any>, usize),
-    Element(&'static dyn ListOps, usize),
-    Inner(&'static dyn WrapperOps),
 }
 
 impl Path {
@@ -69,14 +61,7 @@ impl<T: Modeled> CompiledPath<T> {
     /// `UnknownProperty` where it has another variant.
     #[inline]
     pub fn get<'a>(&self, root: &'a T) -> Result<Ref<'a>> {
-        let arrived = self
-            .jumps
-            .iter()
-            .try_fold(root as &dyn Any, |value, jump| match *jump {
-                Jump::Field(get, index) => get(value, index),
-                Jump::Element(list, index) => list.get(value, index),
-                Jump::Inner(wrapper) => wrapper.get(value),
-            });
+        let arrived = self.jump(root);
         let (model, done) = self.arrival;
         match arrived.map(|value| Ref::from(View::new(value, model))) {
             Some(found) if done == self.path.raw().len() => Ok(found),
@@ -92,10 +77,24 @@ impl<T: Modeled> CompiledPath<T> {
     /// As for [`get_as`](crate::get_as).
     #[inline]
     pub fn get_as<'a, V: Any>(&self, root: &'a T) -> Result<&'a V> {
-        let found = self.get(root)?;
-        found
-            .lend()
-            .ok_or_else(|| not_lent(&found, type_name::<V>(), self.__source()))
+        if self.arrival.1 == self.path.raw().len()
+            && let Some(found) = self.jump(root).and_then(|found| found.downcast_ref())
+        {
+            return Ok(found);
+        }
+        root.__view().lend_at(self.__source())
+    }
+
+    #[inline]
+    fn jump<'a>(&self, root: &'a T) -> Option<&'a dyn Any> {
+        // The root's type is known here, so its field needs no call.
+        let (start, jumps): (&dyn Any, _) = match (self.jumps.as_slice(), T::__BY_NAME) {
+            ([Jump::Field(_, index), rest @ ..], Some(fields)) => {
+                ((fields.field)(root, *index)?, rest)
+            }
+            (jumps, _) => (root, jumps),
+        };
+        jumps.iter().try_fold(start, |value, jump| jump.take(value))
     }
 
     /// The path that was compiled.
@@ -104,34 +103,34 @@ impl<T: Modeled> CompiledPath<T> {
     }
 }
 
-fn resolve(mut model: &'static Model, steps: &[Step<'_>]) -> (Vec<Jump>, (&'static Model, usize)) {
-    let (mut jumps, mut done) = (Vec::new(), 0);
-    let field = |property: &'static MetaProperty| match property.access {
-        Access::Field { get, index, .. } => Some((Jump::Field(get, index), property.model())),
-        _ => None,
-    };
-    while let Some(step) = steps.get(done) {
-        let (jump, taken) = match model.structure() {
-            Structure::Optional(wrapper) | Structure::Pointer(wrapper) => {
-                (Some((Jump::Inner(wrapper.ops), wrapper.inner())), 0)
-            }
-            Structure::Bean(meta) if meta.style() == Style::Transparent => {
-                (field(&meta.stored()[0]), 0)
-            }
-            Structure::Bean(meta) => (step.text().and_then(|name| field(meta.property(&name)?)), 1),
-            Structure::List(list) => (
-                step.index()
-                    .map(|index| (Jump::Element(&*list.ops, index), list.element())),
-                1,
-            ),
-            _ => (None, 0),
+fn resolve(
+    mut model: &'static Model,
+    steps: &[Step<'_>],
+) -> (Vec<Jump<'static>>, (&'static Model, usize)) {
+    let mut jumps = Vec::new();
+    for (done, step) in steps.iter().enumerate() {
+        let plain = match step {
+            Step::Name(name) | Step::Key(name) => Some(Plain::Name(name)),
+            step => step.index().map(Plain::Index),
         };
-        let Some((jump, next)) = jump else { break };
-        jumps.push(jump);
-        (model, done) = (next, done + taken);
+        let before = jumps.len();
+        let planned = plain.and_then(|plain| {
+            Jump::plan(model, plain, |jump| {
+                jumps.push(jump);
+                (jumps.len() < MOST_JUMPS).then_some(())
+            })
+        });
+        let Some(next) = planned else {
+            jumps.truncate(before);
+            return (jumps, (model, done));
+        };
+        model = next;
     }
-    (jumps, (model, done))
+    (jumps, (model, steps.len()))
 }
+
+/// A model that was built by hand can be an option of itself.
+const MOST_JUMPS: usize = 4 * Path::MAX_STEPS;
 
 /// Refuses a path that no value of `root`'s type could follow. Past an enum there are several
 /// types that it may be at, and it is enough that one of them can take the next step.

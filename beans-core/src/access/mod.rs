@@ -1,6 +1,7 @@
 //! Reading and writing along a path.
 
 mod compiled;
+mod jump;
 mod locate;
 mod property;
 mod read;

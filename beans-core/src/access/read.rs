@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::any::{Any, type_name};
 
 use super::compiled::check;
+use super::jump::jump_along;
 use super::locate::{Hop, locate, no_parts};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Readable, Ref, Shape, View, without_modules};
@@ -41,14 +42,19 @@ pub fn get<T: Readable + ?Sized>(root: &T, path: impl AsPath) -> Result<Ref<'_>>
 /// ```
 #[inline]
 pub fn get_as<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Result<&V> {
-    let found = root.__view().get(path.__source())?;
-    found
-        .lend()
-        .ok_or_else(|| not_lent(&found, type_name::<V>(), path.__source()))
+    let path = path.__source();
+    if let PathSource::Text(name) = path
+        && let Some(found) = root
+            .__field_named(name)
+            .and_then(|field| field.downcast_ref())
+    {
+        return Ok(found);
+    }
+    root.__view().lend_at(path)
 }
 
 #[cold]
-pub(super) fn not_lent(found: &Ref<'_>, wanted: &str, path: PathSource<'_>) -> Error {
+fn not_lent(found: &Ref<'_>, wanted: &str, path: PathSource<'_>) -> Error {
     let wanted = without_modules(wanted);
     let error = match found.view().present() {
         _ if found.borrowed().is_none() => Error::new(
@@ -152,13 +158,25 @@ impl<'a> View<'a> {
     pub fn get(self, path: PathSource<'_>) -> Result<Ref<'a>> {
         // Text is followed as it is parsed, which allocates nothing. Whatever goes wrong is met
         // again below, where there is a path to name it by.
-        if let PathSource::Text(text) = path
-            && let Ok(found) =
-                Parser::new(text).try_fold(Ref::from(self), |at, step| at.step(&step?))
-        {
-            return Ok(found);
+        if let PathSource::Text(text) = path {
+            let mut parser = Parser::new(text);
+            let reached = Ref::from(jump_along(self, &mut parser));
+            if parser.is_done() {
+                return Ok(reached);
+            }
+            if let Ok(found) = parser.try_fold(reached, |at, step| at.step(&step?)) {
+                return Ok(found);
+            }
         }
         Ref::from(self).follow(path.into_path()?.raw(), 0)
+    }
+
+    /// See [`get_as`].
+    #[inline(never)]
+    pub(super) fn lend_at<V: Any>(self, path: PathSource<'_>) -> Result<&'a V> {
+        let found = self.get(path.borrowed())?;
+        let lent = found.borrowed().and_then(|view| view.downcast(View::inner));
+        lent.ok_or_else(|| not_lent(&found, type_name::<V>(), path))
     }
 
     /// Takes one step. An error's path is that step alone.
@@ -213,10 +231,5 @@ impl<'a> Ref<'a> {
         Ok(self
             .project(move |view| view.step(&step).ok())
             .unwrap_or_else(|| self.clone()))
-    }
-
-    #[inline]
-    pub(super) fn lend<V: Any>(&self) -> Option<&'a V> {
-        self.borrowed()?.downcast(View::inner)
     }
 }

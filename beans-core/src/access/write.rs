@@ -8,6 +8,7 @@ use crate::Modeled;
 use crate::build::{Gate, Given, Target};
 use crate::edit::{Cursor, Mode, edit};
 use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::impls::is_primitive;
 use crate::model::{
     BeanView, Map, Model, Shape, Structure, View, ViewMut, Writable, without_modules,
 };
@@ -35,11 +36,19 @@ use crate::value::{self, Value};
 /// ```
 #[inline]
 pub fn set<T: Writable + ?Sized, V: Any>(root: &mut T, path: impl AsPath, value: V) -> Result<()> {
-    root.__view_mut().set(
-        Mode::Set,
-        path.__source(),
-        New::Given(Given::new(&mut Some(value))),
-    )
+    let path = path.__source();
+    // A number or a string has no checks of its own, so an open field of its type cannot refuse it.
+    if let PathSource::Text(name) = path
+        && is_primitive::<V>()
+        && let Some(field) = root
+            .__open_field_named(name)
+            .and_then(|field| field.downcast_mut())
+    {
+        *field = value;
+        return Ok(());
+    }
+    root.__view_mut()
+        .set(Mode::Set, path, New::Given(Given::new(&mut Some(value))))
 }
 
 /// As [`set`], with a value that is parsed from text. An `Option` becomes `Some`, and an enum takes

@@ -1,5 +1,6 @@
 //! The builder for frameworks.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
@@ -7,6 +8,7 @@ use core::fmt;
 use super::properties::stored_position;
 use super::{Gate, Given, Target};
 use crate::error::{Error, ErrorKind, Result};
+use crate::impls::is_primitive;
 use crate::model::{MetaBean, Owned, Slot, Structure, Style, simple_name, without_modules};
 
 /// Builds a bean from properties that are named at run time. [`MetaBean::builder`] makes one.
@@ -29,6 +31,8 @@ use crate::model::{MetaBean, Owned, Slot, Structure, Style, simple_name, without
 pub struct BeanBuilder<'a> {
     pub(super) active: &'a MetaBean,
     values: Vec<Option<Owned>>,
+    /// The place after the last one set, which is usually the next one.
+    next: usize,
 }
 
 impl MetaBean {
@@ -36,6 +40,7 @@ impl MetaBean {
     pub fn builder(&self) -> BeanBuilder<'_> {
         BeanBuilder {
             active: self,
+            next: 0,
             values: self.stored().iter().map(|_| None).collect(),
         }
     }
@@ -58,9 +63,17 @@ impl BeanBuilder<'_> {
     /// `UnknownProperty`; `ReadOnly` for a derived property; `TypeMismatch` or `Conversion` for a
     /// value that does not fit; `Invalid` for one that fails its own checks.
     #[inline]
-    pub fn set<V: Any>(self, name: &str, value: V) -> Result<Self> {
+    pub fn set<V: Any>(mut self, name: &str, value: V) -> Result<Self> {
+        let index = self.position(name)?;
         let mut value = Some(value);
-        self.put(name, &mut |target| target.assign(Given::new(&mut value)))
+        // A number or a string has no checks of its own.
+        if is_primitive::<V>()
+            && self.active.properties[index].model().type_id() == TypeId::of::<V>()
+        {
+            self.values[index] = Some(Box::new(value));
+            return Ok(self);
+        }
+        self.put(index, &mut |target| target.assign(Given::new(&mut value)))
     }
 
     /// Sets a property from text.
@@ -68,12 +81,22 @@ impl BeanBuilder<'_> {
     /// # Errors
     ///
     /// As for [`set`](Self::set).
-    pub fn set_str(self, name: &str, text: &str) -> Result<Self> {
-        self.put(name, &mut |target| target.text(text))
+    pub fn set_str(mut self, name: &str, text: &str) -> Result<Self> {
+        let index = self.position(name)?;
+        self.put(index, &mut |target| target.text(text))
     }
 
-    fn put(mut self, name: &str, fill: &mut dyn FnMut(Target<'_>) -> Result<()>) -> Result<Self> {
-        let index = stored_position(self.active, self.active, name)?;
+    #[inline]
+    fn position(&mut self, name: &str) -> Result<usize> {
+        let index = match self.active.stored().get(self.next) {
+            Some(expected) if expected.name == name => self.next,
+            _ => stored_position(self.active, self.active, name)?,
+        };
+        self.next = index + 1;
+        Ok(index)
+    }
+
+    fn put(mut self, index: usize, fill: &mut dyn FnMut(Target<'_>) -> Result<()>) -> Result<Self> {
         let property = &self.active.properties[index];
         let value = Gate::new().make_owned(property.model(), fill);
         let value = value.map_err(|error| {
@@ -97,21 +120,23 @@ impl BeanBuilder<'_> {
             (Some(model), _) => Some(model().type_id()),
             (None, custom) => custom.as_ref().and_then(|custom| custom.type_id),
         };
-        let name = simple_name(self.active.whole().name());
+        let active = self.active;
         if own_type == Some(TypeId::of::<T>()) {
             self.build_in(&mut slot)?;
         }
         slot.ok_or_else(|| {
             Error::expected(
                 ErrorKind::TypeMismatch,
-                name,
+                simple_name(active.whole().name()),
                 without_modules(type_name::<T>()),
             )
         })
     }
 
     pub(crate) fn build_in(self, slot: &mut dyn Slot) -> Result<()> {
-        let Self { active, mut values } = self;
+        let Self {
+            active, mut values, ..
+        } = self;
         if active.style() == Style::Enum {
             let message = "an enum is built through one of its variants: use `variant(name)`";
             return Err(Error::new(ErrorKind::TypeMismatch, message));

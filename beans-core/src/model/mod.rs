@@ -35,7 +35,7 @@ pub use shared::{ModelRef, Shared};
 pub(crate) use slot::take;
 pub use slot::{Owned, Slot, cast, cast_mut, put};
 pub use splice::Splice;
-pub use traits::{DynBean, Fields, Readable, Writable};
+pub use traits::{ByName, DynBean, Fields, Readable, Writable, by_name};
 pub use view::{View, ViewMut};
 
 /// Describes a type: its [`Kind`], and the models of its parts.

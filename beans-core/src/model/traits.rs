@@ -14,12 +14,24 @@ use super::{MetaBean, Model, Owned, View, ViewMut, take};
 pub trait Readable {
     #[doc(hidden)]
     fn __view(&self) -> View<'_>;
+
+    /// A struct's field, found without its model. `None` only means that the model must be asked.
+    #[doc(hidden)]
+    fn __field_named(&self, _name: &str) -> Option<&dyn Any> {
+        None
+    }
 }
 
 /// Anything that the library can change in place. It is not for implementing.
 pub trait Writable: Readable {
     #[doc(hidden)]
     fn __view_mut(&mut self) -> ViewMut<'_>;
+
+    /// As `__field_named`, in a struct where nothing guards a change.
+    #[doc(hidden)]
+    fn __open_field_named(&mut self, _name: &str) -> Option<&mut dyn Any> {
+        None
+    }
 }
 
 /// Any [`Bean`](crate::Bean), for holding behind `&dyn` or `Box<dyn>`. It is not for implementing.
@@ -108,4 +120,28 @@ pub trait Fields: Any {
     fn __field(&self, index: usize) -> Option<&dyn Any>;
     /// The field at `index`.
     fn __field_mut(&mut self, index: usize) -> Option<&mut dyn Any>;
+}
+
+/// Reaches a struct's fields by name in code that is compiled for the struct.
+pub struct ByName<T> {
+    /// The index of the field whose name, being a path of one step, is this.
+    pub(crate) position: fn(&str) -> Option<usize>,
+    pub(crate) field: fn(&T, usize) -> Option<&dyn Any>,
+    /// `None` if the struct is immutable, or has `pre_build`, a check or a read-only field.
+    pub(crate) field_mut: Option<FieldMut<T>>,
+}
+
+type FieldMut<T> = fn(&mut T, usize) -> Option<&mut dyn Any>;
+
+/// `Modeled::__BY_NAME` for a struct. It `is_open` if nothing guards a change to any field.
+pub const fn by_name<T: Fields>(
+    position: fn(&str) -> Option<usize>,
+    is_open: bool,
+) -> Option<ByName<T>> {
+    let field_mut: Option<FieldMut<T>> = if is_open { Some(T::__field_mut) } else { None };
+    Some(ByName {
+        position,
+        field: T::__field,
+        field_mut,
+    })
 }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-pub(crate) use parse::{Parser, too_long};
+pub(crate) use parse::{Parser, Plain, too_long};
 pub use step::Step;
 pub(crate) use step::as_index;
 
@@ -201,6 +201,16 @@ pub enum PathSource<'a> {
 }
 
 impl<'a> PathSource<'a> {
+    /// The same path, for a shorter time.
+    #[inline]
+    pub(crate) fn borrowed(&self) -> PathSource<'_> {
+        match self {
+            Self::Text(text) => PathSource::Text(text),
+            Self::Borrowed(path) => PathSource::Borrowed(path),
+            Self::Made(path) => PathSource::Borrowed(path),
+        }
+    }
+
     /// The path, if it is well formed and not too long.
     pub fn into_path(self) -> Result<Cow<'a, Path>> {
         let path = match self {

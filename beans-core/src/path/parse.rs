@@ -8,10 +8,18 @@ use super::{Path, Step, as_index};
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 
 /// Gives the steps of a path, and allocates only for a key with escapes.
+#[derive(Clone, Copy)]
 pub(crate) struct Parser<'a> {
     text: &'a str,
     at: usize,
     steps: usize,
+}
+
+/// The two commonest steps, with nothing to drop.
+#[derive(Clone, Copy)]
+pub(crate) enum Plain<'a> {
+    Name(&'a str),
+    Index(usize),
 }
 
 #[cold]
@@ -30,7 +38,26 @@ impl<'a> Parser<'a> {
         }
     }
 
+    pub(crate) fn is_done(&self) -> bool {
+        self.at == self.text.len()
+    }
+
+    /// Takes the next step if it is a name or an index. After `None` the parser is of no more use.
     #[inline]
+    pub(crate) fn plain(&mut self) -> Option<Plain<'a>> {
+        self.steps += 1;
+        if self.steps > Path::MAX_STEPS {
+            return None;
+        }
+        if self.eat(b'[') {
+            let index = as_index(self.until(|byte| !byte.is_ascii_digit()))?;
+            return self.eat(b']').then_some(Plain::Index(index));
+        }
+        (self.at == 0 || self.eat(b'.'))
+            .then(|| self.name())?
+            .map(Plain::Name)
+    }
+
     fn step(&mut self) -> Result<Step<'a>> {
         self.steps += 1;
         if self.steps > Path::MAX_STEPS {
@@ -42,10 +69,21 @@ impl<'a> Parser<'a> {
         if self.at > 0 && !self.eat(b'.') {
             return Err(self.expected("`.` or `[`"));
         }
-        match self.until(|byte| matches!(byte, b'.' | b'[' | b']' | b'"')) {
-            "" => Err(self.expected("a name")),
-            name => Ok(Step::Name(name.into())),
-        }
+        self.name()
+            .map(Step::from)
+            .ok_or_else(|| self.expected("a name"))
+    }
+
+    #[inline]
+    fn name(&mut self) -> Option<&'a str> {
+        // One load for each byte, where four comparisons would be most of a short path's cost.
+        static ENDS_NAME: [bool; 256] = {
+            let mut ends = [false; 256];
+            (ends[b'.' as usize], ends[b'"' as usize]) = (true, true);
+            (ends[b'[' as usize], ends[b']' as usize]) = (true, true);
+            ends
+        };
+        Some(self.until(|byte| ENDS_NAME[usize::from(byte)])).filter(|name| !name.is_empty())
     }
 
     fn bracket(&mut self) -> Result<Step<'a>> {
@@ -158,7 +196,7 @@ impl<'a> Iterator for Parser<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.at == self.text.len() {
+        if self.is_done() {
             return None;
         }
         let step = self.step();

@@ -41,6 +41,33 @@ fn lookup(cx: &Context<'_>, borrow: TokenStream) -> TokenStream {
     quote!(__b::Some(match #subject { #arms _ => return __b::None }))
 }
 
+/// `Modeled::__BY_NAME`, for a struct whose fields paths reach by name.
+pub(super) fn by_name(cx: &Context<'_>) -> Option<TokenStream> {
+    let (Body::Struct(record), attrs) = (&cx.bean.body, &cx.bean.attrs) else {
+        return None;
+    };
+    let is_one_step =
+        |field: &&Field| !field.name.is_empty() && !field.name.contains(['.', '[', ']', '"']);
+    let arms: Vec<TokenStream> = record
+        .stored()
+        .filter(is_one_step)
+        .map(|field| {
+            let (name, index) = (&field.name, number(field.index));
+            quote!(#name => #index,)
+        })
+        .collect();
+    let is_open = attrs.immutable.is_none()
+        && attrs.pre_build.is_none()
+        && !cx.bean.has_checks()
+        && record
+            .stored()
+            .all(|field| field.attrs.read_only.is_none() && field.is_modeled());
+    (attrs.transparent.is_none() && !arms.is_empty()).then(|| quote! {
+        const __BY_NAME: __b::Option<__b::ByName<Self>> =
+            __b::by_name(|__name| __b::Some(match __name { #(#arms)* _ => return __b::None }), #is_open);
+    })
+}
+
 pub(super) fn variant_of(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.ty;
     let arms = cx

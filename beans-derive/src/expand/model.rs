@@ -33,7 +33,7 @@ pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
     };
     let (query, queries) = queries::expand(cx);
     let steps = queries::steps(cx, quote!(#query), quote!(#query));
-    let same = fields::same(cx);
+    let (same, by_name) = (fields::same(cx), fields::by_name(cx));
     let (fields, lookups) = (cx.implement(quote!(__b::Fields)), fields::lookups(cx));
     let given_models = cx.bean.fields().filter_map(given_model);
     let derives = cx
@@ -44,7 +44,7 @@ pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
     let modeled = cx.implement(quote!(__b::Modeled));
     let bean = cx.implement(quote!(__b::Bean));
     quote! {
-        #modeled { #model #steps #same }
+        #modeled { #by_name #model #steps #same }
         #bean {}
         #fields {
             const __MODEL: &'static __b::Model = &__b::bean_model::<Self>(#meta);
