@@ -8,7 +8,7 @@ use super::Patch;
 use super::change::{Edit, Literal, Name, Op, Segment, Trail};
 use crate::Modeled;
 use crate::diff::{Diff, DiffKind, Identity, Place, Scope, Status};
-use crate::model::{BeanView, Flags, Ref, Shape};
+use crate::model::{BeanView, Flags, Ref, Shape, Structure, Style, View};
 use crate::path::Path;
 use crate::value::Value;
 
@@ -123,9 +123,25 @@ pub(super) fn is_replaced_whole(diff: &Diff<'_>) -> bool {
     };
     match diff.own_kind() {
         DiffKind::Simple => true,
+        _ if diff
+            .left
+            .as_ref()
+            .is_some_and(|left| is_sealed(left.view())) =>
+        {
+            true
+        }
         DiffKind::Bean => diff.clone().parts(Scope::Changed).any(is_fixed),
         DiffKind::List | DiffKind::Map => false,
     }
+}
+
+/// Whether the way to the value's parts leads through a `transparent` type's `read_only` field.
+fn is_sealed(value: View<'_>) -> bool {
+    let is_read_only = |view: View<'_>| {
+        matches!(view.model().structure(), Structure::Bean(meta)
+            if meta.style() == Style::Transparent && meta.stored()[0].is_read_only())
+    };
+    core::iter::successors(Some(value), |view| view.inner()).any(is_read_only)
 }
 
 /// The way from its parent to a part.

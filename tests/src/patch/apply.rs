@@ -130,6 +130,16 @@ fn a_bean_is_edited_in_place_unless_a_read_only_property_differs() {
 }
 
 #[test]
+fn a_transparent_type_with_a_read_only_field_is_replaced_whole() {
+    #[derive(Bean, Clone, Debug, PartialEq)]
+    #[bean(transparent)]
+    struct Key(#[bean(read_only)] Vec<u8>);
+
+    let (left, right) = (Some(Key(vec![1])), Some(Key(vec![1, 2])));
+    assert_eq!(patched(&left, &right), right);
+}
+
+#[test]
 fn another_owner_of_a_shared_value_sees_no_change() {
     let (left, right) = (Rc::new(people([1, 2])), Rc::new(people([2, 1])));
     assert_eq!(patched(&left, &right), right);

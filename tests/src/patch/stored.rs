@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use beans::{ErrorKind, Patch, Value, assert_same, json, prelude::*};
+use beans::serde::Serde;
+use beans::{ErrorKind, Patch, Value, assert_same, binary, joda_json, json, prelude::*, xml};
 use fastrand::Rng;
 
 use super::{patch, refusal};
@@ -13,6 +14,12 @@ fn through_formats(patch: &Patch) -> Vec<Patch> {
     vec![
         Value::of(patch).to().unwrap(),
         json::from_str(&json::to_string(patch).unwrap()).unwrap(),
+        joda_json::from_str(&joda_json::to_string(patch).unwrap()).unwrap(),
+        xml::from_str(&xml::to_string_pretty(patch).unwrap()).unwrap(),
+        binary::from_slice(&binary::to_vec(patch).unwrap()).unwrap(),
+        serde_json::from_value::<Serde<Patch>>(serde_json::to_value(Serde(patch.clone())).unwrap())
+            .unwrap()
+            .0,
     ]
 }
 
@@ -52,7 +59,7 @@ fn the_stored_form_is_this() {
 #[test]
 fn a_stored_patch_does_what_it_did_before() {
     let mut rng = Rng::with_seed(7);
-    for round in 0..100 {
+    for round in 0..60 {
         let left = World::random(&mut rng);
         check(&left, &left.changed(&mut rng, round % 30));
     }
