@@ -25,7 +25,7 @@ pub struct Gate {
     pub(super) missing: usize,
     trusting: bool,
     pub(crate) ignore_unknown: bool,
-    pub(super) offset: Option<usize>,
+    pub(crate) offset: Option<usize>,
 }
 
 impl Gate {

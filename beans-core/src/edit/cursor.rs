@@ -139,6 +139,11 @@ impl<'a> Cursor<'a> {
         self.replace(new)
     }
 
+    /// Says which byte of a document caused the change here, for the checks that run next.
+    pub fn at(&mut self, offset: usize) {
+        self.work.gate.offset = Some(offset);
+    }
+
     /// Makes a part that is to be added here under `step`. Its violations join those of the change.
     pub fn make(
         &mut self,

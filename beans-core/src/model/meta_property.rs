@@ -215,12 +215,20 @@ impl MetaProperty {
     #[inline]
     pub fn read<'a>(&'a self, bean: &'a dyn Any) -> Option<Ref<'a>> {
         match &self.access {
-            Access::Field { index, get, .. } => {
-                Some(View::new(get(bean, *index)?, self.model()).into())
-            }
+            Access::Field { .. } => self.field(bean).map(Ref::from),
             Access::Derived(compute) => Some(Ref::computed(compute(bean), self.model.clone())),
             Access::Custom(access) => Some(access.get(bean, &self.model)),
         }
+    }
+
+    /// As [`read`](Self::read), and quicker, if it is a field of a derived type.
+    #[doc(hidden)]
+    #[inline]
+    pub fn field<'a>(&'a self, bean: &'a dyn Any) -> Option<View<'a>> {
+        let Access::Field { index, get, .. } = &self.access else {
+            return None;
+        };
+        Some(View::new(get(bean, *index)?, self.model()))
     }
 
     /// The step to it. A tuple's field is spelt as an index.

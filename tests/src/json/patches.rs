@@ -349,3 +349,33 @@ fn a_deep_value_is_patched_or_refused_but_never_overflows_the_stack() {
         assert_eq!(patched(left, right).unwrap_err().kind(), ErrorKind::Limit);
     });
 }
+
+#[test]
+fn every_violation_of_a_patch_is_reported_at_the_last_change_to_its_bean() {
+    let patch = r#"[{"op":"replace","path":"/tasks/2/title","value":" "},
+        {"op":"add","path":"/tasks/-","value":{"title":""}},
+        {"op":"replace","path":"/by_owner/7/priority","value":0}]"#;
+    let error = json::apply_patch(&mut board(), patch).unwrap_err();
+    let mut found: Vec<_> = (error.violations().iter())
+        .map(|v| (v.location().unwrap().line().unwrap(), v.path().to_string()))
+        .collect();
+    found.sort();
+    let paths = ["tasks[2].title", "tasks[3].title", "by_owner[7].priority"];
+    assert_eq!(
+        found,
+        (1..).zip(paths.map(String::from)).collect::<Vec<_>>()
+    );
+}
+
+#[test]
+fn a_value_that_was_measured_and_then_deepened_is_still_limited() {
+    let deep = format!("{}{}", "[".repeat(126), "]".repeat(126));
+    let patch = format!(
+        r#"[{{"op":"move","from":"/a","path":"/b"}},{{"op":"add","path":"/b/-","value":{deep}}},{{"op":"move","from":"/b","path":"/c/0"}}]"#
+    );
+    let error = json::apply_patch(&mut value(r#"{"a":[],"c":[]}"#), &patch).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.location().unwrap().offset()),
+        (ErrorKind::Limit, patch.rfind('{').unwrap())
+    );
+}

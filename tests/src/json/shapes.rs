@@ -260,3 +260,43 @@ fn a_writer_gets_the_document_in_pieces_and_its_errors_come_back() {
         ErrorKind::Io
     );
 }
+
+#[test]
+fn an_escape_is_found_at_every_place_of_a_string_of_any_length() {
+    for len in 1..50 {
+        for (at, special) in
+            (0..len).flat_map(|at| ["\"", "\\", "\u{1f}", "\0", " ", "é"].map(|c| (at, c)))
+        {
+            let text = format!("{}{special}{}", "a".repeat(at), "#".repeat(len - at - 1));
+            agrees_with_serde(&BTreeMap::from([
+                (text.clone(), text),
+                ("~".to_owned(), String::new()),
+            ]));
+        }
+    }
+}
+
+#[test]
+fn keys_are_right_in_a_long_list_and_one_wrong_letter_is_noticed() {
+    #[derive(Bean, serde::Serialize, Debug, PartialEq, Clone, Default)]
+    struct Names {
+        a: u8,
+        abc: u8,
+        abcdefg: u8,
+        abcdefghijklmnop: u8,
+        abcdefghijklmnopq: u8,
+    }
+    #[derive(Bean, serde::Serialize, Debug, PartialEq, Clone, Default)]
+    struct Long {
+        a_name_that_is_much_longer_than_any_that_is_copied_in_one_move: Names,
+    }
+    agrees_with_serde(&vec![Long::default(); 100]);
+    let text = json::to_string(&Names::default()).unwrap();
+    for (at, _) in text.match_indices(char::is_alphabetic) {
+        let misspelt = format!("{}z{}", &text[..at], &text[at + 1..]);
+        assert_eq!(
+            refusal::<Names>(&misspelt).kind(),
+            ErrorKind::UnknownProperty
+        );
+    }
+}

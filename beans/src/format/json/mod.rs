@@ -19,6 +19,7 @@
 //! ```
 
 mod form;
+mod keys;
 mod patch;
 mod read;
 mod read_bean;

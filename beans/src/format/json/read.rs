@@ -1,5 +1,6 @@
 //! Reads plain JSON straight into a typed value: leaves, options, lists and maps.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use core::any::{Any, TypeId};
 use core::str::FromStr;
@@ -194,8 +195,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-#[inline]
-fn text(target: Target<'_>, primitive: Primitive, text: alloc::borrow::Cow<'_, str>) -> Result<()> {
+#[inline(always)]
+fn text(target: Target<'_>, primitive: Primitive, text: Cow<'_, str>) -> Result<()> {
     if primitive == Primitive::String && target.model().type_id() == TypeId::of::<String>() {
         target.put(text.into_owned());
         return Ok(());

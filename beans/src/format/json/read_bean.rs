@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use beans_core::__private::{Properties, Style, Target, VERSION_KEY, simple_name};
+use beans_core::__private::{Excerpt, Properties, Style, Target, VERSION_KEY, simple_name};
 
 use super::form::MOST_NEWTYPES;
 use super::read::Reader;
@@ -237,7 +237,7 @@ fn version(json: &mut Lexer<'_>, meta: &MetaBean) -> Result<u32> {
     match text.parse() {
         Ok(version) if version > meta.version() => Err(Error::newer_version(meta, version)),
         Ok(version @ 1..) => Ok(version),
-        _ => Err(Error::bad_version(beans_core::__private::Excerpt(text))),
+        _ => Err(Error::bad_version(Excerpt(text))),
     }
     .map_err(|error| error.at(start))
 }

@@ -3,11 +3,12 @@
 use alloc::string::String;
 
 use beans_core::__private::{
-    BeanView, Clock, Flags, LeafView, ListView, MapView, Primitive, Scalar, Shape, Structure,
+    BeanView, Clock, Flags, Leaf, LeafView, ListView, MapView, Primitive, Scalar, Shape, Structure,
     Style, VERSION_KEY, View,
 };
 
 use super::form::{self, Layers, MOST_NEWTYPES};
+use super::keys::Keys;
 use crate::format::json_tokens::Emitter;
 use crate::format::output::Output;
 use crate::{Error, ErrorKind, ReadOptions, Result, Step};
@@ -18,6 +19,7 @@ pub(super) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Re
 
 pub(super) struct Writer<'o, 'w> {
     pub(super) json: Emitter<'o, 'w>,
+    keys: Keys,
     newtypes: usize,
     /// Whether the last value was `null` and nothing else.
     wrote_null: bool,
@@ -27,12 +29,13 @@ impl<'o, 'w> Writer<'o, 'w> {
     pub(super) fn new(json: Emitter<'o, 'w>) -> Self {
         Self {
             json,
+            keys: Keys::default(),
             newtypes: 0,
             wrote_null: false,
         }
     }
 
-    /// Most values are leaves of a few types, which are written here without a further call.
+    /// Most values are leaves of a few types, which need not go through a scalar.
     #[inline]
     pub(super) fn value(&mut self, view: View<'_>) -> Result<()> {
         let Structure::Leaf(leaf) = view.model().structure() else {
@@ -41,16 +44,50 @@ impl<'o, 'w> Writer<'o, 'w> {
         let value = view.any();
         match leaf.primitive() {
             Primitive::String if let Some(text) = value.downcast_ref::<String>() => {
-                self.json.string(text);
-                Ok(())
+                self.json.string(text)
             }
-            Primitive::Text if let Some(clock) = Clock::of(view.model()) => self.clock(clock, view),
-            _ => self.scalar(&LeafView { value, leaf }.scalar()),
+            Primitive::U32 if let Some(n) = value.downcast_ref::<u32>() => self.json.integer(*n),
+            Primitive::U64 if let Some(n) = value.downcast_ref::<u64>() => self.json.integer(*n),
+            Primitive::I32 if let Some(n) = value.downcast_ref::<i32>() => self.json.integer(*n),
+            Primitive::I64 if let Some(n) = value.downcast_ref::<i64>() => self.json.integer(*n),
+            Primitive::F64
+                if let Some(x) = value.downcast_ref::<f64>().filter(|x| x.is_finite()) =>
+            {
+                self.json.float(*x);
+            }
+            _ => return self.other_leaf(view, leaf),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn other_leaf(&mut self, view: View<'_>, leaf: &Leaf) -> Result<()> {
+        match Clock::of(view.model()) {
+            Some(clock) => self.clock(clock, view),
+            None => self.scalar(
+                &LeafView {
+                    value: view.any(),
+                    leaf,
+                }
+                .scalar(),
+            ),
         }
     }
 
+    #[inline(never)]
     fn composite(&mut self, view: View<'_>) -> Result<()> {
         match view.model().structure() {
+            Structure::Bean(meta) if meta.style() == Style::Named && meta.version() == 1 => {
+                let (value, active) = (view.any(), meta);
+                return self.object(
+                    BeanView::Typed {
+                        value,
+                        meta,
+                        active,
+                    },
+                    None,
+                );
+            }
             Structure::Bean(meta) if meta.style() != Style::Transparent => {}
             Structure::Bean(_) | Structure::Pointer(_) => {
                 if let Some(inner) = view.unwrapped() {
@@ -125,8 +162,8 @@ impl<'o, 'w> Writer<'o, 'w> {
             Scalar::U64(n) => json.integer(n),
             Scalar::U128(n) => json.integer(n),
             Scalar::Usize(n) => json.integer(n),
-            Scalar::F32(x) if x.is_finite() => json.raw(zmij::Buffer::new().format_finite(x)),
-            Scalar::F64(x) if x.is_finite() => json.raw(zmij::Buffer::new().format_finite(x)),
+            Scalar::F32(x) if x.is_finite() => json.float(x),
+            Scalar::F64(x) if x.is_finite() => json.float(x),
             Scalar::F32(_) | Scalar::F64(_) | Scalar::Lossy(_) => {
                 return Err(form::unwritable(scalar));
             }
@@ -268,9 +305,25 @@ impl<'o, 'w> Writer<'o, 'w> {
             }
             self.version(version)?;
         }
-        for index in 0..bean.len() {
-            self.json.key(bean.name(index))?;
-            self.property(bean, index)?;
+        if let BeanView::Typed { value, active, .. } = bean
+            && self.json.is_compact()
+            && let Some(keys) = self.keys.of(active)
+        {
+            for (index, (property, key)) in active.stored().iter().zip(&*keys).enumerate() {
+                self.json.spelt_key(key);
+                match property.field(value) {
+                    Some(field) => self
+                        .value(field)
+                        .map_err(|error| within_property(error, bean, index))?,
+                    None => self.property(bean, index)?,
+                }
+            }
+            self.json.drain()?;
+        } else {
+            for index in 0..bean.len() {
+                self.json.key(bean.name(index))?;
+                self.property(bean, index)?;
+            }
         }
         self.close(b'}')
     }
@@ -281,7 +334,6 @@ impl<'o, 'w> Writer<'o, 'w> {
         Ok(())
     }
 
-    #[inline]
     fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
         self.value(bean.get(index).view())
             .map_err(|error| within_property(error, bean, index))

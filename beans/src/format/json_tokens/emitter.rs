@@ -1,6 +1,6 @@
 //! Puts JSON together, one token at a time.
 
-use super::string::write_escaped;
+use super::string::write_quoted;
 use crate::format::output::Output;
 use crate::{ReadOptions, Result};
 
@@ -17,6 +17,31 @@ pub(crate) struct Emitter<'o, 'w> {
     pub(crate) deepest: usize,
     /// Whether the last token opened a list or an object, so that no comma is due.
     just_opened: bool,
+}
+
+/// `,"name":`, ready to be copied with one move of a fixed size.
+pub(crate) struct SpeltKey {
+    bytes: [u8; Self::ROOM + 1],
+    len: u8,
+}
+
+impl SpeltKey {
+    const ROOM: usize = 48;
+
+    /// Spells a key, unless it is too long.
+    pub(crate) fn new(key: &str) -> Option<Self> {
+        let spelt = Output::collect(|out| {
+            write_quoted::<true>(out, true, key);
+            Ok(())
+        });
+        let spelt = spelt.ok().filter(|spelt| spelt.len() <= Self::ROOM)?;
+        let mut bytes = [0; Self::ROOM + 1];
+        bytes[..spelt.len()].copy_from_slice(&spelt);
+        Some(Self {
+            bytes,
+            len: spelt.len().try_into().ok()?,
+        })
+    }
 }
 
 impl<'o, 'w> Emitter<'o, 'w> {
@@ -71,22 +96,41 @@ impl<'o, 'w> Emitter<'o, 'w> {
     /// Starts a member.
     #[inline]
     pub(crate) fn key(&mut self, key: &str) -> Result<()> {
-        self.element()?;
-        self.out.push(b'"');
-        write_escaped(self.out, key);
-        self.out.extend(*b"\":");
         if self.indent > 0 {
-            self.out.push(b' ');
+            return self.key_on_new_line(key);
         }
+        write_quoted::<true>(self.out, !core::mem::take(&mut self.just_opened), key);
+        self.out.drain()
+    }
+
+    /// Starts a member of an object that is written with no white space.
+    #[inline]
+    pub(crate) fn spelt_key(&mut self, key: &SpeltKey) {
+        let (start, skip) = (
+            self.out.bytes.len(),
+            usize::from(core::mem::take(&mut self.just_opened)),
+        );
+        self.out.extend(&key.bytes[skip..][..SpeltKey::ROOM]);
+        self.out.bytes.truncate(start + usize::from(key.len) - skip);
+    }
+
+    /// Whether there is no white space.
+    pub(crate) fn is_compact(&self) -> bool {
+        self.indent == 0
+    }
+
+    #[inline(never)]
+    fn key_on_new_line(&mut self, key: &str) -> Result<()> {
+        self.element()?;
+        self.string(key);
+        self.out.extend(": ");
         Ok(())
     }
 
     /// Writes a string.
     #[inline]
     pub(crate) fn string(&mut self, text: &str) {
-        self.out.push(b'"');
-        write_escaped(self.out, text);
-        self.out.push(b'"');
+        write_quoted::<false>(self.out, false, text);
     }
 
     /// Writes `null`, `true`, `false` or a number that is already spelt.
@@ -99,6 +143,18 @@ impl<'o, 'w> Emitter<'o, 'w> {
     #[inline]
     pub(crate) fn integer(&mut self, integer: impl itoa::Integer) {
         self.raw(itoa::Buffer::new().format(integer));
+    }
+
+    /// Writes a finite float with the fewest digits that read back as it.
+    #[inline]
+    pub(crate) fn float(&mut self, float: impl zmij::Float) {
+        self.raw(zmij::Buffer::new().format_finite(float));
+    }
+
+    /// Passes what has been written on to the stream, as `element` and `key` do.
+    #[inline]
+    pub(crate) fn drain(&mut self) -> Result<()> {
+        self.out.drain()
     }
 
     fn new_line(&mut self) {

@@ -7,19 +7,24 @@ use super::Lexer;
 use crate::format::output::Output;
 use crate::{Error, ErrorKind, Result};
 
+/// A word whose lowest set bit is in the first byte of `word` that is a quote, a backslash or a
+/// control character.
+#[inline]
+fn special_bytes(word: u64) -> u64 {
+    // A subtraction sets the top bit of each byte that was too small for it. A borrow can spoil
+    // only later bytes. Flipping bit 1 turns the quote into a space, just above the controls.
+    const ONES: u64 = u64::MAX / 255;
+    let control_or_quote = (word ^ (ONES * 2)).wrapping_sub(ONES * 0x21);
+    let backslash = (word ^ (ONES * u64::from(b'\\'))).wrapping_sub(ONES);
+    (control_or_quote | backslash) & !word & (ONES << 7)
+}
+
 /// How many bytes come before the first quote, backslash or control character.
 #[inline]
 fn plain_len(bytes: &[u8]) -> usize {
-    const ONES: u64 = u64::MAX / 255;
     let (words, rest) = bytes.as_chunks::<8>();
     for (index, word) in words.iter().enumerate() {
-        // A subtraction sets the top bit of each byte that was too small for it. A borrow can
-        // spoil only later bytes, so the lowest bit is right.
-        let word = u64::from_le_bytes(*word);
-        let control = word.wrapping_sub(ONES * 0x20);
-        let quote = (word ^ (ONES * u64::from(b'"'))).wrapping_sub(ONES);
-        let backslash = (word ^ (ONES * u64::from(b'\\'))).wrapping_sub(ONES);
-        let found = (control | quote | backslash) & !word & (ONES << 7);
+        let found = special_bytes(u64::from_le_bytes(*word));
         if found != 0 {
             return index * 8 + found.trailing_zeros() as usize / 8;
         }
@@ -28,13 +33,70 @@ fn plain_len(bytes: &[u8]) -> usize {
     words.len() * 8 + rest.iter().take_while(plain).count()
 }
 
-/// Writes what stands between the quotes.
-#[inline]
-pub(super) fn write_escaped(out: &mut Output<'_>, text: &str) {
-    match plain_len(text.as_bytes()) {
-        len if len == text.len() => out.extend(text),
-        _ => write_with_escapes(out, text.as_bytes()),
+/// The longest string that is copied with moves of a fixed size, and not by a call.
+const SHORT: usize = 32;
+
+/// Writes `text` in quotes. For a key, `comma` puts one in front, and a colon follows.
+#[inline(always)]
+pub(super) fn write_quoted<const IS_KEY: bool>(out: &mut Output<'_>, comma: bool, text: &str) {
+    let (start, len, lead) = (out.bytes.len(), text.len(), usize::from(comma));
+    // More room than is needed is taken and then cut back, so that the capacity is checked once.
+    out.extend([b'"'; SHORT + 16]);
+    if len <= SHORT
+        && let Some(room) = out.bytes[start..].first_chunk_mut::<{ SHORT + 16 }>()
+        && copy_plain(text.as_bytes(), &mut room[lead + 1..][..len])
+    {
+        if IS_KEY {
+            room[0] = if comma { b',' } else { b'"' };
+            room[lead + len + 2] = b':';
+        }
+        out.bytes
+            .truncate(start + lead + len + 2 + usize::from(IS_KEY));
+    } else {
+        out.bytes.truncate(start);
+        write_long(out, comma, text, IS_KEY);
     }
+}
+
+/// Copies up to `SHORT` bytes as two pieces that may overlap, and says whether none needs an escape.
+#[inline(always)]
+fn copy_plain(text: &[u8], room: &mut [u8]) -> bool {
+    #[inline(always)]
+    fn ends<const N: usize>(text: &[u8], room: &mut [u8]) -> Option<[[u8; N]; 2]> {
+        let (first, last) = (*text.first_chunk()?, *text.last_chunk()?);
+        *room.first_chunk_mut()? = first;
+        *room.last_chunk_mut()? = last;
+        Some([first, last])
+    }
+    let special = |word| special_bytes(u64::from_le_bytes(word));
+    let joined =
+        |low, high| u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << 32;
+    0 == if text.len() < 8 {
+        if let Some([first, last]) = ends::<4>(text, room) {
+            special_bytes(joined(first, last))
+        } else if let Some([[a, b], [c, d]]) = ends::<2>(text, room) {
+            special([a, b, c, d, b' ', b' ', b' ', b' '])
+        } else {
+            ends::<1>(text, room).map_or(0, |[[byte], _]| special([byte; 8]))
+        }
+    } else if text.len() <= 16 {
+        ends::<8>(text, room).map_or(0, |[first, last]| special(first) | special(last))
+    } else {
+        let words = ends::<16>(text, room).unwrap_or_default();
+        words
+            .as_flattened()
+            .as_chunks()
+            .0
+            .iter()
+            .fold(0, |found, word| found | special(*word))
+    }
+}
+
+#[inline(never)]
+fn write_long(out: &mut Output<'_>, comma: bool, text: &str, is_key: bool) {
+    out.extend(if comma { ",\"" } else { "\"" });
+    write_with_escapes(out, text.as_bytes());
+    out.extend(if is_key { "\":" } else { "\"" });
 }
 
 fn write_with_escapes(out: &mut Output<'_>, mut bytes: &[u8]) {
@@ -56,9 +118,23 @@ fn write_with_escapes(out: &mut Output<'_>, mut bytes: &[u8]) {
     }
 }
 
+/// Compares two names of one length. Most are short enough that this needs no call.
+#[inline]
+fn is_same(a: &[u8], b: &[u8]) -> bool {
+    fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    match a.len() {
+        2..4 => by_ends::<2>(a, b),
+        4..8 => by_ends::<4>(a, b),
+        8..=16 => by_ends::<8>(a, b),
+        _ => a == b,
+    }
+}
+
 impl<'a> Lexer<'a> {
     /// Takes the string that [`peek`](Self::peek) has found. It is borrowed unless it has escapes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn string(&mut self) -> Result<Cow<'a, str>> {
         self.at += 1;
         let plain = self.plain_run();
@@ -78,20 +154,21 @@ impl<'a> Lexer<'a> {
         let len = name.len();
         let found = rest.get(len..len + 2) == Some(b"\":")
             && plain_len(rest) == len
-            && rest[..len] == *name.as_bytes();
+            && is_same(&rest[..len], name.as_bytes());
         if found {
             self.at += len + 3;
         }
         found
     }
 
-    #[inline]
+    #[inline(always)]
     fn plain_run(&mut self) -> &'a str {
         let start = self.at;
         self.at += plain_len(self.rest());
         &self.text[start..self.at]
     }
 
+    #[inline(never)]
     fn string_with_escapes(&mut self, start: &str) -> Result<String> {
         let opening = self.at - start.len() - 1;
         let mut text = String::from(start);

@@ -62,10 +62,16 @@ impl Plan {
                 cursor.property(0, &mut |inner| plan.apply(inner, way.through()))
             }
             Self::Properties(plans, at) => {
-                plans.iter_mut().try_for_each(|(index, plan)| match plan {
-                    Some(plan) => cursor.property(*index, &mut |part| plan.apply(part, way.down())),
-                    None => reset(cursor, *index, *at),
-                })
+                for (index, plan) in plans {
+                    match plan {
+                        Some(plan) => {
+                            cursor.property(*index, &mut |part| plan.apply(part, way.down()))?
+                        }
+                        None => reset(cursor, *index, *at)?,
+                    }
+                }
+                cursor.at(*at);
+                Ok(())
             }
             Self::Elements {
                 splice,

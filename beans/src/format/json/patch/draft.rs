@@ -26,6 +26,7 @@ pub(super) struct Node<'a> {
     pub(super) is_original: bool,
     /// The offset in the patch of what made it or last changed something inside it.
     pub(super) changed_at: Option<usize>,
+    /// An upper bound, once one has been asked for.
     pub(super) measure: Option<Measure>,
 }
 
@@ -169,11 +170,6 @@ impl<'a> Node<'a> {
 
     pub(super) fn is_secret(&self) -> bool {
         self.place.guard.is_secret || self.wrapped.is_secret
-    }
-
-    /// Notes that something inside is about to change. The node must be unfolded.
-    pub(super) fn touch(&mut self, at: usize) {
-        (self.source, self.measure, self.changed_at) = (None, None, Some(at));
     }
 
     /// Puts another value in this place.

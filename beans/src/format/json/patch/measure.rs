@@ -21,8 +21,19 @@ pub(super) struct Measure {
     pub(super) holds_secret: bool,
 }
 
+impl Measure {
+    /// The measure once `part` has been put in, `levels` down.
+    pub(super) fn with(self, part: Self, levels: usize) -> Self {
+        Self {
+            weight: self.weight.saturating_add(part.weight),
+            depth: self.depth.max(part.depth + levels),
+            holds_secret: self.holds_secret || part.holds_secret,
+        }
+    }
+}
+
 impl Node<'_> {
-    /// The result is kept, so moving a large value to and fro walks it once.
+    /// The result is kept, and changes only add to it, so no patch walks a large value many times.
     pub(super) fn measure(&mut self) -> Result<Measure> {
         if let Some(known) = self.measure {
             return Ok(known);
@@ -56,10 +67,8 @@ impl Node<'_> {
             holds_secret: self.wrapped.is_secret,
         };
         for part in self.parts_mut() {
-            let own = part.measure()?;
-            all.weight += own.weight;
-            all.depth = all.depth.max(own.depth + 1);
-            all.holds_secret |= own.holds_secret || part.is_secret();
+            all = all.with(part.measure()?, 1);
+            all.holds_secret |= part.is_secret();
         }
         Ok(all)
     }

@@ -3,6 +3,7 @@
 use core::mem;
 
 use super::draft::{Content, Members, Node};
+use super::measure::Measure;
 use super::pointer::{Access, read_only};
 use crate::format::json_tokens::Lexer;
 use crate::{Result, Step};
@@ -49,7 +50,7 @@ fn merge_unguarded<'a>(target: &mut Node<'a>, mut patch: Node<'a>, at: usize) ->
             ..Node::default()
         });
     }
-    target.follow(&[], Access::Change(at), |object| {
+    target.follow(&[], Access::Change(at, Measure::default()), |object| {
         members.in_order_mut().try_for_each(|(key, patch)| {
             let at = patch.changed_at.unwrap_or(at);
             merge_member(object, &key.into(), mem::take(patch)).map_err(|error| error.at(at))

@@ -50,7 +50,9 @@ use plan::Plan;
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn apply_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<()> {
-    run(value.__view_mut(), patch, operation::apply_all)
+    // A value may be as deep as a document, inside its operation and the list.
+    let options = ReadOptions::new().max_depth(ReadOptions::new().max_depth + 2);
+    run(value.__view_mut(), patch, &options, operation::apply_all)
 }
 
 /// Applies a JSON Merge Patch (RFC 7386) to a value, as [`apply_patch`] does a JSON Patch. A
@@ -67,18 +69,18 @@ pub fn apply_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<(
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn apply_merge_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<()> {
-    run(value.__view_mut(), patch, merge::apply)
+    run(value.__view_mut(), patch, &ReadOptions::new(), merge::apply)
 }
 
 fn run(
     value: ViewMut<'_>,
     patch: &str,
+    options: &ReadOptions,
     carry_out: for<'a> fn(&mut Node<'a>, &mut Lexer<'_>) -> Result<()>,
 ) -> Result<()> {
-    let options = ReadOptions::new();
     options.check_size(patch.len())?;
     let patch = without_mark(patch);
-    let mut json = Lexer::new(patch, &options, false);
+    let mut json = Lexer::new(patch, options, false);
     let mut draft = Node::original(value.view().into());
     let plan = carry_out(&mut draft, &mut json).and_then(|()| Plan::of(&draft));
     drop(draft);

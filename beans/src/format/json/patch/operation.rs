@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use beans_core::__private::Excerpt;
 
-use super::draft::Node;
+use super::draft::{Content, Node};
 use super::measure::{Measure, write_out};
 use super::pointer::{Access, secret};
 use crate::format::json_tokens::{Lexer, Token};
@@ -154,14 +154,14 @@ fn put<'a>(
     at: usize,
     how: fn(&mut Node<'a>, &Step<'_>, Node<'a>) -> Result<()>,
 ) -> Result<()> {
-    let (depth, limit) = (new.measure()?.depth, ReadOptions::new().max_depth);
-    if depth > 0 && path.len() + depth > limit {
+    let (added, limit) = (new.measure()?, ReadOptions::new().max_depth);
+    if added.depth > 0 && path.len() + added.depth > limit {
         return Err(ReadOptions::too_deep(limit));
     }
     match path.raw().split_last() {
-        Some((last, parent)) => {
-            root.follow(parent, Access::Change(at), |node| how(node, last, new))
-        }
+        Some((last, parent)) => root.follow(parent, Access::Change(at, added), |node| {
+            how(node, last, new)
+        }),
         None => {
             root.overwrite(new);
             Ok(())
@@ -171,7 +171,11 @@ fn put<'a>(
 
 fn take<'a>(root: &mut Node<'a>, path: &Path, at: usize) -> Result<Node<'a>> {
     match path.raw().split_last() {
-        Some((last, parent)) => root.follow(parent, Access::Change(at), |node| node.remove(last)),
+        Some((last, parent)) => {
+            root.follow(parent, Access::Change(at, Measure::default()), |node| {
+                node.remove(last)
+            })
+        }
         None => Err(Error::new(
             ErrorKind::NoSuchElement,
             "the whole value cannot be removed",
@@ -187,18 +191,19 @@ fn relocate(root: &mut Node<'_>, from: &Path, to: &Path, at: usize) -> Result<()
         return Err(malformed("a value cannot be moved into itself"));
     }
     let node = take(root, from, at)?;
-    let parent = |path: &'_ Path| path.raw().split_last().map(|(_, parent)| parent.to_vec());
-    if parent(from) != parent(to) {
-        return put(root, to, node.uprooted(at), at, Node::add);
-    }
+    let (last, parent) = match (from.raw().split_last(), to.raw().split_last()) {
+        (Some((_, old)), Some((last, new))) if old == new => (last, new),
+        _ => return put(root, to, node.uprooted(at), at, Node::add),
+    };
     // An element that stays in its list is moved, not made again, and so keeps its skipped fields.
-    let (last, parent) = (&to.raw()[to.len() - 1], &to.raw()[..to.len() - 1]);
-    root.follow(parent, Access::Change(at), |container| {
-        match container.content {
-            super::draft::Content::List(_) => container.add(last, node),
+    root.follow(
+        parent,
+        Access::Change(at, Measure::default()),
+        |container| match container.content {
+            Content::List(_) => container.add(last, node),
             _ => container.add(last, node.uprooted(at)),
-        }
-    })
+        },
+    )
 }
 
 /// How much more JSON may be copied.

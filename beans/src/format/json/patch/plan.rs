@@ -12,7 +12,8 @@ use crate::{Error, Result};
 /// The change to one place. Parts that stay are not mentioned.
 pub(super) enum Plan {
     Replace(New),
-    /// For properties by place; `None` for one that was removed by the operation at the offset.
+    /// For properties by place, with `None` for one that was removed; and the offset in the patch
+    /// of the last change among them.
     Properties(Vec<(usize, Option<Plan>)>, usize),
     /// For the one value that a variant or a versioned newtype holds.
     Payload(Box<Plan>),

@@ -6,14 +6,15 @@ use alloc::string::{String, ToString};
 use beans_core::__private::{BeanView, Shape};
 
 use super::draft::{Content, Node, Place, Role};
+use super::measure::Measure;
 use crate::{Error, ErrorKind, Result, Step};
 
 /// What is done at the end of a pointer.
 #[derive(Clone, Copy)]
 pub(super) enum Access {
     Read,
-    /// Its parts are changed, by the operation at this offset.
-    Change(usize),
+    /// Its parts are changed by the operation at this offset, which adds at most this much.
+    Change(usize, Measure),
 }
 
 pub(super) fn secret() -> Error {
@@ -36,7 +37,7 @@ impl<'a> Node<'a> {
         access: Access,
         act: impl FnOnce(&mut Self) -> Result<R>,
     ) -> Result<R> {
-        self.enter(access, steps.is_empty())?;
+        self.enter(access, steps.len())?;
         let result = match steps.split_first() {
             None => act(self),
             Some((step, rest)) => self.with_part(step, |part| part.follow(rest, access, act)),
@@ -44,15 +45,18 @@ impl<'a> Node<'a> {
         result.map_err(|error| error.masked_if(self.is_secret()))
     }
 
-    fn enter(&mut self, access: Access, is_last: bool) -> Result<()> {
-        if !(is_last && matches!(access, Access::Read)) {
+    fn enter(&mut self, access: Access, steps_left: usize) -> Result<()> {
+        if !(steps_left == 0 && matches!(access, Access::Read)) {
             self.unfold()?;
         }
         match access {
             Access::Read if self.is_secret() => return Err(secret()),
             Access::Read => {}
-            Access::Change(_) if self.is_sealed() => return Err(read_only()),
-            Access::Change(at) => self.touch(at),
+            Access::Change(..) if self.is_sealed() => return Err(read_only()),
+            Access::Change(at, added) => {
+                (self.source, self.changed_at) = (None, Some(at));
+                self.measure = self.measure.map(|known| known.with(added, steps_left + 1));
+            }
         }
         Ok(())
     }
