@@ -58,9 +58,10 @@ fn erase<'a, K: Any, V: Any>((key, value): (&'a K, &'a V)) -> Pair<'a> {
 }
 
 /// The slot of a set's value, which readers leave alone, or an empty one.
-fn value_slot<M: Keyed>() -> Option<M::Value> {
+#[inline]
+pub(crate) fn value_slot<V: Any>(is_set: bool) -> Option<V> {
     let mut slot = None;
-    if M::IS_SET {
+    if is_set {
         put(&mut slot, ());
     }
     slot
@@ -101,7 +102,7 @@ impl<M: Keyed> MapOps for Ops<M> {
     fn build(&self, out: &mut dyn Slot, next: NextEntry<'_>) -> Result<()> {
         let map = cast_mut::<Option<M>>(out).insert(M::default());
         loop {
-            let (mut key, mut value) = (None, value_slot::<M>());
+            let (mut key, mut value) = (None, value_slot::<M::Value>(M::IS_SET));
             if !next(&mut key, &mut value)? {
                 return Ok(());
             }
@@ -121,7 +122,7 @@ impl<M: Keyed> MapOps for Ops<M> {
     fn insert(&self, map: &mut dyn Any, mut entry: Removed) -> Result<()> {
         match (
             take(&mut *entry.key),
-            value_slot::<M>().or_else(|| take(&mut *entry.value)),
+            value_slot::<M::Value>(M::IS_SET).or_else(|| take(&mut *entry.value)),
         ) {
             (Some(key), Some(value)) => cast_mut::<M>(map).add(key, value, entry.position),
             _ => Ok(()),

@@ -30,7 +30,7 @@ mod uuid;
 mod wrappers;
 
 pub(crate) use lists::{Sequence, collect};
-pub(crate) use maps::{Keyed, duplicate_key};
+pub(crate) use maps::{Keyed, duplicate_key, value_slot};
 pub(crate) use primitives::{is_primitive, leaf_of_primitive, model_of_primitive};
 pub use text::as_string_model;
 pub(crate) use wrappers::Wraps;

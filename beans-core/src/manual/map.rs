@@ -9,7 +9,7 @@ use super::ModelOf;
 use super::construct::{Refusal, holds_secret, no_constructor, refused};
 use super::list::{FromItems, Items, count};
 use crate::error::{ErrorKind, Result};
-use crate::impls::duplicate_key;
+use crate::impls::{duplicate_key, value_slot};
 use crate::model::{
     Flags, Map, MapOps, Model, Modify, NextEntry, Order, Pair, Removed, Shared, Slot, Structure,
     cast, cast_mut, put, take,
@@ -168,15 +168,6 @@ impl<C: Any, K: Any, V: Any> Ops<C, K, V> {
             .position(|(own, _)| self.key.equal(own, cast(key)))
     }
 
-    /// The slot of a set's value, which readers leave alone, or an empty one.
-    fn value_slot(&self) -> Option<V> {
-        let mut slot = None;
-        if self.is_set {
-            put(&mut slot, ());
-        }
-        slot
-    }
-
     /// Drops the members that a set is given again, and refuses the keys that a map is.
     fn distinct(&self, mut entries: Vec<(K, V)>) -> Result<Vec<(K, V)>> {
         let order = |a: usize, b: usize| self.key.compare(&entries[a].0, &entries[b].0);
@@ -232,7 +223,7 @@ impl<C: Any, K: Any, V: Any> MapOps for Ops<C, K, V> {
     fn build(&self, out: &mut dyn Slot, next: NextEntry<'_>) -> Result<()> {
         let mut entries = Vec::new();
         loop {
-            let (mut key, mut value) = (None, self.value_slot());
+            let (mut key, mut value) = (None, value_slot::<V>(self.is_set));
             if !next(&mut key, &mut value)? {
                 return self.make(self.distinct(entries)?).map(|map| put(out, map));
             }
@@ -248,7 +239,7 @@ impl<C: Any, K: Any, V: Any> MapOps for Ops<C, K, V> {
     }
 
     fn insert(&self, map: &mut dyn Any, mut entry: Removed) -> Result<()> {
-        let value = self.value_slot().or_else(|| take(&mut *entry.value));
+        let value = value_slot::<V>(self.is_set).or_else(|| take(&mut *entry.value));
         let new = take(&mut *entry.key).zip(value);
         self.rebuild(map, |entries| {
             let position = entry.position.unwrap_or(usize::MAX).min(entries.len());
