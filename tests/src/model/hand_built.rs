@@ -72,6 +72,7 @@ fn operations_see_a_value_as_its_model_does() {
         written,
         r#"{"street":"High St","city":"LEEDS","country":"UK"}"#
     );
+    assert_eq!(model.diff(&a, &b).changes().count(), 0);
 }
 
 #[test]
@@ -435,4 +436,20 @@ fn a_model_is_freed_with_its_last_clone_on_any_thread() {
         (&*shown.join().unwrap(), Arc::strong_count(&witness)),
         ("Sum { sum: 3 }", 1)
     );
+}
+
+#[test]
+fn a_patch_needs_only_a_constructor() {
+    let pair = || {
+        Model::bean::<(u8, u8)>("Pair")
+            .property("a", |pair| &pair.0)
+            .property("b", |pair| &pair.1)
+            .constructor(|given| Ok((given.take("a")?, given.take("b")?)))
+    };
+    for model in [pair().build(), pair().immutable().build()] {
+        let mut value = (1, 2);
+        let patch = model.diff(&value, &(3, 4)).to_patch();
+        patch.apply(&mut model.view_mut(&mut value)).unwrap();
+        assert_eq!(value, (3, 4));
+    }
 }

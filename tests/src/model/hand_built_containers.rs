@@ -112,3 +112,23 @@ fn a_member_is_found_as_its_model_compares() {
     assert_eq!(set.get(&members, "b").unwrap().to_string(), "B");
     assert_refused(set.get(&members, "c"), NoSuchElement, "c");
 }
+
+#[test]
+fn a_refused_patch_puts_entries_back_in_their_places() {
+    let before = pairs(&[(3, "x"), (1, "y"), (2, "z")]);
+    let after = pairs(&[(1, "changed"), (4, "new")]);
+    let model = Model::bean::<Pairs>("Frozen")
+        .property_with("pairs", |pairs| pairs, pairs_model())
+        .mutable(|pairs| pairs)
+        .validate(|pairs| {
+            if pairs.len() == 3 {
+                Ok(())
+            } else {
+                Err("three")
+            }
+        })
+        .build();
+    let (patch, mut value) = (model.diff(&before, &after).to_patch(), before.clone());
+    assert_refused(patch.apply(&mut model.view_mut(&mut value)), Invalid, "");
+    assert_eq!(value, before);
+}

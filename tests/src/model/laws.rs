@@ -242,6 +242,35 @@ fn a_derived_model_a_hand_built_one_and_a_value_differ_alike() {
 }
 
 #[test]
+fn a_patch_applies_and_inverts_through_a_hand_built_model_or_changes_nothing() {
+    let mut refused = 0;
+    for three in items(8, 300).windows(3) {
+        let patch = BY_HAND.diff(&three[0], &three[1]).to_patch();
+        let mut value = three[0].clone();
+        patch.apply(&mut BY_HAND.view_mut(&mut value)).unwrap();
+        assert!(beans::equal(&value, &three[1]));
+        patch
+            .invert()
+            .apply(&mut BY_HAND.view_mut(&mut value))
+            .unwrap();
+        assert!(beans::equal(&value, &three[0]));
+
+        let (mut derived, mut by_hand) = (three[2].clone(), three[2].clone());
+        let is_refused = patch.apply(&mut derived).is_err();
+        assert_eq!(
+            patch.apply(&mut BY_HAND.view_mut(&mut by_hand)).is_err(),
+            is_refused
+        );
+        assert!(beans::equal(
+            &by_hand,
+            if is_refused { &three[2] } else { &derived }
+        ));
+        refused += usize::from(is_refused);
+    }
+    assert!((30..290).contains(&refused), "{refused}");
+}
+
+#[test]
 fn a_derived_model_a_hand_built_one_and_a_value_change_alike() {
     let random = &mut Rng::with_seed(5);
     let mut refused = 0;

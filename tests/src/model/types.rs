@@ -292,3 +292,37 @@ fn the_plain_records_of_std_are_beans_and_enums() {
     set_str(&mut records, "[3][0]", "Unbounded").unwrap();
     assert_eq!(Value::of(&records).to::<Records>().unwrap(), records);
 }
+
+#[test]
+fn a_refused_patch_leaves_an_index_map_in_its_order() {
+    #[derive(Bean, Clone, Debug)]
+    #[bean(validate = |both| if both.0.len() == 3 { Ok(()) } else { Err("three") })]
+    struct Both(IndexMap<u8, u8>, IndexSet<u8>);
+
+    let before = Both([(3, 0), (1, 0), (2, 0)].into(), [3, 1, 2].into());
+    let after = Both([(1, 1), (4, 0)].into(), [1, 4].into());
+    let (patch, mut value) = (beans::diff(&before, &after).to_patch(), before.clone());
+    assert_refused(patch.apply(&mut value), Invalid, "");
+    assert_eq!(format!("{value:?}"), format!("{before:?}"));
+}
+
+#[test]
+fn a_patch_carries_text_leaves_and_the_records_of_std() {
+    let value = |n: u8| {
+        let shared: std::rc::Rc<[u8]> = (0..n).collect();
+        let price = Decimal::new(10_i64.pow(n.into()), n.into());
+        (
+            shared,
+            0..=n,
+            price,
+            Duration::from_secs(n.into()),
+            n.checked_sub(2).ok_or(n),
+        )
+    };
+    let mut patched = value(1);
+    beans::diff(&value(1), &value(2))
+        .to_patch()
+        .apply(&mut patched)
+        .unwrap();
+    assert_eq!(format!("{patched:?}"), format!("{:?}", value(2)));
+}
