@@ -1,0 +1,7 @@
+//! What is particular to the three formats of Joda-Beans.
+
+mod bad_input;
+mod fixtures;
+mod real_files;
+mod saved;
+mod wire;
