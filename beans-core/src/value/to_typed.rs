@@ -180,11 +180,11 @@ impl Target<'_> {
                 (None, _) => return self.scalar(leaf),
             }
         }
-        let (variant, contents) = match (
-            value.type_name().filter(|_| !value.is_a(meta)),
-            value.table().map(Table::rows),
-        ) {
-            (Some(name), _) => (variant_for_type(meta, name)?, value),
+        // The enum's own name selects no variant, unless one holds a bean of that name.
+        let named = value.type_name().map(|name| variant_for_type(meta, name));
+        let named = named.filter(|named| named.is_ok() || !value.is_a(meta));
+        let (variant, contents) = match (named, value.table().map(Table::rows)) {
+            (Some(variant), _) => (variant?, value),
             // `{"Variant": contents}`, as in plain JSON.
             (None, Some([row]))
                 if let Some(name) = row.key.as_str()

@@ -149,7 +149,14 @@ fn a_skipped_field_in_a_variant_leaves_the_others_their_values() {
 fn extreme_numbers_are_exact() {
     assert_kept((u64::MAX, i64::MIN, i128::MIN, u128::MAX));
     assert_kept([-0.0, 1.0E7, 5e-324, f64::MAX, 0.001, 9.999e-4, 0.1 + 0.2]);
-    assert_kept([-0.0, f32::MIN_POSITIVE, f32::MAX, 3.4, 7.038531e-26]);
+    assert_kept([-0.0, f32::MIN_POSITIVE, f32::MAX, 3.4]);
+    // By way of an `f64` this one would be rounded twice.
+    for format in ALL {
+        assert_eq!(
+            format.convert::<Vec<f32>>(&[7.038531e-26_f32]).unwrap(),
+            [7.038531e-26]
+        );
+    }
     assert_kept_by(&JODA, [f64::INFINITY, f64::NEG_INFINITY, f64::NAN]);
     assert_kept_by(&JODA, [f32::INFINITY, f32::NEG_INFINITY, f32::NAN]);
     for edge in [7, 8, 15, 16, 31, 32, 5].map(|bits| 1_i64 << bits) {

@@ -139,6 +139,7 @@ fn parts_of_the_wrong_kind_are_refused() {
     Format::Xml.refusal::<Vec<u16>>("<bean><entry key='1'>1</entry></bean>");
     Format::Xml.refusal::<Map>("<bean><item>1</item></bean>");
     Format::Xml.refusal::<Map>("<bean><entry><item>1</item></entry></bean>");
+    Format::Xml.refusal::<String>("<bean metatype='List'/>");
     Format::Xml.refusal::<Value>("<bean type='Integer'>1.5</bean>");
     Format::Xml.refusal::<Vec<u8>>("<bean>not base64!</bean>");
     Format::JodaJson.refusal::<Map>("[[1, 2, 3]]");
@@ -256,9 +257,13 @@ fn nesting_is_read_up_to_the_limit_and_refused_past_it() {
         (ReadOptions::new().max_depth(usize::MAX), Value::MAX_DEPTH),
     ] {
         for format in JODA {
-            let chain: Link = format.read_with(&nested(format, limit), &options).unwrap();
+            // A debug build may reach its share of the stack before the highest limit.
+            match format.read_with::<Link>(&nested(format, limit), &options) {
+                Ok(chain) => assert!(format.write(&chain).is_ok()),
+                Err(error) => assert!(limit > 128 && error.kind() == ErrorKind::Limit, "{error}"),
+            }
             let value: Value = format.read_with(&nested(format, limit), &options).unwrap();
-            assert!(format.write(&chain).is_ok() && format.write(&value).is_ok());
+            assert!(format.write(&value).is_ok());
             for depth in [limit + 1, 100_000] {
                 let (document, lenient) = (nested(format, depth), options.clone().ignore_unknown());
                 let errors = [
@@ -274,6 +279,23 @@ fn nesting_is_read_up_to_the_limit_and_refused_past_it() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn a_type_that_takes_much_stack_for_each_level_does_not_overflow_it() {
+    #[derive(Bean, Debug)]
+    struct Heavy {
+        ballast: Option<[u64; 1024]>,
+        next: Option<Box<Heavy>>,
+    }
+
+    for format in JODA {
+        let read = format.read::<Heavy>(nested(format, 128));
+        assert!(
+            read.err()
+                .is_none_or(|error| error.kind() == ErrorKind::Limit)
+        );
     }
 }
 

@@ -116,6 +116,7 @@ impl<'d, S: Source<'d>> Reader<S> {
 /// Whether the document has an older version of the type. It refuses a newer one, and a bean of
 /// another Java class.
 fn needs_migration(meta: &MetaBean, node: &Node<'_>) -> Result<bool> {
+    check_class(meta, node)?;
     let is_own = match (meta.style(), node.name()) {
         (Style::Transparent, _) => return Ok(false),
         (Style::Newtype, _) => is_written_out(meta, node),
@@ -127,8 +128,7 @@ fn needs_migration(meta: &MetaBean, node: &Node<'_>) -> Result<bool> {
     };
     match node.version().filter(|_| is_own).unwrap_or(1) {
         version if version > meta.version() => Err(Error::newer_version(meta, version)),
-        version if version < meta.version() && meta.spec().migrate.is_some() => Ok(true),
-        _ => check_class(meta, node).map(|()| false),
+        version => Ok(version < meta.version() && meta.spec().migrate.is_some()),
     }
 }
 
@@ -187,7 +187,7 @@ fn choose(
         #[cfg(feature = "json")]
         (Body::Number(number), None) => Ok(variant_for_leaf(meta, None, &number.untyped()?)),
         (_, Some(name)) => match variant_for_type(meta, name) {
-            Err(_) if is_own(meta, name) => default().map(Some),
+            Err(error) if is_own(meta, name) => default().map(Some).or(Err(error)),
             variant => variant.map(Some),
         },
         (Body::Parts(_), None) => default().map(Some),

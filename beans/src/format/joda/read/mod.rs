@@ -14,6 +14,10 @@ use crate::{Error, ErrorKind, ReadOptions, Result};
 /// Wrappers take no input, and `struct Loop(Option<Box<Loop>>)` has no end of them.
 const MOST_WRAPPERS: u8 = 32;
 
+/// How much of a thread's default 2 MiB of stack a reader may take. The limit on depth does not
+/// settle that, since a level takes more for each wrapper and each field of the user's type.
+const MOST_STACK: usize = 1536 * 1024;
+
 /// Reads a whole document into `target`.
 pub(super) fn document<'d>(
     source: impl Source<'d>,
@@ -26,6 +30,7 @@ pub(super) fn document<'d>(
         depth: 0,
         max_depth: options.max_depth,
         wrappers: 0,
+        stack_base: stack_position(),
     };
     reader.read(target)?;
     reader.source.finish()
@@ -38,6 +43,13 @@ struct Reader<S> {
     max_depth: usize,
     /// How many have been entered since the last node was opened.
     wrappers: u8,
+    stack_base: usize,
+}
+
+#[inline]
+fn stack_position() -> usize {
+    let local = 0_u8;
+    (&raw const local).addr()
 }
 
 impl<'d, S: Source<'d>> Reader<S> {
@@ -49,8 +61,10 @@ impl<'d, S: Source<'d>> Reader<S> {
             self.expand(tag).map_err(|error| error.at(node.offset))?;
         }
         if let Body::Parts(_) = node.body {
-            if self.depth == self.max_depth {
-                return Err(ReadOptions::too_deep(self.max_depth).at(node.offset));
+            if self.depth == self.max_depth
+                || stack_position().abs_diff(self.stack_base) > MOST_STACK
+            {
+                return Err(ReadOptions::too_deep(self.depth).at(node.offset));
             }
             self.depth += 1;
         }
@@ -72,7 +86,7 @@ impl<'d, S: Source<'d>> Reader<S> {
     #[inline]
     fn open(&mut self) -> Result<Node<'d>> {
         let node = self.open_any()?;
-        if let Some(metatype) = node.tag.as_ref().and_then(|tag| tag.metatype.as_ref()) {
+        if let Some(metatype) = node.metatype() {
             Collection::named(metatype).map_err(|error| error.at(node.offset))?;
         }
         Ok(node)
@@ -237,6 +251,9 @@ impl<'d, S: Source<'d>> Reader<S> {
 #[inline]
 fn leaf(target: Target<'_>, node: &Node<'_>) -> Result<()> {
     match &node.body {
+        Body::Blank(_) | Body::Empty if node.metatype().is_some() => {
+            Err(target.mismatch("a collection"))
+        }
         Body::Leaf(Scalar::Text(text)) | Body::Blank(text) => target.document_text(text),
         Body::Leaf(scalar) => target.scalar(scalar),
         Body::Empty => target.text(""),

@@ -128,6 +128,11 @@ impl<'d> Node<'d> {
     }
 
     #[inline]
+    pub(super) fn metatype(&self) -> Option<&str> {
+        self.tag.as_ref()?.metatype.as_deref()
+    }
+
+    #[inline]
     pub(super) fn version(&self) -> Option<u32> {
         self.tag.as_ref()?.version
     }

@@ -20,7 +20,7 @@ impl<S: Sink> Writer<S> {
             BeanView::Typed { meta, active, .. } if meta.style() == Style::Enum => {
                 self.variant(place, bean, meta, active)
             }
-            _ if bean.style() == Style::Tuple && bean.version() == 1 => self.tuple(place, bean),
+            _ if is_tuple(bean) => self.tuple(place, bean),
             _ => self.properties(place, bean, bean.type_name(), false, &|_| true),
         }
     }
@@ -137,6 +137,15 @@ pub(super) fn qualified(enumeration: &str, variant: &str) -> Result<String> {
         return Err(Error::new(ErrorKind::Conversion, message));
     }
     Ok(format!("{enumeration}{SCOPE}{variant}"))
+}
+
+/// Whether it is written as a list. `()` is the empty tuple.
+fn is_tuple(bean: BeanView<'_>) -> bool {
+    match bean.style() {
+        Style::Tuple => bean.version() == 1,
+        Style::Unit => bean.type_name().is_empty(),
+        _ => false,
+    }
 }
 
 fn is_struct(bean: BeanView<'_>) -> bool {

@@ -17,7 +17,7 @@ impl<S: Sink> Writer<S> {
         match &value.data {
             Data::Null => self.sink.null(place),
             Data::Some(held) => self.some(place, |writer, place| writer.value(place, held, false)),
-            Data::Leaf(scalar) => self.dynamic_leaf(place, name, scalar),
+            Data::Leaf(scalar) => self.undeclared_leaf(place, name, scalar),
             Data::List(elements) => {
                 let metatype = name.or(is_object.then_some("List"));
                 self.items(place, metatype, elements.iter(), is_object)
@@ -36,7 +36,8 @@ impl<S: Sink> Writer<S> {
         }
     }
 
-    fn dynamic_leaf(
+    /// Writes a leaf whose type nothing declares, as at the root.
+    pub(super) fn undeclared_leaf(
         &mut self,
         place: Place<'_>,
         name: Option<&str>,

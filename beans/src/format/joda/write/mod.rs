@@ -7,7 +7,9 @@ mod sink;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use beans_core::__private::{Excerpt, ListView, MapView, Scalar, Shape, Structure, Style, View};
+use beans_core::__private::{
+    Excerpt, LeafView, ListView, MapView, Scalar, Shape, Structure, Style, View,
+};
 
 pub(super) use self::sink::{Form, Format, Group, Place, Sink};
 use super::names::Names;
@@ -34,8 +36,8 @@ impl<S: Sink> Writer<S> {
     #[inline]
     fn write(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
         match view.model().structure() {
-            Structure::Leaf(leaf) => {
-                let leaf = beans_core::__private::LeafView {
+            Structure::Leaf(leaf) if !matches!(place, Place::Root) => {
+                let leaf = LeafView {
                     value: view.any(),
                     leaf,
                 };
@@ -55,6 +57,9 @@ impl<S: Sink> Writer<S> {
         match view.shape() {
             Shape::None => self.sink.null(place),
             Shape::Some(inner) => self.some(place, |writer, place| writer.write(place, inner)),
+            Shape::Leaf(leaf) if matches!(place, Place::Root) => {
+                self.undeclared_leaf(place, None, &leaf.scalar())
+            }
             Shape::Leaf(leaf) => self.sink.leaf(place, None, &leaf.scalar()),
             Shape::List(list) => self.list(place, list),
             Shape::Map(set) if set.is_set() => self.set(place, set),
