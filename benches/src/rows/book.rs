@@ -1,0 +1,182 @@
+//! Jobs on a whole book.
+
+use std::hint::black_box;
+use std::rc::Rc;
+
+use beans::Modeled;
+
+use crate::data::{self, Book};
+use crate::race::{Race, runner};
+
+pub fn races(people: usize) -> Vec<Race> {
+    let book = Rc::new(data::book(people));
+    let edited = data::edited(&book);
+    let mut longer = edited.clone();
+    longer.people.insert(0, data::person(0));
+    let changes = people / 100 + 1;
+    let mut races = vec![
+        equal(&book),
+        diff("diff with ids", 2.0, &book.people, &longer.people, changes),
+        diff(
+            "diff without ids",
+            4.0,
+            &data::strangers(&book),
+            &data::strangers(&longer),
+            changes,
+        ),
+        patch(&book, &edited),
+    ];
+    races.extend(format(
+        &book,
+        [("write plain JSON", 1.0), ("read plain JSON", 1.3)],
+        Codec {
+            name: "beans",
+            write: |book| {
+                beans::json::to_string(book)
+                    .expect("it is written")
+                    .into_bytes()
+            },
+            read: |bytes| beans::json::from_slice(bytes).expect("it is read"),
+        },
+        Codec {
+            name: "serde_json",
+            write: |book| serde_json::to_vec(book).expect("it is written"),
+            // Checking all of the UTF-8 first is serde_json's faster way.
+            read: |bytes| serde_json::from_str(text(bytes)).expect("it is read"),
+        },
+    ));
+    races.extend(format(
+        &book,
+        [("write binary", 1.3), ("read binary", 1.3)],
+        Codec {
+            name: "beans",
+            write: |book| beans::binary::to_vec(book).expect("it is written"),
+            read: |bytes| beans::binary::from_slice(bytes).expect("it is read"),
+        },
+        Codec {
+            name: "rmp-serde",
+            write: |book| rmp_serde::to_vec_named(book).expect("it is written"),
+            read: |bytes| rmp_serde::from_slice(bytes).expect("it is read"),
+        },
+    ));
+    races.extend(format(
+        &book,
+        [("write XML", 0.8), ("read XML", 0.8)],
+        Codec {
+            name: "beans",
+            write: |book| {
+                beans::xml::to_string(book)
+                    .expect("it is written")
+                    .into_bytes()
+            },
+            read: |bytes| beans::xml::from_slice(bytes).expect("it is read"),
+        },
+        Codec {
+            name: "quick-xml",
+            write: |book| {
+                quick_xml::se::to_string(book)
+                    .expect("it is written")
+                    .into_bytes()
+            },
+            read: |bytes| quick_xml::de::from_str(text(bytes)).expect("it is read"),
+        },
+    ));
+    races
+}
+
+fn text(bytes: &[u8]) -> &str {
+    str::from_utf8(bytes).expect("it is UTF-8")
+}
+
+fn equal(book: &Rc<Book>) -> Race {
+    let pair = Rc::new((Book::clone(book), Book::clone(book)));
+    assert!(beans::equal(&pair.0, &pair.1));
+    let same_pair = pair.clone();
+    let runners = vec![
+        runner("beans", move || beans::equal(black_box(&pair.0), &pair.1)),
+        runner("derived `PartialEq`", move || {
+            *black_box(&same_pair.0) == same_pair.1
+        }),
+    ];
+    Race {
+        work: "`equal`",
+        target: 1.2,
+        runners,
+    }
+}
+
+fn diff<T: Modeled + Clone + PartialEq>(
+    work: &'static str,
+    target: f64,
+    left: &[T],
+    right: &[T],
+    changes: usize,
+) -> Race {
+    let (pair, equals) = (
+        (left.to_vec(), right.to_vec()),
+        (left.to_vec(), left.to_vec()),
+    );
+    let list = move || {
+        beans::diff(black_box(&pair.0), &pair.1)
+            .changes()
+            .map(black_box)
+            .count()
+    };
+    assert_eq!(list(), changes);
+    let runners = vec![
+        runner("beans", list),
+        runner("a full `PartialEq`", move || {
+            *black_box(&equals.0) == equals.1
+        }),
+    ];
+    Race {
+        work,
+        target,
+        runners,
+    }
+}
+
+fn patch(book: &Rc<Book>, edited: &Book) -> Race {
+    let there = beans::diff(&**book, edited).to_patch();
+    let (mut patches, mut target, book) =
+        ([there.invert(), there], Book::clone(book), book.clone());
+    let apply = move || {
+        patches.reverse();
+        patches[0].apply(&mut target).expect("it applies");
+    };
+    let runners = vec![
+        runner("beans", apply),
+        runner("`clone`", move || Book::clone(&book)),
+    ];
+    Race {
+        work: "apply a patch to 1% of the people",
+        target: 0.05,
+        runners,
+    }
+}
+
+struct Codec {
+    name: &'static str,
+    write: fn(&Book) -> Vec<u8>,
+    read: fn(&[u8]) -> Book,
+}
+
+fn format(
+    book: &Rc<Book>,
+    jobs: [(&'static str, f64); 2],
+    ours: Codec,
+    theirs: Codec,
+) -> [Race; 2] {
+    let [mut writing, mut reading] = jobs.map(|(work, target)| Race {
+        work,
+        target,
+        runners: Vec::new(),
+    });
+    for Codec { name, write, read } in [ours, theirs] {
+        let (document, book) = (write(book), book.clone());
+        assert!(read(&document) == *book, "{name}");
+        writing.runners.push(runner(name, move || write(&book)));
+        reading.runners.push(runner(name, move || read(&document)));
+    }
+    [writing, reading]
+}
