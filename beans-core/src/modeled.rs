@@ -3,7 +3,9 @@
 use alloc::boxed::Box;
 use core::any::Any;
 
-use crate::model::{ByName, DynBean, MetaBean, Model, Owned, Readable, Structure, View, ViewMut, Writable};
+use crate::model::{
+    ByName, DynBean, MetaBean, Model, Owned, Readable, Structure, View, ViewMut, Writable,
+};
 use crate::query::{Root, Route};
 
 /// A type that has a [`Model`].

@@ -12,4 +12,5 @@ mod json;
 mod merge;
 mod model;
 mod patch;
+mod portfolio;
 mod queries;
