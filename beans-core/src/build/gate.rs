@@ -229,7 +229,12 @@ impl Gate {
     }
 
     #[cold]
-    fn note_findings(&mut self, meta: &MetaBean, bean: &dyn Any, findings: Vec<Finding>) {
+    pub(super) fn note_findings(
+        &mut self,
+        meta: &MetaBean,
+        bean: &dyn Any,
+        findings: Vec<Finding>,
+    ) {
         for finding in findings {
             let (place, violation) = violation(meta, bean, finding);
             self.note(place.unwrap_or(usize::MAX), violation, self.offset);

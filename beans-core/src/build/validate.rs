@@ -3,8 +3,8 @@
 use core::any::Any;
 
 use super::Gate;
-use crate::error::Result;
-use crate::model::{Fields, MetaBean, Readable, Structure, View};
+use crate::error::{Error, Result};
+use crate::model::{Fields, MetaBean, Readable, Report, Structure, View};
 use crate::path::Step;
 
 /// Runs every check in a whole value. Values that this library made or changed always pass; this
@@ -32,16 +32,30 @@ pub fn validate<T: Readable + ?Sized>(value: &T) -> Result<()> {
     gate.finish()
 }
 
-/// Runs `pre_build` and the bean's own checks, for a typed builder.
+/// Runs `pre_build` and the bean's own checks, for a typed builder. The model is the constant one,
+/// so that the optimiser sees which functions these are, and no gate is made unless one fails.
 #[inline]
 pub fn admit<T: Fields>(mut bean: T) -> Result<T> {
-    // The constant, so that the optimiser sees which functions these are.
     if let Structure::Bean(meta) = T::__MODEL.structure() {
-        let mut gate = Gate::new();
-        gate.admit(meta, &mut bean, 0);
-        gate.finish()?;
+        let mut report = Report::default();
+        if let Some(pre_build) = meta.spec.pre_build {
+            pre_build(&mut bean);
+        }
+        if let Some(check) = meta.spec.check {
+            check(&bean, &mut report);
+        }
+        if !report.findings.is_empty() {
+            return Err(refusal(meta, &bean, report));
+        }
     }
     Ok(bean)
+}
+
+#[cold]
+fn refusal(meta: &MetaBean, bean: &dyn Any, report: Report) -> Error {
+    let mut gate = Gate::new();
+    gate.note_findings(meta, bean, report.findings);
+    gate.refusal(0)
 }
 
 impl Gate {

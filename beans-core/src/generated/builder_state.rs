@@ -6,6 +6,29 @@
 
 use core::marker::PhantomData;
 
+pub use Held::{Set, Unset};
+
+/// A field's value in a builder. An `Option` would hide its tag in spare bits of the value, where
+/// the optimiser loses track of it; this one's tag folds away.
+#[repr(u8)]
+pub enum Held<T> {
+    /// No value.
+    Unset,
+    /// A value.
+    Set(T),
+}
+
+impl<T> Held<T> {
+    /// The value, if there is one.
+    #[inline]
+    pub fn into_option(self) -> Option<T> {
+        match self {
+            Set(value) => Some(value),
+            Unset => None,
+        }
+    }
+}
+
 /// A marker that is named after a field.
 pub trait Placed {
     /// The way to the field's leaf.
@@ -119,11 +142,8 @@ impl<P, L, R: Put<P>> Put<Right<P>> for (L, R) {
     type Then = (L, R::Then);
 }
 
-/// The value of a field that the state [`Has`].
-#[inline]
-pub fn required<T>(slot: Option<T>) -> T {
-    match slot {
-        Some(value) => value,
-        None => unreachable!("the builder's state says that this field is set"),
-    }
+/// Where `build` would go if a field that the state [`Has`] were empty.
+#[cold]
+pub fn incomplete() -> ! {
+    unreachable!("the builder's state says that every required field is set")
 }

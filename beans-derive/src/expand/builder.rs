@@ -1,12 +1,12 @@
 //! The typed builder.
 //!
-//! It holds an `Option` for each field, and its one parameter of state says which of them are set.
+//! It holds a place for each field's value, and its one parameter of state says which of them are set.
 //! The state's logic is written once, in the core. Here each field gets only a marker type, which
 //! has a place in the state and names the field in errors and in rustdoc. The wording of those errors
 //! has to stay in the core too: `#[diagnostic]` is out of reach under `no_implicit_prelude`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Expr;
 
 use super::accessors::{parameter, setter_docs};
@@ -80,7 +80,7 @@ impl Builder<'_> {
             #[doc = #doc]
             #[must_use = "a builder does nothing until `build` is called"]
             #vis struct #name<#(#params,)* #state = #krate::__private::Empty> where #declared {
-                slots: (#(::core::option::Option<#types>,)*),
+                slots: (#(#krate::__private::Held<#types>,)*),
                 state: ::core::marker::PhantomData<#state>,
             }
         }
@@ -97,7 +97,7 @@ impl Builder<'_> {
             ..
         } = cx;
         let (vis, fields) = (&cx.vis, &self.record.fields);
-        let nothing = fields.iter().map(|_| quote!(__b::None));
+        let nothing = fields.iter().map(|_| quote!(__b::Unset));
         let members = fields.iter().map(|field| &field.member);
         let mut seen = std::collections::HashSet::new();
         let types = fields.iter().map(|field| &field.ty);
@@ -116,7 +116,7 @@ impl Builder<'_> {
                 // `for` puts the bound off until a call, so a type that is not `Clone` lacks only this.
                 where #(for<'__a> #doubtful: __b::Clone,)*
                 {
-                    #name { slots: (#(__b::Some(__b::Clone::clone(&self.#members)),)*), state: __b::PhantomData }
+                    #name { slots: (#(__b::Set(__b::Clone::clone(&self.#members)),)*), state: __b::PhantomData }
                 }
             }
         }
@@ -185,7 +185,7 @@ impl Builder<'_> {
                 quote! {
                     #docs #[inline]
                     #vis fn #method(mut self, value: #parameter) #tail {
-                        self.slots.#position = __b::Some(#value);
+                        self.slots.#position = __b::Set(#value);
                         #name { slots: self.slots, state: __b::PhantomData }
                     }
                 }
@@ -214,7 +214,8 @@ impl Builder<'_> {
         setter(method, summary, parameter, value)
     }
 
-    /// `build`, for a builder in `state`.
+    /// `build`, for a builder in `state`. It is always inlined, since only at the call is it known
+    /// which slots are full, and then nearly all of it folds away.
     fn finish(&self, state: &TokenStream, required: &[TokenStream]) -> TokenStream {
         let Context {
             bean,
@@ -233,7 +234,7 @@ impl Builder<'_> {
                 #[doc = " # Errors"]
                 #[doc = ""]
                 #[doc = " If any check fails. The error has every violation."]
-                #[inline]
+                #[inline(always)]
                 #vis fn build(self) -> #krate::Result<#ty> where #complete #inferred {
                     __b::admit::<#ty>(#value)
                 }
@@ -250,38 +251,44 @@ impl Builder<'_> {
             }
             None => value,
         };
-        quote!(#[doc = #doc] #[inline] #[must_use] #vis fn build(self) -> #ty where #complete #bounds { #body })
+        quote!(#[doc = #doc] #[inline(always)] #[must_use] #vis fn build(self) -> #ty where #complete #bounds { #body })
     }
 
     /// The bean, before `pre_build` and the checks.
     fn assemble(&self) -> TokenStream {
-        let mut positions = (0..).map(number);
-        let mut next_slot = || {
-            let position = positions.next();
-            quote!(self.slots.#position)
+        let Self { cx, record, .. } = self;
+        let slot = |field: &Field| format_ident!("__{}", field.method_after("slot"));
+        let or_default = |field: &Field| {
+            let (slot, default) = (slot(field), construct::default_of(field));
+            quote!(match #slot { __b::Set(__value) => __value, __b::Unset => #default })
         };
-        let or_default = |slot: TokenStream, field: &Field| {
-            let default = construct::default_of(field);
-            quote!(match #slot { __b::Some(__value) => __value, __b::None => #default })
-        };
-        if self.cx.bean.attrs.default.is_some() {
-            return construct::over_default(self.cx, self.record, |field| {
-                let slot = next_slot();
+        let bean = if cx.bean.attrs.default.is_some() {
+            construct::over_default(cx, record, |field| {
                 if field.attrs.default.is_none() {
-                    return Some(slot);
+                    let slot = slot(field);
+                    return Some(quote!(#slot.into_option()));
                 }
-                let value = or_default(slot, field);
+                let value = or_default(field);
                 Some(quote!(__b::Some(#value)))
-            });
-        }
-        construct::literal(self.cx, self.record, |field| {
-            let slot = next_slot();
-            if is_required(self.cx, field) {
-                quote!(__b::required(#slot))
+            })
+        } else {
+            construct::literal(cx, record, |field| {
+                if is_required(cx, field) {
+                    slot(field).into_token_stream()
+                } else {
+                    or_default(field)
+                }
+            })
+        };
+        let patterns = record.fields.iter().map(|field| {
+            let slot = slot(field);
+            if is_required(cx, field) {
+                quote!(__b::Set(#slot))
             } else {
-                or_default(slot, field)
+                quote!(#slot)
             }
-        })
+        });
+        quote!(match self.slots { (#(#patterns,)*) => #bean, _ => __b::incomplete() })
     }
 
     /// Until a required field called `build` is set, `build` is its setter; from then on, it makes

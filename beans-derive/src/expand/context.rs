@@ -70,7 +70,7 @@ impl<'a> Context<'a> {
             params,
             args,
             declared: quote!(#(#declared,)*),
-            route: format_ident!("__Q"),
+            route: unused_name("Q", |name| bean.words.contains(name)),
             generated: RefCell::default(),
         }
     }
@@ -89,11 +89,9 @@ impl<'a> Context<'a> {
 
     /// A name for a hidden type, trait or parameter that shadows nothing which the item mentions.
     pub(super) fn fresh(&self, wish: &str) -> Ident {
-        let mut name = wish.to_owned();
-        while self.bean.words.contains(&name) || !self.generated.borrow_mut().insert(name.clone()) {
-            name.push('_');
-        }
-        Ident::new(&name, Span::call_site())
+        unused_name(wish, |name| {
+            self.bean.words.contains(name) || !self.generated.borrow_mut().insert(name.to_owned())
+        })
     }
 
     /// `Type` or `Type::Variant`, for a pattern or a struct expression.
@@ -122,4 +120,12 @@ impl<'a> Context<'a> {
 /// The local variable for a stored field.
 pub(super) fn binding(prefix: &str, field: &Field) -> Ident {
     format_ident!("__{prefix}{}", field.index)
+}
+
+fn unused_name(wish: &str, is_used: impl Fn(&str) -> bool) -> Ident {
+    let mut name = wish.to_owned();
+    while is_used(&name) {
+        name.push('_');
+    }
+    Ident::new(&name, Span::call_site())
 }

@@ -46,6 +46,7 @@ pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
     quote! {
         #modeled { #by_name #model #steps #same }
         #bean {}
+        #[doc(hidden)]
         #fields {
             const __MODEL: &'static __b::Model = &__b::bean_model::<Self>(#meta);
             #lookups
@@ -280,5 +281,5 @@ fn derives(cx: &Context<'_>, index: usize, Derived { method, ty }: &Derived) -> 
     let index = number(index);
     let head = cx.implement(quote!(__b::Derives<#ty, #index>));
     let call = quote_spanned!(near(method.span())=> self.#method());
-    quote!(#head { #[inline] fn __derive(&self) -> #ty { #call } })
+    quote!(#[doc(hidden)] #head { #[inline] fn __derive(&self) -> #ty { #call } })
 }

@@ -77,7 +77,7 @@ pub(crate) struct Field {
 pub(crate) fn read(item: TokenStream, errors: &mut Errors) -> Option<Bean> {
     let mut words = HashSet::new();
     tokens::for_each_ident(item.clone(), &mut |word| {
-        words.insert(word.to_string());
+        words.insert(word.unraw().to_string());
     });
     let input = parse(item, words.contains("Self"))
         .map_err(|error| errors.push(error))

@@ -216,10 +216,15 @@ fn a_given_model_serves_equal_checks_and_queries_on_a_foreign_type() {
         Ok(Foreign(text.into()))
     }
 
-    let named = |text: &str| Wrapper::Named { name: Foreign(text.into()) };
+    let named = |text: &str| Wrapper::Named {
+        name: Foreign(text.into()),
+    };
     let (mut value, name) = (named("a"), Wrapper::meta().named().name());
     name.set(&mut value, Foreign("b".into())).unwrap();
-    assert_eq!(beans::set_str(&mut value, name, " ").unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(
+        beans::set_str(&mut value, name, " ").unwrap_err().kind(),
+        ErrorKind::Invalid
+    );
     assert_eq!(name.get(&value).unwrap().0, "b");
     assert!(beans::equal(&value, &named("b")) && !beans::equal(&value, &named("a")));
 }
