@@ -192,7 +192,7 @@ fn a_change_that_is_too_deep_is_a_limit_error() {
         (0..len).fold(Link { next: None, number }, link)
     };
     assert_same!(patched(&chain(165, 1), &chain(165, 2)), chain(165, 2));
-    assert_same!(patched(&chain(0, 0), &chain(200, 2)), chain(200, 2));
+    assert_same!(patched(&chain(0, 0), &chain(254, 2)), chain(254, 2));
     let error = refusal(&patch(&chain(300, 1), &chain(300, 2)), chain(300, 1));
     assert_eq!(error.kind(), ErrorKind::Limit);
 }

@@ -47,9 +47,16 @@ fn check_size(edit: &Edit) -> Result<()> {
     if segments.len() > Path::MAX_STEPS {
         return Err(too_long());
     }
-    let mut values = [&edit.old, &edit.new].into_iter().flatten();
+    let on_the_way = segments.iter().flat_map(|segment| match segment {
+        Segment::Key(key) => core::slice::from_ref(key),
+        Segment::Element { id, .. } => id,
+        Segment::Property { .. } | Segment::Payload(_) => &[],
+    });
+    let values = [&edit.old, &edit.new].into_iter().flatten();
     values
-        .try_for_each(|Literal(value)| check_depth(value, segments.len()))
+        .map(|Literal(value)| value)
+        .chain(on_the_way)
+        .try_for_each(|value| check_depth(value, segments.len()))
         .map_err(|error| error.under(shown(segments, edit.trail.secret_at).raw()))
 }
 
