@@ -89,6 +89,26 @@ impl<'a> Target<'a> {
         }
     }
 
+    /// As [`inner`](Self::inner), for a value that the wrappers are to pass on as it is. The type
+    /// `struct Loop(Option<Box<Loop>>)` would do that without end.
+    pub(crate) fn innermost(self, fill: impl FnOnce(Target<'_>) -> Result<()>) -> Result<()> {
+        const MOST_WRAPPERS: usize = 64;
+        let mut inward =
+            core::iter::successors(Some(self.model), |model| match model.structure() {
+                Structure::Optional(wrapper) | Structure::Pointer(wrapper) => Some(wrapper.inner()),
+                Structure::Bean(meta)
+                    if matches!(meta.style(), Style::Transparent | Style::Newtype) =>
+                {
+                    Some(meta.stored().first()?.model())
+                }
+                _ => None,
+            });
+        match inward.nth(MOST_WRAPPERS) {
+            Some(_) => Err(Error::too_deep(MOST_WRAPPERS)),
+            None => self.inner(fill),
+        }
+    }
+
     /// Makes `Some`, a pointer or a newtype around what `fill` puts in.
     pub fn inner(self, fill: impl FnOnce(Target<'_>) -> Result<()>) -> Result<()> {
         let mut fill = Some(fill);
@@ -145,7 +165,7 @@ impl<'a> Target<'a> {
 
     fn scalar_in_other(self, scalar: &Scalar<'_>) -> Result<()> {
         match (self.structure(), scalar) {
-            _ if self.is_wrapper() => self.inner(|inner| inner.scalar(scalar)),
+            _ if self.is_wrapper() => self.innermost(|inner| inner.scalar(scalar)),
             (Structure::Dynamic(_), _) => self.value(&Value::leaf(scalar.borrowed())),
             (Structure::Bean(meta), Scalar::Text(name)) if meta.style() == Style::Enum => {
                 let variant = self.variant(name)?;

@@ -148,16 +148,23 @@ impl Target<'_> {
     fn bean_from(self, meta: &MetaBean, value: Source<'_>) -> Result<()> {
         let header = value.header();
         match meta.style() {
-            Style::Transparent => self.inner(|target| target.convert(value)),
+            Style::Transparent => self.newtype_from(value),
             Style::Enum => self.variant_from(meta, value),
             Style::Newtype
                 if !(value.is_a(meta)
                     || header
                         .is_some_and(|h| h.style == Style::Newtype && h.variant.is_none())) =>
             {
-                self.inner(|target| target.convert(value))
+                self.newtype_from(value)
             }
             _ => self.properties_from(meta, value),
+        }
+    }
+
+    fn newtype_from(self, value: Source<'_>) -> Result<()> {
+        match value.data {
+            Data::Null | Data::Some(_) => self.inner(|target| target.convert(value)),
+            _ => self.innermost(|target| target.convert(value)),
         }
     }
 
