@@ -68,3 +68,5 @@ macro_rules! through_the_model {
 }
 
 through_the_model!(Path, Value);
+#[cfg(feature = "diff")]
+through_the_model!(crate::Patch);

@@ -133,6 +133,7 @@ macro_rules! bean {
             const __MODEL: &'static Model = {
                 let spec = BeanSpec {
                     name: $name,
+                    names: &[$($property),*],
                     model: Some(Self::model),
                     construct: Some(|out, fill| {
                         $(let mut $field = None::<$of>;)*
