@@ -58,6 +58,15 @@ pub mod __private {
 
     pub use alloc::string::{String, ToString};
 
+    #[cfg(feature = "chrono")]
+    pub use chrono;
+    #[cfg(feature = "jiff")]
+    pub use jiff;
+    #[cfg(feature = "rust_decimal")]
+    pub use rust_decimal;
+    #[cfg(feature = "uuid")]
+    pub use uuid;
+
     pub use crate::access::{Hop, locate, set_field};
     pub use crate::build::{Entry, Gate, Properties, Target, admit};
     #[cfg(feature = "diff")]

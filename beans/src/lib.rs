@@ -23,6 +23,14 @@ pub use format::joda::json as joda_json;
 pub use format::joda::xml;
 #[cfg(feature = "json")]
 pub use format::json;
+#[cfg(feature = "bson")]
+pub use integration::bson;
+#[cfg(feature = "minijinja")]
+pub use integration::minijinja;
+#[cfg(feature = "postcard")]
+pub use integration::postcard;
+#[cfg(feature = "schema")]
+pub use integration::schema;
 #[cfg(feature = "serde")]
 pub use integration::serde;
 

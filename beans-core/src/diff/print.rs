@@ -78,8 +78,14 @@ impl Diff<'_> {
 }
 
 impl Change<'_> {
+    /// The path, with what lies inside a secret masked.
+    #[doc(hidden)]
+    pub fn shown_path(&self) -> Path {
+        masked(self.path().raw(), self.open_steps)
+    }
+
     fn write(&self, f: &mut Formatter<'_>, Ink { old, new, end }: Ink) -> fmt::Result {
-        match masked(self.path().raw(), self.open_steps) {
+        match self.shown_path() {
             root if root.is_empty() => f.write_str("(root): ")?,
             path => write!(f, "{path}: ")?,
         }

@@ -4,6 +4,12 @@
 pub(crate) mod detect;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod entry_points;
+#[cfg(any(feature = "json", feature = "bson"))]
+#[cfg_attr(
+    not(feature = "json"),
+    expect(dead_code, reason = "BSON needs only a part")
+)]
+pub(crate) mod form;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod input;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]

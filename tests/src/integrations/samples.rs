@@ -197,3 +197,34 @@ pub(super) fn chain(links: usize) -> Chain {
         next: Some(Box::new(next)),
     })
 }
+
+/// What the files under `tests/fixtures` hold. They stand for data that users have stored, so this
+/// type and those files never change.
+#[derive(Bean, Debug, PartialEq)]
+pub(super) struct Order {
+    id: uuid::Uuid,
+    placed: SystemTime,
+    price: rust_decimal::Decimal,
+    count: u64,
+    note: Option<String>,
+    digest: Vec<u8>,
+    figures: (Figure, Figure),
+    extra: Value,
+    parts: Vec<Order>,
+}
+
+pub(super) fn order() -> Order {
+    let mut extra = Value::bean("");
+    extra.insert("gift", true).unwrap();
+    Order {
+        id: uuid::Uuid::from_u128(7),
+        placed: SystemTime::UNIX_EPOCH + Duration::from_millis(1_700_000_000_250),
+        price: "12.50".parse().unwrap(),
+        count: 300,
+        note: None,
+        digest: vec![1, 255],
+        figures: (Figure::Dot, Figure::Line(-1, 2)),
+        extra,
+        parts: Vec::new(),
+    }
+}

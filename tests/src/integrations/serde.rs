@@ -298,6 +298,18 @@ fn a_path_is_its_text() {
 }
 
 #[test]
+fn a_stored_patch_still_applies() {
+    let (left, right) = (everything(1), everything(2));
+    let patch = beans::diff(&left, &right).to_patch();
+    let from_toml = toml::from_str(&toml::to_string(&patch).unwrap()).unwrap();
+    for stored in [through_json(&patch), through_postcard(&patch), from_toml] {
+        let mut value = left.clone();
+        stored.apply(&mut value).unwrap();
+        assert_eq!(value, right);
+    }
+}
+
+#[test]
 fn a_model_built_by_hand_reads_and_writes() {
     #[derive(Debug, PartialEq)]
     struct Foreign(u8, String);

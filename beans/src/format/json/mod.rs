@@ -18,7 +18,6 @@
 //! # Ok::<(), beans::Error>(())
 //! ```
 
-mod form;
 mod keys;
 mod patch;
 mod read;
@@ -31,6 +30,7 @@ pub use patch::make_patch;
 pub use patch::{apply_merge_patch, apply_patch};
 
 use super::entry_points::entry_points;
+use super::form;
 
 entry_points! {
     text "plain JSON",

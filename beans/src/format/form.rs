@@ -1,7 +1,8 @@
-//! The choices that give a value its JSON form. The writer, the reader and the patches share them.
+//! The choices that give a value its JSON form. The writer, the reader and the patches share them,
+//! and so do the schema and BSON.
 
-use alloc::borrow::Cow;
-use alloc::string::ToString;
+#[cfg(feature = "json")]
+use alloc::{borrow::Cow, string::ToString};
 use core::any::TypeId;
 
 use beans_core::__private::{
@@ -12,22 +13,22 @@ use crate::{Error, ErrorKind, Model, ReadOptions, Result};
 
 /// Newtypes take no level in a document, so they have a limit of their own: the type
 /// `struct Loop(Option<Box<Loop>>)` could otherwise recurse without end.
-pub(super) const MOST_NEWTYPES: usize = ReadOptions::DEPTH_CEILING;
+pub(crate) const MOST_NEWTYPES: usize = ReadOptions::DEPTH_CEILING;
 
 /// What stands around a bean's contents, from the outside in.
 #[derive(Clone, Copy)]
-pub(super) struct Layers<'a> {
+pub(crate) struct Layers<'a> {
     /// The version, if it is above 1.
-    pub(super) version: Option<u32>,
+    pub(crate) version: Option<u32>,
     /// The type's name, where the version needs an object to stand in.
-    pub(super) envelope: Option<&'a str>,
+    pub(crate) envelope: Option<&'a str>,
     /// The variant's name.
-    pub(super) tag: Option<&'a str>,
+    pub(crate) tag: Option<&'a str>,
 }
 
 impl<'a> Layers<'a> {
     #[inline]
-    pub(super) fn of(bean: BeanView<'a>) -> Self {
+    pub(crate) fn of(bean: BeanView<'a>) -> Self {
         let version = Some(bean.version()).filter(|version| *version > 1);
         let tag = bean.variant().map(|variant| variant.name);
         let is_wrapped = version.is_some() && (tag.is_some() || bean.style() != Style::Named);
@@ -41,7 +42,7 @@ impl<'a> Layers<'a> {
 
 /// Whether a bean is written as the one value that it holds, with nothing around it.
 #[inline]
-pub(super) fn is_bare_newtype(bean: BeanView<'_>) -> bool {
+pub(crate) fn is_bare_newtype(bean: BeanView<'_>) -> bool {
     bean.style() == Style::Newtype
         && bean.len() == 1
         && bean.variant().is_none()
@@ -50,14 +51,14 @@ pub(super) fn is_bare_newtype(bean: BeanView<'_>) -> bool {
 
 /// Refuses a `Some` around what is written as `null`, which would read back as `None`.
 #[cold]
-pub(super) fn some_null() -> Error {
+pub(crate) fn some_null() -> Error {
     let message = "plain JSON cannot tell this `Some` from `None`, since what it holds is `null`";
     Error::new(ErrorKind::Conversion, message)
 }
 
 /// How many of a type's values can be an object's key.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum TextKeys {
+pub(crate) enum TextKeys {
     All,
     Some,
     None,
@@ -65,7 +66,7 @@ pub(super) enum TextKeys {
 
 impl TextKeys {
     #[inline]
-    pub(super) fn of(map: &Map) -> Self {
+    pub(crate) fn of(map: &Map) -> Self {
         match map.key().structure() {
             Structure::Leaf(_) => Self::All,
             _ => Self::of_type(map.key(), 0),
@@ -98,7 +99,7 @@ impl TextKeys {
 
 /// Whether a map is an object, and not a list of pairs: whether every key reads back from its text.
 #[inline]
-pub(super) fn is_object(map: MapView<'_>) -> bool {
+pub(crate) fn is_object(map: MapView<'_>) -> bool {
     match TextKeys::of(map.map) {
         TextKeys::All => true,
         TextKeys::None => false,
@@ -120,7 +121,7 @@ fn has_only_text_keys(map: MapView<'_>) -> bool {
 }
 
 /// The leaf or the variant's name that a key comes down to.
-fn key_scalar(mut key: View<'_>) -> Option<Scalar<'_>> {
+pub(crate) fn key_scalar(mut key: View<'_>) -> Option<Scalar<'_>> {
     loop {
         key = match key.present() {
             Shape::Leaf(leaf) => {
@@ -136,7 +137,8 @@ fn key_scalar(mut key: View<'_>) -> Option<Scalar<'_>> {
 }
 
 /// The text of a key in a map that [`is_object`].
-pub(super) fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
+#[cfg(feature = "json")]
+pub(crate) fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
     Ok(match key_scalar(key) {
         Some(Scalar::F32(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),
         Some(Scalar::F64(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),
@@ -155,7 +157,7 @@ pub(super) fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
 
 /// Refuses a float that is not finite, or text that would not read back.
 #[cold]
-pub(super) fn unwritable(scalar: &Scalar<'_>) -> Error {
+pub(crate) fn unwritable(scalar: &Scalar<'_>) -> Error {
     let expected = match scalar {
         Scalar::Lossy(_) => "a value that has an exact text form",
         _ => "a finite number, since JSON has no other",

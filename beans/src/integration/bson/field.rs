@@ -1,0 +1,135 @@
+//! A typed query as a dotted field name.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use beans_core::__private::{Structure, Style};
+
+use super::{is_addressable, write};
+use crate::format::form::TextKeys;
+use crate::{Count, Error, ErrorKind, MetaBean, Model, Modeled, Query, Result, Step};
+
+/// The dotted name under which a query's value is stored, for a filter, a sort or an index.
+///
+/// `each()` on a list or a set adds nothing to the name, since MongoDB looks into every element of
+/// an array by itself.
+///
+/// ```
+/// use beans::prelude::*;
+///
+/// #[derive(Bean)]
+/// #[bean(rename_all = "camelCase")]
+/// struct Team {
+///     team_name: String,
+///     juniors: Vec<Team>,
+/// }
+///
+/// let names = Team::meta().juniors().each().team_name();
+/// assert_eq!(beans::bson::field(names)?, "juniors.teamName");
+/// # Ok::<(), beans::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// `Conversion` where no name leads there: for a key that is empty, starts with `$` or holds a dot
+/// or a NUL; for a derived property, a set's member, every value of a map, one byte of a binary
+/// value, or a key that is not stored as text; and for the root.
+pub fn field<C: Count, Q: Query<C>>(query: Q) -> Result<String> {
+    let path = query.to_path();
+    let mut way = Way {
+        model: Q::Root::model(),
+        variant: None,
+        names: Vec::new(),
+    };
+    for (done, step) in path.raw().iter().enumerate() {
+        way.take(step)
+            .map_err(|why| unnamed(why).under(&path.raw()[..=done]))?;
+    }
+    match way.names.is_empty() {
+        true => Err(unnamed("the whole document")),
+        false => Ok(way.names.join(".")),
+    }
+}
+
+fn unnamed(what: &str) -> Error {
+    Error::new(
+        ErrorKind::Conversion,
+        format_args!("MongoDB has no field name for {what}"),
+    )
+}
+
+struct Way {
+    model: &'static Model,
+    /// The variant whose property comes next.
+    variant: Option<&'static MetaBean>,
+    names: Vec<String>,
+}
+
+impl Way {
+    fn name(&mut self, name: &str) -> Result<(), &'static str> {
+        if !is_addressable(name) {
+            return Err("a key that is empty, starts with `$` or holds a dot or a NUL");
+        }
+        self.names.push(name.into());
+        Ok(())
+    }
+
+    fn take(&mut self, step: &Step<'_>) -> Result<(), &'static str> {
+        let mut model = self.model.visible();
+        while let Structure::Optional(option) = model.structure() {
+            model = option.inner().visible();
+        }
+        self.model = match (model.structure(), step.text()) {
+            (Structure::Bean(meta), _) => return self.in_bean(model, meta, step),
+            (Structure::List(list), _) if write::is_bytes(list) => {
+                return Err("a part of a binary value");
+            }
+            (Structure::List(list), index) => {
+                self.names.extend(index.map(String::from));
+                list.element()
+            }
+            (Structure::Map(set), None) if set.is_set() => set.key(),
+            (Structure::Map(set), Some(_)) if set.is_set() => return Err("one member of a set"),
+            (Structure::Map(_), None) => return Err("every value of a map"),
+            (Structure::Map(map), Some(key)) if TextKeys::of(map) == TextKeys::All => {
+                self.name(&key)?;
+                map.value()
+            }
+            _ => return Err("an entry of a map that may be stored as a list of pairs"),
+        };
+        Ok(())
+    }
+
+    fn in_bean(
+        &mut self,
+        model: &'static Model,
+        meta: &'static MetaBean,
+        step: &Step<'_>,
+    ) -> Result<(), &'static str> {
+        let variant = self.variant.take();
+        if variant.is_none() && meta.version() > 1 && meta.style() != Style::Named {
+            self.name(meta.name())?;
+        }
+        if let Step::Variant(name) = step {
+            let variant = meta
+                .variant(name)
+                .filter(|variant| variant.style() != Style::Unit);
+            let variant = variant.ok_or("a variant with no fields, which is stored as its name")?;
+            (self.model, self.variant) = match (variant.style(), variant.stored()) {
+                (Style::Newtype, [payload]) => (payload.model(), None),
+                _ => (model, Some(variant)),
+            };
+            return self.name(variant.name());
+        }
+        let active = variant.unwrap_or(meta);
+        let place = step.text().and_then(|name| active.position(&name));
+        let found = place.and_then(|place| Some((place, active.stored().get(place)?)));
+        let (place, property) = found.ok_or("a derived property, which is not stored")?;
+        self.model = property.model();
+        match active.style() {
+            Style::Named => self.name(property.name()),
+            Style::Tuple => self.name(&place.to_string()),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! BSON documents, field names for filters and update documents, for MongoDB.
+//!
+//! ```
+//! use beans::prelude::*;
+//! use bson::doc;
+//!
+//! #[derive(Bean)]
+//! struct Stock {
+//!     item: String,
+//!     counts: Vec<i32>,
+//! }
+//!
+//! let stored = doc! { "item": "nail", "counts": [4, 9] };
+//! let stock: Stock = beans::bson::from_document(&stored)?;
+//! assert_eq!(beans::bson::to_document(&stock)?, stored);
+//! assert_eq!(beans::bson::field(Stock::meta().counts().at(1))?, "counts.1");
+//! # Ok::<(), beans::Error>(())
+//! ```
+//!
+//! Values have the shapes of plain JSON, with these exceptions:
+//!
+//! | Rust | BSON |
+//! |---|---|
+//! | `i8` to `i32`, `u8`, `u16` | 32-bit integer |
+//! | other integers | 64-bit integer; an error where that is too small |
+//! | `SystemTime`, `DateTime<Utc>`, `Timestamp` | date; an error unless it is a whole millisecond in the years 0 to 9999 |
+//! | `Uuid`; a list of `u8` | binary, of subtype 4 and 0 |
+//! | `Decimal` | 128-bit decimal |
+//! | `ObjectId`, given a text model | object id |
+//! | a property that is `None` | left out, or null if it has a default |
+
+mod field;
+mod native;
+mod read;
+#[cfg(feature = "diff")]
+mod update;
+mod write;
+
+use bson::{Bson, Document};
+
+pub use field::field;
+#[cfg(feature = "diff")]
+pub use update::update;
+
+use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result, Step};
+
+/// Converts a `&T` or a [`Ref`](crate::Ref), such as the value for a filter.
+///
+/// # Errors
+///
+/// `Conversion` for what BSON cannot hold: a number or a time, a key with a NUL in it, or
+/// `Some(None)`. Also for a key that starts with `$` in the outermost document, where MongoDB would
+/// take it for an operator. `Limit` for nesting deeper than 100.
+pub fn to_bson<T: Readable + ?Sized>(value: &T) -> Result<Bson> {
+    let bson = write::value(value.__view(), 0)?;
+    let mut keys = bson.as_document().into_iter().flat_map(Document::keys);
+    if let Some(key) = keys.find(|key| key.starts_with('$')) {
+        let message = "MongoDB would take this key for an operator";
+        return Err(
+            Error::new(ErrorKind::Conversion, message).within(Step::Key(key.clone().into()))
+        );
+    }
+    Ok(bson)
+}
+
+/// Converts a bean or a map to a document.
+///
+/// # Errors
+///
+/// As for [`to_bson`], and `TypeMismatch` for a value of another shape.
+pub fn to_document<T: Readable + ?Sized>(value: &T) -> Result<Document> {
+    match to_bson(value)? {
+        Bson::Document(document) => Ok(document),
+        _ => Err(Error::expected(
+            ErrorKind::TypeMismatch,
+            "a value that is stored as a document",
+            value.__view().model().short_name(),
+        )),
+    }
+}
+
+/// Reads a `T`, through `migrate`, `pre_build` and every check. The `_id` that a server adds is
+/// passed over if `T` is a struct or an enum that has no such property.
+///
+/// # Errors
+///
+/// `TypeMismatch` or `Conversion` for a part that does not fit, `UnknownProperty`, `Limit`, and
+/// `Invalid` with every missing property and failed check.
+pub fn from_document<T: Modeled>(document: &Document) -> Result<T> {
+    from_document_with(document, &ReadOptions::new())
+}
+
+/// As [`from_document`], with options. `max_bytes` has no effect.
+///
+/// # Errors
+///
+/// As for [`from_document`].
+pub fn from_document_with<T: Modeled>(document: &Document, options: &ReadOptions) -> Result<T> {
+    let mut value = read::document(document, 0, options)?;
+    if lacks_id(T::model()) {
+        value.remove("_id");
+    }
+    options
+        .gate()
+        .make(T::model(), |target| target.own_value(value))
+}
+
+fn lacks_id(model: &crate::Model) -> bool {
+    let is_newtype = |meta: &crate::MetaBean| meta.style() == beans_core::__private::Style::Newtype;
+    model
+        .meta_bean()
+        .is_some_and(|meta| meta.property("_id").is_none() && !is_newtype(meta))
+}
+
+/// Reads a `T` from a value of any shape, such as one field of a projection.
+///
+/// # Errors
+///
+/// As for [`from_document`].
+pub fn from_bson<T: Modeled>(bson: &Bson) -> Result<T> {
+    let options = ReadOptions::new();
+    let value = read::value(bson, 0, &options)?;
+    options
+        .gate()
+        .make(T::model(), |target| target.own_value(value))
+}
+
+/// Whether a key means itself in a dotted field name.
+fn is_addressable(key: &str) -> bool {
+    !key.is_empty() && !key.starts_with('$') && !key.contains(['.', '\0'])
+}

@@ -1,0 +1,84 @@
+//! BSON's own types for leaves, to and from their text.
+
+use alloc::string::{String, ToString};
+
+use beans_core::__private::{Excerpt, View};
+use bson::oid::ObjectId;
+use bson::spec::BinarySubtype;
+use bson::{Bson, DateTime, Uuid};
+
+use crate::integration::meaning::Meaning;
+use crate::{Error, ErrorKind, Result, Value};
+
+#[derive(Clone, Copy)]
+pub(super) enum Native {
+    Date,
+    Uuid,
+    Decimal,
+    ObjectId,
+}
+
+impl Native {
+    /// The type name by which a `Value` remembers what its text was.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Date => "bson.DateTime",
+            Self::Uuid => "bson.Uuid",
+            Self::Decimal => "bson.Decimal128",
+            Self::ObjectId => "bson.ObjectId",
+        }
+    }
+
+    /// The type in which a leaf that has text is stored.
+    pub(super) fn of(leaf: View<'_>) -> Option<Self> {
+        if let Some(value) = leaf.any().downcast_ref::<Value>() {
+            let all = [Self::Date, Self::Uuid, Self::Decimal, Self::ObjectId];
+            return all
+                .into_iter()
+                .find(|native| value.type_name() == Some(native.name()));
+        }
+        match Meaning::of(leaf.model()) {
+            Some(Meaning::Instant) => Some(Self::Date),
+            Some(Meaning::Uuid) => Some(Self::Uuid),
+            Some(Meaning::Decimal) => Some(Self::Decimal),
+            Some(Meaning::Day) | None => leaf.any().is::<ObjectId>().then_some(Self::ObjectId),
+        }
+    }
+
+    pub(super) fn parse(self, text: &str) -> Result<Bson> {
+        let (parsed, expected) = match self {
+            Self::Date => (
+                exact_date(text).map(Bson::from),
+                "a whole millisecond in the years 0 to 9999, for a BSON date",
+            ),
+            Self::Uuid => (Uuid::parse_str(text).ok().map(Bson::from), "a UUID"),
+            Self::Decimal => (text.parse().ok().map(Bson::Decimal128), "a 128-bit decimal"),
+            Self::ObjectId => (text.parse().ok().map(Bson::ObjectId), "an object id"),
+        };
+        parsed.ok_or_else(|| Error::expected(ErrorKind::Conversion, expected, Excerpt(text)))
+    }
+
+    /// The type and the text of a value that has both.
+    pub(super) fn print(bson: &Bson) -> Option<(Self, String)> {
+        Some(match bson {
+            Bson::DateTime(date) => (Self::Date, date.try_to_rfc3339_string().ok()?),
+            Bson::Binary(binary) if binary.subtype == BinarySubtype::Uuid => {
+                (Self::Uuid, binary.to_uuid().ok()?.to_string())
+            }
+            Bson::Decimal128(number) => (Self::Decimal, number.to_string()),
+            Bson::ObjectId(id) => (Self::ObjectId, id.to_hex()),
+            _ => return None,
+        })
+    }
+}
+
+/// The parser drops what is finer than a millisecond, and leap seconds.
+fn exact_date(text: &str) -> Option<DateTime> {
+    fn digits(time: &str) -> (&str, &str) {
+        let time = time.trim_end_matches('Z');
+        let (seconds, fraction) = time.split_once('.').unwrap_or((time, ""));
+        (seconds, fraction.trim_end_matches('0'))
+    }
+    let date = DateTime::parse_rfc3339_str(text).ok()?;
+    (digits(&date.try_to_rfc3339_string().ok()?) == digits(text)).then_some(date)
+}

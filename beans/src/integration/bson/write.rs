@@ -1,0 +1,196 @@
+//! Turns any value into BSON.
+
+use alloc::vec::Vec;
+
+use beans_core::__private::{
+    BeanView, Excerpt, Flags, List, ListView, MapView, Primitive, Scalar, Shape, Structure, Style,
+    VERSION_KEY, View,
+};
+use bson::spec::BinarySubtype;
+use bson::{Binary, Bson, Document};
+
+use super::native::Native;
+use crate::format::form::{self, Layers};
+use crate::{Error, ErrorKind, Result, Step};
+
+/// MongoDB stores nothing deeper.
+const MAX_DEPTH: usize = 100;
+
+pub(super) fn value(view: View<'_>, depth: usize) -> Result<Bson> {
+    let deeper = || match depth < MAX_DEPTH {
+        true => Ok(depth + 1),
+        false => Err(Error::too_deep(MAX_DEPTH)),
+    };
+    if let Some(inner) = view.unwrapped() {
+        return match view.model().structure() {
+            Structure::Bean(meta) => value(inner, deeper()?)
+                .map_err(|error| error.masked_if(meta.stored()[0].is_secret())),
+            _ => value(inner, depth),
+        };
+    }
+    match view.shape() {
+        Shape::None => Ok(Bson::Null),
+        Shape::Some(inner) => match value(inner, depth)? {
+            Bson::Null => Err(some_null()),
+            held => Ok(held),
+        },
+        Shape::Leaf(leaf) => scalar(leaf.scalar(), view),
+        Shape::List(elements) => list(elements, deeper()?),
+        Shape::Map(entries) => map(entries, deeper()?),
+        Shape::Bean(fields) => bean(fields, deeper()?),
+    }
+}
+
+fn some_null() -> Error {
+    let message = "BSON cannot tell this `Some` from `None`, since what it holds is null";
+    Error::new(ErrorKind::Conversion, message)
+}
+
+fn scalar(scalar: Scalar<'_>, view: View<'_>) -> Result<Bson> {
+    use Primitive::{I8, I16, I32, U8, U16};
+    if let Some(integer) = scalar.integer() {
+        // The width goes by the type, so that a field has the same one in every document.
+        let stored = match scalar.primitive() {
+            I8 | I16 | I32 | U8 | U16 => integer.fit().map(Bson::Int32),
+            _ => integer.fit().map(Bson::Int64),
+        };
+        let expected = "an integer that fits BSON's 64 signed bits";
+        return stored.ok_or_else(|| Error::expected(ErrorKind::Conversion, expected, scalar));
+    }
+    match scalar {
+        Scalar::Bool(x) => Ok(x.into()),
+        Scalar::Bytes(bytes) => Ok(binary(bytes.into_owned())),
+        Scalar::Lossy(_) => Err(form::unwritable(&scalar)),
+        _ if let Some(number) = scalar.float() => Ok(number.into()),
+        _ if let Some(native) = Native::of(view) => native.parse(&scalar.into_text()),
+        _ => Ok(scalar.into_text().into_owned().into()),
+    }
+}
+
+fn binary(bytes: Vec<u8>) -> Bson {
+    let subtype = BinarySubtype::Generic;
+    Binary { subtype, bytes }.into()
+}
+
+/// Whether a list is stored as one binary value.
+pub(super) fn is_bytes(list: &List) -> bool {
+    list.element().is_own_leaf::<u8>()
+}
+
+fn list(list: ListView<'_>, depth: usize) -> Result<Bson> {
+    if is_bytes(list.list) {
+        let mut bytes = Vec::with_capacity(list.len());
+        list.each(|byte| bytes.extend(byte.any().downcast_ref::<u8>()));
+        return Ok(binary(bytes));
+    }
+    let mut array = Vec::with_capacity(list.len());
+    list.try_each(|index, element| {
+        let element = value(element, depth).map_err(|error| error.within(Step::Index(index)));
+        element.map(|element| array.push(element))
+    })?;
+    Ok(Bson::Array(array))
+}
+
+fn map(map: MapView<'_>, depth: usize) -> Result<Bson> {
+    let is_document = !map.is_set() && form::is_object(map);
+    let (mut document, mut array) = (Document::new(), Vec::new());
+    let mut add = |key: View<'_>, entry: View<'_>| match form::key_scalar(key) {
+        Some(lossy @ Scalar::Lossy(_)) => Err(form::unwritable(&lossy)),
+        Some(name) if is_document => insert(&mut document, &name.into_text(), value(entry, depth)?),
+        _ => {
+            let key = value(key, depth)?;
+            array.push(match map.is_set() {
+                true => key,
+                false => Bson::Array(alloc::vec![key, value(entry, depth)?]),
+            });
+            Ok(())
+        }
+    };
+    map.try_each(|key, entry| {
+        add(key, entry).map_err(|error| match error.kind() {
+            // A key that is too deep to write is too deep to show.
+            ErrorKind::Limit => error,
+            _ => error.within(key.key_step()),
+        })
+    })?;
+    Ok(if is_document {
+        document.into()
+    } else {
+        Bson::Array(array)
+    })
+}
+
+fn insert(document: &mut Document, key: &str, value: Bson) -> Result<()> {
+    if key.contains('\0') {
+        let found = format_args!("\"{}\"", Excerpt(key));
+        return Err(Error::expected(
+            ErrorKind::Conversion,
+            "a key with no NUL in it",
+            found,
+        ));
+    }
+    match document.insert(key, value) {
+        None => Ok(()),
+        Some(_) => Err(Error::new(
+            ErrorKind::Conversion,
+            "two keys have the same text",
+        )),
+    }
+}
+
+fn bean(bean: BeanView<'_>, depth: usize) -> Result<Bson> {
+    let layers = Layers::of(bean);
+    let mut outer = Document::new();
+    if let Some(version) = layers.version {
+        outer.insert(VERSION_KEY, i64::from(version));
+    }
+    if layers.tag.is_none() && bean.style() == Style::Named {
+        return properties(bean, outer, depth);
+    }
+    let mut bson = match (layers.tag, bean.style(), bean.len()) {
+        (Some(tag), Style::Unit, _) => tag.into(),
+        (_, Style::Unit, _) => Bson::Null,
+        (_, Style::Named, _) => properties(bean, Document::new(), depth)?,
+        (_, Style::Newtype, 1) => property(bean, 0, depth)?,
+        (_, _, len) => Bson::Array(
+            (0..len)
+                .map(|index| property(bean, index, depth))
+                .collect::<Result<_>>()?,
+        ),
+    };
+    if let Some(tag) = layers.tag.filter(|_| bean.style() != Style::Unit) {
+        let mut tagged = Document::new();
+        insert(&mut tagged, tag, bson)?;
+        bson = tagged.into();
+    }
+    match layers.envelope {
+        Some(name) => insert(&mut outer, name, bson).map(|()| outer.into()),
+        None => Ok(bson),
+    }
+}
+
+fn properties(bean: BeanView<'_>, mut document: Document, depth: usize) -> Result<Bson> {
+    for index in 0..bean.len() {
+        let bson = property(bean, index, depth)?;
+        if bson != Bson::Null || !is_none_when_absent(bean, index) {
+            insert(&mut document, bean.name(index), bson)
+                .map_err(|error| error.under(bean.step(index).as_slice()))?;
+        }
+    }
+    Ok(document.into())
+}
+
+fn is_none_when_absent(bean: BeanView<'_>, index: usize) -> bool {
+    let BeanView::Typed { meta, active, .. } = bean else {
+        return false;
+    };
+    let property = &active.stored()[index];
+    property.model().is_optional() && property.spec().default.is_none() && !meta.spec().default
+}
+
+fn property(bean: BeanView<'_>, index: usize, depth: usize) -> Result<Bson> {
+    value(bean.get(index).view(), depth).map_err(|error| {
+        let error = error.masked_if(bean.flags(index).has(Flags::SECRET));
+        error.under(bean.step(index).as_slice())
+    })
+}

@@ -1,0 +1,80 @@
+//! The object that stands for a bean, a list or a map.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::fmt;
+
+use beans_core::__private::Shape;
+use minijinja::Value;
+use minijinja::value::{Enumerator, Object, ObjectRepr};
+
+use super::place::{Place, name};
+
+pub(super) struct Part {
+    pub(super) place: Place,
+    pub(super) repr: ObjectRepr,
+    /// Its stored contents, if it is costly to find again.
+    pub(super) loaded: Option<Box<[(Value, Value)]>>,
+}
+
+impl Object for Part {
+    fn repr(self: &Arc<Self>) -> ObjectRepr {
+        self.repr
+    }
+
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let loaded = self.loaded.as_deref().and_then(|entries| match self.repr {
+            ObjectRepr::Seq => entries.get(key.as_usize()?),
+            _ => entries.iter().find(|(own, _)| own == key),
+        });
+        match loaded {
+            Some((_, value)) => Some(value.clone()),
+            None => self.place.lookup(self.place.find()?.view(), key),
+        }
+    }
+
+    /// Derived properties are not listed: one that gives its own type would never end.
+    fn enumerate(self: &Arc<Self>) -> Enumerator {
+        let entries = match (self.repr, &self.loaded) {
+            (ObjectRepr::Seq, _) => return Enumerator::Seq(self.enumerator_len().unwrap_or(0)),
+            (_, Some(entries)) => entries.to_vec(),
+            _ => match self.place.find() {
+                None => return Enumerator::Empty,
+                Some(found) => match found.view().present() {
+                    Shape::Bean(bean) => {
+                        return Enumerator::Values(
+                            (0..bean.len()).map(|index| name(bean, index)).collect(),
+                        );
+                    }
+                    _ => self.place.entries(found.view()),
+                },
+            },
+        };
+        Enumerator::RevKeyValueIter(Box::new(entries.into_iter()))
+    }
+
+    fn enumerator_len(self: &Arc<Self>) -> Option<usize> {
+        if let Some(entries) = &self.loaded {
+            return Some(entries.len());
+        }
+        match self.place.find()?.view().present() {
+            Shape::List(list) => Some(list.len()),
+            Shape::Map(map) => Some(map.len()),
+            Shape::Bean(bean) => Some(bean.len()),
+            _ => None,
+        }
+    }
+}
+
+/// Shows the template's view of the contents, in which secrets are masked.
+impl fmt::Debug for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let entries = self
+            .place
+            .find()
+            .map(|found| self.place.entries(found.view()));
+        f.debug_map()
+            .entries(entries.into_iter().flatten())
+            .finish()
+    }
+}

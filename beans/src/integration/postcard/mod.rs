@@ -1,0 +1,96 @@
+//! Compact positional binary with no names, behind a fingerprint of the model.
+//!
+//! A document is the eight bytes of the [`fingerprint`], least significant first, and then what
+//! the `postcard` crate writes for the type. Bytes of another shape are refused and not misread, so
+//! this suits caches and messages, and not data that has to outlive a change of its type.
+//!
+//! ```
+//! use beans::prelude::*;
+//!
+//! #[derive(Bean)]
+//! struct Point {
+//!     x: u8,
+//!     y: u8,
+//! }
+//!
+//! let bytes = beans::postcard::to_vec(&Point { x: 1, y: 2 })?;
+//! assert_eq!(bytes[8..], [1, 2]);
+//! assert_eq!(beans::postcard::from_slice::<Point>(&bytes)?.y, 2);
+//! assert!(beans::postcard::from_slice::<(u8, u8)>(&bytes).is_err());
+//! # Ok::<(), beans::Error>(())
+//! ```
+
+mod fingerprint;
+
+use alloc::vec::Vec;
+
+use beans_core::__private::write;
+use postcard::ser_flavors::{AllocVec, Flavor};
+use postcard::{Deserializer, Serializer};
+
+pub use fingerprint::fingerprint;
+
+use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result};
+
+/// Writes a `&T` or a [`Ref`](crate::Ref).
+///
+/// # Errors
+///
+/// `Limit` for nesting deeper than 128, and `Conversion` for a leaf that would not read back, such
+/// as a path that is not UTF-8 or a `SystemTime` before 1970.
+pub fn to_vec<T: Readable + ?Sized>(value: &T) -> Result<Vec<u8>> {
+    let view = value.__view();
+    let unwritten = |why: postcard::Error| Error::new(ErrorKind::Conversion, why);
+    let mut output = AllocVec::new();
+    let start = fingerprint(view.model()).to_le_bytes();
+    output.try_extend(&start).map_err(unwritten)?;
+    let mut serializer = Serializer { output };
+    write(view, &mut serializer)
+        .map_err(|(theirs, ours)| ours.unwrap_or_else(|| unwritten(theirs)))?;
+    serializer.output.finalize().map_err(unwritten)
+}
+
+/// Reads a `T`, through `pre_build` and every check.
+///
+/// # Errors
+///
+/// `TypeMismatch` if the bytes were written for another shape, `Syntax` if they are cut short,
+/// damaged or followed by more, `Conversion`, `Limit`, and `Invalid` with every failed check.
+pub fn from_slice<T: Modeled>(bytes: &[u8]) -> Result<T> {
+    from_slice_with(bytes, &ReadOptions::new())
+}
+
+/// As [`from_slice`], with options. `max_depth` can only lower the limit of 128.
+///
+/// # Errors
+///
+/// As for [`from_slice`].
+pub fn from_slice_with<T: Modeled>(bytes: &[u8], options: &ReadOptions) -> Result<T> {
+    options.check_size(bytes.len())?;
+    let Some((start, contents)) = bytes.split_first_chunk() else {
+        let message = "the input ends before its fingerprint does";
+        return Err(Error::new(ErrorKind::Syntax, message).at(bytes.len()));
+    };
+    let (found, expected) = (u64::from_le_bytes(*start), fingerprint(T::model()));
+    if found != expected {
+        return Err(Error::expected(
+            ErrorKind::TypeMismatch,
+            format_args!(
+                "the fingerprint of {}, {expected:016x}",
+                T::model().short_name()
+            ),
+            format_args!("{found:016x}, which is that of another shape"),
+        )
+        .at(0));
+    }
+    let mut deserializer = Deserializer::from_bytes(contents);
+    let read = super::serde::from_deserializer_with(&mut deserializer, options);
+    let left = deserializer.finalize().map_or(0, <[u8]>::len);
+    match read {
+        Ok(value) if left == 0 => return Ok(value),
+        Ok(_) => Err(Error::new(ErrorKind::Syntax, "more bytes follow the value")),
+        Err(error) if error.kind() == ErrorKind::Invalid => return Err(error),
+        Err(error) => Err(error),
+    }
+    .map_err(|error| error.at(bytes.len() - left))
+}

@@ -1,0 +1,207 @@
+//! JSON Schema 2020-12 for the plain JSON form of a type.
+//!
+//! ```
+//! use beans::prelude::*;
+//!
+//! #[derive(Bean)]
+//! struct Server {
+//!     /// Where to listen.
+//!     #[bean(range = 1024.., default = 8080)]
+//!     port: u16,
+//! }
+//!
+//! let schema = beans::schema::of::<Server>()?;
+//! let port = beans::get(&schema, "properties.port")?;
+//! assert_eq!(
+//!     beans::json::to_string(&port)?,
+//!     r#"{"type":"integer","minimum":1024,"maximum":65535,"description":"Where to listen.","default":8080}"#,
+//! );
+//! # Ok::<(), beans::Error>(())
+//! ```
+//!
+//! It accepts what [`json`](crate::json) writes for a valid value. It cannot state a `validate`
+//! function, a `range` on anything but a number, or the grammar of a leaf that is parsed from text,
+//! and it describes only the current version of a type that has a `migrate`.
+
+mod beans;
+mod leaves;
+mod rules;
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use beans_core::__private::{Map, Structure, simple_name};
+
+use super::identity::Identity;
+use crate::format::form::TextKeys;
+use crate::{MetaBean, Model, Modeled, Result, Value};
+
+/// The schema of `T`. [`json::to_string_pretty`](crate::json::to_string_pretty) makes a file of it.
+///
+/// # Errors
+///
+/// As for [`of_model`].
+pub fn of<T: Modeled>() -> Result<Value> {
+    of_model(T::model())
+}
+
+/// The schema of any model, such as one built by hand. The expressions of defaults are evaluated.
+///
+/// # Errors
+///
+/// `Limit` if a type or a default nests deeper than [`Value::MAX_DEPTH`].
+pub fn of_model(model: &Model) -> Result<Value> {
+    let mut definitions = Definitions::default();
+    let root = match model.structure() {
+        Structure::Bean(meta) => {
+            definitions
+                .references
+                .insert((Identity::of(model, meta), false), "#".into());
+            definitions.bean(model, meta)?
+        }
+        _ => definitions.schema(model)?,
+    };
+    let mut named = Vec::new();
+    while let Some((name, model, meta, in_secret)) = definitions.pending.pop() {
+        definitions.in_secret = in_secret;
+        named.push((name, definitions.bean(model, meta)?));
+    }
+    named.sort_by(|a, b| a.0.cmp(&b.0));
+    let mut schema = object([(
+        "$schema",
+        "https://json-schema.org/draft/2020-12/schema".into(),
+    )])?;
+    for (keyword, value) in root.entries() {
+        schema.insert(keyword.as_str().unwrap_or_default(), value.clone())?;
+    }
+    if !named.is_empty() {
+        schema.insert("$defs", object(named)?)?;
+    }
+    Ok(schema)
+}
+
+fn object<K: AsRef<str>>(members: impl IntoIterator<Item = (K, Value)>) -> Result<Value> {
+    let mut object = Value::bean("");
+    for (key, value) in members {
+        object.insert(key.as_ref(), value)?;
+    }
+    Ok(object)
+}
+
+fn of_type(name: &str) -> Result<Value> {
+    object([("type", name.into())])
+}
+
+/// An object with these properties and no others.
+fn closed_object(properties: Vec<(&str, Value)>, required: Vec<&str>) -> Result<Value> {
+    let mut schema = object([
+        ("type", "object".into()),
+        ("properties", object(properties)?),
+    ])?;
+    if !required.is_empty() {
+        schema.insert("required", Value::from_iter(required))?;
+    }
+    schema.insert("additionalProperties", false)?;
+    Ok(schema)
+}
+
+/// A list with a schema for each place, of which the first `required` must be there.
+fn tuple(places: Vec<Value>, required: usize) -> Result<Value> {
+    let mut schema = of_type("array")?;
+    schema.insert("minItems", required)?;
+    schema.insert("maxItems", places.len())?;
+    if !places.is_empty() {
+        schema.insert("prefixItems", Value::from_iter(places))?;
+    }
+    Ok(schema)
+}
+
+fn array(items: Value) -> Result<Value> {
+    object([("type", "array".into()), ("items", items)])
+}
+
+fn any_of(choices: impl IntoIterator<Item = Value>) -> Result<Value> {
+    object([("anyOf", Value::from_iter(choices))])
+}
+
+/// The named beans that a schema refers to.
+#[derive(Default)]
+struct Definitions<'m> {
+    references: BTreeMap<(Identity, bool), String>,
+    names: BTreeSet<String>,
+    /// Beans that are referred to and not yet described. Taking them in turn keeps the stack flat.
+    pending: Vec<(String, &'m Model, &'m MetaBean, bool)>,
+    /// Whether this is inside a secret, where no default is shown.
+    in_secret: bool,
+}
+
+impl<'m> Definitions<'m> {
+    fn schema(&mut self, model: &'m Model) -> Result<Value> {
+        match model.structure() {
+            Structure::Leaf(leaf) => leaves::schema(model, leaf.primitive()),
+            Structure::Dynamic(_) => Ok(Value::bean("")),
+            Structure::Pointer(pointer) => self.schema(pointer.inner()),
+            Structure::Optional(option) => {
+                let mut inner = self.schema(option.inner())?;
+                match inner.get("type").and_then(Value::as_str) {
+                    Some(name) if name != "null" => {
+                        inner.insert("type", Value::from_iter([name, "null"]))?;
+                        Ok(inner)
+                    }
+                    _ => any_of([inner, of_type("null")?]),
+                }
+            }
+            Structure::List(list) => {
+                let mut schema = array(self.schema(list.element())?)?;
+                if let Some(len) = list.fixed_len() {
+                    schema.insert("minItems", len)?;
+                    schema.insert("maxItems", len)?;
+                }
+                Ok(schema)
+            }
+            Structure::Map(set) if set.is_set() => array(self.schema(set.key())?),
+            Structure::Map(map) => self.map(map),
+            Structure::Bean(meta) if meta.name().is_empty() => self.bean(model, meta),
+            Structure::Bean(meta) => object([("$ref", self.reference(model, meta).into())]),
+        }
+    }
+
+    fn map(&mut self, map: &'m Map) -> Result<Value> {
+        let value = self.schema(map.value())?;
+        let mut as_object = object([
+            ("type", "object".into()),
+            ("additionalProperties", value.clone()),
+        ])?;
+        if let Some(names) = leaves::key_names(map.key())? {
+            as_object.insert("propertyNames", names)?;
+        }
+        if TextKeys::of(map) == TextKeys::All {
+            return Ok(as_object);
+        }
+        let as_pairs = array(tuple(alloc::vec![self.schema(map.key())?, value], 2)?)?;
+        match TextKeys::of(map) {
+            TextKeys::None => Ok(as_pairs),
+            _ => any_of([as_object, as_pairs]),
+        }
+    }
+
+    fn reference(&mut self, model: &'m Model, meta: &'m MetaBean) -> String {
+        let key = (Identity::of(model, meta), self.in_secret);
+        if let Some(reference) = self.references.get(&key) {
+            return reference.clone();
+        }
+        // A reference is a URI, and two types or two uses of a generic one can share a name.
+        let plain = simple_name(meta.name()).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let (mut name, mut count) = (plain.clone(), 1);
+        while !self.names.insert(name.clone()) {
+            count += 1;
+            name = format!("{plain}{count}");
+        }
+        let reference = format!("#/$defs/{name}");
+        self.references.insert(key, reference.clone());
+        self.pending.push((name, model, meta, self.in_secret));
+        reference
+    }
+}
