@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use beans::serde::Serde;
-use beans::{ErrorKind, Patch, Value, assert_same, binary, joda_json, json, prelude::*, xml};
+use beans::{
+    ErrorKind, Patch, Value, assert_same, binary, bson, joda_json, json, postcard, prelude::*, xml,
+};
 use fastrand::Rng;
 
 use super::{patch, refusal};
@@ -17,9 +18,9 @@ fn through_formats(patch: &Patch) -> Vec<Patch> {
         joda_json::from_str(&joda_json::to_string(patch).unwrap()).unwrap(),
         xml::from_str(&xml::to_string_pretty(patch).unwrap()).unwrap(),
         binary::from_slice(&binary::to_vec(patch).unwrap()).unwrap(),
-        serde_json::from_value::<Serde<Patch>>(serde_json::to_value(Serde(patch.clone())).unwrap())
-            .unwrap()
-            .0,
+        postcard::from_slice(&postcard::to_vec(patch).unwrap()).unwrap(),
+        bson::from_document(&bson::to_document(patch).unwrap()).unwrap(),
+        serde_json::from_str(&serde_json::to_string(patch).unwrap()).unwrap(),
     ]
 }
 
