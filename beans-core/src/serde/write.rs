@@ -148,7 +148,8 @@ fn write_list<S: Serializer>(
 }
 
 fn write_map<S: Serializer>(map: MapView<'_>, level: Level<'_>, to: S) -> Result<S::Ok, S::Error> {
-    let each = |write: &mut dyn FnMut(&Part<'_>, &Part<'_>) -> Result<(), S::Error>| {
+    type Entry<'f, E> = &'f mut dyn FnMut(&Part<'_>, &Part<'_>) -> Result<(), E>;
+    let each = |write: Entry<'_, S::Error>| {
         map.try_each(|key, value| {
             write(&Part(key, level), &Part(value, level))
                 .inspect_err(|_| level.amend(|error| error.within(key.key_step())))

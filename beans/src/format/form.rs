@@ -9,7 +9,7 @@ use beans_core::__private::{
     BeanView, Excerpt, Map, MapView, Primitive, Scalar, Shape, Structure, Style, Table, View,
 };
 
-use crate::{Error, ErrorKind, Model, ReadOptions, Result};
+use crate::{Error, ErrorKind, Model, ReadOptions};
 
 /// Newtypes take no level in a document, so they have a limit of their own: the type
 /// `struct Loop(Option<Box<Loop>>)` could otherwise recurse without end.
@@ -138,7 +138,7 @@ pub(crate) fn key_scalar(mut key: View<'_>) -> Option<Scalar<'_>> {
 
 /// The text of a key in a map that [`is_object`].
 #[cfg(feature = "json")]
-pub(crate) fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
+pub(crate) fn key_text(key: View<'_>) -> crate::Result<Cow<'_, str>> {
     Ok(match key_scalar(key) {
         Some(Scalar::F32(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),
         Some(Scalar::F64(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),

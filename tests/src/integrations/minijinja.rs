@@ -160,9 +160,6 @@ fn a_secret_is_masked_by_every_route() {
     #[derive(Bean)]
     struct Wrapped(#[bean(secret)] u32);
     #[derive(Bean)]
-    #[bean(transparent)]
-    struct Clear(#[bean(secret)] u32);
-    #[derive(Bean)]
     enum Login {
         Token(#[bean(secret)] Limit),
     }
@@ -172,7 +169,7 @@ fn a_secret_is_masked_by_every_route() {
         bad_account(),
         beans::Value::of(&bad_account()),
         Wrapped(pin),
-        Some(Clear(pin)),
+        Some(Wrapped(pin)),
         login,
     ));
     let source = "{{ it[0].pin }} {{ it[1].pin }} {{ it[2] }} {{ it[3] }} {{ it[4].Token }} [{{ it[4].amount }}]";

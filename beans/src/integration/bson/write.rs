@@ -23,8 +23,7 @@ pub(super) fn value(view: View<'_>, depth: usize) -> Result<Bson> {
     };
     if let Some(inner) = view.unwrapped() {
         return match view.model().structure() {
-            Structure::Bean(meta) => value(inner, deeper()?)
-                .map_err(|error| error.masked_if(meta.stored()[0].is_secret())),
+            Structure::Bean(_) => value(inner, deeper()?),
             _ => value(inner, depth),
         };
     }

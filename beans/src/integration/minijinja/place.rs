@@ -78,9 +78,6 @@ impl Place {
 
     /// What a template sees of `view`, which is the value at this place.
     pub(super) fn convert(&self, view: View<'_>) -> Value {
-        if wraps_secret(view) {
-            return MASK.into();
-        }
         let repr = match view.present() {
             Shape::None | Shape::Some(_) => return ().into(),
             Shape::Leaf(leaf) => return scalar(leaf.scalar()),
@@ -232,19 +229,6 @@ fn step_to(map: View<'_>, key: View<'_>) -> Option<Step<'static>> {
     let step = Step::Key(key.text()?.into_owned().into());
     let (found, _) = entry(map, &step).ok()?;
     ptr::addr_eq(found.any(), key.any()).then_some(step)
-}
-
-/// Whether a `transparent` newtype on the way to the value's shape has a secret for its field.
-fn wraps_secret(view: View<'_>) -> bool {
-    let is_secret = |view: &View<'_>| match view.model().structure() {
-        Structure::Bean(meta) => meta.style() == Style::Transparent && meta.stored()[0].is_secret(),
-        _ => false,
-    };
-    core::iter::successors(Some(view), |view| match view.unwrapped() {
-        None if let Shape::Some(inner) = view.shape() => Some(inner),
-        inner => inner,
-    })
-    .any(|view| is_secret(&view))
 }
 
 fn derived(bean: BeanView<'_>) -> &[MetaProperty] {

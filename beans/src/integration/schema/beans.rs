@@ -4,10 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
 
-use beans_core::__private::{Flags, Gate, Shape, Structure, Style, VERSION_KEY, View, simple_name};
+use beans_core::__private::{Flags, Gate, Shape, Style, VERSION_KEY, View, simple_name};
 
 use super::{Definitions, any_of, closed_object, object, of_type, rules, tuple};
-use crate::{MetaBean, MetaProperty, Model, Result, Value, json};
+use crate::{MetaBean, MetaProperty, Model, Ref, Result, Value, json};
 
 /// A variant's name and aliases.
 pub(super) fn names(variant: &MetaBean) -> impl Iterator<Item = &'static str> {
@@ -176,26 +176,15 @@ fn under_one_name(property: &MetaProperty, is_required: bool) -> Result<Value> {
 
 /// A default in its JSON form, unless it has none or holds a secret.
 fn shown(default: View<'_>) -> Option<Value> {
-    let text = json::to_string(&crate::Ref::from(default)).ok()?;
+    let text = json::to_string(Ref::from(default)).ok()?;
     json::from_str(&text)
         .ok()
         .filter(|_| !holds_secret(default))
 }
 
 fn holds_secret(view: View<'_>) -> bool {
-    let is_secret = match (view.model().structure(), view.shape()) {
-        (Structure::Bean(meta), _) if meta.style() == Style::Transparent => {
-            meta.stored()[0].is_secret()
-        }
-        (_, Shape::Bean(bean)) => (0..bean.len()).any(|index| bean.flags(index).has(Flags::SECRET)),
-        _ => false,
-    };
-    is_secret
-        || match view.unwrapped() {
-            Some(inner) => holds_secret(inner),
-            None => crate::Ref::from(view)
-                .parts()
-                .iter()
-                .any(|part| holds_secret(part.view())),
-        }
+    let is_secret = matches!(view.shape(), Shape::Bean(bean)
+        if (0..bean.len()).any(|index| bean.flags(index).has(Flags::SECRET)));
+    let parts = Ref::from(view).parts();
+    is_secret || parts.iter().any(|part| holds_secret(part.view()))
 }
