@@ -16,7 +16,7 @@ pub(super) enum Jump<'m> {
 
 impl<'m> Jump<'m> {
     /// Gives `take` the jumps that make up `step`, and returns the model at which they arrive.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plan(
         mut model: &'m Model,
         step: Plain<'_>,
@@ -46,7 +46,7 @@ impl<'m> Jump<'m> {
     }
 
     #[inline]
-    pub(super) fn take<'a>(self, value: &'a dyn Any) -> Option<&'a dyn Any> {
+    pub(super) fn take(self, value: &dyn Any) -> Option<&dyn Any> {
         match self {
             Self::Field(get, index) => get(value, index),
             Self::Element(list, index) => list.get(value, index),
@@ -56,7 +56,7 @@ impl<'m> Jump<'m> {
 }
 
 /// Takes the parser's next steps for as long as they are jumps.
-#[inline]
+#[inline(always)]
 pub(super) fn jump_along<'a>(mut view: View<'a>, parser: &mut Parser<'_>) -> View<'a> {
     let mut ahead = *parser;
     while let Some(step) = ahead.plain() {
@@ -69,4 +69,11 @@ pub(super) fn jump_along<'a>(mut view: View<'a>, parser: &mut Parser<'_>) -> Vie
         (view, *parser) = (View::new(value, model), ahead);
     }
     view
+}
+
+/// The value at `path`, if every step is a jump.
+pub(super) fn jump_to<'a>(view: View<'a>, path: &str) -> Option<&'a dyn Any> {
+    let mut parser = Parser::new(path);
+    let reached = jump_along(view, &mut parser);
+    parser.is_done().then_some(reached.value)
 }

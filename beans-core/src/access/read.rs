@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::any::{Any, type_name};
 
 use super::compiled::check;
-use super::jump::jump_along;
+use super::jump::{jump_along, jump_to};
 use super::locate::{Hop, locate, no_parts};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Readable, Ref, Shape, View, without_modules};
@@ -42,15 +42,25 @@ pub fn get<T: Readable + ?Sized>(root: &T, path: impl AsPath) -> Result<Ref<'_>>
 /// ```
 #[inline]
 pub fn get_as<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Result<&V> {
-    let path = path.__source();
-    if let PathSource::Text(name) = path
+    if let PathSource::Text(name) = path.__source()
         && let Some(found) = root
             .__field_named(name)
             .and_then(|field| field.downcast_ref())
     {
         return Ok(found);
     }
-    root.__view().lend_at(path)
+    get_as_by_model(root, path)
+}
+
+/// Out of line, so that the caller of the short way saves no registers for the long one.
+#[inline(never)]
+fn get_as_by_model<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Result<&V> {
+    if let PathSource::Text(text) = path.__source()
+        && let Some(found) = jump_to(root.__view(), text).and_then(|found| found.downcast_ref())
+    {
+        return Ok(found);
+    }
+    root.__view().lend_at(path.__source())
 }
 
 #[cold]
@@ -172,7 +182,7 @@ impl<'a> View<'a> {
     }
 
     /// See [`get_as`].
-    #[inline(never)]
+    #[cold]
     pub(super) fn lend_at<V: Any>(self, path: PathSource<'_>) -> Result<&'a V> {
         let found = self.get(path.borrowed())?;
         let lent = found.borrowed().and_then(|view| view.downcast(View::inner));

@@ -36,9 +36,8 @@ use crate::value::{self, Value};
 /// ```
 #[inline]
 pub fn set<T: Writable + ?Sized, V: Any>(root: &mut T, path: impl AsPath, value: V) -> Result<()> {
-    let path = path.__source();
     // A number or a string has no checks of its own, so an open field of its type cannot refuse it.
-    if let PathSource::Text(name) = path
+    if let PathSource::Text(name) = path.__source()
         && is_primitive::<V>()
         && let Some(field) = root
             .__open_field_named(name)
@@ -47,8 +46,21 @@ pub fn set<T: Writable + ?Sized, V: Any>(root: &mut T, path: impl AsPath, value:
         *field = value;
         return Ok(());
     }
-    root.__view_mut()
-        .set(Mode::Set, path, New::Given(Given::new(&mut Some(value))))
+    set_by_model(root, path, value)
+}
+
+/// Out of line, so that the caller of the short way saves no registers for the long one.
+#[inline(never)]
+fn set_by_model<T: Writable + ?Sized, V: Any>(
+    root: &mut T,
+    path: impl AsPath,
+    value: V,
+) -> Result<()> {
+    root.__view_mut().set(
+        Mode::Set,
+        path.__source(),
+        New::Given(Given::new(&mut Some(value))),
+    )
 }
 
 /// As [`set`], with a value that is parsed from text. An `Option` becomes `Some`, and an enum takes

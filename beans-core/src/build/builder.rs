@@ -9,7 +9,9 @@ use super::properties::stored_position;
 use super::{Gate, Given, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::impls::is_primitive;
-use crate::model::{MetaBean, Owned, Slot, Structure, Style, simple_name, without_modules};
+use crate::model::{
+    MetaBean, Owned, Slot, Structure, Style, same_name, simple_name, without_modules,
+};
 
 /// Builds a bean from properties that are named at run time. [`MetaBean::builder`] makes one.
 ///
@@ -89,7 +91,7 @@ impl BeanBuilder<'_> {
     #[inline]
     fn position(&mut self, name: &str) -> Result<usize> {
         let index = match self.active.stored().get(self.next) {
-            Some(expected) if expected.name == name => self.next,
+            Some(expected) if same_name(expected.name, name) => self.next,
             _ => stored_position(self.active, self.active, name)?,
         };
         self.next = index + 1;

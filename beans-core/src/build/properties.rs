@@ -6,7 +6,9 @@ use alloc::vec::Vec;
 use super::gate::step_to;
 use super::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result, Violation};
-use crate::model::{MetaBean, MetaProperty, Model, Owned, Slot, Structure, View, simple_name};
+use crate::model::{
+    MetaBean, MetaProperty, Model, Owned, Slot, Structure, View, same_name, simple_name,
+};
 use crate::path::Path;
 
 /// The slots of a bean's stored properties.
@@ -118,7 +120,7 @@ impl<'a> Properties<'a, '_> {
     #[inline]
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
         match self.stored.get(self.next) {
-            Some(expected) if expected.name == name => Ok(Some(self.next)),
+            Some(expected) if same_name(expected.name, name) => Ok(Some(self.next)),
             _ => match stored_position(self.meta, self.active, name) {
                 Err(_) if self.gate.ignore_unknown => Ok(None),
                 found => found.map(Some),

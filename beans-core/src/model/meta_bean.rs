@@ -232,8 +232,13 @@ impl MetaBean {
     #[inline]
     pub fn position(&self, name: &str) -> Option<usize> {
         let properties = &*self.properties;
-        let by_name = properties.iter().position(|p| p.name == name);
-        by_name.or_else(|| properties.iter().position(|p| p.is_called(name)))
+        let by_name = properties.iter().position(|p| same_name(p.name, name));
+        by_name.or_else(|| self.position_by_alias(name))
+    }
+
+    #[cold]
+    fn position_by_alias(&self, name: &str) -> Option<usize> {
+        self.properties().position(|p| p.is_called(name))
     }
 
     /// What has the fields of `bean`: its variant, or this struct.
@@ -251,6 +256,25 @@ impl MetaBean {
     pub(crate) fn is_guarded(&self) -> bool {
         self.spec.check.is_some() || self.spec.pre_build.is_some() || self.custom.is_some()
     }
+}
+
+/// `a == b`. Names are short, so a few overlapping words are compared in less time than a call to
+/// `memcmp` takes.
+#[inline]
+pub fn same_name(a: &str, b: &str) -> bool {
+    #[inline]
+    fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.last_chunk::<N>() == b.last_chunk::<N>() && a.first_chunk::<N>() == b.first_chunk::<N>()
+    }
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    a.len() == b.len()
+        && match a.len() {
+            2..4 => same_ends::<2>(a, b),
+            4..8 => same_ends::<4>(a, b),
+            8..16 => same_ends::<8>(a, b),
+            16..=32 => same_ends::<16>(a, b),
+            _ => a == b,
+        }
 }
 
 /// The part of a Java class name after its last dot.

@@ -23,8 +23,8 @@ pub use collection::{List, ListOps, Map, MapOps, Modify, Order, Removed, Wrapper
 pub use collection::{NextEntry, Pair};
 pub use leaf::{Leaf, LeafOps, Primitive};
 pub(crate) use meta_bean::CustomBean;
-pub use meta_bean::simple_name;
 pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
+pub use meta_bean::{same_name, simple_name};
 pub(crate) use meta_property::{Access, CustomAccess};
 pub use meta_property::{Annotation, Flags, MetaProperty, PropertySpec, Rule};
 pub use reference::{Ref, RefMut};

@@ -22,6 +22,30 @@ pub(crate) enum Plain<'a> {
     Index(usize),
 }
 
+/// The number of bytes before the first that ends a name. It looks at eight at a time, since a
+/// loop over single bytes would be most of a short path's cost.
+#[inline(always)]
+fn name_len(bytes: &[u8]) -> usize {
+    const ENDS: [u8; 4] = *b".[]\"";
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (words, rest) = bytes.as_chunks::<8>();
+    for (index, word) in words.iter().enumerate() {
+        // A byte that is zero borrows, which sets its top bit. Only later bytes can be marked wrongly.
+        let marks = ENDS.iter().fold(0, |marks, end| {
+            let zeroed = u64::from_le_bytes(*word) ^ (ONES * u64::from(*end));
+            marks | (zeroed.wrapping_sub(ONES) & !zeroed & ONES << 7)
+        });
+        if marks != 0 {
+            return 8 * index + marks.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len()
+        + rest
+            .iter()
+            .take_while(|byte| !matches!(byte, b'.' | b'[' | b']' | b'"'))
+            .count()
+}
+
 #[cold]
 pub(crate) fn too_long() -> Error {
     let message = format!("a path may have at most {} steps", Path::MAX_STEPS);
@@ -38,20 +62,20 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn is_done(&self) -> bool {
         self.at == self.text.len()
     }
 
     /// Takes the next step if it is a name or an index. After `None` the parser is of no more use.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plain(&mut self) -> Option<Plain<'a>> {
         self.steps += 1;
         if self.steps > Path::MAX_STEPS {
             return None;
         }
         if self.eat(b'[') {
-            let index = as_index(self.until(|byte| !byte.is_ascii_digit()))?;
-            return self.eat(b']').then_some(Plain::Index(index));
+            return self.index().filter(|_| self.eat(b']')).map(Plain::Index);
         }
         (self.at == 0 || self.eat(b'.'))
             .then(|| self.name())?
@@ -74,16 +98,29 @@ impl<'a> Parser<'a> {
             .ok_or_else(|| self.expected("a name"))
     }
 
+    /// The digits that come next, unless they are too many or start with a needless zero.
     #[inline]
+    fn index(&mut self) -> Option<usize> {
+        let (start, mut index) = (self.at, 0_usize);
+        while let Some(digit @ b'0'..=b'9') = self.text.as_bytes().get(self.at) {
+            if index == 0 && self.at > start {
+                return None;
+            }
+            index = index
+                .checked_mul(10)?
+                .checked_add(usize::from(digit - b'0'))?;
+            self.at += 1;
+        }
+        (self.at > start).then_some(index)
+    }
+
+    #[inline(always)]
     fn name(&mut self) -> Option<&'a str> {
-        // One load for each byte, where four comparisons would be most of a short path's cost.
-        static ENDS_NAME: [bool; 256] = {
-            let mut ends = [false; 256];
-            (ends[b'.' as usize], ends[b'"' as usize]) = (true, true);
-            (ends[b'[' as usize], ends[b']' as usize]) = (true, true);
-            ends
-        };
-        Some(self.until(|byte| ENDS_NAME[usize::from(byte)])).filter(|name| !name.is_empty())
+        let start = self.at;
+        self.at += name_len(self.text.as_bytes().get(start..)?);
+        self.text
+            .get(start..self.at)
+            .filter(|name| !name.is_empty())
     }
 
     fn bracket(&mut self) -> Result<Step<'a>> {

@@ -64,7 +64,7 @@ pub(super) fn by_name(cx: &Context<'_>) -> Option<TokenStream> {
             .all(|field| field.attrs.read_only.is_none() && field.is_modeled());
     (attrs.transparent.is_none() && !arms.is_empty()).then(|| quote! {
         const __BY_NAME: __b::Option<__b::ByName<Self>> =
-            __b::by_name(|__name| __b::Some(match __name { #(#arms)* _ => return __b::None }), #is_open);
+            __b::by_name(#[inline] |__name| __b::Some(match __name { #(#arms)* _ => return __b::None }), #is_open);
     })
 }
 
