@@ -5,7 +5,7 @@ use alloc::format;
 
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
-use crate::model::{MetaBean, Scalar, Style, simple_name};
+use crate::model::{Kind, MetaBean, Scalar, Style, simple_name};
 
 /// The type name that stands for a variant: that of the bean which it holds, or else its own.
 pub fn type_of_variant(variant: &MetaBean) -> &'static str {
@@ -58,7 +58,7 @@ pub fn variant_for_type(enumeration: &MetaBean, type_name: &str) -> Result<&'sta
 }
 
 /// The variant that holds a leaf of a document, unless the leaf is a variant's name. A leaf with
-/// no type name has the type that Java would give it.
+/// no type name has the type that Java would give it, or else is for the default variant.
 pub fn variant_for_leaf(
     enumeration: &MetaBean,
     type_name: Option<&str>,
@@ -66,14 +66,23 @@ pub fn variant_for_leaf(
 ) -> Option<&'static MetaBean> {
     let variant = match (type_name, leaf) {
         (Some(name), _) => variant_for_type(enumeration, name).ok(),
-        (None, Scalar::Text(text)) if enumeration.variant(text.trim()).is_some() => None,
+        (None, Scalar::Text(text)) if enumeration.variant(text.trim()).is_some() => return None,
         (None, Scalar::Text(_)) => enumeration.variant("String"),
         (None, Scalar::Bool(_)) => enumeration.variant("Boolean"),
         (None, Scalar::F32(_)) => enumeration.variant("Float"),
         (None, Scalar::F64(_)) => enumeration.variant("Double"),
         (None, _) => leaf.integer().and(enumeration.variant("Integer")),
     };
-    variant.filter(|variant| variant.style() == Style::Newtype)
+    let holds_leaf = |variant: &&MetaBean| matches!(variant.stored(), [held] if held.model().kind() == Kind::Value);
+    let default = || {
+        enumeration
+            .variants()
+            .filter(holds_leaf)
+            .find(|variant| variant.spec.default)
+    };
+    variant
+        .or_else(|| default().filter(|_| type_name.is_none()))
+        .filter(|variant| variant.style() == Style::Newtype)
 }
 
 /// Whether a type name, and so the version beside it, is that of the bean inside a newtype or a

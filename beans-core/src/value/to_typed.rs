@@ -151,7 +151,7 @@ impl Target<'_> {
             Style::Transparent => self.newtype_from(value),
             Style::Enum => self.variant_from(meta, value),
             Style::Newtype
-                if !(value.is_a(meta)
+                if !((value.is_a(meta) && !matches!(value.data, Data::Leaf(_)))
                     || header
                         .is_some_and(|h| h.style == Style::Newtype && h.variant.is_none())) =>
             {

@@ -109,11 +109,15 @@ fn tuples_newtypes_and_units_come_back() {
     #[derive(Bean)]
     struct Wrapped(Order);
 
+    #[derive(Bean)]
+    struct Long(i64);
+
     assert_kept((1_u8, "a".to_owned(), (2.5, None::<bool>)));
     assert_kept((7,));
     assert_kept(Triple(1, None, Id(2)));
     assert_kept(Wrapped(Order { size: 1 }));
     assert_kept(Id(1));
+    assert_kept(Long(1));
     assert_kept(Nothing);
     assert_kept(((), PhantomData::<u8>));
 }

@@ -168,6 +168,32 @@ fn java_objects_select_the_variant_named_after_their_class() {
 }
 
 #[test]
+fn a_leaf_with_no_type_is_for_the_default_variant() {
+    #[derive(Bean, Debug, PartialEq)]
+    enum Rate {
+        #[bean(default)]
+        Fixed(f64),
+        Unknown,
+    }
+
+    for format in JODA {
+        let document = format
+            .write(&Value::from_iter([Value::from("0.5"), "Unknown".into()]))
+            .unwrap();
+        let expected = [Rate::Fixed(0.5), Rate::Unknown];
+        assert_eq!(format.read::<Vec<Rate>>(&document).unwrap(), expected);
+        assert_eq!(
+            format
+                .read::<Value>(&document)
+                .unwrap()
+                .to::<Vec<Rate>>()
+                .unwrap(),
+            expected
+        );
+    }
+}
+
+#[test]
 fn a_model_built_by_hand_is_written_too() {
     let model = beans::Model::bean::<(String, u8)>("a.Pair")
         .computed("loud", |pair| pair.0.to_uppercase())

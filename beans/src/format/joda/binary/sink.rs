@@ -21,13 +21,16 @@ impl BinarySink<'_, '_> {
         self.out.push(marker.to_u8());
     }
 
-    #[inline]
+    #[inline(always)]
     fn marked<const N: usize>(&mut self, marker: Marker, bytes: [u8; N]) {
-        self.mark(marker);
-        self.out.extend(bytes);
+        // One append, so one check of the buffer's room.
+        let mut token = [marker.to_u8(); 9];
+        token[1..=N].copy_from_slice(&bytes);
+        self.out.extend(&token[..=N]);
     }
 
     /// Writes a length under the first of the markers for 8, 16 and 32 bits that has room for it.
+    #[inline(never)]
     fn length(
         &mut self,
         len: usize,
@@ -53,8 +56,8 @@ impl BinarySink<'_, '_> {
         Ok(())
     }
 
-    #[inline]
-    fn text(&mut self, text: &str) -> Result<()> {
+    #[inline(always)]
+    fn string(&mut self, text: &str) -> Result<()> {
         match text.len() {
             len @ ..32 => self.mark(Marker::FixStr(len as u8)),
             len => self.length(len, Some(Marker::Str8), Marker::Str16, Marker::Str32)?,
@@ -80,8 +83,20 @@ impl BinarySink<'_, '_> {
         Ok(())
     }
 
+    fn named_bean(&mut self, group: &Group<'_>) -> Result<()> {
+        let is_versioned = group.version > 1;
+        self.map(group.len + 1 + usize::from(is_versioned))?;
+        self.name(BEAN, group.name.unwrap_or_default())?;
+        self.mark(Marker::Null);
+        if is_versioned {
+            self.string(VERSION)?;
+            self.unsigned(group.version.into());
+        }
+        Ok(())
+    }
+
     /// Joda-Beans moves to the next width one number early.
-    #[inline]
+    #[inline(always)]
     fn unsigned(&mut self, n: u64) {
         match n {
             ..0x7F => self.mark(Marker::FixPos(n as u8)),
@@ -92,7 +107,7 @@ impl BinarySink<'_, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn signed(&mut self, n: i64) {
         match n {
             0.. => self.unsigned(n.unsigned_abs()),
@@ -104,14 +119,14 @@ impl BinarySink<'_, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, place: Place<'_>) -> Result<()> {
         match place {
             Place::Property(VERSION) => Err(Error::new(
                 ErrorKind::Conversion,
                 "the name `@version` is reserved",
             )),
-            Place::Property(name) | Place::Key(name) => self.text(name),
+            Place::Property(name) | Place::Key(name) => self.string(name),
             Place::Root | Place::Item | Place::Pair => self.out.drain(),
         }
     }
@@ -126,7 +141,7 @@ impl Sink for BinarySink<'_, '_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn leaf(&mut self, place: Place<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()> {
         self.place(place)?;
         if let Some(name) = name {
@@ -134,7 +149,7 @@ impl Sink for BinarySink<'_, '_> {
             self.name(LEAF, name)?;
         }
         match *scalar {
-            Scalar::Text(ref text) => self.text(text)?,
+            Scalar::Text(ref text) => self.string(text)?,
             Scalar::Bool(yes) => self.mark(if yes { Marker::True } else { Marker::False }),
             Scalar::I8(n) => self.signed(n.into()),
             Scalar::I16(n) => self.signed(n.into()),
@@ -149,7 +164,7 @@ impl Sink for BinarySink<'_, '_> {
             Scalar::F32(x) => self.marked(Marker::F32, x.to_be_bytes()),
             Scalar::F64(x) => self.marked(Marker::F64, x.to_be_bytes()),
             Scalar::Char(_) | Scalar::I128(_) | Scalar::U128(_) => {
-                self.text(&scalar.to_string())?
+                self.string(&scalar.to_string())?
             }
             Scalar::Bytes(ref bytes) => {
                 self.length(
@@ -165,19 +180,17 @@ impl Sink for BinarySink<'_, '_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
+    fn text(&mut self, place: Place<'_>, text: &str) -> Result<()> {
+        self.place(place)?;
+        self.string(text)
+    }
+
+    #[inline(always)]
     fn open(&mut self, place: Place<'_>, group: &Group<'_>) -> Result<()> {
         self.place(place)?;
-        let is_versioned = group.version > 1;
-        if group.form == Form::Bean && (group.name.is_some() || is_versioned) {
-            self.map(group.len + 1 + usize::from(is_versioned))?;
-            self.name(BEAN, group.name.unwrap_or_default())?;
-            self.mark(Marker::Null);
-            if is_versioned {
-                self.text(VERSION)?;
-                self.unsigned(group.version.into());
-            }
-            return Ok(());
+        if group.form == Form::Bean && (group.name.is_some() || group.version > 1) {
+            return self.named_bean(group);
         }
         if let Some(metatype) = group.name {
             self.map(1)?;

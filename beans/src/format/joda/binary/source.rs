@@ -8,7 +8,9 @@ use rmp::Marker;
 
 use super::{BEAN, COLLECTION, HEADER, LEAF};
 use crate::format::joda::VERSION;
-use crate::format::joda::read::{Body, Label, Layout, Node, Parts, Source, Tag, parse_version};
+use crate::format::joda::read::{
+    Body, Label, Layout, Node, Parts, Plain, Source, Tag, parse_version,
+};
 use crate::{Error, ErrorKind, Result};
 
 /// The state of its [`Parts`] is how many are left.
@@ -234,6 +236,24 @@ impl<'d> Source<'d> for BinarySource<'d> {
             return self.named(offset, entries, len);
         }
         Ok(Node::new(offset, body))
+    }
+
+    #[inline]
+    fn plain(&mut self) -> Result<Option<(usize, Plain<'d>)>> {
+        let (offset, before) = (self.offset(), self.rest);
+        let [marker] = self.array()?;
+        let plain = match Marker::from_u8(marker) {
+            Marker::FixStr(len) => Plain::Text(self.text(len.into())?),
+            Marker::FixPos(n) => Plain::Natural(n.into()),
+            Marker::U8 => Plain::Natural(u8::from_be_bytes(self.array()?).into()),
+            Marker::U16 => Plain::Natural(u16::from_be_bytes(self.array()?).into()),
+            Marker::F64 => Plain::Double(f64::from_be_bytes(self.array()?)),
+            _ => {
+                self.rest = before;
+                return Ok(None);
+            }
+        };
+        Ok(Some((offset, plain)))
     }
 
     #[inline]

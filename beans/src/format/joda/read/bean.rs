@@ -10,7 +10,7 @@ use beans_core::__private::{
 use super::{Body, Label, Layout, Node, Parts, Reader, Source, leaf};
 use crate::format::joda::ITEM;
 use crate::format::joda::names::SCOPE;
-use crate::{Error, ErrorKind, Kind, MetaBean, Result};
+use crate::{Error, ErrorKind, Kind, MetaBean, MetaProperty, Result};
 
 impl<'d, S: Source<'d>> Reader<S> {
     pub(super) fn bean(
@@ -37,7 +37,10 @@ impl<'d, S: Source<'d>> Reader<S> {
             Body::Blank(_) | Body::Empty if node.tag.is_none() && meta.style() == Style::Named => {
                 crate::Value::bean("")
             }
-            _ => self.value_of(node)?,
+            // The `Value` does not know which of its properties are secret.
+            _ => self.value_of(node).map_err(|error| {
+                error.masked_if(meta.stored().iter().any(MetaProperty::is_secret))
+            })?,
         };
         target.own_value(value)
     }
@@ -153,16 +156,15 @@ fn check_class(meta: &MetaBean, node: &Node<'_>) -> Result<()> {
 
 /// Whether a newtype stands as a bean with the property `0`, and not as what it holds.
 fn is_written_out(meta: &MetaBean, node: &Node<'_>) -> bool {
-    let holds_namesake = || {
-        let inner = meta
-            .stored()
-            .first()
-            .and_then(|field| field.model().meta_bean());
-        meta.version() == 1
-            && inner.is_some_and(|inner| simple_name(inner.name()) == simple_name(meta.name()))
+    let (Some(name), Body::Parts(_)) = (node.name(), &node.body) else {
+        return false;
     };
-    node.name()
-        .is_some_and(|name| !names_inner_bean(meta, name) && !holds_namesake())
+    let inner = meta
+        .stored()
+        .first()
+        .and_then(|field| field.model().meta_bean());
+    let fits = |inner: &MetaBean| is_own(inner, name) || variant_for_type(inner, name).is_ok();
+    is_own(meta, name) && (meta.version() > 1 || !inner.is_some_and(fits))
 }
 
 /// The variant that a node stands for, or `None` if the node is the name of one.

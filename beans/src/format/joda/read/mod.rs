@@ -4,9 +4,13 @@ mod bean;
 mod dynamic;
 mod source;
 
+use alloc::string::String;
+
 use beans_core::__private::{Entry, Excerpt, Scalar, Structure, Target};
 
-pub(super) use self::source::{Body, Label, Layout, Node, Parts, Source, Tag, parse_version};
+pub(super) use self::source::{
+    Body, Label, Layout, Node, Parts, Plain, Source, Tag, parse_version,
+};
 use super::names::Names;
 use super::{ENTRY, ITEM, SOME, VALUE};
 use crate::{Error, ErrorKind, ReadOptions, Result};
@@ -133,13 +137,26 @@ impl<'d, S: Source<'d>> Reader<S> {
         Ok(())
     }
 
+    #[inline]
     fn read(&mut self, target: Target<'_>) -> Result<()> {
+        match target.structure() {
+            Structure::Leaf(_) => self.read_leaf(target),
+            _ => self.read_node(target),
+        }
+    }
+
+    fn read_leaf(&mut self, target: Target<'_>) -> Result<()> {
+        match self.source.plain()? {
+            Some((offset, plain)) => plain_leaf(target, plain).map_err(|error| error.at(offset)),
+            None => self.read_node(target),
+        }
+    }
+
+    #[inline(never)]
+    fn read_node(&mut self, target: Target<'_>) -> Result<()> {
         let mut node = self.open()?;
-        let filled = match target.structure() {
-            Structure::Leaf(_) => leaf(target, &node),
-            _ => self.fill(target, &mut node),
-        };
-        filled.map_err(|error| error.at(node.offset))
+        self.fill(target, &mut node)
+            .map_err(|error| error.at(node.offset))
     }
 
     fn fill(&mut self, target: Target<'_>, node: &mut Node<'d>) -> Result<()> {
@@ -226,11 +243,16 @@ impl<'d, S: Source<'d>> Reader<S> {
             Label::Element(name) if name != ITEM => name.into(),
             label => return Err(label.unexpected("<entry>")),
         };
-        self.wrappers = 0;
-        self.fill(
-            entry.key(),
-            &mut Node::new(offset, Body::Leaf(Scalar::Text(key))),
-        )?;
+        let target = entry.key();
+        if let Structure::Leaf(_) = target.structure() {
+            plain_leaf(target, Plain::Text(&key))?;
+        } else {
+            self.wrappers = 0;
+            self.fill(
+                target,
+                &mut Node::new(offset, Body::Leaf(Scalar::Text(key))),
+            )?;
+        }
         self.read(entry.value())
     }
 
@@ -246,6 +268,22 @@ impl<'d, S: Source<'d>> Reader<S> {
                 .and_then(|()| self.next_item(&mut parts))?;
         if whole { Ok(()) } else { Err(not_a_pair()) }
     }
+}
+
+/// As [`leaf`], with no way through a scalar for the commonest types.
+#[inline(always)]
+fn plain_leaf(target: Target<'_>, plain: Plain<'_>) -> Result<()> {
+    let model = target.model();
+    match plain {
+        Plain::Text(text) if model.is_own_leaf::<String>() => target.put(String::from(text)),
+        Plain::Natural(n) if model.is_own_leaf::<u32>() => target.put(n),
+        Plain::Natural(n) if model.is_own_leaf::<u64>() => target.put(u64::from(n)),
+        Plain::Double(x) if model.is_own_leaf::<f64>() => target.put(x),
+        Plain::Text(text) => return target.document_text(text),
+        Plain::Natural(n) => return target.scalar(&Scalar::U32(n)),
+        Plain::Double(x) => return target.scalar(&Scalar::F64(x)),
+    }
+    Ok(())
 }
 
 #[inline]

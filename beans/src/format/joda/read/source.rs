@@ -14,6 +14,13 @@ pub(crate) trait Source<'d> {
     /// [`Body::Parts`] leaves anything more of it to take.
     fn open(&mut self) -> Result<Node<'d>>;
 
+    /// Takes the value in place of `open`, if it is quickly seen to be a common leaf with no type
+    /// name. It gives the leaf's offset too.
+    #[inline]
+    fn plain(&mut self) -> Result<Option<(usize, Plain<'d>)>> {
+        Ok(None)
+    }
+
     /// Moves to the next part, or takes the end.
     fn next(&mut self, parts: &mut Parts) -> Result<Option<Label<'d>>>;
 
@@ -28,6 +35,14 @@ pub(crate) trait Source<'d> {
 
     /// Refuses anything after the root.
     fn finish(&mut self) -> Result<()>;
+}
+
+/// The commonest leaves, which need no [`Node`].
+#[derive(Clone, Copy)]
+pub(crate) enum Plain<'d> {
+    Text(&'d str),
+    Natural(u32),
+    Double(f64),
 }
 
 /// The start of a value.

@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use core::any::Any;
 use core::cell::OnceCell;
 
 use beans_core::__private::{
@@ -12,7 +13,7 @@ use beans_core::__private::{
 use super::{Form, Format, Group, Place, Sink, Writer, at_root};
 use crate::format::joda::names::{BYTES, SCOPE, basic_model};
 use crate::format::joda::{ENTRY, ITEM};
-use crate::{Error, ErrorKind, MetaBean, Result};
+use crate::{Error, ErrorKind, MetaBean, MetaProperty, Result};
 
 impl<S: Sink> Writer<S> {
     pub(super) fn bean(&mut self, place: Place<'_>, bean: BeanView<'_>) -> Result<()> {
@@ -21,7 +22,14 @@ impl<S: Sink> Writer<S> {
                 self.variant(place, bean, meta, active)
             }
             _ if is_tuple(bean) => self.tuple(place, bean),
-            _ => self.properties(place, bean, bean.type_name(), false, &|_| true),
+            // A newtype that gets here has a version, or is computed: its name sets it off.
+            _ => self.properties(
+                place,
+                bean,
+                bean.type_name(),
+                bean.style() == Style::Newtype,
+                &|_| true,
+            ),
         }
     }
 
@@ -86,7 +94,7 @@ impl<S: Sink> Writer<S> {
     }
 
     /// Writes a bean as its properties, with `name` if it `needs_name` or for another reason.
-    fn properties(
+    pub(super) fn properties(
         &mut self,
         place: Place<'_>,
         bean: BeanView<'_>,
@@ -94,33 +102,75 @@ impl<S: Sink> Writer<S> {
         needs_name: bool,
         fits: &dyn Fn(&str) -> bool,
     ) -> Result<()> {
-        let absent = Absent::of(bean);
-        let mut present = (0..bean.len()).filter(|index| !absent.contains(*index));
-        let len = bean.len() - absent.count;
+        let BeanView::Typed {
+            value,
+            meta,
+            active,
+        } = bean
+        else {
+            unreachable!("a `Value` is written as one, before its shape is asked for");
+        };
+        let (stored, version) = (active.stored(), meta.version());
+        let mut absent = Absent::default();
+        if active.style() == Style::Named && self.has_optional(active) {
+            absent.find(value, meta, active);
+        }
+        let present = stored
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !absent.contains(*index));
+        let len = stored.len() - absent.count;
         let is_named = needs_name
             || matches!(place, Place::Root)
-            || bean.version() > 1
-            || bean.style() == Style::Newtype
+            || version > 1
             || (len == 1
                 && present
                     .clone()
-                    .any(|index| looks_like_collection::<S>(bean.name(index))));
-        let name = (is_named && !name.is_empty())
-            .then(|| self.spell(name, fits))
-            .transpose()?;
-        let group = Group {
-            form: Form::Bean,
-            name: name.as_deref(),
-            version: bean.version(),
-            len,
+                    .any(|(_, only)| looks_like_collection::<S>(only.name())));
+        let spelling;
+        let name = if is_named && !name.is_empty() {
+            spelling = self.spell(name, fits)?;
+            Some(&*spelling)
+        } else {
+            None
         };
-        self.group(place, &group, |writer| {
-            present.try_for_each(|index| {
-                let written =
-                    writer.write(Place::Property(bean.name(index)), bean.get(index).view());
-                written.map_err(|error| within(error, bean, index))
-            })
-        })
+        self.group(
+            place,
+            &Group {
+                form: Form::Bean,
+                name,
+                version,
+                len,
+            },
+            |writer| {
+                for (index, property) in present {
+                    let place = Place::Property(property.name());
+                    let written = match property.field(value) {
+                        Some(field) => writer.write(place, field),
+                        None => writer.computed(place, bean, index),
+                    };
+                    written.map_err(|error| within(error, bean, index))?;
+                }
+                Ok(())
+            },
+        )
+    }
+
+    #[inline]
+    fn has_optional(&mut self, meta: &MetaBean) -> bool {
+        let address = core::ptr::from_ref(meta).addr();
+        let known = &mut self.always_whole[address / align_of::<MetaBean>() % 31];
+        let has_optional = *known != address && meta.stored().iter().any(may_be_none);
+        if !has_optional {
+            *known = address;
+        }
+        has_optional
+    }
+
+    /// Writes a property of a bean that was modeled by hand.
+    #[inline(never)]
+    fn computed(&mut self, place: Place<'_>, bean: BeanView<'_>, index: usize) -> Result<()> {
+        self.write(place, bean.get(index).view())
     }
 }
 
@@ -178,22 +228,14 @@ struct Absent {
 }
 
 impl Absent {
-    #[inline]
-    fn of(bean: BeanView<'_>) -> Self {
-        let mut absent = Self::default();
-        let BeanView::Typed { meta, active, .. } = bean else {
-            return absent;
-        };
-        if active.style() != Style::Named {
-            return absent;
-        }
+    #[inline(never)]
+    fn find(&mut self, bean: &dyn Any, meta: &MetaBean, active: &MetaBean) {
         let defaults = OnceCell::new();
         for (index, property) in active.stored().iter().enumerate() {
-            if matches!(
-                property.model().structure(),
-                Structure::Leaf(_) | Structure::List(_) | Structure::Map(_)
-            ) || !property.model().is_optional()
-                || !is_none(bean.get(index).view())
+            if !may_be_none(property)
+                || !property
+                    .read(bean)
+                    .is_some_and(|value| is_none(value.view()))
             {
                 continue;
             }
@@ -209,10 +251,9 @@ impl Absent {
                 true
             };
             if is_default {
-                absent.insert(index);
+                self.insert(index);
             }
         }
-        absent
     }
 
     fn insert(&mut self, index: usize) {
@@ -226,9 +267,21 @@ impl Absent {
     #[inline]
     fn contains(&self, index: usize) -> bool {
         match index {
+            _ if self.count == 0 => false,
             ..64 => self.first & 1 << index != 0,
             _ => self.rest.binary_search(&index).is_ok(),
         }
+    }
+}
+
+#[inline]
+fn may_be_none(property: &MetaProperty) -> bool {
+    let model = property.model();
+    match model.structure() {
+        Structure::Optional(_) => true,
+        Structure::Pointer(_) => model.is_optional(),
+        Structure::Bean(meta) => meta.style() == Style::Transparent && model.is_optional(),
+        _ => false,
     }
 }
 

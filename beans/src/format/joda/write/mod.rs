@@ -5,10 +5,12 @@ mod dynamic;
 mod sink;
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use beans_core::__private::{
-    Excerpt, LeafView, ListView, MapView, Scalar, Shape, Structure, Style, View,
+    BeanView, Excerpt, LeafView, ListView, MapView, Primitive, Scalar, Shape, Structure, Style,
+    View,
 };
 
 pub(super) use self::sink::{Form, Format, Group, Place, Sink};
@@ -22,6 +24,7 @@ pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
         sink,
         names: Names::default(),
         depth: 0,
+        always_whole: [0; 31],
     };
     writer.write(Place::Root, view)
 }
@@ -30,23 +33,62 @@ struct Writer<S> {
     sink: S,
     names: Names,
     depth: usize,
+    /// The addresses of some meta-beans that have no optional property. Each is borrowed for as long
+    /// as the writer lives.
+    always_whole: [usize; 31],
 }
 
 impl<S: Sink> Writer<S> {
-    #[inline]
+    // Inlined, the `match`es on the place fold away; in a debug build it would only cost stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
         match view.model().structure() {
-            Structure::Leaf(leaf) if !matches!(place, Place::Root) => {
-                let leaf = LeafView {
+            _ if matches!(place, Place::Root) => self.composite(place, view),
+            Structure::Leaf(leaf) => self.leaf(
+                place,
+                LeafView {
                     value: view.any(),
                     leaf,
+                },
+            ),
+            Structure::Bean(meta) if meta.style() == Style::Named => {
+                let bean = BeanView::Typed {
+                    value: view.any(),
+                    meta,
+                    active: meta,
                 };
-                self.sink.leaf(place, None, &leaf.scalar())
+                self.properties(place, bean, meta.name(), false, &|_| true)
             }
             _ => self.composite(place, view),
         }
     }
 
+    /// Most leaves are of a few types. With the type known here, the sink's own `match` folds away.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leaf(&mut self, place: Place<'_>, leaf: LeafView<'_>) -> Result<()> {
+        let (sink, value) = (&mut self.sink, leaf.value);
+        macro_rules! common {
+            ($($primitive:ident($type:ty)),*) => {
+                match leaf.leaf.primitive() {
+                    Primitive::String if let Some(text) = value.downcast_ref::<String>() => {
+                        sink.text(place, text)
+                    }
+                    $(Primitive::$primitive if let Some(x) = value.downcast_ref::<$type>() => {
+                        sink.leaf(place, None, &Scalar::$primitive(*x))
+                    })*
+                    _ => self.other_leaf(place, leaf),
+                }
+            };
+        }
+        common!(U32(u32), U64(u64), I32(i32), I64(i64), F64(f64), Bool(bool))
+    }
+
+    #[inline(never)]
+    fn other_leaf(&mut self, place: Place<'_>, leaf: LeafView<'_>) -> Result<()> {
+        self.sink.leaf(place, None, &leaf.scalar())
+    }
+
+    #[inline(never)]
     fn composite(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
         let view = bare(view);
         if let Structure::Dynamic(_) = view.model().structure()
@@ -60,7 +102,7 @@ impl<S: Sink> Writer<S> {
             Shape::Leaf(leaf) if matches!(place, Place::Root) => {
                 self.undeclared_leaf(place, None, &leaf.scalar())
             }
-            Shape::Leaf(leaf) => self.sink.leaf(place, None, &leaf.scalar()),
+            Shape::Leaf(leaf) => self.leaf(place, leaf),
             Shape::List(list) => self.list(place, list),
             Shape::Map(set) if set.is_set() => self.set(place, set),
             Shape::Map(map) => self.map(place, map),
@@ -69,7 +111,7 @@ impl<S: Sink> Writer<S> {
     }
 
     /// Writes a bean or a collection around what `parts` writes.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn group(
         &mut self,
         place: Place<'_>,
@@ -202,6 +244,9 @@ fn unwrap(view: View<'_>) -> Option<(View<'_>, bool)> {
 /// The value inside all wrappers, or the first `Some` if they hold nothing but `None`.
 #[inline]
 fn bare(mut view: View<'_>) -> View<'_> {
+    if let Structure::List(_) | Structure::Map(_) | Structure::Leaf(_) = view.model().structure() {
+        return view;
+    }
     let mut first_some = None;
     while let Some((inner, is_some)) = unwrap(view) {
         first_some = first_some.or(is_some.then_some(view));

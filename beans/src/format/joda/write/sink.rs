@@ -13,6 +13,12 @@ pub(crate) trait Sink {
     /// Writes a leaf, with its type name if it needs one.
     fn leaf(&mut self, place: Place<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()>;
 
+    /// Writes the commonest leaf.
+    #[inline]
+    fn text(&mut self, place: Place<'_>, text: &str) -> Result<()> {
+        self.leaf(place, None, &Scalar::Text(text.into()))
+    }
+
     /// Starts a bean or a collection, whose parts come next.
     fn open(&mut self, place: Place<'_>, group: &Group<'_>) -> Result<()>;
 

@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
+use std::io::BufRead;
 
 use beans_core::__private::{Excerpt, Scalar};
 use quick_xml::errors::IllFormedError;
@@ -12,7 +13,9 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::ROOT;
 use crate::format::joda::ENTRY;
-use crate::format::joda::read::{Body, Label, Layout, Node, Parts, Source, Tag, parse_version};
+use crate::format::joda::read::{
+    Body, Label, Layout, Node, Parts, Plain, Source, Tag, parse_version,
+};
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
 pub(super) struct XmlSource<'d> {
@@ -232,6 +235,28 @@ impl<'d> Source<'d> for XmlSource<'d> {
             }
         };
         Ok(Node { offset, tag, body })
+    }
+
+    /// Text with no markup, reference or carriage return in it is its own value.
+    #[inline]
+    fn plain(&mut self) -> Result<Option<(usize, Plain<'d>)>> {
+        if self.start.is_empty || self.is_null || self.tag.is_some() {
+            return Ok(None);
+        }
+        let rest = self.text.get(self.offset()..).unwrap_or_default();
+        let len = rest
+            .bytes()
+            .position(|byte| matches!(byte, b'<' | b'&' | b'\r'));
+        let Some((text, _)) = len
+            .map(|len| rest.split_at(len))
+            .filter(|(_, end)| end.starts_with("</"))
+        else {
+            return Ok(None);
+        };
+        self.reader.stream().consume(text.len());
+        // The end tag, which the parser matches with its start tag.
+        self.event()?;
+        Ok(Some((self.start.offset, Plain::Text(text))))
     }
 
     #[inline]
