@@ -1,4 +1,7 @@
 //! Writes MessagePack, with the very markers that Joda-Beans chooses.
+//!
+//! What is inlined here is so only in a release build, since the writer recurses and a debug build
+//! would keep every inlined local on the stack.
 
 use alloc::string::ToString;
 
@@ -21,7 +24,7 @@ impl BinarySink<'_, '_> {
         self.out.push(marker.to_u8());
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn marked<const N: usize>(&mut self, marker: Marker, bytes: [u8; N]) {
         // One append, so one check of the buffer's room.
         let mut token = [marker.to_u8(); 9];
@@ -56,7 +59,7 @@ impl BinarySink<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, text: &str) -> Result<()> {
         match text.len() {
             len @ ..32 => self.mark(Marker::FixStr(len as u8)),
@@ -96,7 +99,7 @@ impl BinarySink<'_, '_> {
     }
 
     /// Joda-Beans moves to the next width one number early.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unsigned(&mut self, n: u64) {
         match n {
             ..0x7F => self.mark(Marker::FixPos(n as u8)),
@@ -107,7 +110,7 @@ impl BinarySink<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn signed(&mut self, n: i64) {
         match n {
             0.. => self.unsigned(n.unsigned_abs()),
@@ -119,7 +122,7 @@ impl BinarySink<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn place(&mut self, place: Place<'_>) -> Result<()> {
         match place {
             Place::Property(VERSION) => Err(Error::new(
@@ -141,7 +144,7 @@ impl Sink for BinarySink<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leaf(&mut self, place: Place<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()> {
         self.place(place)?;
         if let Some(name) = name {
@@ -180,13 +183,13 @@ impl Sink for BinarySink<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&mut self, place: Place<'_>, text: &str) -> Result<()> {
         self.place(place)?;
         self.string(text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, place: Place<'_>, group: &Group<'_>) -> Result<()> {
         self.place(place)?;
         if group.form == Form::Bean && (group.name.is_some() || group.version > 1) {
