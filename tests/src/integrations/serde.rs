@@ -284,6 +284,15 @@ fn a_value_is_plain_data_in_text_and_whole_in_binary() {
 }
 
 #[test]
+fn keys_of_a_value_that_have_one_text_stay_apart() {
+    let map = BTreeMap::from([(Value::from(1), 0), (Value::from("1"), 0)]);
+    assert_eq!(
+        serde_json::to_string(&Value::of(&map)).unwrap(),
+        r#"[[1,0],["1",0]]"#
+    );
+}
+
+#[test]
 fn a_path_is_its_text() {
     let path = path!["scores", "a.b", 2];
     assert_eq!(

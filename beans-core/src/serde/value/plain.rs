@@ -1,6 +1,8 @@
 //! A `Value` in the shapes that the value it was made from would have.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -33,9 +35,12 @@ impl Serialize for Out<'_> {
             Data::Set(members) => to.collect_seq(members.rows().iter().map(|row| part(&row.key))),
             Data::Map(entries) => {
                 let rows = entries.rows().iter();
-                let key_text = |row: &Row| View::of(&row.key).text().map(|text| text.into_owned());
-                match rows.clone().map(key_text).collect::<Option<Vec<_>>>() {
-                    Some(keys) => to.collect_map(keys.iter().zip(rows.map(|row| part(&row.value)))),
+                match key_texts(entries.rows()) {
+                    Some(keys) => to.collect_map(
+                        keys.iter()
+                            .map(|key| &**key)
+                            .zip(rows.map(|row| part(&row.value))),
+                    ),
                     None => to.collect_seq(rows.map(|row| (part(&row.key), part(&row.value)))),
                 }
             }
@@ -50,6 +55,16 @@ impl Serialize for Out<'_> {
             }
         }
     }
+}
+
+/// The keys as text, if each has an exact text that no other has.
+fn key_texts(rows: &[Row]) -> Option<Vec<Cow<'_, str>>> {
+    let texts = rows.iter().map(|row| match row.key.data {
+        Data::Leaf(Scalar::Lossy(_) | Scalar::Bytes(_)) => None,
+        _ => View::of(&row.key).text(),
+    });
+    let texts: Vec<_> = texts.collect::<Option<_>>()?;
+    (BTreeSet::from_iter(&texts).len() == texts.len()).then_some(texts)
 }
 
 fn is_object(header: &Header) -> bool {
