@@ -229,16 +229,16 @@ struct Link {
 }
 
 fn nested(format: Format, depth: usize) -> Vec<u8> {
-    let (start, open, middle, close, end): (&[u8], &[u8], &[u8], &[u8], &[u8]) = match format {
-        Format::Xml => (
+    let [start, open, middle, close, end]: [&[u8]; 5] = match format {
+        Format::Xml => [
             b"<bean>",
             b"<next>",
             b"<next null='true'/>",
             b"</next>",
             b"</bean>",
-        ),
-        Format::Binary => (b"\x92\x01", b"\x81\xa4next", b"\x80", b"", b""),
-        _ => (b"", b"{\"next\":", b"{}", b"}", b""),
+        ],
+        Format::Binary => [b"\x92\x01", b"\x81\xa4next", b"\x80", b"", b""],
+        _ => [b"", b"{\"next\":", b"{}", b"}", b""],
     };
     [
         start,
