@@ -14,3 +14,4 @@ mod model;
 mod patch;
 mod portfolio;
 mod queries;
+mod routes;
