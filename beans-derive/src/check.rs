@@ -151,17 +151,6 @@ fn transparent(bean: &Bean, record: &Record, span: Span, errors: &mut Errors) {
             format!("`{name}` has no effect: paths and documents do not show a `transparent` type");
         errors.on(name, message);
     }
-    let on_field = record.stored().flat_map(|field| &field.attrs.given);
-    for name in on_field.filter(|name| {
-        ["secret", "ignore", "compare_with"]
-            .iter()
-            .any(|n| *name == n)
-    }) {
-        let message = format!(
-            "`{name}` has no effect inside a `transparent` type; remove `transparent`, or put `{name}` on each field that has this type"
-        );
-        errors.on(name, message);
-    }
 }
 
 fn enumeration(bean: &Bean, variants: &[Variant], errors: &mut Errors) {

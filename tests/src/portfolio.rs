@@ -53,7 +53,7 @@ fn a_bad_file_gets_one_message_with_its_place() {
             "broken",
             "</dayCount>",
             "</dayCuont>",
-            ["dayCuont", "line 35,"],
+            ["dayCuont", "line 34,"],
         ),
         (
             "unknown",
@@ -67,7 +67,7 @@ fn a_bad_file_gets_one_message_with_its_place() {
             "three",
             [
                 "legs[0].calculation.rate.initialValue: expected f64",
-                "line 36,",
+                "line 35,",
             ],
         ),
         (

@@ -127,7 +127,12 @@ fn common_spec(cx: &Context<'_>, name: &str, docs: &[Expr]) -> TokenStream {
 
 fn record_spec(cx: &Context<'_>, record: &Record) -> TokenStream {
     let style = match record.style {
-        _ if cx.bean.attrs.transparent.is_some() => quote!(Transparent),
+        // Nothing looks at a transparent struct's property, so one that has to be seen makes it a
+        // newtype, which documents do not show either.
+        _ if cx.bean.attrs.transparent.is_some() => match record.stored().any(must_be_seen) {
+            true => quote!(Newtype),
+            false => quote!(Transparent),
+        },
         Style::Named => quote!(Named),
         Style::Tuple => quote!(Tuple),
         Style::Newtype => quote!(Newtype),
@@ -145,6 +150,10 @@ fn record_spec(cx: &Context<'_>, record: &Record) -> TokenStream {
         names(fields.chain(version))
     });
     quote!(style: __b::Style::#style, construct: __b::Some(#construct), #names)
+}
+
+fn must_be_seen(Field { attrs, .. }: &Field) -> bool {
+    attrs.secret.is_some() || attrs.ignore.is_some() || attrs.compare_with.is_some()
 }
 
 fn hooks(cx: &Context<'_>) -> TokenStream {

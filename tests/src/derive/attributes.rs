@@ -228,3 +228,33 @@ fn a_given_model_serves_equal_checks_and_queries_on_a_foreign_type() {
     assert_eq!(name.get(&value).unwrap().0, "b");
     assert!(beans::equal(&value, &named("b")) && !beans::equal(&value, &named("a")));
 }
+
+#[test]
+fn a_transparent_secret_is_stored_as_its_field_and_masked_everywhere() {
+    #[derive(Bean, Clone)]
+    #[bean(transparent)]
+    struct Pin {
+        #[bean(secret, range = 1000..)]
+        digits: u32,
+    }
+
+    let mut pins: Vec<Pin> = beans::json::from_str("[4711]").unwrap();
+    assert_eq!(beans::json::to_string(&pins).unwrap(), "[4711]");
+    assert_eq!(beans::display(&pins).to_string(), "[Pin(***)]");
+    let before = pins.clone();
+    beans::set_str(&mut pins, "[0]", "4712").unwrap();
+    assert_eq!(pins[0].digits, 4712);
+    let shown = [
+        beans::diff(&before, &pins).to_string(),
+        beans::set(&mut pins, "[0]", 471).unwrap_err().to_string(),
+        beans::set_str(&mut pins, "[0]", "471x")
+            .unwrap_err()
+            .to_string(),
+    ];
+    assert!(
+        shown
+            .iter()
+            .all(|text| text.contains("***") && !text.contains("471")),
+        "{shown:?}"
+    );
+}

@@ -1,7 +1,0 @@
-use beans::prelude::*;
-
-#[derive(Bean)]
-#[bean(transparent)]
-struct Password(#[bean(secret)] String);
-
-fn main() {}
