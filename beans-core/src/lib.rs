@@ -2,6 +2,7 @@
 //! crate and adds the derive, the formats and the integrations.
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
 #[cfg(feature = "std")]

@@ -1,6 +1,49 @@
-//! Static metadata for Rust types, and a runtime built on it.
+//! One `#[derive(Bean)]` gives a type static metadata. On that, this crate builds typed queries,
+//! paths, validated builders, diff, patch, merge and serialization. A bean's checks hold on every
+//! route by which it makes or changes one.
+//!
+//! ```
+//! use beans::prelude::*;
+//!
+//! #[derive(Bean, Clone, Debug)]
+//! #[bean(immutable)]
+//! struct Server {
+//!     host: String,
+//!     #[bean(range = 1024..)]
+//!     port: u16,
+//! }
+//!
+//! let server = Server::builder().host("example.org").port(8080).build()?;
+//! let moved = Server::meta().port().with(&server, 8443)?;
+//! assert_eq!(beans::diff(&server, &moved).to_string(), "port: 8080 -> 8443");
+//!
+//! let error = beans::with_str(&server, "port", "80").unwrap_err();
+//! assert_eq!(error.to_string(), "port: must be at least 1024, found 80");
+//! # Ok::<(), beans::Error>(())
+//! ```
+//!
+//! | to | start at |
+//! |---|---|
+//! | describe a type | `#[derive(Bean)]`; [`ModelOf`] for one that you do not own |
+//! | read or change a part | [`Query`], [`Path`], [`get`], [`set`], [`with`] |
+//! | work on any bean | [`MetaBean`], [`DynBean`], [`Registry`], [`Value`], [`ModelVisitor`] |
+//! | work on a whole value | [`equal`], [`compare`], [`hash`], [`display`], [`walk`], [`validate`] |
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `std` (default) | models for `HashMap`, `HashSet`, `SystemTime` and `PathBuf` |
+//! | `derive` (default) | `#[derive(Bean)]` |
+//! | `diff` (default) | `diff`, `Diff`, `Patch`, `merge` and `assert_same!` |
+//! | `json` | the modules `json` and `joda_json` |
+//! | `xml`, `binary` | the modules of those names; any of the three formats adds `from_slice` |
+//! | `serde`, `schema`, `minijinja`, `bson`, `postcard` | the modules of those names |
+//! | `chrono`, `jiff`, `uuid`, `rust_decimal`, `url`, `indexmap` | models for those crates' types |
+//! | `full` | all of them |
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
 #[cfg(feature = "std")]

@@ -14,7 +14,7 @@ const MOST_VIOLATIONS: usize = 10_000;
 
 /// The state of one construction or change.
 ///
-/// A failed check does not stop the work: it is noted here, and [`finish`](Self::finish) refuses
+/// A failed check does not stop the work: it is noted here, and `finish` refuses
 /// the result. Paths grow from the inside, as each part is left, so they cost nothing until
 /// something is wrong.
 #[derive(Default)]

@@ -1,5 +1,7 @@
 //! Any modeled value in any serde format, with its checks.
 //!
+//! Needs the feature `serde`.
+//!
 //! | for | use |
 //! |---|---|
 //! | a type of yours | `#[bean(implement(Serialize, Deserialize))]` |

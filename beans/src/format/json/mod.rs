@@ -1,5 +1,7 @@
 //! Plain JSON, in the shape that serde's derive gives, and the two standard patches over it.
 //!
+//! Needs the feature `json`.
+//!
 //! ```
 //! use beans::{json, prelude::*};
 //!

@@ -1,5 +1,7 @@
 //! BSON documents, field names for filters and update documents, for MongoDB.
 //!
+//! Needs the feature `bson`.
+//!
 //! ```
 //! use beans::prelude::*;
 //! use bson::doc;

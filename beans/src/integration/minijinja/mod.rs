@@ -1,5 +1,7 @@
 //! Any value as an object for MiniJinja templates, read only where the template looks.
 //!
+//! Needs the feature `minijinja`.
+//!
 //! ```
 //! use beans::prelude::*;
 //!

@@ -1,5 +1,7 @@
 //! Compact positional binary with no names, behind a fingerprint of the model.
 //!
+//! Needs the feature `postcard`.
+//!
 //! A document is the eight bytes of the [`fingerprint`], least significant first, and then what
 //! the `postcard` crate writes for the type. Bytes of another shape are refused and not misread, so
 //! this suits caches and messages, and not data that has to outlive a change of its type.

@@ -1,5 +1,7 @@
 //! JSON Schema 2020-12 for the plain JSON form of a type.
 //!
+//! Needs the feature `schema`.
+//!
 //! ```
 //! use beans::prelude::*;
 //!

@@ -1,5 +1,7 @@
 //! The standard binary format of Joda-Beans 2, which is MessagePack.
 //!
+//! Needs the feature `binary`.
+//!
 //! ```
 //! use beans::prelude::*;
 //!

@@ -1,6 +1,8 @@
 //! The JSON format of Joda-Beans 2. For JSON in the shape that serde gives, see
 //! [`json`](crate::json).
 //!
+//! Needs the feature `json`.
+//!
 //! ```
 //! use beans::prelude::*;
 //!

@@ -1,5 +1,7 @@
 //! The XML format of Joda-Beans 2.
 //!
+//! Needs the feature `xml`.
+//!
 //! ```
 //! use beans::prelude::*;
 //!
