@@ -38,7 +38,8 @@ fn is_long(password: &str) -> Result<(), String> {
     }
 }
 
-/// The layers are put together as a `Value`, so that only the result has to pass the checks.
+/// The layers are put together as a `Value`, so that only the result has to pass the checks. An
+/// override stays text until `to`, which knows its type and whether it is a secret.
 fn load(
     variables: impl IntoIterator<Item = (String, String)>,
     arguments: impl IntoIterator<Item = String>,
@@ -46,7 +47,7 @@ fn load(
     let mut settings: Value = toml::from_str(include_str!("shop.toml"))?;
     for (name, text) in variables {
         if let Some(name) = name.strip_prefix("SHOP__") {
-            beans::set_str(&mut settings, name.to_lowercase().replace("__", "."), &text)?;
+            beans::set(&mut settings, name.to_lowercase().replace("__", "."), text)?;
         }
     }
     let mut arguments = arguments.into_iter();
@@ -54,7 +55,7 @@ fn load(
         let setting = arguments.next().filter(|_| flag == "--set");
         let setting = setting.as_deref().and_then(|text| text.split_once('='));
         let (path, text) = setting.ok_or("expected --set PATH=VALUE")?;
-        beans::set_str(&mut settings, path, text)?;
+        beans::set(&mut settings, path, text.to_owned())?;
     }
     Ok(settings.to()?)
 }

@@ -1,5 +1,6 @@
 //! Writing along a path.
 
+use alloc::boxed::Box;
 use core::any::Any;
 use core::fmt::Display;
 
@@ -15,7 +16,8 @@ use crate::model::{
 use crate::path::{AsPath, PathSource, Step};
 use crate::value::{self, Value};
 
-/// Changes the value at `path` in place. A map entry that is missing is created.
+/// Changes the value at `path` in place. A map entry that is missing is created, and so are the
+/// objects on the way in a [`Value`] that has no type name.
 ///
 /// `value` is of the place's own type, a `T` for an `Option<T>` or a pointer, a `&'static str` for
 /// a string, a number that fits, or a [`Value`]. The checks of `value` and of every bean above it
@@ -241,6 +243,13 @@ impl Job<'_> {
                 cursor.entry(key, &mut onward)
             }
             Err(error) if rest.is_empty() => self.add_entry(cursor, step, error),
+            Err(error) if lacks_section(cursor.view(), all, &error) => {
+                cursor.insert(
+                    Box::new(Some(Value::from(&*step.text().unwrap_or_default()))),
+                    Box::new(Some(Value::bean(""))),
+                )?;
+                self.write(cursor, all)
+            }
             Err(error) => Err(error),
         }
     }
@@ -261,6 +270,15 @@ impl Job<'_> {
             .map_err(here)?;
         cursor.insert(key, value)
     }
+}
+
+/// Whether `steps` are names that lead out of what a document's object has. An index could be meant
+/// for a list or a map, so nothing is made for one.
+fn lacks_section(view: View<'_>, steps: &[Step<'_>], error: &Error) -> bool {
+    let is_name = |step: &Step<'_>| matches!(step, Step::Name(_) | Step::Key(_));
+    error.kind() == ErrorKind::UnknownProperty
+        && matches!(view.shape(), Shape::Bean(bean @ BeanView::Dynamic(_)) if bean.is_object())
+        && steps.iter().all(is_name)
 }
 
 /// The model of a map or a dynamic bean, to which a write can add an entry.

@@ -205,7 +205,7 @@ impl<T: Any> ModelOf<T> {
     }
 
     /// Shows a value: see [`display`](crate::display).
-    pub fn display<'a>(&'a self, value: &'a T) -> impl Display + Debug {
+    pub fn display<'a>(&'a self, value: &'a T) -> impl Display + Debug + Copy {
         self.pair(value)
     }
 

@@ -24,7 +24,8 @@ use crate::path::{Step, as_index};
 /// let login = Login { user: "ann".into(), password: "hunter2".into() };
 /// assert_eq!(beans::display(&login).to_string(), r#"Login { user: "ann", password: *** }"#);
 /// ```
-pub fn display<T: Readable + ?Sized>(value: &T) -> impl Display + Debug {
+// `Copy` tells the borrow checker that dropping it does not use `value`.
+pub fn display<T: Readable + ?Sized>(value: &T) -> impl Display + Debug + Copy {
     value.__view()
 }
 
@@ -153,20 +154,26 @@ impl<'a> View<'a> {
             Shape::List(_) => "a list".into(),
             Shape::Map(set) if set.is_set() => "a set".into(),
             Shape::Map(_) => "a map".into(),
+            Shape::Bean(bean) if bean.is_object() => "an object".into(),
             Shape::Bean(bean) => bean.label(),
         }
     }
 }
 
 impl BeanView<'_> {
+    /// Whether it has named properties and no type, as an object of a document has.
+    pub(crate) fn is_object(self) -> bool {
+        self.type_name().is_empty() && self.variant().is_none() && self.style() == Style::Named
+    }
+
     /// What a message calls it: `Address`, `Shape::Circle`.
     pub fn label(self) -> alloc::string::String {
         let name = crate::error::Excerpt(simple_name(self.type_name()));
-        match (self.variant(), self.style()) {
-            (Some(variant), _) => alloc::format!("{name}::{}", variant.name),
-            (None, Style::Named) if name.0.is_empty() => "the object".into(),
-            (None, _) if name.0.is_empty() => "the tuple".into(),
-            (None, _) => name.to_string(),
+        match self.variant() {
+            Some(variant) => alloc::format!("{name}::{}", variant.name),
+            None if self.is_object() => "the object".into(),
+            None if name.0.is_empty() => "the tuple".into(),
+            None => name.to_string(),
         }
     }
 

@@ -64,6 +64,33 @@ fn setting_a_property_that_a_value_lacks_adds_it() {
 }
 
 #[test]
+fn setting_below_an_object_that_a_document_lacks_adds_the_objects_on_the_way() {
+    let json = |value: &Value| beans::json::to_string(value).unwrap();
+    let mut settings: Value = beans::json::from_str(r#"{"log": {}, "port": 1}"#).unwrap();
+    set_str(&mut settings, "server.tls.cert", "a.pem").unwrap();
+    set(&mut settings, r#"log.levels["a.b"]"#, 2).unwrap();
+    let filled = r#"{"log":{"levels":{"a.b":2}},"port":1,"server":{"tls":{"cert":"a.pem"}}}"#;
+    assert_eq!(json(&settings), filled);
+
+    assert_refused(set(&mut settings, "a.b[0]", 1), UnknownProperty, "a");
+    assert_refused(set(&mut settings, "port.a.b", 1), UnknownProperty, "port.a");
+    let refused = beans::set_str_with(&mut settings, "a.b.c", "x", str::parse::<u8>);
+    assert_refused(refused, Conversion, "a.b.c");
+    let longest: beans::Path = ["a"; beans::Path::MAX_STEPS].into_iter().collect();
+    let too_deep = set(&mut settings, &longest, Value::from_iter([1]));
+    assert_eq!(error(too_deep).kind(), Limit);
+    assert_eq!(json(&settings), filled);
+    set(&mut settings, &longest, 1).unwrap();
+    assert_eq!(get_as::<i32>(&settings, &longest).unwrap(), &1);
+}
+
+#[test]
+fn an_object_in_place_of_a_leaf_is_called_one() {
+    let message = error(Value::bean("").to::<u8>()).to_string();
+    assert_eq!(message, "expected u8, found an object");
+}
+
+#[test]
 fn a_value_can_be_a_fields_type() {
     #[derive(Bean, Debug, PartialEq)]
     struct Event {
