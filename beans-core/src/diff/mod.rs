@@ -112,6 +112,11 @@ impl<'a> Diff<'a> {
         }
     }
 
+    /// Whether it has no [changes](Self::changes).
+    pub fn is_empty(&self) -> bool {
+        self.changes().next().is_none()
+    }
+
     /// What its children are. `Some`, pointers and a variant that holds one value are looked
     /// through.
     pub fn kind(&self) -> DiffKind {

@@ -19,7 +19,7 @@ use change::{Edit, Op};
 /// The changes of a [`Diff`](crate::Diff), with copies of their old and new values.
 ///
 /// It is [`Modeled`](crate::Modeled), so every format can store it. The stored form holds secrets
-/// as they are; `Debug` masks them.
+/// as they are. `Display` writes one change a line; it masks them, and so does `Debug`.
 ///
 /// ```
 /// let (before, after) = (vec![1, 2, 3], vec![0, 1, 3]);
@@ -52,15 +52,18 @@ impl Patch {
         }
     }
 
+    fn changes(&self) -> impl Iterator<Item = &Edit> {
+        self.edits.iter().filter(|edit| edit.op != Op::Length)
+    }
+
     /// The number of changes. A bean that is replaced whole is one.
     pub fn len(&self) -> usize {
-        let changes = self.edits.iter().filter(|edit| edit.op != Op::Length);
-        changes.count()
+        self.changes().count()
     }
 
     /// Whether it changes nothing.
     pub fn is_empty(&self) -> bool {
-        self.edits.iter().all(|edit| edit.op == Op::Length)
+        self.changes().next().is_none()
     }
 
     /// The patch that takes this one back.
@@ -101,6 +104,14 @@ impl PartialEq for Patch {
 }
 
 impl Eq for Patch {}
+
+impl fmt::Display for Patch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.changes().enumerate().try_for_each(|(line, change)| {
+            write!(f, "{}{change:?}", if line == 0 { "" } else { "\n" })
+        })
+    }
+}
 
 impl fmt::Debug for Patch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -209,3 +209,19 @@ fn the_deepest_values_are_patched_and_merged_on_a_small_stack() {
         assert_same!(merged.unwrap(), nest((2, 2)));
     }
 }
+
+#[test]
+fn a_patch_prints_one_change_a_line_and_no_secret() {
+    #[derive(Bean)]
+    struct Account {
+        tags: Vec<u8>,
+        #[bean(secret)]
+        pin: u16,
+    }
+    let account = |tags, pin| Account { tags, pin };
+    let patch = patch(&account(vec![1], 1234), &account(vec![1, 2], 4321));
+    assert_eq!(
+        patch.to_string(),
+        "add `tags[1]`: 2\nreplace `pin`: *** -> ***"
+    );
+}
