@@ -379,3 +379,21 @@ fn a_value_that_was_measured_and_then_deepened_is_still_limited() {
         (ErrorKind::Limit, patch.rfind('{').unwrap())
     );
 }
+
+#[test]
+fn a_merge_patch_that_leaves_two_variants_says_how_to_change_one() {
+    #[derive(Bean, Debug, PartialEq)]
+    enum State {
+        Blocked(u8),
+        Closed { reason: String },
+    }
+    let mut states = std::collections::BTreeMap::from([(1, State::Blocked(3))]);
+    let refused = json::apply_merge_patch(&mut states, r#"{"1": {"Closed": {"reason": "x"}}}"#);
+    assert_eq!(
+        refused.unwrap_err().to_string(),
+        "[\"1\"]: an enum holds one variant; to change it, also set the old one to null (at line 1, column 7)"
+    );
+    let patch = r#"{"1": {"Closed": {"reason": "x"}, "Blocked": null}}"#;
+    json::apply_merge_patch(&mut states, patch).unwrap();
+    assert_eq!(states[&1], State::Closed { reason: "x".into() });
+}

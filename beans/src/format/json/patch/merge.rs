@@ -2,11 +2,13 @@
 
 use core::mem;
 
-use super::draft::{Content, Members, Node};
+use beans_core::__private::VERSION_KEY;
+
+use super::draft::{Content, Members, Node, Role};
 use super::measure::Measure;
 use super::pointer::{Access, read_only};
 use crate::format::json_tokens::Lexer;
-use crate::{Result, Step};
+use crate::{Error, ErrorKind, Result, Step};
 
 pub(super) fn apply(root: &mut Node<'_>, json: &mut Lexer<'_>) -> Result<()> {
     let patch = Node::parse(json)?;
@@ -51,11 +53,29 @@ fn merge_unguarded<'a>(target: &mut Node<'a>, mut patch: Node<'a>, at: usize) ->
         });
     }
     target.follow(&[], Access::Change(at, Measure::default()), |object| {
+        let held_one = variants_in(object) == 1;
         members.in_order_mut().try_for_each(|(key, patch)| {
             let at = patch.changed_at.unwrap_or(at);
             merge_member(object, &key.into(), mem::take(patch)).map_err(|error| error.at(at))
-        })
+        })?;
+        if held_one && variants_in(object) > 1 {
+            let message = "an enum holds one variant; to change it, also set the old one to null";
+            return Err(Error::new(ErrorKind::TypeMismatch, message).at(at));
+        }
+        Ok(())
     })
+}
+
+/// How many variants the object around an enum's contents names.
+fn variants_in(object: &Node<'_>) -> usize {
+    match (&object.subject, &object.content) {
+        (Some((Role::Wrapper | Role::Payload, _)), Content::Object(members))
+            if members.get(VERSION_KEY).is_none() =>
+        {
+            members.len()
+        }
+        _ => 0,
+    }
 }
 
 fn merge_member<'a>(object: &mut Node<'a>, key: &Step<'_>, patch: Node<'a>) -> Result<()> {
