@@ -130,6 +130,11 @@ fn structure(bean: &Bean, record: &Record, errors: &mut Errors) {
             }
         }
     }
+    let mut given = bean.attrs.given.iter();
+    if let Some(name) = given.find(|name| *name == "rename_all_fields") {
+        let message = "`rename_all_fields` is for the variants of an enum; use `rename_all`";
+        errors.on(name, message);
+    }
     if let Some(Word(span)) = bean.attrs.transparent {
         transparent(bean, record, span, errors);
     }

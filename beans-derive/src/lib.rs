@@ -23,6 +23,7 @@ use crate::errors::Errors;
 /// |---|---|
 /// | `name = "…"` | its name in documents |
 /// | `rename_all = "camelCase"` | the case of its properties' or variants' names |
+/// | `rename_all_fields = "camelCase"` | the case of the properties of an enum's variants |
 /// | `immutable` | private fields, getters, `builder()` and `to_builder()` |
 /// | `builder`, `builder = Name` | a typed builder, called `TypeBuilder` unless it is named |
 /// | `accessors` | getters and checked `set_x` setters |
@@ -55,6 +56,7 @@ use crate::errors::Errors;
 /// | on a variant | effect |
 /// |---|---|
 /// | `rename = "…"`, `alias = "…"` | as for a field |
+/// | `rename_all = "camelCase"` | the case of its properties' names |
 /// | `default` | the variant that is meant where a Joda document names no type |
 #[proc_macro_derive(Bean, attributes(bean))]
 pub fn derive_bean(item: proc_macro::TokenStream) -> proc_macro::TokenStream {

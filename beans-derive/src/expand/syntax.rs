@@ -42,7 +42,9 @@ impl ModeledItems {
         let mut spans = tokens.clone().into_iter().map(|token| token.span());
         let start = spans.next().unwrap_or_else(Span::call_site);
         let end = spans.last().unwrap_or(start);
-        let qualified = quote_spanned!(start=> <#tokens as __b::Modeled>::);
+        // With the user's span, `unused_qualifications` would fire wherever `Modeled` is imported.
+        let module = Ident::new("__b", near(start));
+        let qualified = quote_spanned!(start=> <#tokens as #module::Modeled>::);
         Self { qualified, end }
     }
 

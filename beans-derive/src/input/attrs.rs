@@ -14,6 +14,7 @@ use crate::errors::Errors;
 pub(crate) struct TypeAttrs {
     pub(crate) name: Option<Text>,
     pub(crate) rename_all: Option<Case>,
+    pub(crate) rename_all_fields: Option<Case>,
     pub(crate) immutable: Option<Word>,
     pub(crate) builder: Option<Switch>,
     pub(crate) accessors: Option<Word>,
@@ -61,6 +62,7 @@ pub(crate) struct VariantAttrs {
     pub(crate) rename: Option<Text>,
     #[darling(multiple)]
     pub(crate) alias: Vec<Text>,
+    pub(crate) rename_all: Option<Case>,
     pub(crate) default: Option<Word>,
 }
 
@@ -147,10 +149,35 @@ fn explain(error: darling::Error, item: NestedMeta, place: &str, errors: &mut Er
         format!("{place} is renamed with `rename = \"…\"`")
     } else if let Some((home, _)) = homes.iter().find(|(_, fits)| *fits) {
         format!("`{name}` goes on {home}, not on {place}")
+    } else if let Some(advice) = in_place_of(&name.to_string()) {
+        format!("there is no `{name}`; {advice}")
     } else if let Some((_, guess)) = text.split_once("Did you mean ") {
         format!("unknown attribute `{name}`; did you mean {guess}")
     } else {
         format!("unknown attribute `{name}`; the docs of `derive(Bean)` list those for {place}")
     };
     errors.on(name, message);
+}
+
+/// What to do about an attribute of serde or of a validator crate. The nearest name would mislead:
+/// `skip`, for `skip_serializing_if`, loses the field.
+fn in_place_of(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "deny_unknown_fields" => "remove it, since unknown properties are refused by default",
+        "skip_serializing_if" | "skip_serializing" | "skip_deserializing" => {
+            "a property is always written, and can be left out of a document if it is an `Option` or has a `default`"
+        }
+        "flatten" | "tag" | "content" | "untagged" | "other" => {
+            "keep serde's derive for such documents, and call `beans::validate` after reading"
+        }
+        "with" | "serialize_with" | "deserialize_with" => {
+            "give the field a model, such as `model = Model::text(print, parse)`"
+        }
+        "from" | "try_from" | "into" => "use `as_string`, or `transparent` with a check",
+        "min" | "max" => "write a range, such as `range = 1..=9`",
+        "length" | "email" | "url" | "regex" | "pattern" | "custom" => {
+            "write the check as a function: `validate = f`"
+        }
+        _ => return None,
+    })
 }

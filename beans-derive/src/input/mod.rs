@@ -89,11 +89,7 @@ pub(crate) fn read(item: TokenStream, errors: &mut Errors) -> Option<Bean> {
         Data::Struct(data) => Body::Struct(reader.record(None, data.fields, attrs.rename_all)),
         Data::Enum(data) => {
             let variants = data.variants.into_iter();
-            Body::Enum(
-                variants
-                    .map(|v| reader.variant(v, attrs.rename_all))
-                    .collect(),
-            )
+            Body::Enum(variants.map(|v| reader.variant(v, &attrs)).collect())
         }
         Data::Union(_) => return None,
     };
@@ -125,18 +121,19 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn variant(&mut self, variant: syn::Variant, case: Option<Case>) -> Variant {
+    fn variant(&mut self, variant: syn::Variant, of_enum: &TypeAttrs) -> Variant {
         let attrs = attrs::read::<VariantAttrs>(&variant.attrs, "a variant", self.errors);
         let written = variant.ident.unraw().to_string();
+        let field_case = attrs.rename_all.or(of_enum.rename_all_fields);
         Variant {
-            name: match (&attrs.rename, case) {
+            name: match (&attrs.rename, of_enum.rename_all) {
                 (Some(Text(name)), _) => name.value(),
                 (None, Some(case)) => case.of_variant(&written),
                 (None, None) => written,
             },
             docs: docs(&variant.attrs),
             attrs,
-            record: self.record(Some(variant.ident.clone()), variant.fields, None),
+            record: self.record(Some(variant.ident.clone()), variant.fields, field_case),
             ident: variant.ident,
         }
     }

@@ -258,3 +258,44 @@ fn a_transparent_secret_is_stored_as_its_field_and_masked_everywhere() {
         "{shown:?}"
     );
 }
+
+#[test]
+fn the_fields_of_variants_are_renamed_as_serde_renames_them() {
+    #[derive(Bean, serde::Serialize)]
+    #[bean(rename_all = "snake_case", rename_all_fields = "camelCase")]
+    #[serde(rename_all = "snake_case", rename_all_fields = "camelCase")]
+    enum Payment {
+        GiftCard {
+            last_four: u8,
+        },
+        #[bean(rename_all = "kebab-case")]
+        #[serde(rename_all = "kebab-case")]
+        Transfer {
+            sort_code: u8,
+            #[bean(rename = "no")]
+            #[serde(rename = "no")]
+            account_number: u8,
+        },
+        Split(u8, u8),
+    }
+    let all = vec![
+        Payment::GiftCard { last_four: 1 },
+        Payment::Transfer {
+            sort_code: 2,
+            account_number: 3,
+        },
+        Payment::Split(4, 5),
+    ];
+    assert_eq!(
+        beans::json::to_string(&all).unwrap(),
+        serde_json::to_string(&all).unwrap()
+    );
+    assert_eq!(
+        Payment::meta()
+            .gift_card()
+            .last_four()
+            .to_path()
+            .to_string(),
+        "lastFour"
+    );
+}

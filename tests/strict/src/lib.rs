@@ -16,7 +16,7 @@ extern crate alloc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use legumes::Bean;
+use legumes::prelude::*;
 
 /// A place to send things.
 #[derive(Bean, Clone, Debug)]
