@@ -15,7 +15,8 @@ use crate::query::{Root, Route};
     message = "`{Self}` has no model",
     label = "this type needs a model",
     note = "if the type is yours, add `#[derive(Bean)]` to it",
-    note = "if not, give the field `#[bean(model = …)]`, or leave it out with `#[bean(skip)]`"
+    note = "the types of chrono, jiff, uuid, rust_decimal, url and indexmap need the feature of that name; for `serde_json::Value`, use `beans::Value`",
+    note = "otherwise give the field `#[bean(model = …)]`, or leave it out with `#[bean(skip)]`"
 )]
 pub trait Modeled: Any + Sized {
     /// A query that has arrived at this type by the route `Q`. Its methods lead further;

@@ -15,3 +15,4 @@ mod patch;
 mod portfolio;
 mod queries;
 mod routes;
+mod tour;

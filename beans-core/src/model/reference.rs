@@ -118,6 +118,13 @@ impl<'a, T: Readable + ?Sized> From<&'a T> for Ref<'a> {
     }
 }
 
+impl<'a, T: Readable + ?Sized> From<&'a mut T> for Ref<'a> {
+    #[inline]
+    fn from(value: &'a mut T) -> Self {
+        Self::from(&*value)
+    }
+}
+
 impl Readable for Ref<'_> {
     #[inline]
     fn __view(&self) -> View<'_> {

@@ -9,7 +9,8 @@ use super::{MetaBean, Model, Owned, View, ViewMut, take};
 /// [`Ref`](crate::Ref), or a [`DynBean`] behind `&` or `Box`. It is not for implementing.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no model",
-    note = "add `#[derive(Bean)]` to it, or pass `&model.view(&value)` with a model built by hand"
+    note = "add `#[derive(Bean)]` to it, or pass `&model.view(&value)` with a model built by hand",
+    note = "a slice or a `str` has none: pass the `Vec` or the `String`"
 )]
 pub trait Readable {
     #[doc(hidden)]
@@ -23,6 +24,10 @@ pub trait Readable {
 }
 
 /// Anything that the library can change in place. It is not for implementing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no model that can change it",
+    note = "add `#[derive(Bean)]` to it, or pass `&mut model.view_mut(&mut value)` with a model built by hand"
+)]
 pub trait Writable: Readable {
     #[doc(hidden)]
     fn __view_mut(&mut self) -> ViewMut<'_>;

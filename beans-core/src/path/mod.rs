@@ -5,6 +5,7 @@ mod pointer;
 mod step;
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -185,6 +186,10 @@ impl<'a, S: Into<Step<'a>>> FromIterator<S> for Path {
 }
 
 /// What is accepted as a path: text, a [`Path`] or a typed query. It is not for implementing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a path",
+    note = "give text such as `\"items[2].name\"`, a `beans::Path` or a query"
+)]
 pub trait AsPath {
     #[doc(hidden)]
     fn __source(&self) -> PathSource<'_>;
@@ -236,5 +241,7 @@ macro_rules! as_path {
     )*};
 }
 
-as_path!(Text: &str, &&str, String, &String);
-as_path!(Borrowed: Path, &Path);
+// A blanket impl for references would overlap the one for queries.
+as_path!(Text: &str, &&str, String, &String, &&String);
+as_path!(Text: Cow<'_, str>, &Cow<'_, str>, Box<str>, &Box<str>);
+as_path!(Borrowed: Path, &Path, &&Path);

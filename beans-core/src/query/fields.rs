@@ -187,6 +187,14 @@ impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> AsPath
     }
 }
 
+impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> AsPath
+    for &Computed<Q, T, INDEX>
+{
+    fn __source(&self) -> PathSource<'_> {
+        (**self).__source()
+    }
+}
+
 impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> fmt::Debug
     for Computed<Q, T, INDEX>
 {

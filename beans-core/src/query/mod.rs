@@ -6,6 +6,7 @@ mod erased;
 mod fields;
 mod route;
 
+use alloc::string::String;
 use core::any::Any;
 use core::fmt;
 
@@ -154,6 +155,7 @@ impl<S: Chain> Query<<S::Route as Route>::Count> for S {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<S: Chain> AsPath for S {
     fn __source(&self) -> PathSource<'_> {
         PathSource::Made(route::path_of(self.__chain()))
@@ -202,8 +204,8 @@ impl<Q: Route> End<Q> {
     }
 }
 
-/// What a query's `set` and `with` take for a `T`: a `T`, a `&str` for a `String`, and either for
-/// an `Option` of it.
+/// What a query's `set` and `with` take for a `T`: a `T`, a `&str` or a `&String` for a
+/// `String`, and any of those for an `Option` of it.
 #[diagnostic::on_unimplemented(message = "a `{Self}` cannot be assigned to a `{T}`")]
 pub trait Assign<T> {
     /// The value as a `T`.
@@ -222,14 +224,22 @@ impl<T> Assign<Option<T>> for T {
     }
 }
 
-impl Assign<alloc::string::String> for &str {
-    fn assign(self) -> alloc::string::String {
-        self.into()
-    }
+macro_rules! assign_text {
+    ($($text:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Assign<String> for $text {
+            fn assign(self) -> String {
+                self.into()
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl Assign<Option<String>> for $text {
+            fn assign(self) -> Option<String> {
+                Some(self.into())
+            }
+        }
+    )*};
 }
 
-impl Assign<Option<alloc::string::String>> for &str {
-    fn assign(self) -> Option<alloc::string::String> {
-        Some(self.into())
-    }
-}
+assign_text!(&str, &String);
