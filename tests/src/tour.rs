@@ -309,6 +309,44 @@ fn queries_give_the_types_that_they_promise() -> Outcome {
 }
 
 #[test]
+fn keys_and_numbers_need_no_suffix_and_results_outlive_their_temporaries() -> Outcome {
+    #[derive(Bean, Clone, Default)]
+    struct Ledger {
+        by_year: std::collections::HashMap<u16, Vec<f32>>,
+        limit: Option<u64>,
+        owner: Option<Box<Person>>,
+    }
+    let mut ledger = Ledger::default();
+    let (year, owner) = (Ledger::meta().by_year().key(2024), Ledger::meta().owner());
+    year.set(&mut ledger, vec![1.0])?;
+    year.at(0).set(&mut ledger, 2.5)?;
+    Ledger::meta().limit().set(&mut ledger, 9)?;
+    owner.set(&mut ledger, Box::new(ann()))?;
+    owner.some().id().set(&mut ledger, 4)?;
+    assert_eq!(beans::get_as::<f32>(&ledger, "by_year[2024][0]")?, &2.5);
+    assert_eq!(
+        (ledger.limit, owner.some().id().get(&ledger)),
+        (Some(9), Some(&4))
+    );
+    beans::set(&mut ledger, "limit", None::<u64>)?;
+
+    let empty = Ledger::default();
+    let amounts = Ledger::meta().by_year().each().each().get(&ledger);
+    let maths = owner
+        .some()
+        .scores()
+        .key(String::from("maths"))
+        .get(&ledger);
+    let selected = beans::select(&ledger, String::from("by_year[*]").as_str())?;
+    let changes = beans::diff(&empty, &ledger).changes();
+    let compiled = path!["limit"].compile::<Ledger>()?.get(&ledger)?;
+    assert_eq!((amounts.sum::<f32>(), maths), (2.5, Some(&8.0)));
+    assert_eq!((selected.count(), changes.count()), (1, 2));
+    assert!(compiled.to_value().is_null());
+    Ok(())
+}
+
+#[test]
 fn text_is_taken_owned_or_borrowed() -> Outcome {
     let mut ann = ann();
     let (key, name) = (String::from("maths"), String::from("Bea"));
