@@ -9,7 +9,7 @@ use core::ops::Bound;
 
 use super::gate::step_to;
 use crate::error::{Message, Violation};
-use crate::model::{BeanView, Finding, Flags, MetaBean, Report, Rule, Shape, View};
+use crate::model::{BeanView, Finding, Flags, MetaBean, Report, Rule, Shape, Style, View};
 use crate::path::Path;
 
 /// What a generated `check` calls.
@@ -19,11 +19,7 @@ impl Report {
     pub fn not_empty(&mut self, position: usize, value: View<'_>) {
         let empty = match value.any().downcast_ref::<String>() {
             Some(text) => text.is_empty(),
-            None => match value.present() {
-                Shape::List(list) => list.is_empty(),
-                Shape::Map(map) => map.is_empty(),
-                _ => value.text().is_some_and(|text| text.is_empty()),
-            },
+            None => is_empty(inside_newtypes(value)),
         };
         self.range(position, !empty, Rule::NotEmpty);
     }
@@ -34,7 +30,9 @@ impl Report {
         let is_blank = |text: &str| text.chars().all(char::is_whitespace);
         let blank = match value.any().downcast_ref::<String>() {
             Some(text) => is_blank(text),
-            None => value.text().is_some_and(|text| is_blank(&text)),
+            None => inside_newtypes(value)
+                .text()
+                .is_some_and(|text| is_blank(&text)),
         };
         self.range(position, !blank, Rule::NotBlank);
     }
@@ -54,6 +52,30 @@ impl Report {
             self.findings
                 .push(Finding::Refused(position, error.to_string()));
         }
+    }
+}
+
+/// A check applies to what a newtype holds, also where that is a secret.
+fn inside_newtypes(mut value: View<'_>) -> View<'_> {
+    while let Shape::Bean(bean) = value.present()
+        && (bean.style(), bean.len()) == (Style::Newtype, 1)
+        && bean.variant().is_none()
+        && let Some(inner) = bean.get(0).borrowed()
+    {
+        value = inner;
+    }
+    value
+}
+
+fn is_empty(value: View<'_>) -> bool {
+    match value.present() {
+        Shape::List(list) => list.is_empty(),
+        Shape::Map(map) => map.is_empty(),
+        // A document's object, which equals the map of its members.
+        Shape::Bean(bean) if bean.style() == Style::Named => {
+            bean.type_name().is_empty() && bean.is_empty()
+        }
+        _ => value.text().is_some_and(|text| text.is_empty()),
     }
 }
 

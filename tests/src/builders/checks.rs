@@ -121,3 +121,35 @@ fn the_checks_of_a_variant_name_its_own_fields() {
     };
     assert_eq!(violated(beans::validate(&tiered)), ["tiers"]);
 }
+
+#[test]
+fn not_empty_and_not_blank_look_through_newtypes_and_secrets() {
+    #[derive(Bean, Debug)]
+    struct Password(#[bean(secret)] String);
+    #[derive(Bean, Debug)]
+    #[bean(transparent)]
+    struct Keys(#[bean(secret)] Vec<u8>);
+    #[derive(Bean, Debug)]
+    struct Hosts(Vec<String>);
+    #[derive(Bean, Debug)]
+    struct Login {
+        #[bean(not_blank)]
+        password: Password,
+        #[bean(not_empty)]
+        old: Option<Password>,
+        #[bean(not_empty)]
+        keys: Keys,
+        #[bean(not_empty)]
+        hosts: Hosts,
+        #[bean(not_empty)]
+        claims: beans::Value,
+    }
+    let read = beans::json::from_str::<Login>;
+    assert_eq!(
+        violated(read(
+            r#"{"password":" ","old":"","keys":[],"hosts":[],"claims":{}}"#
+        )),
+        ["password", "old", "keys", "hosts", "claims"]
+    );
+    read(r#"{"password":"a","old":null,"keys":[1],"hosts":[""],"claims":{"a":1}}"#).unwrap();
+}

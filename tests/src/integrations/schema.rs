@@ -247,3 +247,12 @@ fn types_of_one_name_keep_their_own_definitions() {
         &[json!([1, 1]), json!([true, true])],
     );
 }
+
+#[test]
+fn not_empty_is_stated_for_a_newtype_around_a_collection() {
+    #[derive(Bean)]
+    struct Hosts(Vec<u8>);
+    #[derive(Bean)]
+    struct Pool(#[bean(not_empty)] Hosts);
+    assert_both_take::<Pool>(&[json!([1])], &[json!([])]);
+}

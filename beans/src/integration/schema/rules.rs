@@ -34,19 +34,16 @@ pub(super) fn innermost(model: &Model) -> &Model {
 }
 
 pub(super) fn add(schema: &mut Value, property: &MetaProperty) -> Result<()> {
-    let model = property.model();
-    let inner = innermost(model);
+    let inner = innermost(property.model());
     let is_text = matches!(inner.structure(), Structure::Leaf(leaf) if leaf.primitive().is_text())
         && Clock::of(inner).is_none();
-    // `not_empty` looks through a newtype at text, but not at a collection.
-    let in_newtype = layers(model)
-        .any(|layer| matches!(layer.structure(), Structure::Bean(meta) if meta.style() == Style::Newtype));
+
     let mut keywords: Vec<(&str, Value)> = Vec::new();
     for rule in property.spec().rules {
         match (rule, inner.structure()) {
             (Rule::NotBlank, _) if is_text => keywords.push(("pattern", NOT_BLANK.into())),
             (Rule::NotEmpty, _) if is_text => keywords.push(("minLength", 1.into())),
-            (Rule::NotEmpty, _) if in_newtype => {}
+
             (Rule::NotEmpty, Structure::List(list))
                 if list.fixed_len().is_some_and(|len| len > 0) => {}
             (Rule::NotEmpty, Structure::List(_)) => keywords.push(("minItems", 1.into())),
