@@ -42,7 +42,8 @@ impl Target<'_> {
         match (self.structure(), &scalar) {
             _ if self.is_wrapper() => {
                 drop(scalar);
-                self.inner(|inner| inner.assign(given))
+                let id = value.type_id();
+                self.inner_until(|model| model.type_id() == id, |inner| inner.assign(given))
             }
             (Structure::Leaf(leaf), Some(text @ (Scalar::Text(_) | Scalar::Char(_)))) => {
                 if leaf.primitive == Primitive::String {

@@ -73,7 +73,7 @@ impl<'a> Target<'a> {
         match self.structure() {
             Structure::Optional(option) => option.ops.build(self.slot, &mut |_| Ok(())),
             Structure::Dynamic(_) => self.value(&Value::null()),
-            _ if self.is_wrapper() => self.inner(|inner| inner.none()),
+            _ if self.is_wrapper() => self.inner_until(Model::is_optional, |inner| inner.none()),
             _ => Err(self.mismatch("null")),
         }
     }
@@ -89,22 +89,19 @@ impl<'a> Target<'a> {
         }
     }
 
-    /// As [`inner`](Self::inner), for a value that the wrappers are to pass on as it is. The type
-    /// `struct Loop(Option<Box<Loop>>)` would do that without end.
-    pub(crate) fn innermost(self, fill: impl FnOnce(Target<'_>) -> Result<()>) -> Result<()> {
-        const MOST_WRAPPERS: usize = 64;
-        let mut inward =
-            core::iter::successors(Some(self.model), |model| match model.structure() {
-                Structure::Optional(wrapper) | Structure::Pointer(wrapper) => Some(wrapper.inner()),
-                Structure::Bean(meta)
-                    if matches!(meta.style(), Style::Transparent | Style::Newtype) =>
-                {
-                    Some(meta.stored().first()?.model())
-                }
-                _ => None,
-            });
-        match inward.nth(MOST_WRAPPERS) {
-            Some(_) => Err(Error::too_deep(MOST_WRAPPERS)),
+    /// As [`inner`](Self::inner), for a value that the wrappers pass on as it is until one `takes`
+    /// it or they end. The type `struct Loop(Option<Box<Loop>>)` could do that for ever.
+    pub(crate) fn inner_until(
+        self,
+        takes: impl Fn(&Model) -> bool,
+        fill: impl FnOnce(Target<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let inward = core::iter::successors(self.model.wrapped(), |model| model.wrapped());
+        match inward
+            .take_while(|model| !takes(model))
+            .nth(Model::MOST_WRAPPERS)
+        {
+            Some(_) => Err(Error::too_deep(Model::MOST_WRAPPERS)),
             None => self.inner(fill),
         }
     }
@@ -165,7 +162,7 @@ impl<'a> Target<'a> {
 
     fn scalar_in_other(self, scalar: &Scalar<'_>) -> Result<()> {
         match (self.structure(), scalar) {
-            _ if self.is_wrapper() => self.innermost(|inner| inner.scalar(scalar)),
+            _ if self.is_wrapper() => self.inner_until(|_| false, |inner| inner.scalar(scalar)),
             (Structure::Dynamic(_), _) => self.value(&Value::leaf(scalar.borrowed())),
             (Structure::Bean(meta), Scalar::Text(name)) if meta.style() == Style::Enum => {
                 let variant = self.variant(name)?;

@@ -105,6 +105,9 @@ pub struct Dynamic {
 }
 
 impl Model {
+    /// How many wrappers in a row are followed. `struct Loop(Box<Loop>)` has no end of them.
+    pub(crate) const MOST_WRAPPERS: usize = 64;
+
     pub(crate) const fn new<T: Any>(structure: Structure, same: Option<Same>) -> Self {
         Self {
             type_id: TypeId::of::<T>(),
@@ -183,10 +186,8 @@ impl Model {
     /// The first model inward from this one that is neither a pointer nor `transparent`.
     #[doc(hidden)]
     pub fn visible(&self) -> &Model {
-        // `struct Loop(Box<Loop>)` has no values, but it does have a model.
-        const MOST_WRAPPERS: usize = 64;
         let mut model = self;
-        for _ in 0..MOST_WRAPPERS {
+        for _ in 0..Self::MOST_WRAPPERS {
             model = match &model.structure {
                 Structure::Pointer(pointer) => pointer.inner(),
                 Structure::Bean(meta) if meta.style() == Style::Transparent => {
@@ -196,6 +197,20 @@ impl Model {
             };
         }
         model
+    }
+
+    /// What an option, a pointer, a newtype struct or a `transparent` one holds.
+    #[doc(hidden)]
+    pub fn wrapped(&self) -> Option<&Model> {
+        match &self.structure {
+            Structure::Optional(wrapper) | Structure::Pointer(wrapper) => Some(wrapper.inner()),
+            Structure::Bean(meta)
+                if matches!(meta.style(), Style::Transparent | Style::Newtype) =>
+            {
+                Some(meta.stored().first()?.model())
+            }
+            _ => None,
+        }
     }
 
     /// Whether a property of this type may be left out, for `None`.

@@ -162,10 +162,11 @@ impl Target<'_> {
     }
 
     fn newtype_from(self, value: Source<'_>) -> Result<()> {
-        match value.data {
-            Data::Null | Data::Some(_) => self.inner(|target| target.convert(value)),
-            _ => self.innermost(|target| target.convert(value)),
-        }
+        let is_for_option = matches!(value.data, Data::Null | Data::Some(_));
+        self.inner_until(
+            |model| is_for_option && model.is_optional(),
+            |target| target.convert(value),
+        )
     }
 
     fn variant_from(self, meta: &MetaBean, mut value: Source<'_>) -> Result<()> {

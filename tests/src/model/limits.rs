@@ -117,3 +117,18 @@ fn every_operation_works_at_the_depth_that_the_docs_call_safe() {
         beans::validate(&deep).unwrap();
     });
 }
+
+#[test]
+fn wrappers_without_end_refuse_a_value_that_none_of_them_holds() {
+    #[derive(Bean)]
+    struct Loop(Option<Box<Loop>>);
+    #[derive(Bean)]
+    struct Never(Box<Never>);
+
+    let mut ring = Loop(None);
+    assert_eq!(beans::set(&mut ring, "", 5).unwrap_err().kind(), Limit);
+    beans::set(&mut ring, "0", Loop(None)).unwrap();
+    assert!(ring.0.is_some());
+    assert!(Value::null().to::<Loop>().unwrap().0.is_none());
+    assert_eq!(Value::null().to::<Never>().err().unwrap().kind(), Limit);
+}

@@ -6,7 +6,7 @@ use core::any::Any;
 use core::iter::successors;
 use core::ops::Bound;
 
-use beans_core::__private::{Clock, Rule, Shape, Structure, Style, View};
+use beans_core::__private::{Clock, Rule, Shape, Structure, View};
 
 use crate::format::form::MOST_NEWTYPES;
 use crate::{MetaProperty, Model, Result, Value};
@@ -14,23 +14,13 @@ use crate::{MetaProperty, Model, Result, Value};
 /// Finds a character that is not white space to `char::is_whitespace`, which `\S` is not quite.
 const NOT_BLANK: &str = r"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]";
 
-/// A model, and those inward from it that JSON does not show.
-fn layers(model: &Model) -> impl Iterator<Item = &Model> {
-    let layers = successors(Some(model), |model| match model.structure() {
-        Structure::Optional(wrapper) | Structure::Pointer(wrapper) => Some(wrapper.inner()),
-        Structure::Bean(meta) if matches!(meta.style(), Style::Transparent | Style::Newtype) => {
-            meta.stored()
-                .first()
-                .filter(|_| meta.version() == 1)
-                .map(MetaProperty::model)
-        }
-        _ => None,
-    });
-    layers.take(MOST_NEWTYPES)
-}
-
+/// The model inside the wrappers that JSON does not show.
 pub(super) fn innermost(model: &Model) -> &Model {
-    layers(model).last().unwrap_or(model)
+    let layers = successors(Some(model), |model| match model.structure() {
+        Structure::Bean(meta) if meta.version() > 1 => None,
+        _ => model.wrapped(),
+    });
+    layers.take(MOST_NEWTYPES).last().unwrap_or(model)
 }
 
 pub(super) fn add(schema: &mut Value, property: &MetaProperty) -> Result<()> {
