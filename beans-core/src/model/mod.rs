@@ -53,6 +53,11 @@ pub struct Model {
 
 type Same = fn(&dyn Any, &dyn Any) -> bool;
 
+/// Tells models apart, the same way in every build. An address alone does not, since the compiler
+/// may copy a constant; nor does a `TypeId`, since a type can have many models built by hand.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ModelId(TypeId, Option<usize>);
+
 /// The kinds of [`Model`]. Pointers and `transparent` newtypes have the kind of what they hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -181,6 +186,13 @@ impl Model {
     #[inline]
     pub fn structure(&self) -> &Structure {
         &self.structure
+    }
+
+    /// Which model this is, for as long as it lives.
+    #[doc(hidden)]
+    pub fn id(&self) -> ModelId {
+        let address = core::ptr::from_ref(self).addr();
+        ModelId(self.type_id, self.same.is_none().then_some(address))
     }
 
     /// The first model inward from this one that is neither a pointer nor `transparent`.

@@ -2,8 +2,7 @@
 
 #[cfg(feature = "bson")]
 pub mod bson;
-#[cfg(any(feature = "postcard", feature = "schema"))]
-mod identity;
+
 mod implement;
 #[cfg(any(feature = "bson", feature = "schema"))]
 mod meaning;

@@ -397,3 +397,29 @@ fn a_merge_patch_that_leaves_two_variants_says_how_to_change_one() {
     json::apply_merge_patch(&mut states, patch).unwrap();
     assert_eq!(states[&1], State::Closed { reason: "x".into() });
 }
+
+#[test]
+fn a_copy_between_two_models_of_one_type_goes_by_the_json() {
+    fn radix(base: u32, print: fn(&u32) -> String) -> beans::ModelOf<u32> {
+        beans::Model::text(print, move |text| u32::from_str_radix(text, base))
+    }
+    #[derive(Bean)]
+    struct Masks {
+        #[bean(model = radix(16, |n| format!("{n:x}")))]
+        hex: u32,
+        #[bean(model = radix(8, |n| format!("{n:o}")))]
+        octal: u32,
+        plain: u32,
+    }
+    let mut masks: Masks = json::from_str(r#"{"hex":"10","octal":"0","plain":0}"#).unwrap();
+    let mut copy_to = |path: &str| {
+        let patch = format!(r#"[{{"op":"copy","from":"/hex","path":"{path}"}}]"#);
+        json::apply_patch(&mut masks, &patch)
+    };
+    copy_to("/octal").unwrap();
+    assert_eq!(
+        copy_to("/plain").unwrap_err().kind(),
+        ErrorKind::TypeMismatch
+    );
+    assert_eq!((masks.octal, masks.plain), (8, 0));
+}

@@ -3,9 +3,8 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use beans_core::__private::{Primitive, Structure, Style, native_name};
+use beans_core::__private::{ModelId, Primitive, Structure, Style, native_name};
 
-use crate::integration::identity::Identity;
 use crate::{MetaBean, Model};
 
 /// A hash of all that gives bytes their meaning: the names, order and types of properties and
@@ -36,8 +35,8 @@ pub fn fingerprint(model: &Model) -> u64 {
 struct Hasher {
     hash: u64,
     /// Each named bean is spelt out once, and after that by its number here.
-    met: BTreeMap<Identity, usize>,
-    open_transparent: Vec<Identity>,
+    met: BTreeMap<ModelId, usize>,
+    open_transparent: Vec<ModelId>,
 }
 
 impl Hasher {
@@ -83,11 +82,11 @@ impl Hasher {
                 self.holding("map", map.key());
                 self.model(map.value());
             }
-            Structure::Bean(meta) => self.bean(Identity::of(model, meta), meta),
+            Structure::Bean(meta) => self.bean(model.id(), meta),
         }
     }
 
-    fn bean(&mut self, identity: Identity, meta: &MetaBean) {
+    fn bean(&mut self, identity: ModelId, meta: &MetaBean) {
         if let (Style::Transparent, [inner]) = (meta.style(), meta.stored()) {
             let mut open = self.open_transparent.iter().rev();
             if let Some(distance) = open.position(|open| *open == identity) {

@@ -34,9 +34,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use beans_core::__private::{Map, Structure, simple_name};
+use beans_core::__private::{Map, ModelId, Structure, simple_name};
 
-use super::identity::Identity;
 use crate::format::form::TextKeys;
 use crate::{MetaBean, Model, Modeled, Result, Value};
 
@@ -60,7 +59,7 @@ pub fn of_model(model: &Model) -> Result<Value> {
         Structure::Bean(meta) => {
             definitions
                 .references
-                .insert((Identity::of(model, meta), false), "#".into());
+                .insert((model.id(), false), "#".into());
             definitions.bean(model, meta)?
         }
         _ => definitions.schema(model)?,
@@ -131,7 +130,7 @@ fn any_of(choices: impl IntoIterator<Item = Value>) -> Result<Value> {
 /// The named beans that a schema refers to.
 #[derive(Default)]
 struct Definitions<'m> {
-    references: BTreeMap<(Identity, bool), String>,
+    references: BTreeMap<(ModelId, bool), String>,
     names: BTreeSet<String>,
     /// Beans that are referred to and not yet described. Taking them in turn keeps the stack flat.
     pending: Vec<(String, &'m Model, &'m MetaBean, bool)>,
@@ -190,7 +189,7 @@ impl<'m> Definitions<'m> {
     }
 
     fn reference(&mut self, model: &'m Model, meta: &'m MetaBean) -> String {
-        let key = (Identity::of(model, meta), self.in_secret);
+        let key = (model.id(), self.in_secret);
         if let Some(reference) = self.references.get(&key) {
             return reference.clone();
         }

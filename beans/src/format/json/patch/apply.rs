@@ -101,10 +101,12 @@ impl Plan {
 impl New {
     fn fill(&self, target: Target<'_>) -> Result<()> {
         let model = target.model();
-        if let Some(copy) = self.copy.as_ref().and_then(|copy| copy.value())
-            && copy.type_id() == model.type_id()
+        // Another model of the same type may read the JSON differently, or have other checks.
+        if let Some((source, copy)) = &self.copy
+            && *source == model.id()
+            && let Some(copy) = View::in_slot(&**copy, model)
         {
-            return target.copy(View::new(copy, model));
+            return target.copy(copy);
         }
         let options = ReadOptions::new().max_depth(usize::MAX);
         Reader::new(&self.json, &options, Some(self.at))

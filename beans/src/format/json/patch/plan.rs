@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use beans_core::__private::{BeanView, MapView, Owned, Primitive, Shape, Splice, View};
+use beans_core::__private::{BeanView, MapView, ModelId, Owned, Primitive, Shape, Splice, View};
 
 use super::draft::{Content, Node, Role};
 use crate::{Error, Result};
@@ -47,7 +47,7 @@ pub(super) enum Key {
 pub(super) struct New {
     pub(super) json: String,
     /// A copy of the typed value that it was copied or moved from, which has what JSON leaves out.
-    pub(super) copy: Option<Owned>,
+    pub(super) copy: Option<(ModelId, Owned)>,
     /// The offset in the patch that stands for it.
     pub(super) at: usize,
 }
@@ -60,7 +60,7 @@ impl New {
             copy: node
                 .source
                 .as_ref()
-                .and_then(|source| source.view().copy().ok()),
+                .and_then(|source| Some((source.model().id(), source.view().copy().ok()?))),
             at,
         })
     }
