@@ -204,3 +204,23 @@ fn a_query_is_named_in_a_signature_or_erased_and_stored() {
     ];
     assert_eq!(columns.map(|column| column.get(&ann)), ["Ann", "Leeds"]);
 }
+
+#[test]
+fn a_key_that_is_masked_in_paths_never_changes_another_entry() {
+    #[derive(Bean, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    struct Token(#[bean(secret)] String);
+    #[derive(Bean, Clone, Debug, PartialEq)]
+    struct Quotas(BTreeMap<Token, u8>);
+    let token = |text: &str| Token(text.into());
+    let query = Quotas::meta()._0().key(token("b"));
+    for tokens in [&["a", "b"][..], &["a"], &[]] {
+        let before = Quotas(tokens.iter().map(|text| (token(text), 1)).collect());
+        let mut quotas = before.clone();
+        let refused = query.set(&mut quotas, 9);
+        assert_eq!(quotas, before);
+        assert_eq!(refused.unwrap_err().kind(), ErrorKind::Conversion);
+
+        beans::set(&mut quotas, "0.b", 9).unwrap();
+        assert_eq!(query.get(&quotas), Some(&9));
+    }
+}

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::ToString;
 
 use crate::build::Gate;
-use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::error::{Error, ErrorKind, Excerpt, MASK, Result};
 use crate::model::{BeanView, MapView, MetaProperty, Owned, Ref, Shape, Structure, View};
 use crate::path::Step;
 
@@ -147,6 +147,11 @@ fn find_entry<'a>(map: MapView<'a>, text: &str) -> Result<Option<(View<'a>, View
     match parsed {
         Ok(Some(pair)) => Ok(Some(map.views(pair))),
         other if is_leaf => other.map(|_| None),
+        // Every key that differs only in its secret is displayed alike.
+        _ if text.contains(MASK) && keys.holds_secret() => Err(Error::new(
+            ErrorKind::Conversion,
+            "a key whose secret is masked names no one entry",
+        )),
         other => match map.try_each(|key, value| {
             if key.key_text() == text {
                 Err((key, value))

@@ -26,6 +26,12 @@ impl Model {
             Some(model)
         })
     }
+
+    /// Whether a value of this type can have a secret in it.
+    pub(crate) fn holds_secret(&self) -> bool {
+        let mut beans = self.reachable().filter_map(Model::meta_bean);
+        beans.any(|bean| bean.all_properties().any(MetaProperty::is_secret))
+    }
 }
 
 impl MetaBean {
