@@ -209,6 +209,7 @@ fn a_model_built_by_hand_needs_no_trait() -> Outcome {
         city: String,
         country: String,
     }
+    #[expect(clippy::ptr_arg, reason = "the model is of a `String`")]
     fn compare_countries(a: &String, b: &String) -> Ordering {
         a.to_lowercase().cmp(&b.to_lowercase())
     }
@@ -482,10 +483,9 @@ fn a_derived_propertys_query_is_a_path_too() -> Outcome {
             self.0 * 2
         }
     }
-    for query in &[Number::meta().double()] {
-        assert_eq!(beans::get(&Number(2), query)?.to_string(), "4");
-        assert_eq!(beans::get(&Number(3), *query)?.to_string(), "6");
-    }
+    let query = &Number::meta().double();
+    assert_eq!(beans::get(&Number(2), query)?.to_string(), "4");
+    assert_eq!(beans::get(&Number(3), *query)?.to_string(), "6");
     Ok(())
 }
 
