@@ -1,13 +1,14 @@
 //! Moves through a value and changes it, keeping the journal and running the checks.
 
 use alloc::format;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::journal::{Place, Undo, as_list, as_map, enter, filled, roll_back};
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{
-    Flags, MetaBean, Model, Owned, Removed, Shape, Splice, Structure, View, ViewMut, simple_name,
+    Flags, MetaBean, Model, Owned, Shape, Splice, Structure, View, ViewMut, simple_name,
 };
 use crate::path::Step;
 
@@ -334,26 +335,26 @@ impl<'a> Cursor<'a> {
             );
         }
         let again = new.copy()?;
-        map.ops.insert(
-            container,
-            Removed {
-                key,
-                value,
-                position: None,
-                flags: Flags::NONE,
-            },
-        )?;
-        self.work.journal.push(Undo::Remove(again));
+        map.ops.insert(container, key, value)?;
+        match self.work.journal.last_mut() {
+            // The last line is about this very map, and one pass can take all its new entries out.
+            Some(Undo::Remove(keys)) => keys.push(again),
+            _ => self.work.journal.push(Undo::Remove(vec![again])),
+        }
         Ok(())
     }
 
-    /// Takes an entry out of the map, set or dynamic bean here, and says whether it was there.
-    pub fn remove(&mut self, key: &dyn core::any::Any) -> Result<bool> {
+    /// Takes entries out of the map, set or dynamic bean here, and says how many were there. A call
+    /// may take a pass over the map, so all that go should go in one.
+    pub fn remove(&mut self, keys: &[Owned]) -> Result<usize> {
+        if keys.is_empty() {
+            return Ok(0);
+        }
         let (container, map) = as_map(ViewMut::new(self.here.value, self.here.model))?;
-        let removed = map.ops.remove(container, key)?;
-        let was_there = removed.is_some();
-        self.work.journal.extend(removed.map(Undo::Insert));
-        Ok(was_there)
+        let removed = map.ops.remove(container, keys)?;
+        let count = removed.len();
+        self.work.journal.push(Undo::Restore(removed));
+        Ok(count)
     }
 }
 

@@ -24,8 +24,8 @@ pub(super) enum Undo {
     Inside(Place),
     Swap(Owned),
     Splice(Splice),
-    Remove(Owned),
-    Insert(Removed),
+    Remove(Vec<Owned>),
+    Restore(Vec<Removed>),
 }
 
 /// Plays the journal backwards, up to the next `Start`.
@@ -40,13 +40,13 @@ pub(super) fn roll_back(target: ViewMut<'_>, journal: &mut Vec<Undo>) -> Result<
             Undo::Splice(back) => as_list(here)
                 .and_then(|(value, list)| list.ops.splice(value, back))
                 .map(drop)?,
-            Undo::Remove(key) => {
+            Undo::Remove(keys) => {
                 as_map(here)
-                    .and_then(|(value, map)| map.ops.remove(value, filled(&key)?))
+                    .and_then(|(value, map)| map.ops.remove(value, &keys))
                     .map(drop)?;
             }
-            Undo::Insert(entry) => {
-                as_map(here).and_then(|(value, map)| map.ops.insert(value, entry))?
+            Undo::Restore(entries) => {
+                as_map(here).and_then(|(value, map)| map.ops.restore(value, entries))?
             }
         }
     }

@@ -1,8 +1,8 @@
 //! `BTreeMap`, `BTreeSet`, `HashMap` and `HashSet`, and what other maps need to join them.
 
-use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, btree_map, btree_set};
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::any::Any;
 use core::marker::PhantomData;
 
@@ -10,8 +10,8 @@ use crate::Modeled;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generated::same;
 use crate::model::{
-    Flags, Map, MapOps, Model, ModelRef, Modify, NextEntry, Order, Pair, Removed, Shared, Slot,
-    Structure, View, cast, cast_mut, put, take,
+    Map, MapOps, Model, ModelRef, Modify, NextEntry, Order, Owned, Pair, Removed, Shared, Slot,
+    Structure, View, cast, cast_mut, put, take_pair,
 };
 
 /// A map, or a set with `()` for values, as the model and typed queries need it.
@@ -39,11 +39,25 @@ pub trait Keyed: Any + Default {
     fn entry_of_text(&self, key: &str) -> Option<Option<Pair<'_>>>;
     /// One value of a map.
     fn value_mut(&mut self, key: &Self::Key) -> Option<&mut Self::Value>;
-    /// Adds an entry, at `position` if the map keeps those. If a map has the key already, this
-    /// changes nothing and gives the error.
-    fn add(&mut self, key: Self::Key, value: Self::Value, position: Option<usize>) -> Result<()>;
-    /// Takes out an entry, with its position if the map keeps those.
-    fn take_out(&mut self, key: &Self::Key) -> Option<(Self::Key, Self::Value, Option<usize>)>;
+    /// Adds an entry. If a map has the key already, this changes nothing and gives the error.
+    fn add(&mut self, key: Self::Key, value: Self::Value) -> Result<()>;
+    /// As [`MapOps::remove`].
+    fn take_out(&mut self, keys: &[Owned]) -> Vec<Removed>;
+
+    /// As [`MapOps::restore`]. A map that keeps its order has its own.
+    fn put_back(&mut self, entries: Vec<Removed>) -> Result<()> {
+        for entry in entries {
+            if let Some((key, value)) = entry.into_pair() {
+                self.add(key, value)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// [`Keyed::take_out`] for a map that has no positions. It is compiled only once.
+fn take_each(keys: &[Owned], take: &mut dyn FnMut(&dyn Any) -> Option<Removed>) -> Vec<Removed> {
+    keys.iter().filter_map(|key| take(key.value()?)).collect()
 }
 
 #[cold]
@@ -107,7 +121,7 @@ impl<M: Keyed> MapOps for Ops<M> {
                 return Ok(());
             }
             if let (Some(key), Some(value)) = (key, value) {
-                map.add(key, value, None)?;
+                map.add(key, value)?;
             }
         }
     }
@@ -119,25 +133,19 @@ impl<M: Keyed> MapOps for Ops<M> {
         }
     }
 
-    fn insert(&self, map: &mut dyn Any, mut entry: Removed) -> Result<()> {
-        match (
-            take(&mut *entry.key),
-            value_slot::<M::Value>(M::IS_SET).or_else(|| take(&mut *entry.value)),
-        ) {
-            (Some(key), Some(value)) => cast_mut::<M>(map).add(key, value, entry.position),
-            _ => Ok(()),
+    fn insert(&self, map: &mut dyn Any, key: Owned, value: Owned) -> Result<()> {
+        match take_pair(key, value, M::IS_SET) {
+            Some((key, value)) => cast_mut::<M>(map).add(key, value),
+            None => Ok(()),
         }
     }
 
-    fn remove(&self, map: &mut dyn Any, key: &dyn Any) -> Result<Option<Removed>> {
-        Ok(cast_mut::<M>(map)
-            .take_out(cast(key))
-            .map(|(key, value, position)| Removed {
-                key: Box::new(Some(key)),
-                value: Box::new(Some(value)),
-                position,
-                flags: Flags::NONE,
-            }))
+    fn remove(&self, map: &mut dyn Any, keys: &[Owned]) -> Result<Vec<Removed>> {
+        Ok(cast_mut::<M>(map).take_out(keys))
+    }
+
+    fn restore(&self, map: &mut dyn Any, entries: Vec<Removed>) -> Result<()> {
+        cast_mut::<M>(map).put_back(entries)
     }
 }
 
@@ -201,7 +209,7 @@ macro_rules! keyed {
 }
 
 /// Implements `Keyed` and `Modeled` for a map with std's methods. `$text` is the same map with
-/// `String` keys, and `$rest` is `add` and `take_out`.
+/// `String` keys, and `$rest` is the methods that add and take out.
 macro_rules! map {
     ([$($generics:tt)*] $map:ty, $text:ty, $iter:ty, $order:ident, $($rest:item)*) => {
         impl<$($generics)*> $crate::impls::maps::Keyed for $map {
@@ -283,7 +291,7 @@ pub(super) use {keyed, map, set};
 macro_rules! std_map {
     ([$($generics:tt)*] $map:ty, $text:ty, $module:ident, $order:ident) => {
         self::map!([$($generics)*] $map, $text, $module::Iter<'a, K, V>, $order,
-            fn add(&mut self, key: K, value: V, _position: Option<usize>) -> Result<()> {
+            fn add(&mut self, key: K, value: V) -> Result<()> {
                 match self.entry(key) {
                     $module::Entry::Occupied(taken) => return Err(duplicate_key(View::of(taken.key()))),
                     $module::Entry::Vacant(free) => free.insert(value),
@@ -291,8 +299,8 @@ macro_rules! std_map {
                 Ok(())
             }
 
-            fn take_out(&mut self, key: &K) -> Option<(K, V, Option<usize>)> {
-                self.remove_entry(key).map(|(key, value)| (key, value, None))
+            fn take_out(&mut self, keys: &[Owned]) -> Vec<Removed> {
+                take_each(keys, &mut |key| Some(Removed::new(0, self.remove_entry(cast::<K>(key))?)))
             }
         );
     };
@@ -301,13 +309,13 @@ macro_rules! std_map {
 macro_rules! std_set {
     ([$($generics:tt)*] $set:ty, $text:ty, $module:ident, $order:ident) => {
         self::set!([$($generics)*] $set, $text, $module::Iter<'a, K>, $order,
-            fn add(&mut self, member: K, (): (), _position: Option<usize>) -> Result<()> {
+            fn add(&mut self, member: K, (): ()) -> Result<()> {
                 self.insert(member);
                 Ok(())
             }
 
-            fn take_out(&mut self, key: &K) -> Option<(K, (), Option<usize>)> {
-                self.take(key).map(|member| (member, (), None))
+            fn take_out(&mut self, keys: &[Owned]) -> Vec<Removed> {
+                take_each(keys, &mut |key| Some(Removed::new(0, (self.take(cast::<K>(key))?, ()))))
             }
         );
     };
@@ -321,7 +329,10 @@ mod hashed {
     use core::hash::{BuildHasher, Hash};
     use std::collections::{HashMap, HashSet, hash_map, hash_set};
 
-    use super::{Modeled, Result, String, View, duplicate_key, map, set};
+    use super::{
+        Modeled, Owned, Removed, Result, String, Vec, View, cast, duplicate_key, map, set,
+        take_each,
+    };
 
     std_map!([K: Modeled + Eq + Hash, V: Modeled, S: BuildHasher + Default + 'static]
         HashMap<K, V, S>, HashMap<String, V, S>, hash_map, Arbitrary);

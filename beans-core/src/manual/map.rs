@@ -11,8 +11,8 @@ use super::list::{FromItems, Items, count};
 use crate::error::{ErrorKind, Result};
 use crate::impls::{duplicate_key, value_slot};
 use crate::model::{
-    Flags, Map, MapOps, Model, Modify, NextEntry, Order, Pair, Removed, Shared, Slot, Structure,
-    cast, cast_mut, put, take,
+    Leaving, Map, MapOps, Model, Modify, NextEntry, Order, Owned, Pair, Removed, Shared, Slot,
+    Structure, cast, cast_mut, put, reunited, take_pair,
 };
 use crate::ops::sort;
 
@@ -238,27 +238,28 @@ impl<C: Any, K: Any, V: Any> MapOps for Ops<C, K, V> {
         })
     }
 
-    fn insert(&self, map: &mut dyn Any, mut entry: Removed) -> Result<()> {
-        let value = value_slot::<V>(self.is_set).or_else(|| take(&mut *entry.value));
-        let new = take(&mut *entry.key).zip(value);
+    fn insert(&self, map: &mut dyn Any, key: Owned, value: Owned) -> Result<()> {
         self.rebuild(map, |entries| {
-            let position = entry.position.unwrap_or(usize::MAX).min(entries.len());
-            entries.splice(position..position, new);
+            entries.extend(take_pair::<K, V>(key, value, self.is_set));
             Ok(())
         })
     }
 
-    fn remove(&self, map: &mut dyn Any, key: &dyn Any) -> Result<Option<Removed>> {
+    fn remove(&self, map: &mut dyn Any, keys: &[Owned]) -> Result<Vec<Removed>> {
         self.rebuild(map, |entries| {
-            Ok(self.position(entries, key).map(|position| {
-                let (key, value) = entries.remove(position);
-                Removed {
-                    key: Box::new(Some(key)),
-                    value: Box::new(Some(value)),
-                    position: Some(position),
-                    flags: Flags::NONE,
-                }
-            }))
+            let leaving = Leaving::of(keys, &|key| self.position(entries, key));
+            let mut leaves = leaving.picker();
+            let gone = entries
+                .extract_if(.., |_| leaves())
+                .zip(leaving.positions());
+            Ok(gone.map(|(pair, at)| Removed::new(at, pair)).collect())
+        })
+    }
+
+    fn restore(&self, map: &mut dyn Any, removed: Vec<Removed>) -> Result<()> {
+        self.rebuild(map, |entries| {
+            *entries = reunited(entries.drain(..), removed, Removed::into_pair);
+            Ok(())
         })
     }
 }

@@ -1,8 +1,9 @@
 //! The models of types that hold other values: options, pointers, lists, sets and maps.
 
+use alloc::vec::Vec;
 use core::any::Any;
 
-use super::{Model, ModelRef, Owned, Shared, Slot, Splice};
+use super::{Model, ModelRef, Owned, Removed, Shared, Slot, Splice};
 use crate::error::Result;
 
 /// Changes a part of a value. It is a callback because some parts are reached only through a copy
@@ -128,18 +129,6 @@ impl Map {
     }
 }
 
-/// An entry that is out of its map.
-pub struct Removed {
-    /// The key.
-    pub key: Owned,
-    /// The value.
-    pub value: Owned,
-    /// Its place, in a map that keeps one. A new entry has none and goes last.
-    pub position: Option<usize>,
-    /// What a dynamic bean knew of the property.
-    pub flags: super::Flags,
-}
-
 /// A key and its value.
 pub type Pair<'a> = (&'a dyn Any, &'a dyn Any);
 
@@ -166,8 +155,10 @@ pub trait MapOps: Send + Sync {
     fn build(&self, out: &mut dyn Slot, next: NextEntry<'_>) -> Result<()>;
     /// Changes the value under a key that is there.
     fn modify(&self, map: &mut dyn Any, key: &dyn Any, change: Modify<'_>) -> Result<()>;
-    /// Adds an entry whose key is not there.
-    fn insert(&self, map: &mut dyn Any, entry: Removed) -> Result<()>;
-    /// Takes out an entry.
-    fn remove(&self, map: &mut dyn Any, key: &dyn Any) -> Result<Option<Removed>>;
+    /// Adds an entry whose key is not there. It goes last in a map that keeps its order.
+    fn insert(&self, map: &mut dyn Any, key: Owned, value: Owned) -> Result<()>;
+    /// Takes out the entries under those of `keys` that are there, in the order of their positions.
+    fn remove(&self, map: &mut dyn Any, keys: &[Owned]) -> Result<Vec<Removed>>;
+    /// Puts back what `remove` gave.
+    fn restore(&self, map: &mut dyn Any, entries: Vec<Removed>) -> Result<()>;
 }

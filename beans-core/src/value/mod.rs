@@ -24,7 +24,7 @@ pub use version::VERSION_KEY;
 
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Header, Scalar, Style, View};
+use crate::model::{Header, Leaving, Scalar, Style, View};
 
 /// An owned tree of any shape: null, a leaf, a list, a set, a map or a bean. It keeps type names
 /// and the order of properties.
@@ -172,7 +172,7 @@ impl Value {
             return Ok(Some(core::mem::replace(old, value)));
         }
         match self.table_mut() {
-            Some(table) => table.insert(None, Row::new(name.into(), value)),
+            Some(table) => table.push(Row::new(name.into(), value)),
             None => {
                 return Err(Error::expected(
                     ErrorKind::TypeMismatch,
@@ -184,10 +184,12 @@ impl Value {
         Ok(None)
     }
 
-    /// Takes out a bean's property or a map's entry. The others keep their order.
+    /// Takes out a bean's property or a map's entry. The others keep their order, which takes a
+    /// pass over them.
     pub fn remove(&mut self, name: &str) -> Option<Value> {
         let table = self.table_mut()?;
-        Some(table.remove(table.position_of_text(name)?).value)
+        let leaving = Leaving::only(table.position_of_text(name)?);
+        table.remove(&leaving).next().map(|row| row.value)
     }
 
     #[doc(hidden)]

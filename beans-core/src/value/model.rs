@@ -1,6 +1,5 @@
 //! Lets the model see a `Value` as whatever it holds.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::any::Any;
@@ -9,9 +8,9 @@ use super::{Data, Row, Table, Value};
 use crate::Modeled;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{
-    BeanView, Dynamic, Flags, Header, Leaf, LeafOps, LeafView, Map, MapOps, MapView, Model,
-    ModelRef, Modify, NextEntry, Order, Pair, Primitive, Record, Removed, Scalar, Shape, Shared,
-    Slot, Structure, View, ViewMut, cast, cast_mut, put, take,
+    BeanView, Dynamic, Flags, Header, Leaf, LeafOps, LeafView, Leaving, Map, MapOps, MapView,
+    Model, ModelRef, Modify, NextEntry, Order, Owned, Pair, Primitive, Record, Removed, Scalar,
+    Shape, Shared, Slot, Structure, View, ViewMut, cast, cast_mut, put, reunited, take,
 };
 use crate::query::{End, Route};
 
@@ -212,32 +211,31 @@ impl MapOps for Rows {
             .map_or(Ok(()), |value| change(value))
     }
 
-    fn insert(&self, map: &mut dyn Any, mut entry: Removed) -> Result<()> {
-        let key = take(&mut *entry.key).unwrap_or_default();
-        let value = if self.is_set {
-            None
-        } else {
-            take(&mut *entry.value)
-        };
-        let row = Row {
-            key,
-            value: value.unwrap_or_default(),
-            flags: entry.flags,
-        };
-        cast_mut::<Table>(map).insert(entry.position, row);
+    fn insert(&self, map: &mut dyn Any, mut key: Owned, mut value: Owned) -> Result<()> {
+        let value = (!self.is_set).then(|| take(&mut *value)).flatten();
+        let key = take(&mut *key).unwrap_or_default();
+        cast_mut::<Table>(map).push(Row::new(key, value.unwrap_or_default()));
         Ok(())
     }
 
-    fn remove(&self, map: &mut dyn Any, key: &dyn Any) -> Result<Option<Removed>> {
+    fn remove(&self, map: &mut dyn Any, keys: &[Owned]) -> Result<Vec<Removed>> {
         let table = cast_mut::<Table>(map);
-        Ok(table.position(cast(key)).map(|position| {
-            let Row { key, value, flags } = table.remove(position);
-            Removed {
-                key: Box::new(Some(key)),
-                value: Box::new(Some(value)),
-                position: Some(position),
-                flags,
-            }
-        }))
+        let leaving = Leaving::of(keys, &|key| table.position(cast(key)));
+        let gone = table.remove(&leaving).zip(leaving.positions());
+        let removed = |(Row { key, value, flags }, at)| Removed {
+            flags,
+            ..Removed::new(at, (key, value))
+        };
+        Ok(gone.map(removed).collect())
+    }
+
+    fn restore(&self, map: &mut dyn Any, entries: Vec<Removed>) -> Result<()> {
+        let row = |entry: Removed| {
+            let (flags, (key, value)) = (entry.flags, entry.into_pair()?);
+            Some(Row { key, value, flags })
+        };
+        let table = cast_mut::<Table>(map);
+        *table = Table::new(reunited(core::mem::take(table).into_rows(), entries, row));
+        Ok(())
     }
 }

@@ -1,10 +1,10 @@
 //! The rows of a dynamic bean, map or set: in order, and quick to find.
 
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
 use core::cmp::Ordering;
 
 use super::{Data, Value};
-use crate::model::{Flags, Scalar};
+use crate::model::{Flags, Leaving, Scalar};
 use crate::ops::sort;
 
 /// Up to this many rows are searched one by one.
@@ -36,8 +36,11 @@ impl Row {
 #[derive(Clone, Default)]
 pub struct Table {
     rows: Vec<Row>,
-    /// The places of the rows in the order of their keys; empty while there are few.
+    /// The places of the rows, as two runs that are each in the order of the keys; empty while
+    /// there are few. A new row joins the second, which is kept short so that little has to shift.
     index: Vec<usize>,
+    /// The length of the first run.
+    settled: usize,
 }
 
 impl Table {
@@ -49,10 +52,15 @@ impl Table {
             Vec::new()
         };
         let index = sort(places, |a, b| rows[a].key.cmp(&rows[b].key));
-        Self { rows, index }
+        let settled = index.len();
+        Self {
+            rows,
+            index,
+            settled,
+        }
     }
 
-    /// The place of a row whose key an earlier row has too.
+    /// The place of a row whose key an earlier row has too, in a table that is new.
     pub fn duplicate(&self) -> Option<usize> {
         let same = |a: usize, b: usize| self.rows[a].key == self.rows[b].key;
         if self.index.is_empty() {
@@ -98,39 +106,58 @@ impl Table {
         if self.index.is_empty() {
             return self.rows.iter().position(|row| order(&row.key).is_eq());
         }
-        let found = self
-            .index
-            .binary_search_by(|place| order(&self.rows[*place].key));
-        found.ok().map(|rank| self.index[rank])
+        let find = |run: &[usize]| {
+            let found = run.binary_search_by(|place| order(&self.rows[*place].key));
+            found.ok().map(|rank| run[rank])
+        };
+        let (settled, recent) = self.index.split_at(self.settled);
+        find(settled).or_else(|| find(recent))
     }
 
-    /// Adds a row whose key is new, at `position` or else last.
-    pub fn insert(&mut self, position: Option<usize>, row: Row) {
-        let len = self.rows.len();
-        let position = position.map_or(len, |position| position.min(len));
+    /// Adds a row whose key is new.
+    pub(crate) fn push(&mut self, row: Row) {
+        let place = self.rows.len();
+        self.rows.push(row);
         if self.index.is_empty() {
-            self.rows.insert(position, row);
             *self = Self::new(core::mem::take(&mut self.rows));
             return;
         }
-        let rank = self
-            .index
-            .partition_point(|place| self.rows[*place].key < row.key);
-        if position < len {
-            self.index
-                .iter_mut()
-                .for_each(|place| *place += usize::from(*place >= position));
+        let recent = &self.index[self.settled..];
+        let (rank, shifts) = (self.rank(recent, place), recent.len());
+        self.index.insert(self.settled + rank, place);
+        // From here on, shifting the second run for each row costs more than merging the two.
+        if shifts > 16 * place.isqrt() {
+            self.settle();
         }
-        self.index.insert(rank, position);
-        self.rows.insert(position, row);
     }
 
-    /// Takes out the row at a place that [`position`](Self::position) gave.
-    pub fn remove(&mut self, position: usize) -> Row {
-        self.index.retain(|place| *place != position);
+    /// How many rows of `run` have a key before that of the row at `place`.
+    fn rank(&self, run: &[usize], place: usize) -> usize {
+        run.partition_point(|other| self.rows[*other].key < self.rows[place].key)
+    }
+
+    fn settle(&mut self) {
+        let (mut settled, recent) = self.index.split_at(self.settled);
+        let mut merged = Vec::with_capacity(self.index.capacity());
+        for place in recent {
+            let (before, after) = settled.split_at(self.rank(settled, *place));
+            merged.extend(before);
+            merged.push(*place);
+            settled = after;
+        }
+        merged.extend(settled);
+        self.settled = merged.len();
+        self.index = merged;
+    }
+
+    /// Takes out rows in one pass.
+    pub(crate) fn remove(&mut self, leaving: &Leaving) -> vec::IntoIter<Row> {
+        let stays = |place: &&usize| leaving.after(**place).is_some();
+        self.settled = self.index[..self.settled].iter().filter(stays).count();
         self.index
-            .iter_mut()
-            .for_each(|place| *place -= usize::from(*place > position));
-        self.rows.remove(position)
+            .retain_mut(|place| leaving.after(*place).map(|new| *place = new).is_some());
+        let mut leaves = leaving.picker();
+        let gone: Vec<Row> = self.rows.extract_if(.., |_| leaves()).collect();
+        gone.into_iter()
     }
 }

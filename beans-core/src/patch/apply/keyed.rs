@@ -1,6 +1,7 @@
 //! The lines of a patch that change one bean, map or set.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use super::{At, make, malformed};
 use crate::Modeled;
@@ -13,21 +14,44 @@ use crate::value::Value;
 
 impl At<'_> {
     pub(super) fn keyed(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
-        let depth = self.depth;
-        let is_addition =
-            |edits: &[Edit]| edits[0].op == Op::Add && edits[0].trail.segments.len() == depth + 1;
         // Additions come last, since the map's own `Eq` may take a new key for one that goes.
-        let others = self.groups().filter(|(_, edits)| !is_addition(edits));
-        let additions = self.groups().filter(|(_, edits)| is_addition(edits));
-        for (segment, edits) in others.chain(additions) {
+        for phase in [Some(Op::Remove), None, Some(Op::Add)] {
+            let mut leaving = Vec::new();
+            if !self.phase(cursor, phase, &mut leaving)? {
+                break;
+            }
+            if cursor.remove(&leaving)? < leaving.len() {
+                return Err(malformed());
+            }
+        }
+        Ok(())
+    }
+
+    /// Carries out the additions or the removals here, or with `None` all the other lines, and says
+    /// whether to go on. The keys of the entries that are to go are gathered in `leaving`.
+    fn phase(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        phase: Option<Op>,
+        leaving: &mut Vec<Owned>,
+    ) -> Result<bool> {
+        let depth = self.depth;
+        let phase_of = |edit: &Edit| {
+            let ends_here = edit.trail.segments.len() == depth + 1;
+            (ends_here && matches!(edit.op, Op::Add | Op::Remove)).then_some(edit.op)
+        };
+        for (segment, edits) in self
+            .groups()
+            .filter(|(_, edits)| phase_of(&edits[0]) == phase)
+        {
             match (segment, cursor.view().shape()) {
-                _ if self.conflicts.len() >= super::MOST_CONFLICTS => break,
+                _ if self.conflicts.len() >= super::MOST_CONFLICTS => return Ok(false),
                 (Some(Segment::Key(key)), Shape::Map(_)) => {
-                    self.deeper(edits).entry(cursor, key)?
+                    self.deeper(edits).entry(cursor, key, leaving)?
                 }
                 (Some(Segment::Payload(variant)), Shape::Bean(bean)) => {
                     if !self.expect_variant(Some(variant), bean) {
-                        break;
+                        return Ok(false);
                     }
                     if !bean.has_payload() {
                         return Err(malformed());
@@ -36,14 +60,14 @@ impl At<'_> {
                 }
                 (Some(Segment::Property { variant, name }), Shape::Bean(bean)) => {
                     if !self.expect_variant(variant.as_deref(), bean) {
-                        break;
+                        return Ok(false);
                     }
-                    self.deeper(edits).named(cursor, name)?;
+                    self.deeper(edits).named(cursor, name, leaving)?;
                 }
                 _ => return Err(malformed()),
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     fn expect_variant(&mut self, wanted: Option<&str>, bean: BeanView<'_>) -> bool {
@@ -57,7 +81,12 @@ impl At<'_> {
         is_there
     }
 
-    fn named(&mut self, cursor: &mut Cursor<'_>, name: &str) -> Result<()> {
+    fn named(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        name: &str,
+        leaving: &mut Vec<Owned>,
+    ) -> Result<()> {
         let Shape::Bean(bean) = cursor.view().shape() else {
             return Err(malformed());
         };
@@ -67,7 +96,7 @@ impl At<'_> {
         match (bean, bean.position(name)) {
             (BeanView::Dynamic(_), place) if comes_or_goes || place.is_none() => {
                 self.enter_secret(place.is_some_and(|at| bean.flags(at).has(Flags::SECRET)));
-                self.entry(cursor, &name.into())
+                self.entry(cursor, &name.into(), leaving)
             }
             (_, Some(index)) => self.property(cursor, index),
             (BeanView::Typed { meta, .. }, None) if let Some(derived) = meta.property(name) => {
@@ -94,7 +123,12 @@ impl At<'_> {
     }
 
     /// An entry of a map, a member of a set, or a property of a `Value`.
-    fn entry(&mut self, cursor: &mut Cursor<'_>, key: &Value) -> Result<()> {
+    fn entry(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        key: &Value,
+        leaving: &mut Vec<Owned>,
+    ) -> Result<()> {
         let step = || View::of(key).key_step();
         let map = match cursor.view().shape() {
             Shape::Map(map) => map,
@@ -123,10 +157,8 @@ impl At<'_> {
                 let is_there = old
                     .as_ref()
                     .map_or(Ok(true), |old| self.expect(&old.0, value, None));
-                if is_there.map_err(|error| error.within(step()))?
-                    && let Some(key) = typed.value()
-                {
-                    cursor.remove(key)?;
+                if is_there.map_err(|error| error.within(step()))? {
+                    leaving.push(typed);
                 }
             }
             (Some((Op::Add, ..)), None) => return Err(malformed().within(step())),

@@ -150,9 +150,7 @@ fn reshape_list(
 }
 
 fn reshape_map(cursor: &mut Cursor<'_>, removed: &[Owned], added: &[(Key, New)]) -> Result<()> {
-    for key in removed.iter().filter_map(|key| key.value()) {
-        cursor.remove(key)?;
-    }
+    cursor.remove(removed)?;
     // The parts of a `Value` are `Value`s.
     let map = cursor.model();
     let (keys, values) = (map.key().unwrap_or(map), map.value().unwrap_or(map));
