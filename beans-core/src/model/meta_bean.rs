@@ -262,11 +262,16 @@ impl MetaBean {
 /// `memcmp` takes.
 #[inline]
 pub fn same_name(a: &str, b: &str) -> bool {
+    same_bytes(a.as_bytes(), b.as_bytes())
+}
+
+/// As [`same_name`], for a name in a document that has not been checked to be text.
+#[inline]
+pub fn same_bytes(a: &[u8], b: &[u8]) -> bool {
     #[inline]
     fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.last_chunk::<N>() == b.last_chunk::<N>() && a.first_chunk::<N>() == b.first_chunk::<N>()
     }
-    let (a, b) = (a.as_bytes(), b.as_bytes());
     a.len() == b.len()
         && match a.len() {
             2..4 => same_ends::<2>(a, b),

@@ -225,10 +225,17 @@ impl MetaProperty {
     #[doc(hidden)]
     #[inline]
     pub fn field<'a>(&'a self, bean: &'a dyn Any) -> Option<View<'a>> {
-        let Access::Field { index, get, .. } = &self.access else {
-            return None;
-        };
-        Some(View::new(get(bean, *index)?, self.model()))
+        Some(View::new(self.field_value(bean)?, self.model()))
+    }
+
+    /// As [`field`](Self::field), for a caller that has no need of the model.
+    #[doc(hidden)]
+    #[inline]
+    pub fn field_value<'a>(&self, bean: &'a dyn Any) -> Option<&'a dyn Any> {
+        match &self.access {
+            Access::Field { index, get, .. } => get(bean, *index),
+            _ => None,
+        }
     }
 
     /// The step to it. A tuple's field is spelt as an index.

@@ -25,7 +25,7 @@ pub use collection::{NextEntry, Pair};
 pub use leaf::{Leaf, LeafOps, Primitive};
 pub(crate) use meta_bean::CustomBean;
 pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
-pub use meta_bean::{same_name, simple_name};
+pub use meta_bean::{same_bytes, same_name, simple_name};
 pub(crate) use meta_property::{Access, CustomAccess};
 pub use meta_property::{Annotation, Flags, MetaProperty, PropertySpec, Rule};
 pub use reference::{Ref, RefMut};
@@ -238,8 +238,15 @@ impl Model {
     #[doc(hidden)]
     #[inline]
     pub fn is_own_leaf<T: Any>(&self) -> bool {
-        self.type_id == TypeId::of::<T>()
-            && matches!(&self.structure, Structure::Leaf(leaf) if matches!(leaf.ops, Shared::Static(_)))
+        self.own_leaf() == Some(TypeId::of::<T>())
+    }
+
+    /// The type for which [`is_own_leaf`](Self::is_own_leaf) holds, if there is one.
+    #[doc(hidden)]
+    #[inline]
+    pub fn own_leaf(&self) -> Option<TypeId> {
+        matches!(&self.structure, Structure::Leaf(leaf) if matches!(leaf.ops, Shared::Static(_)))
+            .then_some(self.type_id)
     }
 
     /// An empty slot on the heap for a value of this type.

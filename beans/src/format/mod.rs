@@ -18,6 +18,12 @@ pub(crate) mod joda;
 pub mod json;
 #[cfg(feature = "json")]
 mod json_tokens;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+#[cfg_attr(
+    not(any(feature = "json", feature = "binary")),
+    expect(dead_code, reason = "XML spells no keys")
+)]
+mod layout;
 mod options;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod output;

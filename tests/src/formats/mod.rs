@@ -4,6 +4,7 @@ mod cases;
 mod detection;
 mod evolution;
 mod generated;
+mod long_lists;
 mod shapes;
 
 use beans::{Error, Modeled, ReadOptions, Result, Value};

@@ -20,7 +20,6 @@
 //! # Ok::<(), beans::Error>(())
 //! ```
 
-mod keys;
 mod patch;
 mod read;
 mod read_bean;

@@ -1,15 +1,16 @@
 //! Writes any value as plain JSON.
 
 use alloc::string::String;
+use core::any::Any;
 
 use beans_core::__private::{
-    BeanView, Clock, Flags, Leaf, LeafView, ListView, MapView, Primitive, Scalar, Shape, Structure,
-    Style, VERSION_KEY, View,
+    BeanView, Clock, Flags, Leaf, LeafView, ListView, MapView, Scalar, Shape, Structure, Style,
+    VERSION_KEY, View,
 };
 
 use super::form::{self, Layers, MOST_NEWTYPES};
-use super::keys::Keys;
 use crate::format::json_tokens::Emitter;
+use crate::format::layout::{Layouts, LeafType};
 use crate::format::output::Output;
 use crate::{Error, ErrorKind, ReadOptions, Result, Step};
 
@@ -19,7 +20,7 @@ pub(super) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Re
 
 pub(super) struct Writer<'o, 'w> {
     pub(super) json: Emitter<'o, 'w>,
-    keys: Keys,
+    layouts: Layouts,
     newtypes: usize,
     /// Whether the last value was `null` and nothing else.
     wrote_null: bool,
@@ -29,35 +30,45 @@ impl<'o, 'w> Writer<'o, 'w> {
     pub(super) fn new(json: Emitter<'o, 'w>) -> Self {
         Self {
             json,
-            keys: Keys::default(),
+            layouts: Layouts::default(),
             newtypes: 0,
             wrote_null: false,
         }
     }
 
-    /// Most values are leaves of a few types, which need not go through a scalar.
     #[inline]
     pub(super) fn value(&mut self, view: View<'_>) -> Result<()> {
         let Structure::Leaf(leaf) = view.model().structure() else {
             return self.composite(view);
         };
-        let value = view.any();
-        match leaf.primitive() {
-            Primitive::String if let Some(text) = value.downcast_ref::<String>() => {
-                self.json.string(text)
-            }
-            Primitive::U32 if let Some(n) = value.downcast_ref::<u32>() => self.json.integer(*n),
-            Primitive::U64 if let Some(n) = value.downcast_ref::<u64>() => self.json.integer(*n),
-            Primitive::I32 if let Some(n) = value.downcast_ref::<i32>() => self.json.integer(*n),
-            Primitive::I64 if let Some(n) = value.downcast_ref::<i64>() => self.json.integer(*n),
-            Primitive::F64
-                if let Some(x) = value.downcast_ref::<f64>().filter(|x| x.is_finite()) =>
-            {
-                self.json.float(*x);
-            }
-            _ => return self.other_leaf(view, leaf),
+        match LeafType::of(view.model()) {
+            Some(own) if self.common_leaf(own, view.any()) => Ok(()),
+            _ => self.other_leaf(view, leaf),
         }
-        Ok(())
+    }
+
+    /// Most values are leaves of a few types, which need not go through a scalar. Says whether
+    /// this was one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn common_leaf(&mut self, own: LeafType, value: &dyn Any) -> bool {
+        if let Some(text) = own.get::<String>(value) {
+            self.json.string(text);
+        } else if let Some(n) = own.get::<u32>(value) {
+            self.json.integer(*n);
+        } else if let Some(n) = own.get::<u64>(value) {
+            self.json.integer(*n);
+        } else if let Some(x) = own.get::<f64>(value).filter(|x| x.is_finite()) {
+            self.json.float(*x);
+        } else if let Some(yes) = own.get::<bool>(value) {
+            self.json.raw(if *yes { "true" } else { "false" });
+        } else if let Some(n) = own.get::<i32>(value) {
+            self.json.integer(*n);
+        } else if let Some(n) = own.get::<i64>(value) {
+            self.json.integer(*n);
+        } else {
+            return false;
+        }
+        true
     }
 
     #[inline(never)]
@@ -221,14 +232,9 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline]
     fn member(&mut self, key: View<'_>, value: View<'_>) -> Result<()> {
-        match key.model().structure() {
-            Structure::Leaf(leaf)
-                if leaf.primitive() == Primitive::String
-                    && let Some(text) = key.any().downcast_ref::<String>() =>
-            {
-                self.json.key(text)?;
-            }
-            _ => self.json.key(&form::key_text(key)?)?,
+        match LeafType::of(key.model()).and_then(|own| own.get::<String>(key.any())) {
+            Some(text) => self.json.key(text)?,
+            None => self.json.key(&form::key_text(key)?)?,
         }
         self.value(value)
     }
@@ -307,15 +313,18 @@ impl<'o, 'w> Writer<'o, 'w> {
         }
         if let BeanView::Typed { value, active, .. } = bean
             && self.json.is_compact()
-            && let Some(keys) = self.keys.of(active)
+            && let Some(layout) = self.layouts.of(active, Emitter::spell)
         {
-            for (index, (property, key)) in active.stored().iter().zip(&*keys).enumerate() {
-                self.json.spelt_key(key);
-                match property.field(value) {
-                    Some(field) => self
-                        .value(field)
+            for (index, (property, column)) in
+                active.stored().iter().zip(&layout.columns).enumerate()
+            {
+                self.json.spelt_key(column);
+                match (property.field_value(value), column.leaf) {
+                    (Some(field), Some(own)) if self.common_leaf(own, field) => {}
+                    (Some(field), _) => self
+                        .value(View::new(field, property.model()))
                         .map_err(|error| within_property(error, bean, index))?,
-                    None => self.property(bean, index)?,
+                    (None, _) => self.property(bean, index)?,
                 }
             }
             self.json.drain()?;

@@ -1,6 +1,7 @@
 //! Puts JSON together, one token at a time.
 
 use super::string::write_quoted;
+use crate::format::layout::Column;
 use crate::format::output::Output;
 use crate::{ReadOptions, Result};
 
@@ -17,31 +18,6 @@ pub(crate) struct Emitter<'o, 'w> {
     pub(crate) deepest: usize,
     /// Whether the last token opened a list or an object, so that no comma is due.
     just_opened: bool,
-}
-
-/// `,"name":`, ready to be copied with one move of a fixed size.
-pub(crate) struct SpeltKey {
-    bytes: [u8; Self::ROOM + 1],
-    len: u8,
-}
-
-impl SpeltKey {
-    const ROOM: usize = 48;
-
-    /// Spells a key, unless it is too long.
-    pub(crate) fn new(key: &str) -> Option<Self> {
-        let spelt = Output::collect(|out| {
-            write_quoted::<true>(out, true, key);
-            Ok(())
-        });
-        let spelt = spelt.ok().filter(|spelt| spelt.len() <= Self::ROOM)?;
-        let mut bytes = [0; Self::ROOM + 1];
-        bytes[..spelt.len()].copy_from_slice(&spelt);
-        Some(Self {
-            bytes,
-            len: spelt.len().try_into().ok()?,
-        })
-    }
 }
 
 impl<'o, 'w> Emitter<'o, 'w> {
@@ -103,15 +79,16 @@ impl<'o, 'w> Emitter<'o, 'w> {
         self.out.drain()
     }
 
+    /// Spells the key of a [`Column`]: `,"name":`.
+    pub(crate) fn spell(out: &mut Output<'_>, key: &str) -> Result<()> {
+        write_quoted::<true>(out, true, key);
+        Ok(())
+    }
+
     /// Starts a member of an object that is written with no white space.
-    #[inline]
-    pub(crate) fn spelt_key(&mut self, key: &SpeltKey) {
-        let (start, skip) = (
-            self.out.bytes.len(),
-            usize::from(core::mem::take(&mut self.just_opened)),
-        );
-        self.out.extend(&key.bytes[skip..][..SpeltKey::ROOM]);
-        self.out.bytes.truncate(start + usize::from(key.len) - skip);
+    #[inline(always)]
+    pub(crate) fn spelt_key(&mut self, column: &Column) {
+        column.write_key(self.out, core::mem::take(&mut self.just_opened));
     }
 
     /// Whether there is no white space.

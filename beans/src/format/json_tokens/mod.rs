@@ -10,7 +10,7 @@ mod marks;
 mod number;
 mod string;
 
-pub(crate) use emitter::{Emitter, SpeltKey};
+pub(crate) use emitter::Emitter;
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use marks::Marks;
 pub(crate) use number::Number;

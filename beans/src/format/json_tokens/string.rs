@@ -3,6 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
+use beans_core::__private::same_bytes;
+
 use super::Lexer;
 use crate::format::output::Output;
 use crate::{Error, ErrorKind, Result};
@@ -80,7 +82,8 @@ fn copy_plain(text: &[u8], room: &mut [u8]) -> bool {
             ends::<1>(text, room).map_or(0, |[[byte], _]| special([byte; 8]))
         }
     } else if text.len() <= 16 {
-        ends::<8>(text, room).map_or(0, |[first, last]| special(first) | special(last))
+        let [first, last] = ends::<8>(text, room).unwrap_or_default();
+        special(first) | special(last)
     } else {
         let words = ends::<16>(text, room).unwrap_or_default();
         words
@@ -118,20 +121,6 @@ fn write_with_escapes(out: &mut Output<'_>, mut bytes: &[u8]) {
     }
 }
 
-/// Compares two names of one length. Most are short enough that this needs no call.
-#[inline]
-fn is_same(a: &[u8], b: &[u8]) -> bool {
-    fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
-    }
-    match a.len() {
-        2..4 => by_ends::<2>(a, b),
-        4..8 => by_ends::<4>(a, b),
-        8..=16 => by_ends::<8>(a, b),
-        _ => a == b,
-    }
-}
-
 impl<'a> Lexer<'a> {
     /// Takes the string that [`peek`](Self::peek) has found. It is borrowed unless it has escapes.
     #[inline(always)]
@@ -154,7 +143,7 @@ impl<'a> Lexer<'a> {
         let len = name.len();
         let found = rest.get(len..len + 2) == Some(b"\":")
             && plain_len(rest) == len
-            && is_same(&rest[..len], name.as_bytes());
+            && same_bytes(&rest[..len], name.as_bytes());
         if found {
             self.at += len + 3;
         }

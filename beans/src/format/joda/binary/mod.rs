@@ -33,6 +33,12 @@ const LEAF: u8 = 33;
 /// The extension type of a metatype.
 const COLLECTION: u8 = 34;
 
+// The markers that hold a short length in their low bits. They are the commonest, and are told by a
+// comparison in less time than a `match` on all markers takes.
+const FIX_MAP: u8 = 0x80;
+const FIX_ARRAY: u8 = 0x90;
+const FIX_STR: u8 = 0xA0;
+
 entry_points! {
     binary "Joda binary",
     write: write,

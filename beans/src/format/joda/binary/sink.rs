@@ -8,9 +8,10 @@ use alloc::string::ToString;
 use beans_core::__private::Scalar;
 use rmp::Marker;
 
-use super::{BEAN, COLLECTION, LEAF};
+use super::{BEAN, COLLECTION, FIX_ARRAY, FIX_MAP, FIX_STR, LEAF};
 use crate::format::joda::VERSION;
-use crate::format::joda::write::{Form, Format, Group, Place, Sink, inexact};
+use crate::format::joda::write::{Form, Format, Group, Number, Place, Sink, inexact};
+use crate::format::layout::Column;
 use crate::format::output::Output;
 use crate::{Error, ErrorKind, Result};
 
@@ -25,11 +26,11 @@ impl BinarySink<'_, '_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn marked<const N: usize>(&mut self, marker: Marker, bytes: [u8; N]) {
+    fn marked<const N: usize>(&mut self, marker: u8, bytes: [u8; N]) {
         // One append, so one check of the buffer's room.
-        let mut token = [marker.to_u8(); 9];
-        token[1..=N].copy_from_slice(&bytes);
-        self.out.extend(&token[..=N]);
+        let mut token = [marker; 9];
+        token[1..][..N].copy_from_slice(&bytes);
+        self.out.extend(&token[..1 + N]);
     }
 
     /// Writes a length under the first of the markers for 8, 16 and 32 bits that has room for it.
@@ -46,9 +47,9 @@ impl BinarySink<'_, '_> {
             u16::try_from(len),
             u32::try_from(len),
         ) {
-            (Some((narrow, len)), ..) => self.marked(narrow, [len]),
-            (_, Ok(len), _) => self.marked(medium, len.to_be_bytes()),
-            (.., Ok(len)) => self.marked(wide, len.to_be_bytes()),
+            (Some((narrow, len)), ..) => self.marked(narrow.to_u8(), [len]),
+            (_, Ok(len), _) => self.marked(medium.to_u8(), len.to_be_bytes()),
+            (.., Ok(len)) => self.marked(wide.to_u8(), len.to_be_bytes()),
             _ => {
                 return Err(Error::new(
                     ErrorKind::Conversion,
@@ -62,7 +63,7 @@ impl BinarySink<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, text: &str) -> Result<()> {
         match text.len() {
-            len @ ..32 => self.mark(Marker::FixStr(len as u8)),
+            len @ ..32 => self.out.push(FIX_STR | len as u8),
             len => self.length(len, Some(Marker::Str8), Marker::Str16, Marker::Str32)?,
         }
         self.out.extend(text);
@@ -72,7 +73,7 @@ impl BinarySink<'_, '_> {
     #[inline]
     fn map(&mut self, len: usize) -> Result<()> {
         match len {
-            ..16 => self.mark(Marker::FixMap(len as u8)),
+            ..16 => self.out.push(FIX_MAP | len as u8),
             _ => self.length(len, None, Marker::Map16, Marker::Map32)?,
         }
         Ok(())
@@ -98,15 +99,26 @@ impl BinarySink<'_, '_> {
         Ok(())
     }
 
+    #[inline]
+    fn bool(&mut self, yes: bool) {
+        self.out.push(if yes {
+            const { Marker::True.to_u8() }
+        } else {
+            const { Marker::False.to_u8() }
+        });
+    }
+
     /// Joda-Beans moves to the next width one number early.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unsigned(&mut self, n: u64) {
         match n {
-            ..0x7F => self.mark(Marker::FixPos(n as u8)),
-            0x7F..0xFF => self.marked(Marker::U8, [n as u8]),
-            0xFF..0xFFFF => self.marked(Marker::U16, (n as u16).to_be_bytes()),
-            0xFFFF..0xFFFF_FFFF => self.marked(Marker::U32, (n as u32).to_be_bytes()),
-            _ => self.marked(Marker::U64, n.to_be_bytes()),
+            ..0x7F => self.out.push(n as u8),
+            0x7F..0xFF => self.marked(const { Marker::U8.to_u8() }, [n as u8]),
+            0xFF..0xFFFF => self.marked(const { Marker::U16.to_u8() }, (n as u16).to_be_bytes()),
+            0xFFFF..0xFFFF_FFFF => {
+                self.marked(const { Marker::U32.to_u8() }, (n as u32).to_be_bytes())
+            }
+            _ => self.marked(const { Marker::U64.to_u8() }, n.to_be_bytes()),
         }
     }
 
@@ -115,10 +127,12 @@ impl BinarySink<'_, '_> {
         match n {
             0.. => self.unsigned(n.unsigned_abs()),
             -32..0 => self.mark(Marker::FixNeg(n as i8)),
-            -0x80..-32 => self.marked(Marker::I8, (n as i8).to_be_bytes()),
-            -0x8000..-0x80 => self.marked(Marker::I16, (n as i16).to_be_bytes()),
-            -0x8000_0000..-0x8000 => self.marked(Marker::I32, (n as i32).to_be_bytes()),
-            _ => self.marked(Marker::I64, n.to_be_bytes()),
+            -0x80..-32 => self.marked(const { Marker::I8.to_u8() }, (n as i8).to_be_bytes()),
+            -0x8000..-0x80 => self.marked(const { Marker::I16.to_u8() }, (n as i16).to_be_bytes()),
+            -0x8000_0000..-0x8000 => {
+                self.marked(const { Marker::I32.to_u8() }, (n as i32).to_be_bytes())
+            }
+            _ => self.marked(const { Marker::I64.to_u8() }, n.to_be_bytes()),
         }
     }
 
@@ -130,6 +144,7 @@ impl BinarySink<'_, '_> {
                 "the name `@version` is reserved",
             )),
             Place::Property(name) | Place::Key(name) => self.string(name),
+            Place::Spelt => Ok(()),
             Place::Root | Place::Item | Place::Pair => self.out.drain(),
         }
     }
@@ -144,7 +159,6 @@ impl Sink for BinarySink<'_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leaf(&mut self, place: Place<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()> {
         self.place(place)?;
         if let Some(name) = name {
@@ -153,7 +167,7 @@ impl Sink for BinarySink<'_, '_> {
         }
         match *scalar {
             Scalar::Text(ref text) => self.string(text)?,
-            Scalar::Bool(yes) => self.mark(if yes { Marker::True } else { Marker::False }),
+            Scalar::Bool(yes) => self.bool(yes),
             Scalar::I8(n) => self.signed(n.into()),
             Scalar::I16(n) => self.signed(n.into()),
             Scalar::I32(n) => self.signed(n.into()),
@@ -164,8 +178,8 @@ impl Sink for BinarySink<'_, '_> {
             Scalar::U32(n) => self.unsigned(n.into()),
             Scalar::U64(n) => self.unsigned(n),
             Scalar::Usize(n) => self.unsigned(n as u64),
-            Scalar::F32(x) => self.marked(Marker::F32, x.to_be_bytes()),
-            Scalar::F64(x) => self.marked(Marker::F64, x.to_be_bytes()),
+            Scalar::F32(x) => self.marked(const { Marker::F32.to_u8() }, x.to_be_bytes()),
+            Scalar::F64(x) => self.marked(const { Marker::F64.to_u8() }, x.to_be_bytes()),
             Scalar::Char(_) | Scalar::I128(_) | Scalar::U128(_) => {
                 self.string(&scalar.to_string())?
             }
@@ -190,6 +204,28 @@ impl Sink for BinarySink<'_, '_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(&mut self, place: Place<'_>, number: Number) -> Result<()> {
+        self.place(place)?;
+        match number {
+            Number::Unsigned(n) => self.unsigned(n),
+            Number::Signed(n) => self.signed(n),
+            Number::Double(x) => self.marked(const { Marker::F64.to_u8() }, x.to_be_bytes()),
+            Number::Bool(yes) => self.bool(yes),
+        }
+        Ok(())
+    }
+
+    fn spell(out: &mut Output<'_>, name: &str) -> Result<()> {
+        BinarySink { out }.place(Place::Property(name))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn column<'n>(&mut self, column: &Column, _name: &'n str) -> Place<'n> {
+        column.write_key(self.out, false);
+        Place::Spelt
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, place: Place<'_>, group: &Group<'_>) -> Result<()> {
         self.place(place)?;
         if group.form == Form::Bean && (group.name.is_some() || group.version > 1) {
@@ -200,7 +236,7 @@ impl Sink for BinarySink<'_, '_> {
             self.name(COLLECTION, metatype)?;
         }
         match (group.form, group.len) {
-            (Form::List, len @ ..16) => self.mark(Marker::FixArray(len as u8)),
+            (Form::List, len @ ..16) => self.out.push(FIX_ARRAY | len as u8),
             (Form::List, len) => self.length(len, None, Marker::Array16, Marker::Array32)?,
             (_, len) => self.map(len)?,
         }

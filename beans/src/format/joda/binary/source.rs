@@ -3,10 +3,10 @@
 use alloc::boxed::Box;
 use alloc::string::ToString;
 
-use beans_core::__private::Scalar;
+use beans_core::__private::{Scalar, same_bytes};
 use rmp::Marker;
 
-use super::{BEAN, COLLECTION, HEADER, LEAF};
+use super::{BEAN, COLLECTION, FIX_ARRAY, FIX_MAP, FIX_STR, HEADER, LEAF};
 use crate::format::joda::VERSION;
 use crate::format::joda::read::{
     Body, Label, Layout, Node, Parts, Plain, Source, Tag, parse_version,
@@ -96,13 +96,26 @@ impl<'d> BinarySource<'d> {
     fn eat(&mut self, text: &str) -> bool {
         if let Some((first, rest)) = self.rest.split_first()
             && text.len() < 32
-            && *first == Marker::FixStr(text.len() as u8).to_u8()
-            && let Some(rest) = rest.strip_prefix(text.as_bytes())
+            && *first == FIX_STR | text.len() as u8
+            && let Some((own, rest)) = rest.split_at_checked(text.len())
+            && same_bytes(own, text.as_bytes())
         {
             self.rest = rest;
             return true;
         }
         false
+    }
+
+    /// Takes a short string, if that is next.
+    #[inline(always)]
+    fn short_text(&mut self) -> Result<Option<&'d str>> {
+        match self.rest {
+            [marker, rest @ ..] if marker & !31 == FIX_STR => {
+                self.rest = rest;
+                self.text(usize::from(marker & 31)).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
     /// Takes a leaf, or the header of an array or a map.
@@ -241,12 +254,16 @@ impl<'d> Source<'d> for BinarySource<'d> {
     #[inline]
     fn plain(&mut self) -> Result<Option<(usize, Plain<'d>)>> {
         let (offset, before) = (self.offset(), self.rest);
+        if let Some(text) = self.short_text()? {
+            return Ok(Some((offset, Plain::Text(text))));
+        }
         let [marker] = self.array()?;
         let plain = match Marker::from_u8(marker) {
-            Marker::FixStr(len) => Plain::Text(self.text(len.into())?),
             Marker::FixPos(n) => Plain::Natural(n.into()),
             Marker::U8 => Plain::Natural(u8::from_be_bytes(self.array()?).into()),
             Marker::U16 => Plain::Natural(u16::from_be_bytes(self.array()?).into()),
+            Marker::True => Plain::Bool(true),
+            Marker::False => Plain::Bool(false),
             Marker::F64 => Plain::Double(f64::from_be_bytes(self.array()?)),
             _ => {
                 self.rest = before;
@@ -254,6 +271,21 @@ impl<'d> Source<'d> for BinarySource<'d> {
             }
         };
         Ok(Some((offset, plain)))
+    }
+
+    #[inline(always)]
+    fn plain_parts(&mut self) -> Option<(usize, Parts)> {
+        let offset = self.offset();
+        let (marker, rest) = self.rest.split_first()?;
+        let layout = match marker & !15 {
+            FIX_ARRAY => Layout::List,
+            // Any other key may be a type name.
+            FIX_MAP if rest.first()? & !31 == FIX_STR => Layout::Map,
+            _ => return None,
+        };
+        self.rest = rest;
+        let state = usize::from(marker & 15);
+        Some((offset, Parts { layout, state }))
     }
 
     #[inline]
@@ -266,7 +298,10 @@ impl<'d> Source<'d> for BinarySource<'d> {
         if parts.layout == Layout::List {
             return Ok(Some(Label::Item));
         }
-        if let Some(Marker::FixStr(_) | Marker::Str8 | Marker::Str16 | Marker::Str32) = self.peek()
+        if let Some(key) = self.short_text()? {
+            return Ok(Some(Label::Key(key.into())));
+        }
+        if let Some(Marker::Str8 | Marker::Str16 | Marker::Str32) = self.peek()
             && let Body::Leaf(Scalar::Text(key)) = self.body()?
         {
             return Ok(Some(Label::Key(key)));

@@ -17,7 +17,7 @@ impl JsonSink<'_, '_> {
     #[inline]
     fn place(&mut self, place: Place<'_>) -> Result<()> {
         match place {
-            Place::Root => Ok(()),
+            Place::Root | Place::Spelt => Ok(()),
             Place::Property(name) if JSON_MARKS.contains(&name) => {
                 let message = format_args!("the name `{}` is reserved in Joda JSON", Excerpt(name));
                 Err(Error::new(ErrorKind::Conversion, message))

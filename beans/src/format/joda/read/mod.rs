@@ -65,15 +65,21 @@ impl<'d, S: Source<'d>> Reader<S> {
             self.expand(tag).map_err(|error| error.at(node.offset))?;
         }
         if let Body::Parts(_) = node.body {
-            if self.depth == self.max_depth
-                || stack_position().abs_diff(self.stack_base) > MOST_STACK
-            {
-                return Err(ReadOptions::too_deep(self.depth).at(node.offset));
-            }
-            self.depth += 1;
+            self.descend(node.offset)?;
         }
         self.wrappers = 0;
         Ok(node)
+    }
+
+    /// Enters the parts of the node at `offset`.
+    #[inline]
+    fn descend(&mut self, offset: usize) -> Result<()> {
+        if self.depth == self.max_depth || stack_position().abs_diff(self.stack_base) > MOST_STACK {
+            return Err(ReadOptions::too_deep(self.depth).at(offset));
+        }
+        self.depth += 1;
+        self.wrappers = 0;
+        Ok(())
     }
 
     fn expand(&mut self, tag: &mut Tag) -> Result<()> {
@@ -154,7 +160,13 @@ impl<'d, S: Source<'d>> Reader<S> {
 
     #[inline(never)]
     fn read_node(&mut self, target: Target<'_>) -> Result<()> {
-        let mut node = self.open()?;
+        let mut node = match self.source.plain_parts() {
+            Some((offset, parts)) => {
+                self.descend(offset)?;
+                Node::new(offset, Body::Parts(parts))
+            }
+            None => self.open()?,
+        };
         self.fill(target, &mut node)
             .map_err(|error| error.at(node.offset))
     }
@@ -279,6 +291,8 @@ fn plain_leaf(target: Target<'_>, plain: Plain<'_>) -> Result<()> {
         Plain::Natural(n) if model.is_own_leaf::<u32>() => target.put(n),
         Plain::Natural(n) if model.is_own_leaf::<u64>() => target.put(u64::from(n)),
         Plain::Double(x) if model.is_own_leaf::<f64>() => target.put(x),
+        Plain::Bool(yes) if model.is_own_leaf::<bool>() => target.put(yes),
+        Plain::Bool(yes) => return target.scalar(&Scalar::Bool(yes)),
         Plain::Text(text) => return target.document_text(text),
         Plain::Natural(n) => return target.scalar(&Scalar::U32(n)),
         Plain::Double(x) => return target.scalar(&Scalar::F64(x)),

@@ -21,6 +21,12 @@ pub(crate) trait Source<'d> {
         Ok(None)
     }
 
+    /// As [`plain`](Self::plain), for a bean or a collection.
+    #[inline]
+    fn plain_parts(&mut self) -> Option<(usize, Parts)> {
+        None
+    }
+
     /// Moves to the next part, or takes the end.
     fn next(&mut self, parts: &mut Parts) -> Result<Option<Label<'d>>>;
 
@@ -43,6 +49,7 @@ pub(crate) enum Plain<'d> {
     Text(&'d str),
     Natural(u32),
     Double(f64),
+    Bool(bool),
 }
 
 /// The start of a value.

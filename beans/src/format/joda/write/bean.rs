@@ -1,6 +1,7 @@
 //! Writes structs, tuples and enums.
 
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::string::String;
 use core::any::Any;
 use core::cell::OnceCell;
@@ -13,6 +14,7 @@ use beans_core::__private::{
 use super::{Form, Format, Group, Place, Sink, Writer, at_root};
 use crate::format::joda::names::{BYTES, SCOPE, basic_model};
 use crate::format::joda::{ENTRY, ITEM};
+use crate::format::layout::{Column, Layout};
 use crate::{Error, ErrorKind, MetaBean, MetaProperty, Result};
 
 impl<S: Sink> Writer<S> {
@@ -93,6 +95,40 @@ impl<S: Sink> Writer<S> {
         )
     }
 
+    /// Writes a struct with named fields, below the root. Most have neither a type name to write nor
+    /// a property to leave out.
+    #[inline(never)]
+    pub(super) fn structure(
+        &mut self,
+        place: Place<'_>,
+        value: &dyn Any,
+        meta: &MetaBean,
+    ) -> Result<()> {
+        let bean = BeanView::Typed {
+            value,
+            meta,
+            active: meta,
+        };
+        let is_plain = |layout: &Rc<Layout>| {
+            !layout.has_optional && layout.columns.len() > 1 && meta.version() == 1
+        };
+        let Some(layout) = self.layouts.of(meta, S::spell).filter(is_plain) else {
+            return self.properties(place, bean, meta.name(), false, &|_| true);
+        };
+        let group = Group::new(Form::Bean, None, layout.columns.len());
+        self.group(place, &group, |writer| {
+            for (index, (property, column)) in meta.stored().iter().zip(&layout.columns).enumerate()
+            {
+                let written = match property.field_value(value) {
+                    Some(field) => writer.column(column, property, field),
+                    None => writer.property(bean, index),
+                };
+                written.map_err(|error| within(error, bean, index))?;
+            }
+            Ok(())
+        })
+    }
+
     /// Writes a bean as its properties, with `name` if it `needs_name` or for another reason.
     pub(super) fn properties(
         &mut self,
@@ -112,7 +148,11 @@ impl<S: Sink> Writer<S> {
         };
         let (stored, version) = (active.stored(), meta.version());
         let mut absent = Absent::default();
-        if active.style() == Style::Named && self.has_optional(active) {
+        let layout = self.layouts.of(active, S::spell);
+        let columns = layout.as_ref().map_or(&[][..], |layout| &layout.columns);
+        if active.style() == Style::Named
+            && layout.as_ref().is_none_or(|layout| layout.has_optional)
+        {
             absent.find(value, meta, active);
         }
         let present = stored
@@ -144,10 +184,9 @@ impl<S: Sink> Writer<S> {
             },
             |writer| {
                 for (index, property) in present {
-                    let place = Place::Property(property.name());
-                    let written = match property.field(value) {
-                        Some(field) => writer.write(place, field),
-                        None => writer.computed(place, bean, index),
+                    let written = match (columns.get(index), property.field_value(value)) {
+                        (Some(column), Some(field)) => writer.column(column, property, field),
+                        _ => writer.property(bean, index),
                     };
                     written.map_err(|error| within(error, bean, index))?;
                 }
@@ -156,21 +195,18 @@ impl<S: Sink> Writer<S> {
         )
     }
 
-    #[inline]
-    fn has_optional(&mut self, meta: &MetaBean) -> bool {
-        let address = core::ptr::from_ref(meta).addr();
-        let known = &mut self.always_whole[address / align_of::<MetaBean>() % 31];
-        let has_optional = *known != address && meta.stored().iter().any(may_be_none);
-        if !has_optional {
-            *known = address;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn column(&mut self, column: &Column, property: &MetaProperty, field: &dyn Any) -> Result<()> {
+        let place = self.sink.column(column, property.name());
+        match column.leaf {
+            Some(own) if let Some(written) = self.common_leaf(place, own, field) => written,
+            _ => self.write(place, View::new(field, property.model())),
         }
-        has_optional
     }
 
-    /// Writes a property of a bean that was modeled by hand.
     #[inline(never)]
-    fn computed(&mut self, place: Place<'_>, bean: BeanView<'_>, index: usize) -> Result<()> {
-        self.write(place, bean.get(index).view())
+    fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
+        self.write(Place::Property(bean.name(index)), bean.get(index).view())
     }
 }
 

@@ -7,15 +7,16 @@ mod sink;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::any::Any;
 
 use beans_core::__private::{
-    BeanView, Excerpt, LeafView, ListView, MapView, Primitive, Scalar, Shape, Structure, Style,
-    View,
+    Excerpt, LeafView, ListView, MapView, Scalar, Shape, Structure, Style, View,
 };
 
-pub(super) use self::sink::{Form, Format, Group, Place, Sink};
+pub(super) use self::sink::{Form, Format, Group, Number, Place, Sink};
 use super::names::Names;
 use super::{JSON_MARKS, SOME, VALUE};
+use crate::format::layout::{Layouts, LeafType};
 use crate::{Error, ErrorKind, Model, ReadOptions, Result, Step, Value};
 
 /// Writes a whole document.
@@ -24,7 +25,7 @@ pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
         sink,
         names: Names::default(),
         depth: 0,
-        always_whole: [0; 31],
+        layouts: Layouts::default(),
     };
     writer.write(Place::Root, view)
 }
@@ -33,9 +34,7 @@ struct Writer<S> {
     sink: S,
     names: Names,
     depth: usize,
-    /// The addresses of some meta-beans that have no optional property. Each is borrowed for as long
-    /// as the writer lives.
-    always_whole: [usize; 31],
+    layouts: Layouts,
 }
 
 impl<S: Sink> Writer<S> {
@@ -44,43 +43,44 @@ impl<S: Sink> Writer<S> {
     fn write(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
         match view.model().structure() {
             _ if matches!(place, Place::Root) => self.composite(place, view),
-            Structure::Leaf(leaf) => self.leaf(
-                place,
-                LeafView {
-                    value: view.any(),
-                    leaf,
-                },
-            ),
+            Structure::Leaf(leaf) => {
+                let value = view.any();
+                match LeafType::of(view.model()) {
+                    Some(own) if let Some(written) = self.common_leaf(place, own, value) => written,
+                    _ => self.other_leaf(place, LeafView { value, leaf }),
+                }
+            }
             Structure::Bean(meta) if meta.style() == Style::Named => {
-                let bean = BeanView::Typed {
-                    value: view.any(),
-                    meta,
-                    active: meta,
-                };
-                self.properties(place, bean, meta.name(), false, &|_| true)
+                self.structure(place, view.any(), meta)
             }
             _ => self.composite(place, view),
         }
     }
 
-    /// Most leaves are of a few types. With the type known here, the sink's own `match` folds away.
+    /// Writes a leaf if it is of one of the few types that most are. With the type known here, the
+    /// sink's own `match` folds away.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leaf(&mut self, place: Place<'_>, leaf: LeafView<'_>) -> Result<()> {
-        let (sink, value) = (&mut self.sink, leaf.value);
-        macro_rules! common {
-            ($($primitive:ident($type:ty)),*) => {
-                match leaf.leaf.primitive() {
-                    Primitive::String if let Some(text) = value.downcast_ref::<String>() => {
-                        sink.text(place, text)
-                    }
-                    $(Primitive::$primitive if let Some(x) = value.downcast_ref::<$type>() => {
-                        sink.leaf(place, None, &Scalar::$primitive(*x))
-                    })*
-                    _ => self.other_leaf(place, leaf),
-                }
-            };
-        }
-        common!(U32(u32), U64(u64), I32(i32), I64(i64), F64(f64), Bool(bool))
+    fn common_leaf(
+        &mut self,
+        place: Place<'_>,
+        own: LeafType,
+        value: &dyn Any,
+    ) -> Option<Result<()>> {
+        Some(if let Some(text) = own.get::<String>(value) {
+            self.sink.text(place, text)
+        } else if let Some(n) = own.get::<u32>(value) {
+            self.sink.number(place, Number::Unsigned((*n).into()))
+        } else if let Some(n) = own.get(value) {
+            self.sink.number(place, Number::Unsigned(*n))
+        } else if let Some(x) = own.get(value) {
+            self.sink.number(place, Number::Double(*x))
+        } else if let Some(yes) = own.get(value) {
+            self.sink.number(place, Number::Bool(*yes))
+        } else if let Some(n) = own.get::<i32>(value) {
+            self.sink.number(place, Number::Signed((*n).into()))
+        } else {
+            self.sink.number(place, Number::Signed(*own.get(value)?))
+        })
     }
 
     #[inline(never)]
@@ -102,7 +102,7 @@ impl<S: Sink> Writer<S> {
             Shape::Leaf(leaf) if matches!(place, Place::Root) => {
                 self.undeclared_leaf(place, None, &leaf.scalar())
             }
-            Shape::Leaf(leaf) => self.leaf(place, leaf),
+            Shape::Leaf(leaf) => self.other_leaf(place, leaf),
             Shape::List(list) => self.list(place, list),
             Shape::Map(set) if set.is_set() => self.set(place, set),
             Shape::Map(map) => self.map(place, map),

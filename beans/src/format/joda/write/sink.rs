@@ -3,6 +3,8 @@
 use beans_core::__private::Scalar;
 
 use crate::Result;
+use crate::format::layout::Column;
+use crate::format::output::Output;
 
 /// The tokens of one format.
 pub(crate) trait Sink {
@@ -19,11 +21,46 @@ pub(crate) trait Sink {
         self.leaf(place, None, &Scalar::Text(text.into()))
     }
 
+    /// Writes a leaf that has no type name and is a number or a `bool`.
+    #[inline]
+    fn number(&mut self, place: Place<'_>, number: Number) -> Result<()> {
+        self.leaf(
+            place,
+            None,
+            &match number {
+                Number::Unsigned(n) => Scalar::U64(n),
+                Number::Signed(n) => Scalar::I64(n),
+                Number::Double(x) => Scalar::F64(x),
+                Number::Bool(yes) => Scalar::Bool(yes),
+            },
+        )
+    }
+
+    /// Spells the key of a [`Column`], if [`column`](Self::column) has a use for one.
+    fn spell(_out: &mut Output<'_>, _name: &str) -> Result<()> {
+        Ok(())
+    }
+
+    /// Starts a property, and gives the place of its value.
+    #[inline]
+    fn column<'n>(&mut self, _column: &Column, name: &'n str) -> Place<'n> {
+        Place::Property(name)
+    }
+
     /// Starts a bean or a collection, whose parts come next.
     fn open(&mut self, place: Place<'_>, group: &Group<'_>) -> Result<()>;
 
     /// Ends what `open` started with the same arguments.
     fn close(&mut self, place: Place<'_>, group: &Group<'_>);
+}
+
+/// The commonest leaves after text. Unlike a [`Scalar`], it has nothing to drop.
+#[derive(Clone, Copy)]
+pub(crate) enum Number {
+    Unsigned(u64),
+    Signed(i64),
+    Double(f64),
+    Bool(bool),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +75,12 @@ pub(crate) enum Format {
 pub(crate) enum Place<'a> {
     Root,
     Property(&'a str),
+    /// After the key that [`Sink::column`] has written.
+    #[cfg_attr(
+        not(feature = "binary"),
+        expect(dead_code, reason = "only binary spells keys")
+    )]
+    Spelt,
     /// Under a key of a map.
     Key(&'a str),
     /// In a list or a pair. In a binary map, each key and each value is one of these.

@@ -165,7 +165,7 @@ fn element(place: Place<'_>) -> (&str, Option<&str>) {
         Place::Root => (ROOT, None),
         Place::Property(name) if is_name(name) => (name, None),
         Place::Property(key) | Place::Key(key) => (ENTRY, Some(key)),
-        Place::Item => (ITEM, None),
+        Place::Item | Place::Spelt => (ITEM, None),
         Place::Pair => (ENTRY, None),
     }
 }

@@ -1,0 +1,118 @@
+//! What a writer works out once for each type that a document has many values of.
+//!
+//! It is kept by the writer and not in the model, so that it costs no compile time.
+
+use alloc::collections::BTreeMap;
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+use core::any::{Any, TypeId};
+
+use super::output::Output;
+use crate::{MetaBean, Model, Result};
+
+/// A small document is written sooner than its layouts are worked out.
+const BEANS_BEFORE_LAYOUTS: usize = 64;
+
+/// Writes what stands before the value of the property with this name.
+pub(crate) type Spell = fn(&mut Output<'_>, &str) -> Result<()>;
+
+/// The layouts of the types that a writer has met.
+#[derive(Default)]
+pub(crate) struct Layouts {
+    beans: usize,
+    /// By the address of the meta-bean, which is borrowed for as long as the writer lives.
+    known: BTreeMap<usize, Option<Rc<Layout>>>,
+}
+
+/// A struct or a variant.
+pub(crate) struct Layout {
+    pub(crate) columns: Vec<Column>,
+    /// Whether some property may be `None`.
+    pub(crate) has_optional: bool,
+}
+
+/// A stored property.
+pub(crate) struct Column {
+    /// Ready to be copied with one move of a fixed size.
+    key: [u8; Self::ROOM + 1],
+    key_len: u8,
+    pub(crate) leaf: Option<LeafType>,
+}
+
+impl Layouts {
+    /// The layout of a struct or a variant, if it pays and `spell` gives only short keys.
+    #[inline]
+    pub(crate) fn of(&mut self, meta: &MetaBean, spell: Spell) -> Option<Rc<Layout>> {
+        if self.beans < BEANS_BEFORE_LAYOUTS {
+            self.beans += 1;
+            return None;
+        }
+        let address = core::ptr::from_ref(meta).addr();
+        match self.known.get(&address) {
+            Some(known) => known.clone(),
+            None => self.learn(address, meta, spell),
+        }
+    }
+
+    #[cold]
+    fn learn(&mut self, address: usize, meta: &MetaBean, spell: Spell) -> Option<Rc<Layout>> {
+        let columns = meta.stored().iter().map(|property| {
+            let spelt = Output::collect(|out| spell(out, property.name())).ok()?;
+            let mut key = [0; Column::ROOM + 1];
+            key[..Column::ROOM]
+                .get_mut(..spelt.len())?
+                .copy_from_slice(&spelt);
+            Some(Column {
+                key,
+                key_len: spelt.len().try_into().ok()?,
+                leaf: LeafType::of(property.model()),
+            })
+        });
+        let layout = columns.collect::<Option<_>>().map(|columns| {
+            Rc::new(Layout {
+                columns,
+                has_optional: meta.stored().iter().any(|p| p.model().is_optional()),
+            })
+        });
+        self.known.entry(address).or_insert(layout).clone()
+    }
+}
+
+impl Column {
+    const SHORT: usize = 16;
+    const ROOM: usize = 48;
+
+    /// Writes the key, or all but its first byte.
+    #[inline(always)]
+    pub(crate) fn write_key(&self, out: &mut Output<'_>, skip_first: bool) {
+        let (start, skip) = (out.bytes.len(), usize::from(skip_first));
+        if usize::from(self.key_len) <= Self::SHORT {
+            out.extend(&self.key[skip..][..Self::SHORT]);
+        } else {
+            out.extend(&self.key[skip..][..Self::ROOM]);
+        }
+        out.bytes.truncate(start + usize::from(self.key_len) - skip);
+    }
+}
+
+/// The type of a leaf that is modeled out of the box. Trying the commonest types in turn takes
+/// branches that a processor predicts far better than the jump of a `match`.
+#[derive(Clone, Copy)]
+pub(crate) struct LeafType(TypeId);
+
+impl LeafType {
+    #[inline(always)]
+    pub(crate) fn of(model: &Model) -> Option<Self> {
+        model.own_leaf().map(Self)
+    }
+
+    /// `value`, which has this type, if that is `T`.
+    #[inline(always)]
+    pub(crate) fn get<T: Any>(self, value: &dyn Any) -> Option<&T> {
+        if self.0 == TypeId::of::<T>() {
+            value.downcast_ref()
+        } else {
+            None
+        }
+    }
+}
