@@ -77,10 +77,11 @@ impl<T: Modeled> Readable for T {
         View::of(self)
     }
 
-    #[inline]
-    fn __field_named(&self, name: &str) -> Option<&dyn Any> {
+    #[inline(always)]
+    fn __field_named(&self, name: &str) -> Option<(usize, &dyn Any)> {
         let fields = T::__BY_NAME?;
-        (fields.field)(self, (fields.position)(name)?)
+        let index = (fields.position)(name)?;
+        Some((index, (fields.field)(self, index)?))
     }
 }
 
@@ -90,7 +91,7 @@ impl<T: Modeled> Writable for T {
         ViewMut::new(self, T::model())
     }
 
-    #[inline]
+    #[inline(always)]
     fn __open_field_named(&mut self, name: &str) -> Option<&mut dyn Any> {
         let fields = T::__BY_NAME?;
         fields.field_mut?(self, (fields.position)(name)?)

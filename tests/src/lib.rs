@@ -15,4 +15,5 @@ mod patch;
 mod portfolio;
 mod queries;
 mod routes;
+mod shortcuts;
 mod tour;

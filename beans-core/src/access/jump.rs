@@ -4,7 +4,7 @@
 
 use core::any::Any;
 
-use crate::model::{Access, ListOps, Model, Structure, Style, View, WrapperOps};
+use crate::model::{Access, ListOps, Model, Readable, Structure, Style, View, WrapperOps};
 use crate::path::{Parser, Plain};
 
 #[derive(Clone, Copy)]
@@ -59,7 +59,9 @@ impl<'m> Jump<'m> {
 #[inline(always)]
 pub(super) fn jump_along<'a>(mut view: View<'a>, parser: &mut Parser<'_>) -> View<'a> {
     let mut ahead = *parser;
-    while let Some(step) = ahead.plain() {
+    while !ahead.is_done()
+        && let Some(step) = ahead.plain()
+    {
         let mut value = view.value;
         let Some(model) = Jump::plan(view.model, step, |jump| {
             jump.take(value).map(|part| value = part)
@@ -72,8 +74,23 @@ pub(super) fn jump_along<'a>(mut view: View<'a>, parser: &mut Parser<'_>) -> Vie
 }
 
 /// The value at `path`, if every step is a jump.
-pub(super) fn jump_to<'a>(view: View<'a>, path: &str) -> Option<&'a dyn Any> {
-    let mut parser = Parser::new(path);
+#[inline]
+pub(super) fn jump_to<'a>(root: &'a (impl Readable + ?Sized), path: &str) -> Option<&'a dyn Any> {
+    let (view, mut parser) = (root.__view(), Parser::new(path));
+    // The root's type is known here, so its field needs no search and no call.
+    if let Some(Plain::Name(name)) = parser.plain()
+        && let Some((index, field)) = root.__field_named(name)
+        && let Structure::Bean(meta) = view.model.structure()
+    {
+        return jump_to_end(
+            View::new(field, meta.properties.get(index)?.model()),
+            parser,
+        );
+    }
+    jump_to_end(view, Parser::new(path))
+}
+
+fn jump_to_end<'a>(view: View<'a>, mut parser: Parser<'_>) -> Option<&'a dyn Any> {
     let reached = jump_along(view, &mut parser);
     parser.is_done().then_some(reached.value)
 }

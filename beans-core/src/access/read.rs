@@ -45,7 +45,7 @@ pub fn get_as<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Res
     if let PathSource::Text(name) = path.__source()
         && let Some(found) = root
             .__field_named(name)
-            .and_then(|field| field.downcast_ref())
+            .and_then(|(_, field)| field.downcast_ref())
     {
         return Ok(found);
     }
@@ -56,7 +56,7 @@ pub fn get_as<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Res
 #[inline(never)]
 fn get_as_by_model<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Result<&V> {
     if let PathSource::Text(text) = path.__source()
-        && let Some(found) = jump_to(root.__view(), text).and_then(|found| found.downcast_ref())
+        && let Some(found) = jump_to(root, text).and_then(|found| found.downcast_ref())
     {
         return Ok(found);
     }

@@ -1,6 +1,5 @@
 //! The builder for frameworks.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
@@ -8,9 +7,8 @@ use core::fmt;
 use super::properties::stored_position;
 use super::{Gate, Given, Target};
 use crate::error::{Error, ErrorKind, Result};
-use crate::impls::is_primitive;
 use crate::model::{
-    MetaBean, Owned, Slot, Structure, Style, same_name, simple_name, without_modules,
+    MetaBean, Owned, Scalar, Slot, Structure, Style, same_name, simple_name, without_modules,
 };
 
 /// Builds a bean from properties that are named at run time. [`MetaBean::builder`] makes one.
@@ -32,9 +30,16 @@ use crate::model::{
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct BeanBuilder<'a> {
     pub(super) active: &'a MetaBean,
-    values: Vec<Option<Owned>>,
+    values: Vec<Option<Held>>,
     /// The place after the last one set, which is usually the next one.
     next: usize,
+}
+
+/// A value that waits for `build`.
+enum Held {
+    /// A number or a string, which has no checks of its own and needs no box.
+    Plain(Scalar<'static>),
+    Boxed(Owned),
 }
 
 impl MetaBean {
@@ -68,11 +73,10 @@ impl BeanBuilder<'_> {
     pub fn set<V: Any>(mut self, name: &str, value: V) -> Result<Self> {
         let index = self.position(name)?;
         let mut value = Some(value);
-        // A number or a string has no checks of its own.
-        if is_primitive::<V>()
-            && self.active.properties[index].model().type_id() == TypeId::of::<V>()
+        if self.active.properties[index].model().type_id() == TypeId::of::<V>()
+            && let Some(plain) = Scalar::take_from(&mut value)
         {
-            self.values[index] = Some(Box::new(value));
+            self.values[index] = Some(Held::Plain(plain));
             return Ok(self);
         }
         self.put(index, &mut |target| target.assign(Given::new(&mut value)))
@@ -88,7 +92,7 @@ impl BeanBuilder<'_> {
         self.put(index, &mut |target| target.text(text))
     }
 
-    #[inline]
+    #[inline(always)]
     fn position(&mut self, name: &str) -> Result<usize> {
         let index = match self.active.stored().get(self.next) {
             Some(expected) if same_name(expected.name, name) => self.next,
@@ -106,7 +110,7 @@ impl BeanBuilder<'_> {
                 .masked_if(property.is_secret())
                 .within(property.step())
         })?;
-        self.values[index] = Some(value);
+        self.values[index] = Some(Held::Boxed(value));
         Ok(self)
     }
 
@@ -146,9 +150,12 @@ impl BeanBuilder<'_> {
         let mut gate = Gate::new();
         gate.bean(slot, active.whole(), active, &mut |properties| {
             for (index, value) in values.iter_mut().enumerate() {
-                if let Some(value) = value {
+                if let Some(value) = value.take() {
                     properties.read(index, |target| {
-                        target.slot.exchange(&mut **value);
+                        match value {
+                            Held::Plain(plain) => plain.put_in(target.slot),
+                            Held::Boxed(mut boxed) => drop(boxed.exchange(target.slot)),
+                        }
                         Ok(())
                     })?;
                 }

@@ -6,7 +6,7 @@ use core::any::Any;
 use core::cmp::Ordering;
 use core::fmt;
 
-use super::Primitive;
+use super::{Primitive, Slot, put};
 
 macro_rules! scalars {
     (integers: $($int:ident($int_type:ty)),*; others: $($other:ident($other_type:ty)),*) => {
@@ -84,6 +84,25 @@ macro_rules! scalars {
         }
 
         impl Scalar<'static> {
+            /// Takes a number, a `bool`, a `char` or a `String` out of a slot.
+            #[inline]
+            pub(crate) fn take_from<T: Any>(slot: &mut Option<T>) -> Option<Self> {
+                let slot: &mut dyn Any = slot;
+                $(if let Some(n) = slot.downcast_mut::<Option<$int_type>>() { return n.take().map(Self::$int); })*
+                $(if let Some(x) = slot.downcast_mut::<Option<$other_type>>() { return x.take().map(Self::$other); })*
+                Some(Self::Text(Cow::Owned(slot.downcast_mut::<Option<alloc::string::String>>()?.take()?)))
+            }
+
+            /// Moves what [`take_from`](Self::take_from) gave into a slot of the same type.
+            pub(crate) fn put_in(self, slot: &mut dyn Slot) {
+                match self {
+                    $(Self::$int(n) => put(slot, n),)*
+                    $(Self::$other(x) => put(slot, x),)*
+                    Self::Text(text) | Self::Lossy(text) => put(slot, text.into_owned()),
+                    Self::Bytes(bytes) => put(slot, bytes.into_owned()),
+                }
+            }
+
             /// The Rust value inside, for downcasting.
             pub(crate) fn as_any(&self) -> &dyn Any {
                 match self {

@@ -16,9 +16,10 @@ pub trait Readable {
     #[doc(hidden)]
     fn __view(&self) -> View<'_>;
 
-    /// A struct's field, found without its model. `None` only means that the model must be asked.
+    /// A struct's field and its place, found without its model. `None` only means that the model
+    /// must be asked.
     #[doc(hidden)]
-    fn __field_named(&self, _name: &str) -> Option<&dyn Any> {
+    fn __field_named(&self, _name: &str) -> Option<(usize, &dyn Any)> {
         None
     }
 }

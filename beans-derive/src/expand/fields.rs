@@ -62,9 +62,18 @@ pub(super) fn by_name(cx: &Context<'_>) -> Option<TokenStream> {
         && record
             .stored()
             .all(|field| field.attrs.read_only.is_none() && field.is_modeled());
-    (attrs.transparent.is_none() && !arms.is_empty()).then(|| quote! {
-        const __BY_NAME: __b::Option<__b::ByName<Self>> =
-            __b::by_name(#[inline] |__name| __b::Some(match __name { #(#arms)* _ => return __b::None }), #is_open);
+    (attrs.transparent.is_none() && !arms.is_empty()).then(|| {
+        quote! {
+            const __BY_NAME: __b::Option<__b::ByName<Self>> =
+                {
+                    // A closure would be called through a shim, which is not inlined.
+                    #[inline(always)]
+                    fn __position(__name: &::core::primitive::str) -> __b::Option<__b::usize> {
+                        __b::Some(match __name { #(#arms)* _ => return __b::None })
+                    }
+                    __b::by_name(__position, #is_open)
+                };
+        }
     })
 }
 

@@ -18,7 +18,7 @@ use crate::{Diff, Path, Readable, Result, Step, diff};
 /// Lists are aligned as [`diff`] aligns them. Unlike a diff, the patch covers all that is stored,
 /// so it has the new values of ignored properties and of secrets. Where a read-only property
 /// differs, it replaces the whole bean; [`apply_patch`](super::apply_patch) refuses that only for
-/// the root.
+/// the root. Needs the feature `diff` too.
 ///
 /// # Errors
 ///
