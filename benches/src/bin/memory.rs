@@ -112,11 +112,15 @@ mod tests {
 
     #[test]
     fn a_diff_of_equal_values_allocates_next_to_nothing() {
-        let book = data::book(1000);
-        let same = book.clone();
-        assert!(
-            measure(|| assert_eq!(beans::diff(&book, &same).changes().count(), 0)).bytes_max < 1024
-        );
+        let peak = |people| {
+            let book = data::book(people);
+            let same = book.clone();
+            measure(|| assert_eq!(beans::diff(&book, &same).changes().count(), 0)).bytes_max
+        };
+        // The walk's own stack is all that it takes.
+        let (small, large) = (peak(10), peak(PEOPLE));
+        assert_eq!(small, large);
+        assert!(large < 2048, "{large}");
     }
 
     #[test]
