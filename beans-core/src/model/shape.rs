@@ -186,6 +186,16 @@ pub struct Header {
     pub declared: bool,
 }
 
+impl Header {
+    /// That of an object which says nothing of its type.
+    pub const OBJECT: Self = Self {
+        style: Style::Named,
+        variant: None,
+        version: 1,
+        declared: false,
+    };
+}
+
 /// A bean inside a `Value`.
 pub trait Record {
     /// Its type's name, or the empty string.

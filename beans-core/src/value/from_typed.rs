@@ -31,13 +31,7 @@ impl View<'_> {
         }
         match self.shape() {
             Shape::None => Value::null(),
-            Shape::Some(inner) => match inner.to_value() {
-                empty @ Value {
-                    data: Data::Null | Data::Some(_),
-                    ..
-                } => Data::Some(Box::new(empty)).into(),
-                inner => inner,
-            },
+            Shape::Some(inner) => Value::some(inner.to_value()),
             Shape::Leaf(leaf) => Value::leaf(leaf.scalar()),
             Shape::List(list) => {
                 let mut elements = Vec::with_capacity(list.len());

@@ -22,9 +22,9 @@ pub use java::{names_inner_bean, type_of_variant, variant_for_leaf, variant_for_
 pub use table::{Row, Table};
 pub use version::VERSION_KEY;
 
-use crate::build::Gate;
+use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Header, Leaving, Scalar, Style, View};
+use crate::model::{Header, Leaving, Model, Scalar, View};
 
 /// An owned tree of any shape: null, a leaf, a list, a set, a map or a bean. It keeps type names
 /// and the order of properties.
@@ -90,19 +90,33 @@ impl Value {
 
     /// A bean with no properties yet. The type's name may be empty.
     pub fn bean(type_name: impl Into<String>) -> Self {
-        let header = Header {
-            style: Style::Named,
-            variant: None,
-            version: 1,
-            declared: false,
-        };
-        let name = Some(type_name.into())
-            .filter(|name| !name.is_empty())
-            .map(Cow::Owned);
+        let name = Some(type_name.into()).filter(|name| !name.is_empty());
         Self {
-            name,
-            data: Data::Bean(Box::new((header, Table::default()))),
+            name: name.map(Cow::Owned),
+            ..Self::object(Table::default())
         }
+    }
+
+    /// A document's object: a bean with no name. The keys of `table` are text.
+    #[doc(hidden)]
+    pub fn object(table: Table) -> Self {
+        Data::Bean(Box::new((Header::OBJECT, table))).into()
+    }
+
+    /// `Some` around `held`, which shows only if that is absent.
+    #[doc(hidden)]
+    pub fn some(held: Self) -> Self {
+        match held.data {
+            Data::Null | Data::Some(_) => Data::Some(Box::new(held)).into(),
+            _ => held,
+        }
+    }
+
+    /// The leaf that `fill` makes as the type of `model`.
+    #[doc(hidden)]
+    pub fn made_as(model: &Model, fill: impl FnOnce(Target<'_>) -> Result<()>) -> Result<Self> {
+        let made = Gate::new().make_owned(model, fill)?;
+        Ok(View::in_slot(&*made, model).map_or_else(Self::null, View::to_value))
     }
 
     /// The name of its type, if it is a named bean or a document gave one.
@@ -238,14 +252,9 @@ impl Value {
         let Some(model) = crate::impls::model_of_primitive(old.primitive()) else {
             return Ok(text.into());
         };
-        let parsed = Gate::new().make_owned(model, |target| target.text(text))?;
-        let data = View::in_slot(&*parsed, model)
-            .map(View::to_value)
-            .unwrap_or_default()
-            .data;
         Ok(Self {
             name: self.name.clone(),
-            data,
+            ..Self::made_as(model, |target| target.text(text))?
         })
     }
 }

@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 use core::str::FromStr;
 
 use super::{FLAGS, OPS, PRIMITIVES, meaning_of};
-use crate::build::Gate;
+
 use crate::impls::model_of_primitive;
-use crate::model::{Flags, Header, Primitive, Scalar, Style, View};
+use crate::model::{Flags, Header, Primitive, Scalar, Style};
 use crate::patch::change::{Literal, Op, Segment, Trail};
 use crate::value::{Data, Row, Table, Value};
 
@@ -318,13 +318,9 @@ impl<'t> Reader<'t> {
 }
 
 fn primitive(primitive: Primitive, text: &str) -> Parsed<Data> {
-    let parsed = model_of_primitive(primitive).and_then(|model| {
-        let slot = Gate::trusting()
-            .make_owned(model, |target| target.text(text))
-            .ok()?;
-        Some(View::in_slot(&*slot, model)?.to_value().data)
-    });
-    parsed.ok_or("a value")
+    let parsed = model_of_primitive(primitive)
+        .and_then(|model| Value::made_as(model, |target| target.text(text)).ok());
+    parsed.map(|leaf| leaf.data).ok_or("a value")
 }
 
 fn bytes(hex: &str) -> Option<Data> {

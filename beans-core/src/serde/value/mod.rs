@@ -4,7 +4,6 @@
 mod plain;
 mod tagged;
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use serde_core::de::{DeserializeSeed, Deserializer};
@@ -14,9 +13,10 @@ pub(super) use plain::{object, row};
 
 use super::read::Reader;
 use super::write::Level;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
+use crate::impls::duplicate_key;
 use crate::model::View;
-use crate::value::{Data, Row, Table, Value};
+use crate::value::{Row, Table, Value};
 
 pub(super) fn write<S: Serializer>(
     value: &Value,
@@ -42,16 +42,6 @@ fn table(rows: Vec<Row>) -> Result<Table> {
     let table = Table::new(rows);
     match table.duplicate() {
         None => Ok(table),
-        Some(place) => {
-            let step = View::of(&table.rows()[place].key).key_step();
-            Err(Error::new(ErrorKind::Syntax, "the key is given twice").within(step))
-        }
-    }
-}
-
-fn some(inner: Value) -> Value {
-    match inner.data {
-        Data::Null | Data::Some(_) => Data::Some(Box::new(inner)).into(),
-        _ => inner,
+        Some(place) => Err(duplicate_key(View::of(&table.rows()[place].key))),
     }
 }

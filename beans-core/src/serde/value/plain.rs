@@ -9,7 +9,7 @@ use core::fmt;
 use serde_core::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_core::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{some, table};
+use super::table;
 use crate::error::Result;
 use crate::model::{Header, Scalar, Style, View};
 use crate::path::Step;
@@ -145,7 +145,7 @@ impl<'de> Visitor<'de> for In<'_> {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, from: D) -> Result<Value, D::Error> {
-        self.0.nested(|| self.deserialize(from)).map(some)
+        self.0.nested(|| self.deserialize(from)).map(Value::some)
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, from: D) -> Result<Value, D::Error> {
@@ -205,11 +205,5 @@ fn of_rows(rows: Vec<Row>) -> Result<Value> {
     if rows.iter().any(|row| row.key.as_str().is_none()) {
         return Ok(Data::Map(Box::new(table(rows)?)).into());
     }
-    let header = Header {
-        style: Style::Named,
-        variant: None,
-        version: 1,
-        declared: false,
-    };
-    Ok(Data::Bean(Box::new((header, table(rows)?))).into())
+    table(rows).map(Value::object)
 }

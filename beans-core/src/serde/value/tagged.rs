@@ -12,11 +12,11 @@ use core::fmt;
 use serde_core::de::{self, Deserialize, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use serde_core::ser::{Serialize, Serializer};
 
-use super::{some, table};
-use crate::build::Gate;
+use super::table;
+use crate::build::Target;
 use crate::error::{Error, ErrorKind, Result};
 use crate::impls::model_of_primitive;
-use crate::model::{Flags, Header, Primitive, Scalar, Style, View};
+use crate::model::{Flags, Header, Primitive, Scalar, Style};
 use crate::serde::read::{Place, Reader};
 use crate::serde::write::Level;
 use crate::value::{Data, Row, Value};
@@ -224,9 +224,11 @@ impl<'de> DeserializeSeed<'de> for ContentsIn<'_> {
                 .deserialize_byte_buf(super::plain::In(reader))
                 .map(|bytes| bytes.data),
             Tag::Leaf(primitive) => leaf(reader, primitive, from),
-            Tag::Some => {
-                reader.nested(|| In(reader).deserialize(from).map(|inner| some(inner).data))
-            }
+            Tag::Some => reader.nested(|| {
+                In(reader)
+                    .deserialize(from)
+                    .map(|inner| Value::some(inner).data)
+            }),
             Tag::List => reader.nested(|| ListIn(reader).deserialize(from).map(Data::List)),
             Tag::Set => reader.nested(|| {
                 RowsIn(reader)
@@ -251,10 +253,8 @@ fn leaf<'de, D: Deserializer<'de>>(
     from: D,
 ) -> Result<Data, D::Error> {
     let model = given(reader, model_of_primitive(primitive))?;
-    let slot = reader.relay(|relay| {
-        Gate::new().make_owned(model, |target| {
-            relay.lift(Place::new(reader, target).deserialize(from))
-        })
-    })?;
-    given(reader, View::in_slot(&*slot, model)).map(|leaf| leaf.to_value().data)
+    reader.relay(|relay| {
+        let read = |target: Target<'_>| relay.lift(Place::new(reader, target).deserialize(from));
+        Value::made_as(model, read).map(|leaf| leaf.data)
+    })
 }

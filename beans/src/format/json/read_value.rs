@@ -1,9 +1,8 @@
 //! Reads any JSON as a `Value`.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use beans_core::__private::{Data, Header, Row, Scalar, Style, Table};
+use beans_core::__private::{Data, Row, Scalar, Table};
 
 use crate::format::json_tokens::{Lexer, Token};
 use crate::{Error, ErrorKind, Result, Step, Value};
@@ -50,13 +49,7 @@ fn object(json: &mut Lexer<'_>) -> Result<Value> {
 fn unnamed_bean(rows: Vec<Row>, mut start: Lexer<'_>) -> Result<Value> {
     let table = Table::new(rows);
     let Some(place) = table.duplicate() else {
-        let header = Header {
-            style: Style::Named,
-            variant: None,
-            version: 1,
-            declared: false,
-        };
-        return Ok(Data::Bean(Box::new((header, table))).into());
+        return Ok(Value::object(table));
     };
     start.open()?;
     for _ in 0..place {

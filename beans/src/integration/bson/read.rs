@@ -1,9 +1,8 @@
 //! Turns BSON into a `Value`, whose conversion to a type knows every shape that was written.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use beans_core::__private::{Data, Header, Row, Scalar, Style, Table};
+use beans_core::__private::{Data, Row, Scalar, Table};
 use bson::spec::BinarySubtype;
 use bson::{Bson, Document};
 
@@ -36,13 +35,7 @@ pub(super) fn document(members: &Document, depth: usize, options: &ReadOptions) 
             .map_err(|error| error.within(Step::from(key).into_owned()))?;
         rows.push(Row::new(key.as_str().into(), member));
     }
-    let header = Header {
-        style: Style::Named,
-        variant: None,
-        version: 1,
-        declared: false,
-    };
-    Ok(Data::Bean(Box::new((header, Table::new(rows)))).into())
+    Ok(Value::object(Table::new(rows)))
 }
 
 fn deeper(depth: usize, options: &ReadOptions) -> Result<usize> {

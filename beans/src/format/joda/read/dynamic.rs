@@ -31,7 +31,7 @@ impl<'d, S: Source<'d>> Reader<S> {
 
     pub(super) fn value_of(&mut self, node: &mut Node<'d>) -> Result<Value> {
         if node.name() == Some(SOME) {
-            return self.some(node, Self::value).map(some);
+            return self.some(node, Self::value).map(Value::some);
         }
         let mut gathered = Gathered::default();
         if let Body::Parts(parts) = node.body {
@@ -53,13 +53,6 @@ impl<'d, S: Source<'d>> Reader<S> {
             gathered.values.push(value);
         }
         Ok(())
-    }
-}
-
-fn some(held: Value) -> Value {
-    match held.data {
-        Data::Null | Data::Some(_) => Data::Some(Box::new(held)).into(),
-        _ => held,
     }
 }
 
@@ -115,9 +108,8 @@ fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
 /// A leaf, as the type that the document names if Rust has that.
 fn scalar(node: &Node<'_>, name: Option<&str>) -> Result<Scalar<'static>> {
     let typed = |model| -> Result<Scalar<'static>> {
-        let made = Gate::new().make_owned(model, |target| leaf(target, node))?;
-        match View::in_slot(&*made, model).map(|view| view.to_value().data) {
-            Some(Data::Leaf(scalar)) => Ok(scalar),
+        match Value::made_as(model, |target| leaf(target, node))?.data {
+            Data::Leaf(scalar) => Ok(scalar),
             _ => Err(Error::new(ErrorKind::TypeMismatch, "expected a leaf")),
         }
     };
@@ -150,10 +142,8 @@ fn bean(name: Option<String>, version: Option<u32>, table: Table) -> Result<Valu
         return Err(Label::Node.unexpected("the name of a property"));
     }
     let mut header = Header {
-        style: Style::Named,
-        variant: None,
         version: version.unwrap_or(1),
-        declared: false,
+        ..Header::OBJECT
     };
     let mut name = name.unwrap_or_default();
     if let Some((enumeration, variant)) = name.rsplit_once(SCOPE) {
