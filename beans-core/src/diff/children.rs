@@ -136,10 +136,10 @@ impl<'a> Diff<'a> {
             return Box::new(iter::empty());
         };
         let places: Vec<_> = if a.lines_up_with(b) {
-            compared(a).map(|at| (Some(at), Some(at))).collect()
+            a.compared().map(|at| (Some(at), Some(at))).collect()
         } else {
-            let added = compared(b).filter(|at| a.position(b.name(*at)).is_none());
-            compared(a)
+            let added = b.compared().filter(|at| a.position(b.name(*at)).is_none());
+            a.compared()
                 .map(|at| (Some(at), b.position(a.name(at))))
                 .chain(added.map(|at| (None, Some(at))))
                 .collect()
@@ -228,11 +228,6 @@ fn have_parts_to_pair(a: BeanView<'_>, b: BeanView<'_>) -> bool {
     a.style() != Style::Unit
         && a.compare_identity(b).is_eq()
         && (a.lines_up_with(b) || (0..a.len()).all(ignores_alike))
-}
-
-/// The places of the properties that are not ignored.
-pub(super) fn compared(bean: BeanView<'_>) -> impl Iterator<Item = usize> {
-    (0..bean.len()).filter(move |at| !bean.flags(*at).has(Flags::IGNORE))
 }
 
 fn borrowed_map<'a>(side: &Option<Ref<'a>>) -> Option<MapView<'a>> {

@@ -2,7 +2,6 @@
 
 use core::cmp::Ordering;
 
-use super::children::compared;
 use crate::model::{BeanView, Flags, Shape, View};
 
 /// A bean that has an id.
@@ -35,7 +34,9 @@ impl<'a> Identity<'a> {
 
     /// The places of the properties that make the id.
     pub(crate) fn places(self) -> impl Iterator<Item = usize> + use<'a> {
-        compared(self.bean).filter(move |at| self.bean.flags(*at).has(Flags::ID))
+        self.bean
+            .compared()
+            .filter(move |at| self.bean.flags(*at).has(Flags::ID))
     }
 
     pub(super) fn hash(self) -> u64 {
@@ -49,13 +50,11 @@ impl<'a> Identity<'a> {
     pub(crate) fn compare(self, other: Identity<'_>) -> Ordering {
         let mut orders = self.places().zip(other.places()).map(|(mine, theirs)| {
             let (a, b) = (self.bean.get(mine), other.bean.get(theirs));
-            let (a, b) = (a.view(), b.view());
-            match (self.bean.comparator(mine), other.bean.comparator(theirs)) {
-                (Some(order), Some(_)) if a.model().type_id() == b.model().type_id() => {
-                    order(a.any(), b.any())
-                }
-                _ => a.compare(b),
-            }
+            let order = other
+                .bean
+                .comparator(theirs)
+                .and(self.bean.comparator(mine));
+            a.view().compare_by(order, b.view())
         });
         let by_count = || self.places().count().cmp(&other.places().count());
         orders.find(|order| order.is_ne()).unwrap_or_else(by_count)

@@ -9,7 +9,6 @@ mod print;
 mod visitor;
 
 use core::any::Any;
-use core::cmp::Ordering;
 
 pub(crate) use align::{Elements, Link, Tokens, align, common_subsequence};
 pub use changes::{Change, ChangeKind};
@@ -20,7 +19,7 @@ pub use print::not_same;
 pub use visitor::DiffVisitor;
 
 use crate::manual::ModelOf;
-use crate::model::{Readable, Ref};
+use crate::model::{Comparator, Readable, Ref};
 use crate::path::Step;
 
 /// Compares two values. The result borrows both, and works out each part when it is asked for.
@@ -56,8 +55,6 @@ pub struct Diff<'a> {
     /// A property's own order, which makes it a leaf.
     pub(crate) order: Option<Comparator>,
 }
-
-pub(crate) type Comparator = fn(&dyn Any, &dyn Any) -> Ordering;
 
 /// How the two sides of a [`Diff`] relate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -166,17 +163,5 @@ impl<'a> Diff<'a> {
     /// ones; elements in order, the removed before the added; entries in the order of their keys.
     pub fn children(&self) -> impl Iterator<Item = Diff<'a>> + use<'a> {
         self.contents().parts(Scope::All)
-    }
-}
-
-impl crate::model::View<'_> {
-    /// As `equal`, for a property that may have `compare_with`.
-    pub(crate) fn equal_by(self, order: Option<Comparator>, other: Self) -> bool {
-        match order {
-            Some(order) if self.model.type_id() == other.model.type_id() => {
-                order(self.value, other.value).is_eq()
-            }
-            _ => self.equal(other),
-        }
     }
 }

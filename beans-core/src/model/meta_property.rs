@@ -101,7 +101,7 @@ pub type Annotation = fn() -> &'static (dyn Any + Send + Sync);
 /// `Option`.
 pub(crate) type Ends = fn(&mut dyn FnMut(Bound<&dyn Any>, Bound<&dyn Any>));
 
-pub(super) type Comparator = fn(&dyn Any, &dyn Any) -> Ordering;
+pub(crate) type Comparator = fn(&dyn Any, &dyn Any) -> Ordering;
 
 /// A check that a schema can state.
 #[derive(Clone, Copy)]

@@ -26,7 +26,7 @@ pub use leaf::{Leaf, LeafOps, Primitive};
 pub(crate) use meta_bean::CustomBean;
 pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
 pub use meta_bean::{same_bytes, same_name, simple_name};
-pub(crate) use meta_property::{Access, CustomAccess};
+pub(crate) use meta_property::{Access, Comparator, CustomAccess};
 pub use meta_property::{Annotation, Flags, MetaProperty, PropertySpec, Rule};
 pub use reference::{Ref, RefMut};
 pub use registry::Registry;

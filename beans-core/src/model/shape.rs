@@ -3,8 +3,9 @@
 use alloc::borrow::Cow;
 use core::any::Any;
 
-use super::meta_property::Comparator;
-use super::{Flags, Leaf, List, Map, MetaBean, MetaProperty, Order, Ref, Scalar, Style, View};
+use super::{
+    Comparator, Flags, Leaf, List, Map, MetaBean, MetaProperty, Order, Ref, Scalar, Style, View,
+};
 
 /// The outermost visible layer of a value.
 #[derive(Clone, Copy)]
@@ -338,9 +339,14 @@ impl<'a> BeanView<'a> {
         }
     }
 
+    /// The places of the properties that are not ignored.
+    pub(crate) fn compared(self) -> impl Iterator<Item = usize> + use<'a> {
+        (0..self.len()).filter(move |at| !self.flags(*at).has(Flags::IGNORE))
+    }
+
     /// A property's `compare_with`.
     #[inline]
-    pub fn comparator(self, index: usize) -> Option<Comparator> {
+    pub(crate) fn comparator(self, index: usize) -> Option<Comparator> {
         self.meta_property(index)?.spec.compare
     }
 

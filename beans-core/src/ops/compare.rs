@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 
 use crate::model::{
-    BeanView, Flags, ListView, MapView, Readable, Ref, Scalar, Shape, Shared, View,
+    BeanView, Comparator, Flags, ListView, MapView, Readable, Ref, Scalar, Shape, Shared, View,
 };
 
 /// Whether two values have the same contents: whether [`compare`] gives `Equal`.
@@ -37,6 +37,25 @@ impl View<'_> {
                 same(self.value, other.value)
             }
             _ => self.compare(other).is_eq(),
+        }
+    }
+
+    /// As [`compare`](Self::compare), for a property that may have `compare_with`.
+    pub(crate) fn compare_by(self, order: Option<Comparator>, other: View<'_>) -> Ordering {
+        match order {
+            Some(order) if self.model.type_id() == other.model.type_id() => {
+                order(self.value, other.value)
+            }
+            _ => self.compare(other),
+        }
+    }
+
+    /// As [`equal`](Self::equal), for a property that may have `compare_with`.
+    #[cfg(feature = "diff")]
+    pub(crate) fn equal_by(self, order: Option<Comparator>, other: View<'_>) -> bool {
+        match order {
+            Some(_) => self.compare_by(order, other).is_eq(),
+            None => self.equal(other),
         }
     }
 
@@ -103,7 +122,12 @@ fn beans(a: BeanView<'_>, b: BeanView<'_>) -> Ordering {
         return identity;
     }
     if a.lines_up_with(b) {
-        return first_difference((0..a.len()).map(|index| a.compare_property(b, index)));
+        let order = |at| {
+            a.get(at)
+                .view()
+                .compare_by(a.comparator(at), b.get(at).view())
+        };
+        return first_difference(a.compared().map(order));
     }
     let (a, b) = (by_name(a), by_name(b));
     let properties = a.iter().zip(&b);
@@ -134,8 +158,8 @@ fn bean_and_map(bean: BeanView<'_>, map: MapView<'_>) -> Ordering {
 }
 
 fn by_name(bean: BeanView<'_>) -> Vec<(&str, Ref<'_>)> {
-    let compared = (0..bean.len()).filter(|index| !bean.flags(*index).has(Flags::IGNORE));
-    let mut properties: Vec<_> = compared
+    let mut properties: Vec<_> = bean
+        .compared()
         .map(|index| (bean.name(index), bean.get(index)))
         .collect();
     properties.sort_by_key(|(name, _)| *name);
@@ -174,19 +198,6 @@ impl BeanView<'_> {
                 };
                 declared(a) && declared(b) && a.len() == b.len() && (0..a.len()).all(alike)
             }
-        }
-    }
-
-    /// Orders one property of two beans that line up, as `ignore` and `compare_with` say.
-    pub fn compare_property(self, other: BeanView<'_>, index: usize) -> Ordering {
-        if self.flags(index).has(Flags::IGNORE) {
-            return Equal;
-        }
-        let (a, b) = (self.get(index), other.get(index));
-        let (a, b) = (a.view(), b.view());
-        match self.comparator(index) {
-            Some(compare) if a.model.type_id() == b.model.type_id() => compare(a.value, b.value),
-            _ => a.compare(b),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A hash that agrees with `equal`.
 
-use crate::model::{BeanView, Flags, Integer, Readable, Scalar, Shape, View};
+use crate::model::{BeanView, Integer, Readable, Scalar, Shape, View};
 
 /// A hash of the contents: equal values hash alike.
 ///
@@ -56,8 +56,8 @@ fn bean(bean: BeanView<'_>) -> u64 {
     let start = bean
         .variant()
         .map_or(KEYED, |variant| bytes(KEYED, variant.name.as_bytes()));
-    (0..bean.len())
-        .filter(|index| !bean.flags(*index).has(Flags::IGNORE) && bean.comparator(*index).is_none())
+    bean.compared()
+        .filter(|index| bean.comparator(*index).is_none())
         .map(|index| {
             mix(
                 bytes(TEXT, bean.name(index).as_bytes()),

@@ -3,7 +3,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::diff::children::compared;
 use crate::diff::identity::Identity;
 use crate::model::{BeanView, Shape, View};
 
@@ -84,8 +83,8 @@ fn of_properties(a: BeanView<'_>, b: BeanView<'_>, levels: usize) -> (u64, usize
             order => WHOLE * usize::from(mine.view().equal_by(order, theirs.view())),
         } as u64)
     };
-    let count = compared(a).count().max(compared(b).count());
-    (compared(a).filter_map(likeness).sum(), count)
+    let count = a.compared().count().max(b.compared().count());
+    (a.compared().filter_map(likeness).sum(), count)
 }
 
 type Likeness<'f> = &'f dyn Fn(usize, usize) -> usize;

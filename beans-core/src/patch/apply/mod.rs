@@ -10,10 +10,9 @@ use core::fmt::Display;
 
 use super::change::{Edit, Literal, Op, Segment, shown};
 use crate::build::Gate;
-use crate::diff::Comparator;
 use crate::edit::{Cursor, Mode, edit};
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
-use crate::model::{Kind, Model, Owned, Shape, View, ViewMut};
+use crate::model::{Comparator, Kind, Model, Owned, Shape, View, ViewMut};
 use crate::path::{Path, Step, too_long};
 use crate::value::{Value, check_depth};
 
