@@ -4,6 +4,7 @@ mod compare;
 mod display;
 mod hash;
 mod parts;
+mod secrets;
 mod sort;
 mod visit;
 mod walk;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
 
-use beans_core::__private::{Flags, Gate, Shape, Style, VERSION_KEY, View, simple_name};
+use beans_core::__private::{Gate, Style, VERSION_KEY, View, simple_name};
 
 use super::{Definitions, any_of, closed_object, object, of_type, rules, tuple};
 use crate::{MetaBean, MetaProperty, Model, Ref, Result, Value, json};
@@ -179,12 +179,5 @@ fn shown(default: View<'_>) -> Option<Value> {
     let text = json::to_string(Ref::from(default)).ok()?;
     json::from_str(&text)
         .ok()
-        .filter(|_| !holds_secret(default))
-}
-
-fn holds_secret(view: View<'_>) -> bool {
-    let is_secret = matches!(view.shape(), Shape::Bean(bean)
-        if (0..bean.len()).any(|index| bean.flags(index).has(Flags::SECRET)));
-    let parts = Ref::from(view).parts();
-    is_secret || parts.iter().any(|part| holds_secret(part.view()))
+        .filter(|_| !default.holds_secret())
 }

@@ -9,7 +9,6 @@ use beans_core::__private::{
 use super::super::form::MOST_NEWTYPES;
 use super::super::read::Reader;
 use super::draft::{Guard, Node};
-use super::measure::holds_secret;
 use super::plan::{Key, New, Plan};
 use super::unfold::held;
 use crate::{Kind, Modeled, ReadOptions, Ref, Result, Step, Value};
@@ -234,7 +233,7 @@ fn keeps_read_only(old: View<'_>, new: Option<View<'_>>) -> Result<()> {
             && !property.is_secret()
             && !property
                 .read(value)
-                .is_some_and(|part| holds_secret(part.view()));
+                .is_some_and(|part| part.view().holds_secret());
         if !is_kept {
             return Err(property.refusal().within(property.step()));
         }

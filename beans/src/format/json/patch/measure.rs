@@ -1,10 +1,9 @@
 //! What has to be known of a value before a patch may copy, move or test it.
 
-use beans_core::__private::{Flags, Shape, View};
+use beans_core::__private::View;
 
 use super::super::write::Writer;
-use super::draft::{Content, Guard, Node};
-use super::unfold::held;
+use super::draft::{Content, Node};
 use crate::Result;
 use crate::format::json_tokens::Emitter;
 use crate::format::output::Output;
@@ -42,7 +41,7 @@ impl Node<'_> {
             (Content::Folded, Some(source)) => {
                 let (weight, depth, written) = write_out(source.view());
                 written.map_err(|error| error.masked_if(self.is_secret()))?;
-                let holds_secret = holds_secret(source.view());
+                let holds_secret = source.view().holds_secret();
                 Measure {
                     weight: NODE + weight,
                     depth,
@@ -84,22 +83,4 @@ pub(super) fn write_out(view: View<'_>) -> (usize, usize, Result<()>) {
         Ok(())
     });
     (bytes.map_or(0, |bytes| bytes.len()), depth, written)
-}
-
-/// Whether a value has a secret anywhere. It must not be too deep to write.
-pub(super) fn holds_secret(view: View<'_>) -> bool {
-    let clear = |part| if holds_secret(part) { Err(()) } else { Ok(()) };
-    if let Some(guard) = Guard::inside(view) {
-        return guard.is_secret || held(view).is_some_and(|inner| holds_secret(inner.view()));
-    }
-    match view.shape() {
-        Shape::None | Shape::Some(_) | Shape::Leaf(_) => false,
-        Shape::List(list) => list.try_each(|_, element| clear(element)).is_err(),
-        Shape::Map(map) => map
-            .try_each_unordered(|key, value| clear(key).and(clear(value)))
-            .is_err(),
-        Shape::Bean(bean) => (0..bean.len()).any(|index| {
-            bean.flags(index).has(Flags::SECRET) || holds_secret(bean.get(index).view())
-        }),
-    }
 }
