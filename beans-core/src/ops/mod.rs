@@ -6,6 +6,7 @@ mod hash;
 mod parts;
 mod secrets;
 mod sort;
+mod spelling;
 mod visit;
 mod walk;
 
