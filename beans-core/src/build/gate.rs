@@ -79,7 +79,7 @@ impl Gate {
 
     /// Fills a slot with what `fill` puts in. After an error, what the slot holds must not be used.
     #[inline]
-    pub fn fill(
+    pub(crate) fn fill(
         mut self,
         slot: &mut dyn Slot,
         model: &Model,

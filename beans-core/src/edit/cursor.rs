@@ -157,7 +157,7 @@ impl<'a> Cursor<'a> {
 
     /// Goes through pointers and `transparent` newtypes, to the value whose shape
     /// [`View::shape`] gives. The methods below expect to be there.
-    pub fn open(&mut self, change: Change<'_>) -> Result<()> {
+    pub(crate) fn open(&mut self, change: Change<'_>) -> Result<()> {
         match self.view().unwrapped() {
             Some(_) => self.inner(&mut |inner| inner.open(change)),
             None => change(self),

@@ -124,7 +124,7 @@ impl Error {
 
     /// "expected a variant of Side, found `Bye`; did you mean `Buy`?"
     #[cold]
-    pub fn unknown_variant<'a>(
+    pub(crate) fn unknown_variant<'a>(
         enumeration: &str,
         name: &str,
         known: impl Iterator<Item = &'a str>,

@@ -168,7 +168,7 @@ fn by_name(bean: BeanView<'_>) -> Vec<(&str, Ref<'_>)> {
 
 impl BeanView<'_> {
     /// Orders beans by type and variant alone.
-    pub fn compare_identity(self, other: BeanView<'_>) -> Ordering {
+    pub(crate) fn compare_identity(self, other: BeanView<'_>) -> Ordering {
         let variants = match (self.variant(), other.variant()) {
             (Some(a), Some(b)) if a.name != b.name => {
                 (a.position, a.name).cmp(&(b.position, b.name))
@@ -180,7 +180,7 @@ impl BeanView<'_> {
 
     /// Whether both have the same properties in definition order. Those of a `Value` that was
     /// read from a document can come in any order, and are matched by name.
-    pub fn lines_up_with(self, other: BeanView<'_>) -> bool {
+    pub(crate) fn lines_up_with(self, other: BeanView<'_>) -> bool {
         let declared = |bean: BeanView<'_>| match bean {
             BeanView::Typed { .. } => true,
             BeanView::Dynamic(record) => record.header().declared,

@@ -9,7 +9,7 @@ use crate::model::{MapView, Order, View, cast};
 
 impl<'a> MapView<'a> {
     /// The entries in the order of `compare`.
-    pub fn sorted(self) -> Vec<(View<'a>, View<'a>)> {
+    pub(crate) fn sorted(self) -> Vec<(View<'a>, View<'a>)> {
         let mut entries = Vec::with_capacity(self.len());
         self.each_unordered(|key, value| entries.push((key, value)));
         if self.order() == Order::Sorted {

@@ -217,7 +217,7 @@ impl<'a> PathSource<'a> {
     }
 
     /// The path, if it is well formed and not too long.
-    pub fn into_path(self) -> Result<Cow<'a, Path>> {
+    pub(crate) fn into_path(self) -> Result<Cow<'a, Path>> {
         let path = match self {
             Self::Text(text) => Cow::Owned(Path::parse(text)?),
             Self::Borrowed(path) => Cow::Borrowed(path),
