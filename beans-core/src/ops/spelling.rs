@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use crate::error::Excerpt;
+use crate::error::{Error, Excerpt};
 use crate::model::{BeanView, Flags, Shape, Style, View, simple_name};
 use crate::path::{Step, as_index};
 
@@ -72,10 +72,17 @@ impl BeanView<'_> {
         }
     }
 
-    /// The step to a property; none for the one value that a variant holds.
+    /// Adds a property's step to an error from inside it, and masks that if it is a secret.
+    #[cold]
+    pub fn within(self, index: usize, error: Error) -> Error {
+        let error = error.masked_if(self.flags(index).has(Flags::SECRET));
+        self.step(index).into_iter().fold(error, Error::within)
+    }
+
+    /// The step to a property; none for the one value that a variant or a `transparent` type holds.
     pub fn step(self, index: usize) -> Option<Step<'static>> {
         match self.meta_property(index) {
-            _ if self.has_payload() => None,
+            _ if self.has_payload() || self.style() == Style::Transparent => None,
             Some(property) => Some(property.step()),
             None => Some(match as_index(self.name(index)) {
                 Some(index) if self.style() != Style::Named => Step::Index(index),

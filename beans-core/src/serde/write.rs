@@ -11,8 +11,7 @@ use serde_core::ser::{
 use super::{MAX_DEPTH, native, value};
 use crate::error::{Error, ErrorKind, Excerpt};
 use crate::model::{
-    BeanView, Flags, ListView, MapView, MetaBean, Primitive, Scalar, Shape, Structure, Style, View,
-    cast,
+    BeanView, ListView, MapView, MetaBean, Primitive, Scalar, Shape, Structure, Style, View, cast,
 };
 use crate::path::Step;
 use crate::value::VERSION_KEY;
@@ -173,15 +172,7 @@ impl Serialize for Field<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(bean, index, level) = *self;
         let written = Part(bean.get(index).view(), level).serialize(to);
-        written.inspect_err(|_| {
-            level.amend(|error| {
-                let error = error.masked_if(bean.flags(index).has(Flags::SECRET));
-                let step = bean
-                    .step(index)
-                    .filter(|_| bean.style() != Style::Transparent);
-                error.under(step.as_slice())
-            });
-        })
+        written.inspect_err(|_| level.amend(|error| bean.within(index, error)))
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::any::Any;
 
 use beans_core::__private::{
-    BeanView, Clock, Flags, Leaf, LeafView, ListView, MapView, Scalar, Shape, Structure, Style,
+    BeanView, Clock, Leaf, LeafView, ListView, MapView, Scalar, Shape, Structure, Style,
     VERSION_KEY, View,
 };
 
@@ -323,7 +323,7 @@ impl<'o, 'w> Writer<'o, 'w> {
                     (Some(field), Some(own)) if self.common_leaf(own, field) => {}
                     (Some(field), _) => self
                         .value(View::new(field, property.model()))
-                        .map_err(|error| within_property(error, bean, index))?,
+                        .map_err(|error| bean.within(index, error))?,
                     (None, _) => self.property(bean, index)?,
                 }
             }
@@ -345,14 +345,8 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
         self.value(bean.get(index).view())
-            .map_err(|error| within_property(error, bean, index))
+            .map_err(|error| bean.within(index, error))
     }
-}
-
-#[cold]
-fn within_property(error: Error, bean: BeanView<'_>, index: usize) -> Error {
-    let error = error.masked_if(bean.flags(index).has(Flags::SECRET));
-    bean.step(index).into_iter().fold(error, Error::within)
 }
 
 /// A key that is too deep to write is too deep to show.

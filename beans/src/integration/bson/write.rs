@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::{
-    BeanView, Excerpt, Flags, List, ListView, MapView, Primitive, Scalar, Shape, Structure, Style,
+    BeanView, Excerpt, List, ListView, MapView, Primitive, Scalar, Shape, Structure, Style,
     VERSION_KEY, View,
 };
 use bson::spec::BinarySubtype;
@@ -188,8 +188,5 @@ fn is_none_when_absent(bean: BeanView<'_>, index: usize) -> bool {
 }
 
 fn property(bean: BeanView<'_>, index: usize, depth: usize) -> Result<Bson> {
-    value(bean.get(index).view(), depth).map_err(|error| {
-        let error = error.masked_if(bean.flags(index).has(Flags::SECRET));
-        error.under(bean.step(index).as_slice())
-    })
+    value(bean.get(index).view(), depth).map_err(|error| bean.within(index, error))
 }

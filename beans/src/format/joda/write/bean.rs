@@ -7,8 +7,7 @@ use core::any::Any;
 use core::cell::OnceCell;
 
 use beans_core::__private::{
-    BeanView, Flags, Owned, Scalar, Shape, Structure, Style, View, type_of_variant,
-    variant_for_type,
+    BeanView, Owned, Scalar, Shape, Structure, Style, View, type_of_variant, variant_for_type,
 };
 
 use super::{Form, Format, Group, Place, Sink, Writer, at_root};
@@ -40,7 +39,7 @@ impl<S: Sink> Writer<S> {
         self.group(place, &group, |writer| {
             (0..tuple.len()).try_for_each(|index| {
                 let written = writer.write(Place::Item, tuple.get(index).view());
-                written.map_err(|error| within(error, tuple, index))
+                written.map_err(|error| tuple.within(index, error))
             })
         })
     }
@@ -83,7 +82,7 @@ impl<S: Sink> Writer<S> {
                 _ => None,
             };
             if let Some(written) = written {
-                return written.map_err(|error| within(error, bean, 0));
+                return written.map_err(|error| bean.within(0, error));
             }
         }
         self.properties(
@@ -123,7 +122,7 @@ impl<S: Sink> Writer<S> {
                     Some(field) => writer.column(column, property, field),
                     None => writer.property(bean, index),
                 };
-                written.map_err(|error| within(error, bean, index))?;
+                written.map_err(|error| bean.within(index, error))?;
             }
             Ok(())
         })
@@ -188,7 +187,7 @@ impl<S: Sink> Writer<S> {
                         (Some(column), Some(field)) => writer.column(column, property, field),
                         _ => writer.property(bean, index),
                     };
-                    written.map_err(|error| within(error, bean, index))?;
+                    written.map_err(|error| bean.within(index, error))?;
                 }
                 Ok(())
             },
@@ -243,15 +242,6 @@ fn may_name(name: &str, leaf: &Scalar<'_>) -> bool {
     match basic_model(name).map(crate::Model::structure) {
         Some(Structure::Leaf(basic)) => basic.primitive() == leaf.primitive(),
         _ => name != BYTES && name != "BigInteger",
-    }
-}
-
-#[cold]
-fn within(error: Error, bean: BeanView<'_>, index: usize) -> Error {
-    let error = error.masked_if(bean.flags(index).has(Flags::SECRET));
-    match bean.meta_property(index) {
-        Some(property) if !bean.has_payload() => error.within(property.step()),
-        _ => error,
     }
 }
 
