@@ -251,6 +251,15 @@ impl MetaBean {
         }
     }
 
+    /// What a `#[bean(default)]` struct is before any property is given. No check runs on it.
+    #[doc(hidden)]
+    pub fn default_value(&self) -> Option<Owned> {
+        let model = self.spec.model.filter(|_| self.spec.default)?;
+        let mut slot = model().new_slot();
+        (self.spec.construct?)(&mut *slot, &mut |_| {});
+        Some(slot)
+    }
+
     /// Whether a change has to pass `pre_build` or a check.
     #[inline]
     pub(crate) fn is_guarded(&self) -> bool {

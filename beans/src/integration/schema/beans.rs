@@ -4,10 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
 
-use beans_core::__private::{Gate, Style, VERSION_KEY, View, simple_name};
+use beans_core::__private::{Style, VERSION_KEY, View, simple_name};
 
 use super::{Definitions, any_of, closed_object, object, of_type, rules, tuple};
-use crate::{MetaBean, MetaProperty, Model, Ref, Result, Value, json};
+use crate::{MetaBean, MetaProperty, Ref, Result, Value, json};
 
 /// A variant's name and aliases.
 pub(super) fn names(variant: &MetaBean) -> impl Iterator<Item = &'static str> {
@@ -22,10 +22,10 @@ fn describe(mut schema: Value, doc: &str) -> Result<Value> {
 }
 
 impl<'m> Definitions<'m> {
-    pub(super) fn bean(&mut self, model: &'m Model, meta: &'m MetaBean) -> Result<Value> {
+    pub(super) fn bean(&mut self, meta: &'m MetaBean) -> Result<Value> {
         let mut schema = match meta.style() {
-            Style::Enum => self.variants(model, meta)?,
-            _ => self.contents(model, meta, meta)?,
+            Style::Enum => self.variants(meta)?,
+            _ => self.contents(meta, meta)?,
         };
         if meta.version() > 1 && !matches!(meta.style(), Style::Named | Style::Transparent) {
             let members = vec![(VERSION_KEY, version(meta)?), (meta.name(), schema.clone())];
@@ -41,7 +41,7 @@ impl<'m> Definitions<'m> {
         describe(schema, meta.doc())
     }
 
-    fn variants(&mut self, model: &'m Model, meta: &'m MetaBean) -> Result<Value> {
+    fn variants(&mut self, meta: &'m MetaBean) -> Result<Value> {
         let one_of = |names: Value| object([("type", "string".into()), ("enum", names)]);
         let is_plain =
             |variant: &&MetaBean| variant.style() == Style::Unit && variant.doc().is_empty();
@@ -52,7 +52,7 @@ impl<'m> Definitions<'m> {
                 choices.push(describe(one_of(names(variant).collect())?, variant.doc())?);
                 continue;
             }
-            let contents = self.contents(model, meta, variant)?;
+            let contents = self.contents(meta, variant)?;
             for name in names(variant) {
                 let tagged = closed_object(vec![(name, contents.clone())], vec![name])?;
                 choices.push(describe(tagged, variant.doc())?);
@@ -67,17 +67,10 @@ impl<'m> Definitions<'m> {
     }
 
     /// The fields of `active`: the struct `meta`, or one of its variants.
-    fn contents(
-        &mut self,
-        model: &'m Model,
-        meta: &'m MetaBean,
-        active: &'m MetaBean,
-    ) -> Result<Value> {
+    fn contents(&mut self, meta: &'m MetaBean, active: &'m MetaBean) -> Result<Value> {
         let stored = active.stored();
         let is_defaulted = meta.spec().default && meta.style() != Style::Enum;
-        let whole = is_defaulted
-            .then(|| Gate::trusting().make_owned(model, |target| target.bean(meta, |_| Ok(()))));
-        let whole = whole.and_then(Result::ok);
+        let whole = meta.default_value();
         let mut schemas = Vec::new();
         for property in stored {
             schemas.push(self.property(property, whole.as_deref().and_then(|slot| slot.value()))?);

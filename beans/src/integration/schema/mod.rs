@@ -60,14 +60,14 @@ pub fn of_model(model: &Model) -> Result<Value> {
             definitions
                 .references
                 .insert((model.id(), false), "#".into());
-            definitions.bean(model, meta)?
+            definitions.bean(meta)?
         }
         _ => definitions.schema(model)?,
     };
     let mut named = Vec::new();
-    while let Some((name, model, meta, in_secret)) = definitions.pending.pop() {
+    while let Some((name, meta, in_secret)) = definitions.pending.pop() {
         definitions.in_secret = in_secret;
-        named.push((name, definitions.bean(model, meta)?));
+        named.push((name, definitions.bean(meta)?));
     }
     named.sort_by(|a, b| a.0.cmp(&b.0));
     let mut schema = object([(
@@ -133,7 +133,7 @@ struct Definitions<'m> {
     references: BTreeMap<(ModelId, bool), String>,
     names: BTreeSet<String>,
     /// Beans that are referred to and not yet described. Taking them in turn keeps the stack flat.
-    pending: Vec<(String, &'m Model, &'m MetaBean, bool)>,
+    pending: Vec<(String, &'m MetaBean, bool)>,
     /// Whether this is inside a secret, where no default is shown.
     in_secret: bool,
 }
@@ -164,7 +164,7 @@ impl<'m> Definitions<'m> {
             }
             Structure::Map(set) if set.is_set() => array(self.schema(set.key())?),
             Structure::Map(map) => self.map(map),
-            Structure::Bean(meta) if meta.name().is_empty() => self.bean(model, meta),
+            Structure::Bean(meta) if meta.name().is_empty() => self.bean(meta),
             Structure::Bean(meta) => object([("$ref", self.reference(model, meta).into())]),
         }
     }
@@ -202,7 +202,7 @@ impl<'m> Definitions<'m> {
         }
         let reference = format!("#/$defs/{name}");
         self.references.insert(key, reference.clone());
-        self.pending.push((name, model, meta, self.in_secret));
+        self.pending.push((name, meta, self.in_secret));
         reference
     }
 }

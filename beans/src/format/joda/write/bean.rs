@@ -7,7 +7,7 @@ use core::any::Any;
 use core::cell::OnceCell;
 
 use beans_core::__private::{
-    BeanView, Owned, Scalar, Shape, Structure, Style, View, type_of_variant, variant_for_type,
+    BeanView, Scalar, Shape, Structure, Style, View, type_of_variant, variant_for_type,
 };
 
 use super::{Form, Format, Group, Place, Sink, Writer, at_root};
@@ -270,7 +270,7 @@ impl Absent {
                 default(&mut *slot);
                 View::in_slot(&*slot, property.model()).is_some_and(is_none)
             } else if meta.spec().default {
-                let default = defaults.get_or_init(|| default_of(meta)).as_ref();
+                let default = defaults.get_or_init(|| meta.default_value()).as_ref();
                 let value = default.and_then(|slot| property.read(slot.value()?));
                 value.is_some_and(|value| is_none(value.view()))
             } else {
@@ -313,11 +313,4 @@ fn may_be_none(property: &MetaProperty) -> bool {
 
 fn is_none(view: View<'_>) -> bool {
     matches!(view.shape(), Shape::None)
-}
-
-/// What a `#[bean(default)]` struct is when a document gives none of its properties.
-fn default_of(meta: &MetaBean) -> Option<Owned> {
-    let mut slot = (meta.spec().model?)().new_slot();
-    (meta.spec().construct?)(&mut *slot, &mut |_| {});
-    Some(slot)
 }
