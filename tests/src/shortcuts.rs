@@ -128,3 +128,14 @@ fn text_and_parsed_paths_set_the_same_place() {
         assert_eq!(by_text.is_ok(), quick != root, "{text}");
     }
 }
+
+#[test]
+fn a_large_value_is_not_searched_for_a_near_name() {
+    let mut value = beans::Value::bean("Wide");
+    for number in 0..5000 {
+        beans::set(&mut value, format!("key{number}"), number).unwrap();
+    }
+    assert_eq!(beans::get_as::<i32>(&value, "key4999").unwrap(), &4999);
+    let error = beans::get(&value, "kye7").unwrap_err();
+    assert_eq!(error.to_string(), "kye7: Wide has no property `kye7`");
+}

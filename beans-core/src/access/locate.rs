@@ -129,7 +129,11 @@ fn in_bean<'a>(bean: BeanView<'a>, step: &Step<'_>) -> Result<Hop<'a>> {
     bean.position(&name)
         .map(|index| Hop::Property(bean, index))
         .ok_or_else(|| {
-            let stored = (0..bean.len()).map(|index| bean.name(index));
+            // `set` meets this error for each property that it adds to a `Value`, so the search
+            // for a near name must not grow with the `Value`.
+            const MOST_SEARCHED: usize = 64;
+            let is_large = matches!(bean, BeanView::Dynamic(_)) && bean.len() > MOST_SEARCHED;
+            let stored = (0..if is_large { 0 } else { bean.len() }).map(|index| bean.name(index));
             let derived = derived
                 .iter()
                 .flat_map(|(derived, _)| derived.iter().map(|property| property.name));

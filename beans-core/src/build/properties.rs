@@ -121,10 +121,11 @@ impl<'a> Properties<'a, '_> {
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
         match self.stored.get(self.next) {
             Some(expected) if same_name(expected.name, name) => Ok(Some(self.next)),
-            _ => match stored_position(self.meta, self.active, name) {
-                Err(_) if self.gate.ignore_unknown => Ok(None),
-                found => found.map(Some),
-            },
+            _ if self.gate.ignore_unknown => Ok(self
+                .active
+                .position(name)
+                .filter(|index| *index < self.stored.len())),
+            _ => stored_position(self.meta, self.active, name).map(Some),
         }
     }
 
