@@ -29,11 +29,13 @@ pub(super) fn hint<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Stri
 
 fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let name = letters(name)?;
-    let scored = known
-        .iter()
-        .filter_map(|known| Some((distance(&name, &letters(known)?), *known)));
+    let most = (name.len() / 3).max(1);
+    let scored = known.iter().filter_map(|known| {
+        let other = letters(known).filter(|other| other.len().abs_diff(name.len()) <= most)?;
+        Some((distance(&name, &other), *known))
+    });
     let (distance, best) = scored.min_by_key(|(distance, _)| *distance)?;
-    (distance <= (name.len() / 3).max(1) && distance < name.len()).then_some(best)
+    (distance <= most && distance < name.len()).then_some(best)
 }
 
 /// Leaves out what naming conventions disagree on. A very long name is not worth comparing.
