@@ -69,7 +69,7 @@ pub mod __private {
     pub use uuid;
 
     pub use crate::access::{Hop, locate, set_field};
-    pub use crate::build::{Entry, Gate, Properties, Target, admit};
+    pub use crate::build::{Entry, Gate, Properties, Stack, Target, admit};
     #[cfg(feature = "diff")]
     pub use crate::diff::not_same;
     pub use crate::edit::{Cursor, Mode, edit};

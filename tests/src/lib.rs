@@ -17,3 +17,4 @@ mod queries;
 mod routes;
 mod shortcuts;
 mod tour;
+mod untrusted;

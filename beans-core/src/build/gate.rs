@@ -3,14 +3,17 @@
 use alloc::vec::Vec;
 use core::any::Any;
 
-use super::Target;
 use super::checks::{scrub, violation};
-use crate::error::{Error, ErrorKind, Location, Result, Violation};
+use super::{Stack, Target};
+use crate::error::{Error, ErrorKind, Location, MASK, Message, Result, Violation, most_under};
 use crate::model::{Finding, MetaBean, MetaProperty, Model, Owned, Report, Slot, Style, View};
 use crate::path::Step;
 
 /// A small document can lack a great many properties.
 const MOST_VIOLATIONS: usize = 10_000;
+
+/// Picking a secret out of a message takes a walk over all of it. Later messages are masked whole.
+const MOST_SCRUBBED: usize = 100;
 
 /// The state of one construction or change.
 ///
@@ -24,6 +27,7 @@ pub struct Gate {
     /// How many properties were missing. A bean cannot be made if this grew while it was open.
     pub(super) missing: usize,
     trusting: bool,
+    pub(super) stack: Stack,
     pub(crate) ignore_unknown: bool,
     pub(crate) offset: Option<usize>,
 }
@@ -47,6 +51,15 @@ impl Gate {
     pub fn ignoring_unknown(self, ignore_unknown: bool) -> Self {
         Self {
             ignore_unknown,
+            ..self
+        }
+    }
+
+    /// Counts the stack from `start`, for a gate that is made deep inside other work.
+    #[cfg(feature = "diff")]
+    pub(crate) fn since(self, start: Stack) -> Self {
+        Self {
+            stack: start,
             ..self
         }
     }
@@ -149,6 +162,7 @@ impl Gate {
 
     #[cold]
     fn prefix(&mut self, mark: usize, step: &Step<'static>) {
+        self.violations.truncate(mark + most_under(step));
         for (_, violation) in &mut self.violations[mark..] {
             violation.path.push_front(step.clone());
         }
@@ -164,11 +178,15 @@ impl Gate {
         value: Option<View<'_>>,
     ) -> Result<()> {
         let property = &active.properties[index];
-        for (place, violation) in &mut self.violations[mark..] {
+        for (count, (place, violation)) in self.violations[mark..].iter_mut().enumerate() {
             *place = index;
             if property.is_secret() {
                 violation.mask();
-                value.inspect(|value| scrub(&mut violation.message, *value, true));
+                match value {
+                    _ if count >= MOST_SCRUBBED => violation.message = Message::plain(MASK.into()),
+                    Some(value) => scrub(&mut violation.message, value, true),
+                    None => {}
+                }
             }
         }
         let result = result.map_err(|error| error.masked_if(property.is_secret()));

@@ -7,6 +7,8 @@ mod copy;
 mod erased;
 mod gate;
 mod properties;
+mod secrets;
+mod stack;
 mod target;
 mod validate;
 
@@ -14,5 +16,6 @@ pub(crate) use assign::Given;
 pub use builder::BeanBuilder;
 pub use gate::Gate;
 pub use properties::Properties;
+pub use stack::Stack;
 pub use target::{Entry, Target};
 pub use validate::{admit, validate};

@@ -11,6 +11,9 @@ use crate::model::{
 };
 use crate::path::Path;
 
+/// How much of a thread's default 2 MiB of stack the making of one value may take.
+const MOST_STACK: usize = 1792 << 10;
+
 /// The slots of a bean's stored properties.
 pub struct Properties<'a, 's> {
     slots: &'a mut [&'s mut dyn Slot],
@@ -52,6 +55,10 @@ impl Gate {
         active: &MetaBean,
         read: Read<'_>,
     ) -> Result<()> {
+        // A type can hold itself only by way of a bean.
+        if self.stack.used() > MOST_STACK {
+            return Err(out_of_stack());
+        }
         let (mark, missing, offset) = (self.mark(), self.missing, self.offset);
         let mut result = Ok(());
         let mut fill = |slots: &mut [&mut dyn Slot]| {
@@ -225,6 +232,14 @@ impl MetaBean {
     fn has_default(&self) -> bool {
         self.spec.default && self.variants().len() == 0
     }
+}
+
+#[cold]
+fn out_of_stack() -> Error {
+    Error::new(
+        ErrorKind::Limit,
+        "the nesting is deeper than the stack allows for this type",
+    )
 }
 
 fn missing(path: Path, property: &MetaProperty) -> Violation {

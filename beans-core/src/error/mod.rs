@@ -11,8 +11,8 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 pub use location::Location;
-pub(crate) use violation::Message;
 pub use violation::{MASK, Violation};
+pub(crate) use violation::{Message, most_under};
 
 use crate::path::{Path, Step};
 
@@ -118,8 +118,11 @@ impl Error {
         known: impl Iterator<Item = &'a str>,
     ) -> Self {
         let hint = suggest::hint(name, known);
-        let message = format!("{bean} has no property `{}`{hint}", Excerpt(name));
-        Self::new(ErrorKind::UnknownProperty, message).within(Step::Name(name.to_string().into()))
+        let message = Message::showing(
+            format_args!("{bean} has no property "),
+            format_args!("`{}`{hint}", Excerpt(name)),
+        );
+        Self::of(ErrorKind::UnknownProperty, message).within(Step::Name(name.to_string().into()))
     }
 
     /// "expected a variant of Side, found `Bye`; did you mean `Buy`?"
@@ -162,6 +165,7 @@ impl Error {
     /// Puts `step` in front of the path, as the error passes up through a value.
     #[cold]
     pub fn within(mut self, step: Step<'static>) -> Self {
+        self.0.violations.truncate(most_under(&step));
         for violation in &mut self.0.violations {
             violation.path.push_front(step.clone());
         }
@@ -184,13 +188,16 @@ impl Error {
 
     /// Masks what was found, if the error passes up through a `secret`.
     #[cold]
-    pub fn masked_if(mut self, secret: bool) -> Self {
-        if secret {
-            self.0.message.mask();
-            self.0.path.mask_keys();
-            self.0.violations.iter_mut().for_each(Violation::mask);
-            self.0.source.take_if(|_| self.0.kind != ErrorKind::Io);
-        }
+    pub fn masked_if(self, secret: bool) -> Self {
+        if secret { self.masked_after(0) } else { self }
+    }
+
+    /// Masks what was found, and the path after its first `open` steps.
+    pub(crate) fn masked_after(mut self, open: usize) -> Self {
+        self.0.message.mask();
+        self.0.path.mask_after(open);
+        self.0.violations.iter_mut().for_each(Violation::mask);
+        self.0.source.take_if(|_| self.0.kind != ErrorKind::Io);
         self
     }
 
@@ -224,7 +231,7 @@ impl Error {
         self
     }
 
-    fn of(kind: ErrorKind, message: Message) -> Self {
+    pub(crate) fn of(kind: ErrorKind, message: Message) -> Self {
         Self(Box::new(Inner {
             kind,
             path: Path::root(),

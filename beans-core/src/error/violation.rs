@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
 
 use super::Location;
-use crate::path::Path;
+use crate::path::{Path, Step};
 
 /// What stands in the place of a secret.
 pub const MASK: &str = "***";
@@ -52,8 +52,16 @@ impl Violation {
 
     pub(crate) fn mask(&mut self) {
         self.message.mask();
-        self.path.mask_keys();
+        self.path.mask_after(0);
     }
+}
+
+/// How many violations may lie under `step`. Each has its own copy of it, so one long key in a
+/// small document could otherwise take gigabytes.
+pub(crate) fn most_under(step: &Step<'_>) -> usize {
+    const MOST_BYTES: usize = 256 << 10;
+    let len = step.text().map_or(0, |text| text.len());
+    (MOST_BYTES / len.max(1)).max(1)
 }
 
 impl Display for Violation {
@@ -98,10 +106,15 @@ impl Message {
     }
 
     pub(crate) fn found(wanted: impl Display, found: impl Display) -> Self {
-        let start = format!("{wanted}, found ");
+        Self::showing(format_args!("{wanted}, found "), found)
+    }
+
+    /// Words of which only `rest` may show a value.
+    pub(crate) fn showing(start: impl Display, rest: impl Display) -> Self {
+        let start = start.to_string();
         Self {
             value_from: Some(start.len()),
-            text: format!("{start}{found}"),
+            text: format!("{start}{rest}"),
         }
     }
 

@@ -7,7 +7,7 @@ use core::any::{Any, type_name};
 use core::fmt::{self, Display};
 
 use crate::error::{Error, ErrorKind, Message, Result, Violation};
-use crate::model::{MetaProperty, Model, Owned, without_modules};
+use crate::model::{MetaProperty, Owned, without_modules};
 use crate::path::Path;
 
 /// Why a user's constructor made nothing. `?` turns any error, and text, into one.
@@ -67,7 +67,7 @@ pub(super) fn call<T>(
         slots,
     };
     construct(&mut arguments).map_err(|why| {
-        let has_secret = |p: &MetaProperty| p.is_secret() || holds_secret(p.model());
+        let has_secret = |p: &MetaProperty| p.is_secret() || p.model().holds_secret();
         match why.downcast::<Error>() {
             Ok(own) => *own,
             Err(why) => refused(&why, properties.iter().any(has_secret)),
@@ -85,11 +85,6 @@ pub(super) fn refused(why: &dyn Display, saw_secret: bool) -> Error {
         location: None,
     };
     Error::from_violations(ErrorKind::Invalid, vec![violation]).masked_if(saw_secret)
-}
-
-pub(super) fn holds_secret(model: &Model) -> bool {
-    let mut beans = model.reachable().filter_map(Model::meta_bean);
-    beans.any(|bean| bean.all_properties().any(MetaProperty::is_secret))
 }
 
 #[cold]

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use super::ModelOf;
-use super::construct::{Refusal, holds_secret, no_constructor, refused};
+use super::construct::{Refusal, no_constructor, refused};
 use crate::error::Result;
 use crate::impls::collect;
 use crate::model::{
@@ -91,7 +91,7 @@ impl<C: Any, E: Any> Ops<C, E> {
 
     fn make(&self, elements: Vec<E>) -> Result<C> {
         (self.maker()?.from_items)(elements)
-            .map_err(|why| refused(&why, holds_secret(&self.element)))
+            .map_err(|why| refused(&why, self.element.holds_secret()))
     }
 
     fn rebuild<R>(

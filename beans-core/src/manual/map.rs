@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use super::ModelOf;
-use super::construct::{Refusal, holds_secret, no_constructor, refused};
+use super::construct::{Refusal, no_constructor, refused};
 use super::list::{FromItems, Items, count};
 use crate::error::{ErrorKind, Result};
 use crate::impls::{duplicate_key, value_slot};
@@ -144,7 +144,7 @@ impl<C: Any, K: Any, V: Any> Ops<C, K, V> {
     fn make(&self, entries: Vec<(K, V)>) -> Result<C> {
         let given = entries.len();
         let made = (self.maker()?.from_entries)(entries)
-            .map_err(|why| refused(&why, holds_secret(&self.key) || holds_secret(&self.value)))?;
+            .map_err(|why| refused(&why, self.key.holds_secret() || self.value.holds_secret()))?;
         if self.len(&made) < given {
             return Err(refused(&"the container would not keep every entry", false));
         }

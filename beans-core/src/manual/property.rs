@@ -6,7 +6,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::any::Any;
 
-use super::construct::{holds_secret, no_constructor, refused};
+use super::construct::{no_constructor, refused};
 use crate::error::Result;
 use crate::model::{CustomAccess, MetaBean, ModelRef, Modify, Owned, Ref, View, cast, cast_mut};
 
@@ -79,7 +79,7 @@ impl<T: Any, V: Any> CustomAccess for Settable<T, V> {
                 let model = &meta.stored()[index].model;
                 let mut copy = clone(cast(self.get(bean, model).view().any()));
                 change(&mut copy)?;
-                store(cast_mut(bean), copy).map_err(|why| refused(&why, holds_secret(model.get())))
+                store(cast_mut(bean), copy).map_err(|why| refused(&why, model.get().holds_secret()))
             }
         }
     }

@@ -121,11 +121,12 @@ impl Path {
         self.0.insert(0, step);
     }
 
-    /// The keys of a secret map are part of the secret.
-    pub(crate) fn mask_keys(&mut self) {
-        for step in &mut self.0 {
-            if let Step::Key(key) = step {
-                *key = MASK.into();
+    /// Masks the steps after the first `open`. A key in a secret is part of the secret, and may be
+    /// spelt as a name or an index, so only what is borrowed from a model stays.
+    pub(crate) fn mask_after(&mut self, open: usize) {
+        for step in self.0.iter_mut().skip(open) {
+            if !matches!(step, Step::Name(Cow::Borrowed(_)) | Step::Variant(_)) {
+                *step = Step::Key(MASK.into());
             }
         }
     }

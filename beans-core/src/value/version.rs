@@ -3,8 +3,8 @@
 use alloc::format;
 
 use super::{Data, Value};
-use crate::error::{Error, ErrorKind, Result};
-use crate::model::{MetaBean, Style, View, simple_name};
+use crate::error::{Error, ErrorKind, Message, Result};
+use crate::model::{MetaBean, MetaProperty, Style, View, simple_name};
 
 /// The member of a plain JSON object that holds the version. A `Value` keeps it as a member, since
 /// only a type can tell a bean from a map that has such a key.
@@ -55,8 +55,11 @@ impl MetaBean {
         };
         migrate(value, from).map_err(|why| {
             let name = simple_name(self.name());
-            let message = format!("cannot migrate {name} from version {from}: {why}");
-            Error::new(ErrorKind::Conversion, message)
+            let start = format_args!("cannot migrate {name} from version {from}: ");
+            // There is no telling where an older document has its secrets, or which `why` quotes.
+            let has_secret = |p: &MetaProperty| p.is_secret() || p.model().holds_secret();
+            Error::of(ErrorKind::Conversion, Message::showing(start, why))
+                .masked_if(self.all_properties().any(has_secret))
         })
     }
 }

@@ -141,7 +141,7 @@ impl<'p> At<'p> {
             let (bean, own) = (found.bean, found.bean.get(at));
             let is_secret = found.secret || bean.flags(at).has(Flags::SECRET);
             // Another variant may have another type of id.
-            if !holds(own.view(), expected, bean.comparator(at)).unwrap_or(false) {
+            if !holds(own.view(), expected, bean.comparator(at), self.stack).unwrap_or(false) {
                 let name = |value| {
                     let value: String = if is_secret { MASK.into() } else { show(value) };
                     format!("the element with {}={value}", bean.name(at))

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use super::change::{Edit, Literal, Op, Segment, shown};
-use crate::build::Gate;
+use crate::build::{Gate, Stack};
 use crate::edit::{Cursor, Mode, edit};
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
 use crate::model::{Comparator, Kind, Model, Owned, Shape, View, ViewMut};
@@ -30,6 +30,7 @@ pub(super) fn apply(edits: &[Edit], root: ViewMut<'_>) -> Result<()> {
             edits,
             depth: 0,
             secret_at: None,
+            stack: Stack::default(),
             conflicts: &mut conflicts,
         };
         at.apply(cursor, None)?;
@@ -65,6 +66,7 @@ struct At<'p> {
     depth: usize,
     /// As in a trail, but by what the target says, which no tampering can change.
     secret_at: Option<usize>,
+    stack: Stack,
     conflicts: &'p mut Vec<Violation>,
 }
 
@@ -151,6 +153,7 @@ impl<'p> At<'p> {
             edits,
             depth: self.depth + 1,
             secret_at: self.secret_at,
+            stack: self.stack,
             conflicts: self.conflicts,
         }
     }
@@ -162,7 +165,7 @@ impl<'p> At<'p> {
         found: View<'_>,
         order: Option<Comparator>,
     ) -> Result<bool> {
-        let is_there = holds(found, expected, order)?;
+        let is_there = holds(found, expected, order, self.stack)?;
         if !is_there {
             self.conflict(show(View::of(expected)), show(found));
         }
@@ -191,14 +194,22 @@ impl<'p> At<'p> {
 }
 
 /// Whether `found` equals a value that was copied from its type.
-fn holds(found: View<'_>, expected: &Value, order: Option<Comparator>) -> Result<bool> {
+fn holds(
+    found: View<'_>,
+    expected: &Value,
+    order: Option<Comparator>,
+    stack: Stack,
+) -> Result<bool> {
     if View::of(expected).equal(found) {
         return Ok(true);
     }
     // Only the type knows its comparators, aliases and migrations. What is merely compared need
     // not pass any check.
     let model = found.model();
-    match Gate::trusting().make_owned(model, |target| target.value(expected)) {
+    match Gate::trusting()
+        .since(stack)
+        .make_owned(model, |target| target.value(expected))
+    {
         Ok(typed) => {
             let typed = View::in_slot(&*typed, model);
             Ok(typed.is_some_and(|typed| typed.equal_by(order, found)))

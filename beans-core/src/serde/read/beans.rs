@@ -8,10 +8,10 @@ use serde_core::de::{
     VariantAccess, Visitor,
 };
 
-use super::{Place, Reader, Relay};
+use super::{Blame, Place, Reader, Relay};
 use crate::build::{Properties, Target};
-use crate::error::{Error, Result};
-use crate::model::{MetaBean, Style, simple_name};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{MetaBean, Model, Style, simple_name};
 use crate::serde::value;
 use crate::serde::write::unit_name;
 use crate::value::{VERSION_KEY, Value};
@@ -27,11 +27,12 @@ pub(super) fn ask<'de, D: Deserializer<'de>>(
         Style::Transparent => place.inner(from),
         // Only a look at the whole tells an envelope from the contents of version 1.
         style if style != Style::Named && meta.version() > 1 && place.reader.is_human_readable => {
-            let value = value::read(place.reader, from)?;
-            place
-                .target
-                .own_value(value)
-                .map_err(|error| place.reader.fail(error))
+            let Place { reader, target, .. } = place;
+            reader.relay(|relay| {
+                let value =
+                    reader.unread(target.model(), || relay.lift(value::read(reader, from)))?;
+                target.own_value(value)
+            })
         }
         Style::Newtype => from.deserialize_newtype_struct(name, place),
         Style::Unit => match unit_name(place.target.model(), meta) {
@@ -108,6 +109,25 @@ impl Reader {
         result
     }
 
+    /// Runs `read` for the `Value` that is to become a `model`, and masks its error.
+    fn unread<T>(&self, model: &Model, read: impl FnOnce() -> Result<T>) -> Result<T> {
+        read().map_err(|error| {
+            if model.open_steps(error.path().raw()).is_none() {
+                return error;
+            }
+            let is_formats = matches!(self.blame.take(), Blame::Format);
+            let error = model.mask_unread(error);
+            match is_formats {
+                true => Error::new(
+                    ErrorKind::Syntax,
+                    "the format cannot read what may be a secret",
+                )
+                .under(error.path().raw()),
+                false => error,
+            }
+        })
+    }
+
     fn property(
         &self,
         properties: &mut Properties<'_, '_>,
@@ -144,7 +164,8 @@ impl<'r, 't> Fields<'r, 't> {
         mut map: A,
         relay: &Relay<'_, A::Error>,
     ) -> Result<()> {
-        let value = match value::row(self.reader, &mut map, relay)? {
+        let (reader, model) = (self.reader, self.target.model());
+        let value = match reader.unread(model, || value::row(reader, &mut map, relay))? {
             None => Value::bean(""),
             Some(first)
                 if first.key.as_str() == Some(VERSION_KEY)
@@ -152,7 +173,7 @@ impl<'r, 't> Fields<'r, 't> {
             {
                 return self.by_name(map, relay);
             }
-            first => value::object(self.reader, first, &mut map, relay)?,
+            first => reader.unread(model, || value::object(reader, first, &mut map, relay))?,
         };
         self.target.own_value(value)
     }

@@ -61,7 +61,9 @@ impl<'a> Reader<'a> {
     /// Reads a `Value`, and converts that.
     #[inline(never)]
     pub(super) fn through_value(&mut self, target: Target<'_>) -> Result<()> {
-        target.own_value(read_value::value(&mut self.json)?)
+        let value =
+            read_value::value(&mut self.json).map_err(|error| target.model().mask_unread(error))?;
+        target.own_value(value)
     }
 
     #[cold]

@@ -7,7 +7,7 @@ use beans_core::__private::{Excerpt, Properties, Style, Target, VERSION_KEY, sim
 use super::form::MOST_NEWTYPES;
 use super::read::Reader;
 use crate::format::json_tokens::{Lexer, Token};
-use crate::{Error, ErrorKind, MetaBean, ReadOptions, Result};
+use crate::{Error, ErrorKind, MetaBean, Model, ReadOptions, Result};
 
 impl Reader<'_> {
     #[inline]
@@ -38,7 +38,7 @@ impl Reader<'_> {
     }
 
     fn versioned(&mut self, target: Target<'_>, meta: &MetaBean, token: Token) -> Result<()> {
-        let given = self.version_ahead(meta, token)?;
+        let given = self.version_ahead(target.model(), meta, token)?;
         if given.unwrap_or(1) < meta.version() && meta.spec().migrate.is_some() {
             return self.through_value(target);
         }
@@ -58,14 +58,19 @@ impl Reader<'_> {
     }
 
     /// The version that the next value gives for `meta`, unless that is newer than the type.
-    fn version_ahead(&mut self, meta: &MetaBean, token: Token) -> Result<Option<u32>> {
+    fn version_ahead(
+        &mut self,
+        model: &Model,
+        meta: &MetaBean,
+        token: Token,
+    ) -> Result<Option<u32>> {
         if token != Token::Object {
             return Ok(None);
         }
         match self
             .marks
             .find(&self.json, VERSION_KEY)
-            .map_err(|fault| self.with_path(fault))?
+            .map_err(|fault| model.mask_unread(self.with_path(fault)))?
         {
             // A newtype's version 1 is what it holds, which may have a version of its own.
             Some(mut ahead) if meta.style() == Style::Named || self.is_envelope(meta) => {

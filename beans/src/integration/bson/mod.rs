@@ -98,7 +98,8 @@ pub fn from_document<T: Modeled>(document: &Document) -> Result<T> {
 ///
 /// As for [`from_document`].
 pub fn from_document_with<T: Modeled>(document: &Document, options: &ReadOptions) -> Result<T> {
-    let mut value = read::document(document, 0, options)?;
+    let mut value =
+        read::document(document, 0, options).map_err(|error| T::model().mask_unread(error))?;
     if lacks_id(T::model()) {
         value.remove("_id");
     }
@@ -121,7 +122,7 @@ fn lacks_id(model: &crate::Model) -> bool {
 /// As for [`from_document`].
 pub fn from_bson<T: Modeled>(bson: &Bson) -> Result<T> {
     let options = ReadOptions::new();
-    let value = read::value(bson, 0, &options)?;
+    let value = read::value(bson, 0, &options).map_err(|error| T::model().mask_unread(error))?;
     options
         .gate()
         .make(T::model(), |target| target.own_value(value))

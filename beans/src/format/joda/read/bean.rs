@@ -10,7 +10,7 @@ use beans_core::__private::{
 use super::{Body, Label, Layout, Node, Parts, Reader, Source, leaf};
 use crate::format::joda::ITEM;
 use crate::format::joda::names::SCOPE;
-use crate::{Error, ErrorKind, Kind, MetaBean, MetaProperty, Result};
+use crate::{Error, ErrorKind, Kind, MetaBean, Result};
 
 impl<'d, S: Source<'d>> Reader<S> {
     pub(super) fn bean(
@@ -37,10 +37,9 @@ impl<'d, S: Source<'d>> Reader<S> {
             Body::Blank(_) | Body::Empty if node.tag.is_none() && meta.style() == Style::Named => {
                 crate::Value::bean("")
             }
-            // The `Value` does not know which of its properties are secret.
-            _ => self.value_of(node).map_err(|error| {
-                error.masked_if(meta.stored().iter().any(MetaProperty::is_secret))
-            })?,
+            _ => self
+                .value_of(node)
+                .map_err(|error| target.model().mask_unread(error))?,
         };
         target.own_value(value)
     }

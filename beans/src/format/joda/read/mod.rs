@@ -6,7 +6,7 @@ mod source;
 
 use alloc::string::String;
 
-use beans_core::__private::{Entry, Excerpt, Scalar, Structure, Target};
+use beans_core::__private::{Entry, Excerpt, Scalar, Stack, Structure, Target};
 
 pub(super) use self::source::{
     Body, Label, Layout, Node, Parts, Plain, Source, Tag, parse_version,
@@ -18,8 +18,8 @@ use crate::{Error, ErrorKind, ReadOptions, Result};
 /// Wrappers take no input, and `struct Loop(Option<Box<Loop>>)` has no end of them.
 const MOST_WRAPPERS: u8 = 32;
 
-/// How much of a thread's default 2 MiB of stack a reader may take. The limit on depth does not
-/// settle that, since a level takes more for each wrapper and each field of the user's type.
+/// How much of a thread's default 2 MiB of stack a reader may take. It is less than the gate
+/// allows, which looks only at beans and not at the levels of a `Value` inside them.
 const MOST_STACK: usize = 1536 * 1024;
 
 /// Reads a whole document into `target`.
@@ -34,7 +34,7 @@ pub(super) fn document<'d>(
         depth: 0,
         max_depth: options.max_depth,
         wrappers: 0,
-        stack_base: stack_position(),
+        stack: Stack::default(),
     };
     reader.read(target)?;
     reader.source.finish()
@@ -47,13 +47,7 @@ struct Reader<S> {
     max_depth: usize,
     /// How many have been entered since the last node was opened.
     wrappers: u8,
-    stack_base: usize,
-}
-
-#[inline]
-fn stack_position() -> usize {
-    let local = 0_u8;
-    (&raw const local).addr()
+    stack: Stack,
 }
 
 impl<'d, S: Source<'d>> Reader<S> {
@@ -74,7 +68,7 @@ impl<'d, S: Source<'d>> Reader<S> {
     /// Enters the parts of the node at `offset`.
     #[inline]
     fn descend(&mut self, offset: usize) -> Result<()> {
-        if self.depth == self.max_depth || stack_position().abs_diff(self.stack_base) > MOST_STACK {
+        if self.depth == self.max_depth || self.stack.used() > MOST_STACK {
             return Err(ReadOptions::too_deep(self.depth).at(offset));
         }
         self.depth += 1;
