@@ -118,12 +118,10 @@ impl<'o, 'w> Writer<'o, 'w> {
     }
 
     fn unwrapped(&mut self, outer: View<'_>, inner: View<'_>) -> Result<()> {
-        let Structure::Bean(meta) = outer.model().structure() else {
-            return self.value(inner);
-        };
-        let is_secret = meta.stored()[0].is_secret();
-        self.newtype(|writer| writer.value(inner))
-            .map_err(|error| error.masked_if(is_secret))
+        match outer.model().structure() {
+            Structure::Bean(_) => self.newtype(|writer| writer.value(inner)),
+            _ => self.value(inner),
+        }
     }
 
     fn newtype(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
