@@ -10,7 +10,7 @@ pub use Held::{Set, Unset};
 
 /// A field's value in a builder. An `Option` would hide its tag in spare bits of the value, where
 /// the optimiser loses track of it; this one's tag folds away.
-#[repr(u8)]
+#[repr(usize)]
 pub enum Held<T> {
     /// No value.
     Unset,
