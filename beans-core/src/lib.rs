@@ -35,6 +35,7 @@ pub use build::{BeanBuilder, validate};
 #[cfg(feature = "diff")]
 pub use diff::{Change, ChangeKind, Diff, DiffKind, DiffVisitor, Status, diff};
 pub use error::{Error, ErrorKind, Location, Result, Violation};
+pub use generated::Prefilled;
 pub use manual::{Arguments, BeanModel, ModelOf};
 pub use model::{
     DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, RefMut, Registry, Writable,
@@ -46,7 +47,7 @@ pub use patch::{Patch, merge};
 pub use path::{AsPath, Path, Step};
 pub use query::{
     AnyQuery, Assign, Computed, Count, End, ListSteps, Many, MapSteps, Maybe, One, OptionSteps,
-    Query, Route,
+    Query,
 };
 pub use value::Value;
 

@@ -1,16 +1,23 @@
 //! The two traits that `#[derive(Bean)]` implements.
 
 use alloc::boxed::Box;
-use core::any::Any;
+use core::any::{Any, TypeId};
 
 use crate::model::{
     ByName, DynBean, MetaBean, Model, Owned, Readable, Structure, View, ViewMut, Writable,
 };
-use crate::query::{Root, Route};
+use crate::query::Root;
 
 /// A type that has a [`Model`].
 ///
-/// `#[derive(Bean)]` implements it. [`ModelOf`](crate::ModelOf) shows how to do so by hand.
+/// `#[derive(Bean)]` implements it. To do so by hand, write `model` and call
+/// [`no_steps!`](crate::no_steps), which has an example.
+///
+/// ```
+/// use beans::{Kind, Modeled};
+///
+/// assert_eq!(<Vec<u8>>::model().kind(), Kind::List);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no model",
     label = "this type needs a model",
@@ -19,15 +26,16 @@ use crate::query::{Root, Route};
     note = "otherwise give the field `#[bean(model = …)]`, or leave it out with `#[bean(skip)]`"
 )]
 pub trait Modeled: Any + Sized {
-    /// A query that has arrived at this type by the route `Q`. Its methods lead further;
-    /// [`End`](crate::End) has none.
-    type Steps<Q: Route<Target = Self>>;
-
     /// The model. It must describe `Self`: operations panic on the model of another type.
     fn model() -> &'static Model;
 
+    /// A query that has arrived at this type by the route `Q`. Its methods lead further.
+    #[doc(hidden)]
+    type Steps<Q>;
+
     /// Makes a query of a route.
-    fn steps<Q: Route<Target = Self>>(route: Q) -> Self::Steps<Q>;
+    #[doc(hidden)]
+    fn steps<Q>(route: Q) -> Self::Steps<Q>;
 
     /// Whether the type's own `Eq` and `Ord`, if it has them, agree with its model.
     #[doc(hidden)]
@@ -78,9 +86,9 @@ impl<T: Modeled> Readable for T {
     }
 
     #[inline(always)]
-    fn __field_named(&self, name: &str) -> Option<(usize, &dyn Any)> {
+    fn __field_named(&self, name: &str, of_type: Option<TypeId>) -> Option<(usize, &dyn Any)> {
         let fields = T::__BY_NAME?;
-        let index = (fields.position)(name)?;
+        let index = (fields.position)(self, name, of_type)?;
         Some((index, (fields.field)(self, index)?))
     }
 }
@@ -92,9 +100,9 @@ impl<T: Modeled> Writable for T {
     }
 
     #[inline(always)]
-    fn __open_field_named(&mut self, name: &str) -> Option<&mut dyn Any> {
+    fn __open_field_named(&mut self, name: &str, of_type: TypeId) -> Option<&mut dyn Any> {
         let fields = T::__BY_NAME?;
-        fields.field_mut?(self, (fields.position)(name)?)
+        fields.field_mut?(self, (fields.position)(self, name, Some(of_type))?)
     }
 }
 

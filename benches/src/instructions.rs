@@ -12,7 +12,7 @@ use crate::{Outcome, succeed};
 /// The argument with which this program runs itself.
 pub const UNDER_CALLGRIND: &str = "repeat";
 
-fn races() -> [Race; 3] {
+fn races() -> [Race; 4] {
     let ann = &*Box::leak(Box::new(person(1)));
     let people = beans_benches::data::Person::meta();
     let text = || black_box(String::new());
@@ -49,7 +49,7 @@ fn races() -> [Race; 3] {
             ],
         ),
         race(
-            "typed builder",
+            "typed builder, given owned strings",
             [
                 runner("beans", move || {
                     Address::builder()
@@ -63,6 +63,25 @@ fn races() -> [Race; 3] {
                     street: text(),
                     city: text(),
                     postcode: text(),
+                    number: black_box(7),
+                }),
+            ],
+        ),
+        race(
+            "typed builder, given `&str`",
+            [
+                runner("beans", move || {
+                    Address::builder()
+                        .street(black_box("High St"))
+                        .city(black_box("Leeds"))
+                        .postcode(black_box("LS1"))
+                        .number(black_box(7))
+                        .build()
+                }),
+                runner("by hand", move || Address {
+                    street: black_box("High St").into(),
+                    city: black_box("Leeds").into(),
+                    postcode: black_box("LS1").into(),
                     number: black_box(7),
                 }),
             ],

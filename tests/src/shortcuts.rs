@@ -17,8 +17,6 @@ struct Node {
     abcdefgh_2_tail: u32,
     abcdefghijklmnop_1_qrstuvwxyzabcdef: u32,
     abcdefghijklmnop_2_qrstuvwxyzabcdef: u32,
-    #[bean(rename = "next.a")]
-    dotted: u32,
     größe: Option<u32>,
     pair: (u32, u32),
     map: BTreeMap<String, u32>,
@@ -45,7 +43,6 @@ fn node(depth: u32, count: &mut u32) -> Node {
         abcdefgh_2_tail: number(),
         abcdefghijklmnop_1_qrstuvwxyzabcdef: number(),
         abcdefghijklmnop_2_qrstuvwxyzabcdef: number(),
-        dotted: number(),
         größe: Some(number()),
         pair: (number(), number()),
         map: [("a".into(), number()), ("01".into(), number())].into(),
@@ -127,6 +124,44 @@ fn text_and_parsed_paths_set_the_same_place() {
         assert_eq!(quick, general, "{text}");
         assert_eq!(by_text.is_ok(), quick != root, "{text}");
     }
+}
+
+#[test]
+fn a_name_that_reads_as_several_steps_is_not_taken_as_one() {
+    #[derive(Bean)]
+    struct Dotted {
+        #[bean(rename = "pair.0")]
+        dotted: u32,
+        pair: (u32, u32),
+    }
+
+    let mut bean = Dotted {
+        dotted: 1,
+        pair: (2, 3),
+    };
+    assert_eq!(beans::get_as::<u32>(&bean, "pair.0").unwrap(), &2);
+    beans::set(&mut bean, "pair.0", 4_u32).unwrap();
+    assert_eq!((bean.dotted, bean.pair), (1, (4, 3)));
+}
+
+#[test]
+fn each_field_is_found_by_name_on_both_sides_of_the_unrolled_width() {
+    macro_rules! check {
+        ($($field:ident)*) => {{
+            #[derive(Bean, Default)]
+            struct Wide { $($field: u32,)* }
+
+            let (mut wide, names) = (Wide::default(), [$(stringify!($field)),*]);
+            for (name, number) in names.into_iter().zip(1_u32..) {
+                beans::set(&mut wide, name, number).unwrap();
+                assert_eq!(beans::get_as::<u32>(&wide, name).unwrap(), &number);
+                assert!(beans::get_as::<u64>(&wide, name).is_err());
+            }
+            assert!([$(wide.$field),*].into_iter().eq((1..).take(names.len())));
+        }};
+    }
+    check!(a b c d e f g h i j k l m n o p);
+    check!(a b c d e f g h i j k l m n o p q);
 }
 
 #[test]

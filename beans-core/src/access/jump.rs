@@ -79,7 +79,7 @@ pub(super) fn jump_to<'a>(root: &'a (impl Readable + ?Sized), path: &str) -> Opt
     let (view, mut parser) = (root.__view(), Parser::new(path));
     // The root's type is known here, so its field needs no search and no call.
     if let Some(Plain::Name(name)) = parser.plain()
-        && let Some((index, field)) = root.__field_named(name)
+        && let Some((index, field)) = root.__field_named(name, None)
         && let Structure::Bean(meta) = view.model.structure()
     {
         return jump_to_end(

@@ -1,7 +1,7 @@
 //! Reading along a path.
 
 use alloc::vec::Vec;
-use core::any::{Any, type_name};
+use core::any::{Any, TypeId, type_name};
 
 use super::compiled::check;
 use super::jump::{jump_along, jump_to};
@@ -44,7 +44,7 @@ pub fn get<T: Readable + ?Sized>(root: &T, path: impl AsPath) -> Result<Ref<'_>>
 pub fn get_as<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Result<&V> {
     if let PathSource::Text(name) = path.__source()
         && let Some(found) = root
-            .__field_named(name)
+            .__field_named(name, Some(TypeId::of::<V>()))
             .and_then(|(_, field)| field.downcast_ref())
     {
         return Ok(found);

@@ -1,7 +1,7 @@
 //! Writing along a path.
 
 use alloc::boxed::Box;
-use core::any::Any;
+use core::any::{Any, TypeId};
 use core::fmt::Display;
 
 use super::locate::{Hop, locate};
@@ -42,7 +42,7 @@ pub fn set<T: Writable + ?Sized, V: Any>(root: &mut T, path: impl AsPath, value:
     if let PathSource::Text(name) = path.__source()
         && is_primitive::<V>()
         && let Some(field) = root
-            .__open_field_named(name)
+            .__open_field_named(name, TypeId::of::<V>())
             .and_then(|field| field.downcast_mut())
     {
         *field = value;

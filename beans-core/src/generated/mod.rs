@@ -24,4 +24,4 @@ pub use tables::*;
 pub use crate::{
     __annotation as annotation, __given_model as given_model, __one_model as one_model,
 };
-pub use crate::{Bean, Modeled, Value};
+pub use crate::{Bean, Modeled, Value, no_steps};

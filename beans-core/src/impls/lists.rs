@@ -15,7 +15,7 @@ use crate::generated::same;
 use crate::model::{
     List, ListOps, Model, ModelRef, Modify, Shared, Slot, Splice, Structure, cast, cast_mut, put,
 };
-use crate::query::{ListSteps, Route};
+use crate::query::ListSteps;
 
 /// A std list, as the model and typed queries need it.
 pub trait Sequence: Any + Sized {
@@ -113,7 +113,7 @@ macro_rules! list {
         }
 
         impl<$($generics)*> Modeled for $list {
-            type Steps<Q: Route<Target = Self>> = ListSteps<Q>;
+            type Steps<Q> = ListSteps<Q>;
             const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
 
             #[inline]
@@ -131,7 +131,7 @@ macro_rules! list {
             }
 
             #[inline]
-            fn steps<Q: Route<Target = Self>>(route: Q) -> ListSteps<Q> {
+            fn steps<Q>(route: Q) -> ListSteps<Q> {
                 ListSteps(route)
             }
 

@@ -188,7 +188,7 @@ pub(super) fn same_entries<M: Keyed + Modeled>(a: &M, b: &M) -> bool {
 macro_rules! keyed {
     ([$($generics:tt)*] $map:ty) => {
         impl<$($generics)*> $crate::Modeled for $map {
-            type Steps<Q: $crate::Route<Target = Self>> = $crate::query::MapSteps<Q>;
+            type Steps<Q> = $crate::query::MapSteps<Q>;
 
             #[inline]
             fn model() -> &'static $crate::Model {
@@ -196,7 +196,7 @@ macro_rules! keyed {
             }
 
             #[inline]
-            fn steps<Q: $crate::Route<Target = Self>>(route: Q) -> Self::Steps<Q> {
+            fn steps<Q>(route: Q) -> Self::Steps<Q> {
                 $crate::query::MapSteps(route)
             }
 

@@ -40,7 +40,7 @@ pub(crate) use wrappers::Wraps;
 macro_rules! leaf {
     ($type:ty, $primitive:ident, $ops:expr, native: $native:expr, $same:expr) => {
         impl $crate::Modeled for $type {
-            type Steps<Q: $crate::Route<Target = Self>> = $crate::End<Q>;
+            $crate::no_steps!();
             const __NATIVE_ORDER: bool = $native;
 
             #[inline]
@@ -53,11 +53,6 @@ macro_rules! leaf {
                     Some($crate::generated::same::<$type>),
                 );
                 &MODEL
-            }
-
-            #[inline]
-            fn steps<Q: $crate::Route<Target = Self>>(route: Q) -> $crate::End<Q> {
-                $crate::End::new(route)
             }
 
             #[inline]

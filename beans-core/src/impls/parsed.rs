@@ -75,17 +75,12 @@ macro_rules! parsed {
         }
 
         impl<$($generics)*> $crate::Modeled for $type where $($bounds)* {
-            type Steps<Q: $crate::Route<Target = Self>> = $crate::End<Q>;
+            $crate::no_steps!();
             const __NATIVE_ORDER: bool = $native;
 
             #[inline]
             fn model() -> &'static $crate::Model {
                 const { &$crate::impls::parsed::parsed_model::<Self>() }
-            }
-
-            #[inline]
-            fn steps<Q: $crate::Route<Target = Self>>(route: Q) -> $crate::End<Q> {
-                $crate::End::new(route)
             }
 
             #[inline]

@@ -8,7 +8,6 @@ use core::ops::{Bound, Range, RangeFrom, RangeInclusive, RangeTo};
 use crate::Modeled;
 use crate::generated::{bean_model, field, meta_bean};
 use crate::model::{BeanSpec, Fields, Fill, Flags, Model, PropertySpec, Slot, Style, put};
-use crate::query::{End, Route};
 
 /// The meta-bean of a struct or a variant. `$make` builds it of variables named after its fields.
 macro_rules! described {
@@ -53,14 +52,10 @@ macro_rules! record {
         }
 
         impl<$($parameter: Modeled),*> Modeled for $type<$($parameter),*> {
-            type Steps<Q: Route<Target = Self>> = End<Q>;
+            $crate::no_steps!();
 
             fn model() -> &'static Model {
                 Self::__MODEL
-            }
-
-            fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
-                End::new(route)
             }
         }
     };

@@ -6,12 +6,11 @@ use core::marker::PhantomData;
 use crate::Modeled;
 use crate::generated::{bean_model, field, meta_bean};
 use crate::model::{BeanSpec, Fields, Fill, Model, PropertySpec, Slot, Style, put};
-use crate::query::{End, Route};
 
 macro_rules! unit {
     ([$($generics:tt)*] $type:ty, $value:expr) => {
         impl<$($generics)*> Modeled for $type {
-            type Steps<Q: Route<Target = Self>> = End<Q>;
+            $crate::no_steps!();
             const __NATIVE_ORDER: bool = true;
 
             fn model() -> &'static Model {
@@ -27,10 +26,6 @@ macro_rules! unit {
                     };
                     &bean_model::<Self>(meta_bean(spec, &[], 0))
                 }
-            }
-
-            fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
-                End::new(route)
             }
 
             #[inline]
@@ -82,15 +77,11 @@ macro_rules! tuple {
         }
 
         impl<$($type: Modeled),*> Modeled for ($($type,)*) {
-            type Steps<Q: Route<Target = Self>> = End<Q>;
+            $crate::no_steps!();
             const __NATIVE_ORDER: bool = $($type::__NATIVE_ORDER)&&*;
 
             fn model() -> &'static Model {
                 Self::__MODEL
-            }
-
-            fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
-                End::new(route)
             }
 
             #[inline]

@@ -10,7 +10,7 @@ use crate::Modeled;
 use crate::error::Result;
 use crate::generated::same;
 use crate::model::{Model, ModelRef, Slot, Structure, Wrapper, WrapperOps, cast, cast_mut, put};
-use crate::query::{Next, OptionSteps, Pointee, Route, Then};
+use crate::query::{OptionSteps, Pointee, Then};
 
 pub(crate) struct Wraps<W>(pub(crate) PhantomData<fn() -> W>);
 
@@ -32,7 +32,7 @@ impl<T: Any> WrapperOps for Wraps<Option<T>> {
 }
 
 impl<T: Modeled> Modeled for Option<T> {
-    type Steps<Q: Route<Target = Self>> = OptionSteps<Q>;
+    type Steps<Q> = OptionSteps<Q>;
     const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
 
     #[inline]
@@ -49,7 +49,7 @@ impl<T: Modeled> Modeled for Option<T> {
     }
 
     #[inline]
-    fn steps<Q: Route<Target = Self>>(route: Q) -> OptionSteps<Q> {
+    fn steps<Q>(route: Q) -> OptionSteps<Q> {
         OptionSteps(route)
     }
 
@@ -88,7 +88,7 @@ macro_rules! pointer {
         }
 
         impl<T: Modeled> Modeled for $pointer<T> {
-            type Steps<Q: Route<Target = Self>> = Next<Q, Pointee<Self>>;
+            type Steps<Q> = T::Steps<Then<Q, Pointee<Self>>>;
             const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
 
             #[inline]
@@ -102,7 +102,7 @@ macro_rules! pointer {
             }
 
             #[inline]
-            fn steps<Q: Route<Target = Self>>(route: Q) -> Self::Steps<Q> {
+            fn steps<Q>(route: Q) -> Self::Steps<Q> {
                 T::steps(Then::new(route, Pointee::NEW))
             }
 

@@ -53,7 +53,7 @@ use crate::{Modeled, Value};
 /// constructor every format reads it.
 ///
 /// ```
-/// use beans::{Bean, End, Model, ModelOf, Modeled, Route, Value};
+/// use beans::{Bean, Model, ModelOf, Modeled, Value};
 /// use std::sync::LazyLock;
 ///
 /// struct Point {
@@ -61,7 +61,7 @@ use crate::{Modeled, Value};
 /// }
 ///
 /// impl Modeled for Point {
-///     type Steps<Q: Route<Target = Self>> = End<Q>;
+///     beans::no_steps!();
 ///
 ///     fn model() -> &'static Model {
 ///         static MODEL: LazyLock<ModelOf<Point>> = LazyLock::new(|| {
@@ -71,10 +71,6 @@ use crate::{Modeled, Value};
 ///                 .build()
 ///         });
 ///         &MODEL
-///     }
-///
-///     fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
-///         End::new(route)
 ///     }
 /// }
 ///

@@ -1,5 +1,6 @@
 //! What a type looks like.
 
+mod by_name;
 mod collection;
 mod leaf;
 mod meta_bean;
@@ -20,6 +21,7 @@ use alloc::string::String;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
 
+pub use by_name::{ByName, by_name};
 pub use collection::{List, ListOps, Map, MapOps, Modify, Order, Wrapper, WrapperOps};
 pub use collection::{NextEntry, Pair};
 pub use leaf::{Leaf, LeafOps, Primitive};
@@ -38,7 +40,7 @@ pub use shared::{ModelRef, Shared};
 pub(crate) use slot::take;
 pub use slot::{Owned, Slot, cast, cast_mut, put};
 pub use splice::Splice;
-pub use traits::{ByName, DynBean, Fields, Readable, Writable, by_name};
+pub use traits::{DynBean, Fields, Readable, Writable};
 pub use view::{View, ViewMut};
 
 /// Describes a type: its [`Kind`], and the models of its parts.

@@ -1,7 +1,7 @@
 //! The ways in: anything that can hand over a value together with its model.
 
 use alloc::boxed::Box;
-use core::any::Any;
+use core::any::{Any, TypeId};
 
 use super::{MetaBean, Model, Owned, View, ViewMut, take};
 
@@ -17,9 +17,9 @@ pub trait Readable {
     fn __view(&self) -> View<'_>;
 
     /// A struct's field and its place, found without its model. `None` only means that the model
-    /// must be asked.
+    /// must be asked, or that the field is not `of_type`.
     #[doc(hidden)]
-    fn __field_named(&self, _name: &str) -> Option<(usize, &dyn Any)> {
+    fn __field_named(&self, _name: &str, _of_type: Option<TypeId>) -> Option<(usize, &dyn Any)> {
         None
     }
 }
@@ -35,7 +35,7 @@ pub trait Writable: Readable {
 
     /// As `__field_named`, in a struct where nothing guards a change.
     #[doc(hidden)]
-    fn __open_field_named(&mut self, _name: &str) -> Option<&mut dyn Any> {
+    fn __open_field_named(&mut self, _name: &str, _of_type: TypeId) -> Option<&mut dyn Any> {
         None
     }
 }
@@ -126,28 +126,4 @@ pub trait Fields: Any {
     fn __field(&self, index: usize) -> Option<&dyn Any>;
     /// The field at `index`.
     fn __field_mut(&mut self, index: usize) -> Option<&mut dyn Any>;
-}
-
-/// Reaches a struct's fields by name in code that is compiled for the struct.
-pub struct ByName<T> {
-    /// The index of the field whose name, being a path of one step, is this.
-    pub(crate) position: fn(&str) -> Option<usize>,
-    pub(crate) field: fn(&T, usize) -> Option<&dyn Any>,
-    /// `None` if the struct is immutable, or has `pre_build`, a check or a read-only field.
-    pub(crate) field_mut: Option<FieldMut<T>>,
-}
-
-type FieldMut<T> = fn(&mut T, usize) -> Option<&mut dyn Any>;
-
-/// `Modeled::__BY_NAME` for a struct. It `is_open` if nothing guards a change to any field.
-pub const fn by_name<T: Fields>(
-    position: fn(&str) -> Option<usize>,
-    is_open: bool,
-) -> Option<ByName<T>> {
-    let field_mut: Option<FieldMut<T>> = if is_open { Some(T::__field_mut) } else { None };
-    Some(ByName {
-        position,
-        field: T::__field,
-        field_mut,
-    })
 }

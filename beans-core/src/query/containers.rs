@@ -33,13 +33,13 @@ impl<L: Sequence + Modeled, Q: Route<Target = L>> ListSteps<Q> {
     /// The element at `index`, if there is one.
     #[inline]
     pub fn at(self, index: usize) -> Next<Q, At<L>> {
-        Modeled::steps(Then::new(self.0, At(index, PhantomData)))
+        L::Element::steps(Then::new(self.0, At(index, PhantomData)))
     }
 
     /// Every element.
     #[inline]
     pub fn each(self) -> Next<Q, Elements<L>> {
-        Modeled::steps(Then::new(self.0, Elements::NEW))
+        L::Element::steps(Then::new(self.0, Elements::NEW))
     }
 }
 
@@ -53,13 +53,13 @@ impl<M: Keyed + Modeled, Q: Route<Target = M>> MapSteps<Q> {
     /// type, or is a `&str` for a `String`.
     #[inline]
     pub fn key<K: QueryKey<M::Key>>(self, key: K) -> Next<Q, Under<M, K>> {
-        Modeled::steps(Then::new(self.0, Under(key, PhantomData)))
+        M::Found::steps(Then::new(self.0, Under(key, PhantomData)))
     }
 
     /// Every value, or every member of a set. Those of a hash map or hash set come sorted by key.
     #[inline]
     pub fn each(self) -> Next<Q, Values<M>> {
-        Modeled::steps(Then::new(self.0, Values::NEW))
+        M::Found::steps(Then::new(self.0, Values::NEW))
     }
 }
 

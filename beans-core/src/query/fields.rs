@@ -146,12 +146,13 @@ pub trait Derives<T, const INDEX: usize> {
 /// path but not a [`Query`](super::Query).
 pub struct Computed<Q, T, const INDEX: usize>(Q, PhantomData<fn() -> T>);
 
-impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> Computed<Q, T, INDEX> {
-    #[doc(hidden)]
-    pub fn new(route: Q) -> Self {
-        Self(route, PhantomData)
-    }
+/// Ends a route at a derived property.
+#[inline]
+pub fn computed<Q, T, const INDEX: usize>(route: Q) -> Computed<Q, T, INDEX> {
+    Computed(route, PhantomData)
+}
 
+impl<Q: Route<Target: Bean + Derives<T, INDEX>>, T, const INDEX: usize> Computed<Q, T, INDEX> {
     /// Computes the property: a value, an `Option` of one, or an iterator of them.
     pub fn get<'a>(&self, root: &'a Q::Root) -> <Q::Count as super::Count>::Mapped<'a, Q, T> {
         <Q::Count as super::Count>::map(&self.0, root, <Q::Target as Derives<T, INDEX>>::__derive)

@@ -13,7 +13,7 @@ use core::fmt;
 pub use containers::{ListSteps, MapSteps, OptionSteps, Pointee};
 pub use count::{Count, Many, Maybe, One};
 pub use erased::AnyQuery;
-pub use fields::{Computed, Derives, Field, InVariant, VariantField};
+pub use fields::{Computed, Derives, Field, InVariant, VariantField, computed};
 pub use route::{Root, Route, Then};
 
 use crate::error::Result;
@@ -93,7 +93,7 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
         &self,
         next: N,
     ) -> Next<Self::__Route, N::__Route> {
-        Modeled::steps(Then::new(self.__route().clone(), next.__route().clone()))
+        N::Target::steps(Then::new(self.__route().clone(), next.__route().clone()))
     }
 
     /// The path that leads to the same place.
@@ -196,12 +196,45 @@ chain! {
     End
 }
 
-impl<Q: Route> End<Q> {
-    /// Ends a route. It is the [`steps`](Modeled::steps) of a type that is modeled by hand.
-    #[inline]
-    pub fn new(route: Q) -> Self {
-        Self(route)
-    }
+/// Ends a route.
+#[inline]
+pub fn end<Q>(route: Q) -> End<Q> {
+    End(route)
+}
+
+/// Completes an `impl Modeled` that is written by hand. Typed queries end at such a type; paths go
+/// on into it.
+///
+/// ```
+/// use std::sync::LazyLock;
+///
+/// use beans::{Model, ModelOf, Modeled};
+///
+/// struct Celsius(f64);
+///
+/// impl Modeled for Celsius {
+///     beans::no_steps!();
+///
+///     fn model() -> &'static Model {
+///         static MODEL: LazyLock<ModelOf<Celsius>> =
+///             LazyLock::new(|| Model::bean::<Celsius>("Celsius").property("degrees", |c| &c.0).build());
+///         &MODEL
+///     }
+/// }
+///
+/// assert_eq!(beans::get_as::<f64>(&Celsius(21.5), "degrees")?, &21.5);
+/// # Ok::<(), beans::Error>(())
+/// ```
+#[macro_export]
+macro_rules! no_steps {
+    () => {
+        type Steps<__Q> = $crate::__private::End<__Q>;
+
+        #[inline]
+        fn steps<__Q>(route: __Q) -> Self::Steps<__Q> {
+            $crate::__private::end(route)
+        }
+    };
 }
 
 /// What a query's `set` and `with` take for a `T`: a `T`, a `&str` or a `&String` for a

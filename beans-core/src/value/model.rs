@@ -12,10 +12,9 @@ use crate::model::{
     Model, ModelRef, Modify, NextEntry, Order, Owned, Pair, Primitive, Record, Removed, Scalar,
     Shape, Shared, Slot, Structure, View, ViewMut, cast, cast_mut, put, reunited, take,
 };
-use crate::query::{End, Route};
 
 impl Modeled for Value {
-    type Steps<Q: Route<Target = Self>> = End<Q>;
+    crate::no_steps!();
 
     #[inline]
     fn model() -> &'static Model {
@@ -29,10 +28,6 @@ impl Modeled for Value {
             None,
         );
         &MODEL
-    }
-
-    fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
-        End::new(route)
     }
 }
 

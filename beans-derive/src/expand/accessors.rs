@@ -111,8 +111,13 @@ fn lend(ty: &Type, place: TokenStream) -> (TokenStream, TokenStream) {
         Spelling::Other => (quote!(&#ty), quote!(&#place)),
         Spelling::Option(inner) => {
             let (result, some) = lend(inner, quote!(*__value));
-            let body = quote! {
-                match &#place { __b::Some(__value) => __b::Some(#some), __b::None => __b::None }
+            let body = match spelling(inner) {
+                Spelling::Scalar => place,
+                Spelling::String | Spelling::Vec(_) => quote!(__b::Option::as_deref(&#place)),
+                Spelling::Other => quote!(__b::Option::as_ref(&#place)),
+                Spelling::Option(_) => quote! {
+                    match &#place { __b::Some(__value) => __b::Some(#some), __b::None => __b::None }
+                },
             };
             (quote!(::core::option::Option<#result>), body)
         }

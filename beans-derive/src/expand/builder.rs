@@ -1,6 +1,6 @@
 //! The typed builder.
 //!
-//! It holds a place for each field's value, and its one parameter of state says which of them are set.
+//! It holds one value, its state, whose type says which fields are set.
 //! The state's logic is written once, in the core. Here each field gets only a marker type, which
 //! has a place in the state and names the field in errors and in rustdoc. The wording of those errors
 //! has to stay in the core too: `#[diagnostic]` is out of reach under `no_implicit_prelude`.
@@ -22,6 +22,13 @@ struct Builder<'a> {
     state: Ident,
     /// A required field whose setter competes with `build()` for the name.
     rival: Option<&'a Field>,
+}
+
+/// What a field is if its setter is not called.
+enum Need {
+    Required,
+    OrNone,
+    OrDefault,
 }
 
 pub(super) fn expand(cx: &Context<'_>, record: &Record) -> Items {
@@ -70,7 +77,10 @@ impl Builder<'_> {
             krate, declared, ..
         } = cx;
         let (vis, params) = (&cx.vis, cx.bean.generics.params.iter());
-        let types = self.record.fields.iter().map(|field| &field.ty);
+        let ty = &cx.ty;
+        let bean = self
+            .is_generic()
+            .then(|| quote!(bean: ::core::marker::PhantomData<fn() -> #ty>,));
         let doc = format!(
             " Builds [`{0}`]. Start with [`{0}::builder`] or [`{0}::to_builder`].\n\n \
              `{state}` records which fields are set, so that a missing or repeated one is a compile error.",
@@ -80,9 +90,36 @@ impl Builder<'_> {
             #[doc = #doc]
             #[must_use = "a builder does nothing until `build` is called"]
             #vis struct #name<#(#params,)* #state = #krate::__private::Empty> where #declared {
-                slots: (#(#krate::__private::Held<#types>,)*),
-                state: ::core::marker::PhantomData<#state>,
+                state: #state,
+                #bean
             }
+        }
+    }
+
+    fn is_generic(&self) -> bool {
+        !self.cx.bean.generics.params.is_empty()
+    }
+
+    /// A builder that holds `state`.
+    fn holding(&self, state: TokenStream) -> TokenStream {
+        let name = &self.name;
+        let bean = self.is_generic().then(|| quote!(bean: __b::PhantomData));
+        quote!(#name { state: #state, #bean })
+    }
+
+    /// The stored fields but the rival, in the order of the state's leaves. A rival has the left
+    /// half of the state to itself.
+    fn others(&self) -> Vec<&Field> {
+        let is_rival = |field: &Field| self.rival.is_some_and(|rival| rival.index == field.index);
+        self.record.stored().filter(|f| !is_rival(f)).collect()
+    }
+
+    /// A type or a pattern in the shape of the state.
+    fn tree(&self, leaf: &impl Fn(&Field) -> TokenStream) -> TokenStream {
+        let others = pairs(&self.others(), leaf);
+        match self.rival.map(leaf) {
+            Some(rival) => quote!((#rival, #others)),
+            None => others,
         }
     }
 
@@ -94,11 +131,17 @@ impl Builder<'_> {
             args,
             ty,
             declared,
+            inferred,
             ..
         } = cx;
         let (vis, fields) = (&cx.vis, &self.record.fields);
-        let nothing = fields.iter().map(|_| quote!(__b::Unset));
-        let members = fields.iter().map(|field| &field.member);
+        let copy = construct::literal(
+            cx,
+            self.record,
+            |Field { member, .. }| quote!(__b::Clone::clone(&self.#member)),
+        );
+        let empty = self.holding(quote!(__b::Empty));
+        let prefilled = self.holding(quote!(__b::prefilled(#copy)));
         let mut seen = std::collections::HashSet::new();
         let types = fields.iter().map(|field| &field.ty);
         let doubtful = types.filter(|ty| !is_surely_clone(ty) && seen.insert(*ty));
@@ -106,18 +149,14 @@ impl Builder<'_> {
             impl<#params> #ty where #declared {
                 /// Starts a builder with no field set.
                 #[inline]
-                #vis fn builder() -> #name<#args> {
-                    #name { slots: (#(#nothing,)*), state: __b::PhantomData }
-                }
+                #vis fn builder() -> #name<#args> { #empty }
 
                 /// Starts a builder with a clone of every field, any of which can be set anew.
                 #[inline]
-                #vis fn to_builder(&self) -> #name<#args __b::Prefilled>
+                #vis fn to_builder(&self) -> #name<#args __b::Prefilled<Self>>
                 // `for` puts the bound off until a call, so a type that is not `Clone` lacks only this.
-                where #(for<'__a> #doubtful: __b::Clone,)*
-                {
-                    #name { slots: (#(__b::Set(__b::Clone::clone(&self.#members)),)*), state: __b::PhantomData }
-                }
+                where #(for<'__a> #doubtful: __b::Clone,)* #inferred
+                { #prefilled }
             }
         }
     }
@@ -135,25 +174,21 @@ impl Builder<'_> {
         let (mut markers, mut places) = (Vec::new(), Vec::new());
         let (mut setters, mut required) = (Vec::new(), Vec::new());
         let module = cx.fresh("field");
-        let count = self.record.stored().count();
-        for (position, field) in self.record.fields.iter().enumerate() {
-            if !field.is_stored() {
-                continue;
-            }
-            let place = match self.rival {
-                Some(rival) if rival.index == field.index => quote!(__b::Left<()>),
-                Some(_) => {
-                    let place = place(field.index, count);
+        let others = self.others();
+        for field in self.record.stored() {
+            let place = match others.iter().position(|other| other.index == field.index) {
+                None => quote!(__b::Left<()>),
+                Some(leaf) if self.rival.is_none() => place(leaf, others.len()),
+                Some(leaf) => {
+                    let place = place(leaf, others.len());
                     quote!(__b::Right<#place>)
                 }
-                None => place(field.index, count),
             };
             let marker = method_of(field);
             let key = quote!(#module::#marker);
             markers.push(marker);
             places.push(quote!(impl __b::Placed for #key { type Place = #place; }));
-            let tail = quote!(-> #name<#args #state::Next> where #state: __b::CanSet<#key>);
-            setters.push(self.setters(position, field, tail));
+            setters.push(self.setters(field, &key));
             if is_required(cx, field) {
                 required.push(quote!(__b::IsSet<#key>));
             }
@@ -176,22 +211,25 @@ impl Builder<'_> {
         }
     }
 
-    /// `tail` is the signature from the arrow on.
-    fn setters(&self, position: usize, field: &Field, tail: TokenStream) -> TokenStream {
-        let (name, vis, position) = (&self.name, &self.cx.vis, number(position));
+    /// `key` is the field's marker.
+    fn setters(&self, field: &Field, key: &TokenStream) -> TokenStream {
+        let Self {
+            cx, name, state, ..
+        } = self;
+        let (Context { vis, args, .. }, ty, index) = (cx, &field.ty, number(field.index));
         let setter =
             |method: Ident, summary: String, parameter: TokenStream, value: TokenStream| {
                 let docs = setter_docs(&summary, field);
+                let next = self.holding(quote!(#state::with(self.state, #index, #value)));
                 quote! {
                     #docs #[inline]
-                    #vis fn #method(mut self, value: #parameter) #tail {
-                        self.slots.#position = __b::Set(#value);
-                        #name { slots: self.slots, state: __b::PhantomData }
-                    }
+                    #vis fn #method(self, value: #parameter) -> #name<#args #state::Next>
+                    where #state: __b::CanSet<#key, #ty>
+                    { #next }
                 }
             };
         let named = |verb| Ident::new(&field.method_after(verb), near(field.span()));
-        let (stem, ty) = (field.stem(), &field.ty);
+        let stem = field.stem();
         let method = if stem == "build" {
             named("with")
         } else {
@@ -214,8 +252,7 @@ impl Builder<'_> {
         setter(method, summary, parameter, value)
     }
 
-    /// `build`, for a builder in `state`. It is always inlined, since only at the call is it known
-    /// which slots are full, and then nearly all of it folds away.
+    /// `build`, for a builder in `state`.
     fn finish(&self, state: &TokenStream, required: &[TokenStream]) -> TokenStream {
         let Context {
             bean,
@@ -224,8 +261,16 @@ impl Builder<'_> {
             inferred,
             ..
         } = self.cx;
-        let (vis, value) = (&self.cx.vis, self.assemble());
-        let complete = (!required.is_empty()).then(|| quote!(#state: #(#required)+*,));
+        let (vis, value) = (&self.cx.vis, self.assemble(state));
+        let fields = self.tree(&|field| {
+            let ty = &field.ty;
+            match self.need(field) {
+                Need::Required => quote!(__b::Full<#ty>),
+                Need::OrNone => quote!(#ty),
+                Need::OrDefault => quote!(__b::Held<#ty>),
+            }
+        });
+        let complete = quote!(#state: #(#required +)* __b::Finish<#ty, #fields>,);
         let doc = format!(" Makes the [`{}`].", self.cx.name);
         if bean.has_checks() {
             return quote! {
@@ -234,7 +279,7 @@ impl Builder<'_> {
                 #[doc = " # Errors"]
                 #[doc = ""]
                 #[doc = " If any check fails. The error has every violation."]
-                #[inline(always)]
+                #[inline]
                 #vis fn build(self) -> #krate::Result<#ty> where #complete #inferred {
                     __b::admit::<#ty>(#value)
                 }
@@ -251,44 +296,58 @@ impl Builder<'_> {
             }
             None => value,
         };
-        quote!(#[doc = #doc] #[inline(always)] #[must_use] #vis fn build(self) -> #ty where #complete #bounds { #body })
+        quote!(#[doc = #doc] #[inline] #[must_use] #vis fn build(self) -> #ty where #complete #bounds { #body })
+    }
+
+    fn need(&self, field: &Field) -> Need {
+        if is_required(self.cx, field) {
+            Need::Required
+        } else if field.attrs.default.is_none() && self.cx.bean.attrs.default.is_none() {
+            Need::OrNone
+        } else {
+            Need::OrDefault
+        }
     }
 
     /// The bean, before `pre_build` and the checks.
-    fn assemble(&self) -> TokenStream {
+    fn assemble(&self, state: &TokenStream) -> TokenStream {
         let Self { cx, record, .. } = self;
         let slot = |field: &Field| format_ident!("__{}", field.method_after("slot"));
-        let or_default = |field: &Field| {
+        let value = |field: &Field| {
             let (slot, default) = (slot(field), construct::default_of(field));
-            quote!(match #slot { __b::Set(__value) => __value, __b::Unset => #default })
+            match self.need(field) {
+                _ if !field.is_stored() => default,
+                Need::Required | Need::OrNone => slot.into_token_stream(),
+                Need::OrDefault => {
+                    quote!(match #slot { __b::Set(__value) => __value, __b::Unset => #default })
+                }
+            }
         };
         let bean = if cx.bean.attrs.default.is_some() {
             construct::over_default(cx, record, |field| {
-                if field.attrs.default.is_none() {
-                    let slot = slot(field);
-                    return Some(quote!(#slot.into_option()));
+                if field.attrs.default.is_some() {
+                    let value = value(field);
+                    return Some(quote!(__b::Some(#value)));
                 }
-                let value = or_default(field);
-                Some(quote!(__b::Some(#value)))
+                let slot = slot(field);
+                field.is_stored().then(|| quote!(#slot.into_option()))
             })
         } else {
-            construct::literal(cx, record, |field| {
-                if is_required(cx, field) {
-                    slot(field).into_token_stream()
-                } else {
-                    or_default(field)
-                }
-            })
+            construct::literal(cx, record, value)
         };
-        let patterns = record.fields.iter().map(|field| {
+        let parts = self.tree(&|field| {
             let slot = slot(field);
-            if is_required(cx, field) {
-                quote!(__b::Set(#slot))
-            } else {
-                quote!(#slot)
+            match self.need(field) {
+                Need::Required => quote!(__b::Full(#slot)),
+                _ => slot.into_token_stream(),
             }
         });
-        quote!(match self.slots { (#(#patterns,)*) => #bean, _ => __b::incomplete() })
+        quote! {
+            match <#state as __b::Finish<_, _>>::finish(self.state) {
+                __b::Parts(#parts) => #bean,
+                __b::Whole(__bean) => __bean,
+            }
+        }
     }
 
     /// Until a required field called `build` is set, `build` is its setter; from then on, it makes
@@ -303,27 +362,41 @@ impl Builder<'_> {
             declared,
             ..
         } = cx;
-        let (vis, (parameter, _)) = (&cx.vis, parameter(&field.ty));
+        let (vis, bean, ty) = (&cx.vis, &cx.ty, &field.ty);
+        let (parameter, _) = parameter(ty);
         let docs = setter_docs(" Sets `build`, which is required.", field);
         let setter = |rest| {
             quote! {
                 #docs #[inline]
-                #vis fn build(self, value: #parameter) -> #name<#args (__b::Full, #rest)> { self.with_build(value) }
+                #vis fn build(self, value: #parameter) -> #name<#args (__b::Full<#ty>, #rest)> { self.with_build(value) }
             }
         };
         let (at_first, later) = (setter(quote!(__b::Empty)), setter(quote!(#state)));
-        let finish = self.finish(&quote!((__b::Full, #state)), required);
-        let finish_prefilled = self.finish(&quote!(__b::Prefilled), &[]);
+        let finish = self.finish(&quote!((__b::Full<#ty>, #state)), required);
+        let finish_prefilled = self.finish(&quote!(__b::Prefilled<#bean>), &[]);
         quote! {
             impl<#params> #name<#args __b::Empty> where #declared { #at_first }
             impl<#params #state> #name<#args (__b::Empty, #state)> where #declared { #later }
-            impl<#params #state> #name<#args (__b::Full, #state)> where #declared { #finish }
-            impl<#params> #name<#args __b::Prefilled> where #declared { #finish_prefilled }
+            impl<#params #state> #name<#args (__b::Full<#ty>, #state)> where #declared { #finish }
+            impl<#params> #name<#args __b::Prefilled<#bean>> where #declared { #finish_prefilled }
         }
     }
 }
 
-/// The way to leaf `index` in a balanced tree of `count` leaves.
+/// A balanced tree of pairs.
+fn pairs(fields: &[&Field], leaf: &impl Fn(&Field) -> TokenStream) -> TokenStream {
+    match fields {
+        [] => quote!(()),
+        [only] => leaf(only),
+        _ => {
+            let (left, right) = fields.split_at(fields.len() / 2);
+            let (left, right) = (pairs(left, leaf), pairs(right, leaf));
+            quote!((#left, #right))
+        }
+    }
+}
+
+/// The way to leaf `index` among the [`pairs`] of `count` leaves.
 fn place(index: usize, count: usize) -> TokenStream {
     let half = count / 2;
     if count == 1 {

@@ -47,34 +47,15 @@ pub(super) fn by_name(cx: &Context<'_>) -> Option<TokenStream> {
         return None;
     };
     let is_one_step =
-        |field: &&Field| !field.name.is_empty() && !field.name.contains(['.', '[', ']', '"']);
-    let arms: Vec<TokenStream> = record
-        .stored()
-        .filter(is_one_step)
-        .map(|field| {
-            let (name, index) = (&field.name, number(field.index));
-            quote!(#name => #index,)
-        })
-        .collect();
+        |field: &Field| !field.name.is_empty() && !field.name.contains(['.', '[', ']', '"']);
     let is_open = attrs.immutable.is_none()
         && attrs.pre_build.is_none()
         && !cx.bean.has_checks()
         && record
             .stored()
             .all(|field| field.attrs.read_only.is_none() && field.is_modeled());
-    (attrs.transparent.is_none() && !arms.is_empty()).then(|| {
-        quote! {
-            const __BY_NAME: __b::Option<__b::ByName<Self>> =
-                {
-                    // A closure would be called through a shim, which is not inlined.
-                    #[inline(always)]
-                    fn __position(__name: &::core::primitive::str) -> __b::Option<__b::usize> {
-                        __b::Some(match __name { #(#arms)* _ => return __b::None })
-                    }
-                    __b::by_name(__position, #is_open)
-                };
-        }
-    })
+    (attrs.transparent.is_none() && record.stored().all(is_one_step))
+        .then(|| quote!(const __BY_NAME: __b::Option<__b::ByName<Self>> = __b::by_name(#is_open);))
 }
 
 pub(super) fn variant_of(cx: &Context<'_>) -> TokenStream {

@@ -15,8 +15,7 @@ pub(super) fn leaf(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.ty;
     let head = cx.implement(quote!(__b::Modeled));
     let model = quote!(#[inline] fn model() -> &'static __b::Model { const { &__b::as_string_model::<#ty>() } });
-    let steps = queries::steps(cx, quote!(__b::End), quote!(__b::End::new));
-    quote!(#head { #model #steps })
+    quote!(#head { #model __b::no_steps!(); })
 }
 
 pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
@@ -32,7 +31,7 @@ pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
         )
     };
     let (query, queries) = queries::expand(cx);
-    let steps = queries::steps(cx, quote!(#query), quote!(#query));
+    let steps = queries::steps(cx, &query);
     let (same, by_name) = (fields::same(cx), fields::by_name(cx));
     let (fields, lookups) = (cx.implement(quote!(__b::Fields)), fields::lookups(cx));
     let given_models = cx.bean.fields().filter_map(given_model);

@@ -12,12 +12,12 @@ use crate::input::case::method_case;
 use crate::input::{Body, Field, Style, Variant};
 
 /// The items of `impl Modeled` that name the query struct and make one.
-pub(super) fn steps(cx: &Context<'_>, query: TokenStream, make: TokenStream) -> TokenStream {
+pub(super) fn steps(cx: &Context<'_>, query: &Ident) -> TokenStream {
     let q = &cx.route;
     quote! {
-        type Steps<#q: __b::Route<Target = Self>> = #query<#q>;
+        type Steps<#q> = #query<#q>;
         #[inline]
-        fn steps<#q: __b::Route<Target = Self>>(__route: #q) -> #query<#q> { #make(__route) }
+        fn steps<#q>(__route: #q) -> #query<#q> { #query(__route) }
     }
 }
 
@@ -58,7 +58,7 @@ pub(super) fn expand(cx: &Context<'_>) -> (Ident, TokenStream) {
         let name = names.free(derived.method.unraw().to_string(), derived.method.span());
         let (index, result) = (number(index), &derived.ty);
         methods.extend(quote! {
-            pub fn #name(self) -> __b::Computed<#q, #result, #index> { __b::Computed::new(self.0) }
+            pub fn #name(self) -> __b::Computed<#q, #result, #index> { __b::computed(self.0) }
         });
     }
     let own = query_struct(cx, &query, quote!(#q), methods);
@@ -79,6 +79,8 @@ fn query_struct(
         route: q,
         ..
     } = cx;
+    // A bound would be checked in every method, so only a type's parameters are found through one.
+    let bound = (!params.is_empty()).then(|| quote!(: __b::Route<Target = #ty>));
     quote! {
         #[must_use]
         pub struct #name<#q>(#q);
@@ -96,7 +98,7 @@ fn query_struct(
         impl<#q: __b::Route> __b::fmt::Debug for #name<#q> {
             fn fmt(&self, __f: &mut __b::fmt::Formatter<'_>) -> __b::fmt::Result { __b::debug_route(&self.0, __f) }
         }
-        impl<#params #q: __b::Route<Target = #ty>> #name<#route> where #declared #inferred { #methods }
+        impl<#params #q #bound> #name<#route> where #declared #inferred { #methods }
     }
 }
 
@@ -120,7 +122,7 @@ fn to_field(field: &Field, docs: TokenStream, name: Ident, (route, value): Route
             quote_spanned!(modeled.end=> #make(#value)),
         )
     } else {
-        (quote!(__b::End<#route>), quote!(__b::End::new(#value)))
+        (quote!(__b::End<#route>), quote!(__b::end(#value)))
     };
     quote!(#docs #[inline] pub fn #name(self) -> #result { #body })
 }
@@ -150,7 +152,7 @@ fn to_variant(
     });
     let methods: TokenStream = methods.collect();
     let (query, make) = if methods.is_empty() {
-        (quote!(__b::End), quote!(__b::End::new))
+        (quote!(__b::End), quote!(__b::end))
     } else {
         let query = cx.fresh(&format!("{}{}Query", cx.name, variant.ident.unraw()));
         structs.extend(query_struct(cx, &query, route.clone(), methods));

@@ -138,6 +138,38 @@ fn a_field_that_is_not_clone_costs_only_to_builder() {
     assert_eq!((pair._0().0, pair._1()), (1, Some(2)));
 }
 
+mod vault {
+    #[derive(beans::Bean, Clone, Default)]
+    struct Pin(u16);
+
+    #[derive(beans::Bean)]
+    #[bean(immutable)]
+    pub(super) struct Vault {
+        label: String,
+        #[bean(default)]
+        pin: Pin,
+        #[bean(skip)]
+        last: Pin,
+    }
+
+    impl Drop for Vault {
+        fn drop(&mut self) {
+            self.last = self.pin.clone();
+        }
+    }
+}
+
+#[test]
+fn a_bean_with_private_types_and_a_destructor_is_built_from_outside_its_module() {
+    use vault::{Vault, VaultBuilder};
+
+    fn relabelled(vault: &Vault) -> VaultBuilder<beans::Prefilled<Vault>> {
+        vault.to_builder().label("b")
+    }
+    let vault = Vault::builder().label("a").build();
+    assert_eq!(relabelled(&vault).build().label(), "b");
+}
+
 #[test]
 fn a_builder_shows_none_of_its_values() {
     assert_eq!(

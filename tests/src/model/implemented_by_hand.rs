@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use beans::ErrorKind::Invalid;
-use beans::{Bean, DynBean, End, Model, ModelOf, Modeled, Registry, Route, Value};
+use beans::{Bean, DynBean, Model, ModelOf, Modeled, Registry, Value};
 
 use super::assert_refused;
 
@@ -14,7 +14,7 @@ struct Tree {
 }
 
 impl Modeled for Tree {
-    type Steps<Q: Route<Target = Self>> = End<Q>;
+    beans::no_steps!();
 
     fn model() -> &'static Model {
         static MODEL: LazyLock<ModelOf<Tree>> = LazyLock::new(|| {
@@ -38,10 +38,6 @@ impl Modeled for Tree {
                 .build()
         });
         &MODEL
-    }
-
-    fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
-        End::new(route)
     }
 }
 

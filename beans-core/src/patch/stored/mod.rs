@@ -19,7 +19,6 @@ use crate::impls::as_string_model;
 use crate::model::{
     BeanSpec, Fields, Flags, Model, Primitive, PropertySpec, Report, Structure, cast, put,
 };
-use crate::query::{End, Route};
 
 pub(super) const FORMAT: u32 = 1;
 
@@ -113,15 +112,11 @@ fn label(model: &Model, levels: usize) -> String {
 macro_rules! modeled {
     ($type:ty, $model:expr) => {
         impl Modeled for $type {
-            type Steps<Q: Route<Target = Self>> = End<Q>;
+            $crate::no_steps!();
 
             fn model() -> &'static Model {
                 static MODEL: &Model = $model;
                 MODEL
-            }
-
-            fn steps<Q: Route<Target = Self>>(route: Q) -> End<Q> {
-                End::new(route)
             }
         }
     };
