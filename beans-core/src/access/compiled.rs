@@ -7,12 +7,11 @@ use core::marker::PhantomData;
 
 use super::jump::Jump;
 use super::locate::no_parts;
+use super::read::lend;
 use crate::Modeled;
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{
-    MetaBean, MetaProperty, Model, Readable, Ref, Structure, Style, View, simple_name,
-};
+use crate::model::{MetaBean, MetaProperty, Model, Ref, Structure, Style, View, simple_name};
 use crate::path::{AsPath, Path, PathSource, Plain, Step};
 
 /// A [`Path`] whose names have been checked against `T` and resolved. It is also accepted wherever
@@ -82,7 +81,12 @@ impl<T: Modeled> CompiledPath<T> {
         {
             return Ok(found);
         }
-        root.__view().lend_at(self.__source())
+        self.lend_otherwise(root)
+    }
+
+    #[inline(never)]
+    fn lend_otherwise<'a, V: Any>(&self, root: &'a T) -> Result<&'a V> {
+        lend(self.get(root)?, self)
     }
 
     #[inline]

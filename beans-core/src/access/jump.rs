@@ -4,7 +4,7 @@
 
 use core::any::Any;
 
-use crate::model::{Access, ListOps, Model, Readable, Structure, Style, View, WrapperOps};
+use crate::model::{Access, ListOps, Model, Structure, Style, View, WrapperOps};
 use crate::path::{Parser, Plain};
 
 #[derive(Clone, Copy)]
@@ -55,10 +55,23 @@ impl<'m> Jump<'m> {
     }
 }
 
-/// Takes the parser's next steps for as long as they are jumps.
+/// Takes the parser's steps for as long as they are jumps. `field_named` finds a field of the root
+/// and its place with no search and no call, if the root's type is known.
 #[inline(always)]
-pub(super) fn jump_along<'a>(mut view: View<'a>, parser: &mut Parser<'_>) -> View<'a> {
+pub(super) fn jump_along<'a>(
+    mut view: View<'a>,
+    field_named: impl FnOnce(&str) -> Option<(usize, &'a dyn Any)>,
+    parser: &mut Parser<'_>,
+) -> View<'a> {
     let mut ahead = *parser;
+    if let Some(Plain::Name(name)) = ahead.plain()
+        && let Some((index, field)) = field_named(name)
+        && let Structure::Bean(meta) = view.model.structure()
+        && let Some(property) = meta.properties.get(index)
+    {
+        (view, *parser) = (View::new(field, property.model()), ahead);
+    }
+    ahead = *parser;
     while !ahead.is_done()
         && let Some(step) = ahead.plain()
     {
@@ -71,26 +84,4 @@ pub(super) fn jump_along<'a>(mut view: View<'a>, parser: &mut Parser<'_>) -> Vie
         (view, *parser) = (View::new(value, model), ahead);
     }
     view
-}
-
-/// The value at `path`, if every step is a jump.
-#[inline]
-pub(super) fn jump_to<'a>(root: &'a (impl Readable + ?Sized), path: &str) -> Option<&'a dyn Any> {
-    let (view, mut parser) = (root.__view(), Parser::new(path));
-    // The root's type is known here, so its field needs no search and no call.
-    if let Some(Plain::Name(name)) = parser.plain()
-        && let Some((index, field)) = root.__field_named(name, None)
-        && let Structure::Bean(meta) = view.model.structure()
-    {
-        return jump_to_end(
-            View::new(field, meta.properties.get(index)?.model()),
-            parser,
-        );
-    }
-    jump_to_end(view, Parser::new(path))
-}
-
-fn jump_to_end<'a>(view: View<'a>, mut parser: Parser<'_>) -> Option<&'a dyn Any> {
-    let reached = jump_along(view, &mut parser);
-    parser.is_done().then_some(reached.value)
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::any::{Any, TypeId, type_name};
 
 use super::compiled::check;
-use super::jump::{jump_along, jump_to};
+use super::jump::jump_along;
 use super::locate::{Hop, locate, no_parts};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Readable, Ref, Shape, View, without_modules};
@@ -24,7 +24,8 @@ use crate::path::{AsPath, Parser, Path, PathSource, Step};
 /// ```
 #[inline]
 pub fn get<T: Readable + ?Sized>(root: &T, path: impl AsPath) -> Result<Ref<'_>> {
-    root.__view().get(path.__source())
+    root.__view()
+        .find(path.__source(), |name| root.__field_named(name, None))
 }
 
 /// The `V` at `path`, looking through `Some`, pointers, `transparent` newtypes and a variant that
@@ -55,12 +56,18 @@ pub fn get_as<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Res
 /// Out of line, so that the caller of the short way saves no registers for the long one.
 #[inline(never)]
 fn get_as_by_model<V: Any>(root: &(impl Readable + ?Sized), path: impl AsPath) -> Result<&V> {
-    if let PathSource::Text(text) = path.__source()
-        && let Some(found) = jump_to(root, text).and_then(|found| found.downcast_ref())
-    {
-        return Ok(found);
-    }
-    root.__view().lend_at(path.__source())
+    lend(
+        root.__view()
+            .find(path.__source(), |name| root.__field_named(name, None))?,
+        &path,
+    )
+}
+
+/// The `V` in what was found at `path`.
+#[inline]
+pub(super) fn lend<'a, V: Any>(found: Ref<'a>, path: &impl AsPath) -> Result<&'a V> {
+    let lent = found.borrowed().and_then(|view| view.downcast(View::inner));
+    lent.ok_or_else(|| not_lent(&found, type_name::<V>(), path.__source()))
 }
 
 #[cold]
@@ -164,29 +171,33 @@ fn spread<'a>(at: &Path, whole: &Ref<'a>, out: &mut Vec<(Path, Ref<'a>)>) -> Res
 }
 
 impl<'a> View<'a> {
-    /// See [`get`].
-    pub fn get(self, path: PathSource<'_>) -> Result<Ref<'a>> {
-        // Text is followed as it is parsed, which allocates nothing. Whatever goes wrong is met
-        // again below, where there is a path to name it by.
-        if let PathSource::Text(text) = path {
-            let mut parser = Parser::new(text);
-            let reached = Ref::from(jump_along(self, &mut parser));
-            if parser.is_done() {
-                return Ok(reached);
-            }
-            if let Ok(found) = parser.try_fold(reached, |at, step| at.step(&step?)) {
-                return Ok(found);
-            }
+    /// See [`get`], and [`jump_along`] for `field_named`.
+    #[inline(always)]
+    pub(crate) fn find(
+        self,
+        path: PathSource<'_>,
+        field_named: impl FnOnce(&str) -> Option<(usize, &'a dyn Any)>,
+    ) -> Result<Ref<'a>> {
+        let PathSource::Text(text) = path else {
+            return self.follow(path);
+        };
+        let mut parser = Parser::new(text);
+        let reached = jump_along(self, field_named, &mut parser);
+        if parser.is_done() {
+            return Ok(reached.into());
         }
+        self.go_on(text, reached, parser)
+    }
+
+    fn follow(self, path: PathSource<'_>) -> Result<Ref<'a>> {
         Ref::from(self).follow(path.into_path()?.raw(), 0)
     }
 
-    /// See [`get_as`].
-    #[cold]
-    pub(super) fn lend_at<V: Any>(self, path: PathSource<'_>) -> Result<&'a V> {
-        let found = self.get(path.borrowed())?;
-        let lent = found.borrowed().and_then(|view| view.downcast(View::inner));
-        lent.ok_or_else(|| not_lent(&found, type_name::<V>(), path))
+    /// Follows the rest of `text` from `reached` as it is parsed, which allocates nothing. Whatever
+    /// goes wrong is met again from the root, where there is a path to name it by.
+    fn go_on(self, text: &str, reached: Self, mut rest: Parser<'_>) -> Result<Ref<'a>> {
+        rest.try_fold(Ref::from(reached), |at, step| at.step(&step?))
+            .or_else(|_| self.follow(PathSource::Text(text)))
     }
 
     /// Takes one step. An error's path is that step alone.

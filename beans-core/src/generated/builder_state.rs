@@ -11,7 +11,6 @@ use core::marker::PhantomData;
 use crate::model::{Fields, cast_mut};
 
 pub use Held::{Set, Unset};
-pub use Unpacked::{Parts, Whole};
 
 /// No field below here is set.
 #[derive(Debug)]
@@ -166,24 +165,20 @@ impl<P, T: Any, B: Fields> Put<P, T> for Prefilled<B> {
     }
 }
 
-/// A state from which a `B` is made. `F` is the tree of its fields, with a [`Full`] for one that is
-/// required, an `Option` for one that is that, and a [`Held`] for one that has a default.
-pub trait Finish<B, F> {
-    /// What the state holds.
-    fn finish(self) -> Unpacked<B, F>;
+/// A state from which a `B` is made: it holds that whole, or else its fields. A closure or an enum
+/// would say so too, but leave copies of the fields that the optimiser does not remove.
+pub trait Finish<B, F>: Spread<F> + Sized {
+    /// Whether to call `whole` in place of `spread`.
+    const IS_WHOLE: bool = false;
+
+    /// The bean.
+    fn whole(self) -> B {
+        unreachable!("the state holds fields")
+    }
 }
 
-/// What a state holds. Here and in [`Held`], a tag in spare bits of the value would be lost to the
-/// optimiser; a word of its own folds away.
-#[repr(usize)]
-pub enum Unpacked<B, F> {
-    /// The bean of a [`Prefilled`].
-    Whole(B),
-    /// The fields.
-    Parts(F),
-}
-
-/// A field that has a default.
+/// A field that has a default. An `Option` would hide its tag in spare bits of the value, where
+/// the optimiser loses track of it; this one's tag folds away.
 #[repr(usize)]
 pub enum Held<T> {
     /// It was not given.
@@ -193,33 +188,20 @@ pub enum Held<T> {
 }
 
 impl<B, F> Finish<B, F> for Prefilled<B> {
+    const IS_WHOLE: bool = true;
+
     #[inline]
-    fn finish(self) -> Unpacked<B, F> {
-        Whole(self.0)
+    fn whole(self) -> B {
+        self.0
     }
 }
 
-macro_rules! finish {
-    ($(<$($param:ident),*> $state:ty;)*) => {$(
-        impl<B, F, $($param),*> Finish<B, F> for $state
-        where
-            Self: Spread<F>,
-        {
-            #[inline]
-            fn finish(self) -> Unpacked<B, F> {
-                Parts(self.spread())
-            }
-        }
-    )*};
-}
+impl<B, F> Finish<B, F> for Empty where Self: Spread<F> {}
+impl<B, F, T> Finish<B, F> for Full<T> where Self: Spread<F> {}
+impl<B, F, L, R> Finish<B, F> for (L, R) where Self: Spread<F> {}
 
-finish! {
-    <> Empty;
-    <T> Full<T>;
-    <L, R> (L, R);
-}
-
-/// Gives a state the shape `F`, with a leaf for every field.
+/// Gives a state the shape `F`, which has a [`Full`] for a required field, an `Option` for one that
+/// is that, and a [`Held`] for one that has a default.
 pub trait Spread<F> {
     /// The fields.
     fn spread(self) -> F;
@@ -241,6 +223,7 @@ spread! {
     <T> Full<T> => Full<T>, |full| full;
     <T> Full<T> => Held<T>, |Full(value)| Set(value);
     <T> Full<Option<T>> => Option<T>, |Full(option)| option;
+    <B, F> Prefilled<B> => F, |_| unreachable!("the state holds the bean whole");
     <> Empty => (), |_| ();
     <T> Empty => Held<T>, |_| Unset;
     <T> Empty => Option<T>, |_| None;

@@ -151,7 +151,7 @@ impl<T: Any> ModelOf<T> {
     ///
     /// As for [`get`](crate::get).
     pub fn get<'a>(&'a self, value: &'a T, path: impl AsPath) -> Result<Ref<'a>> {
-        self.pair(value).get(path.__source())
+        self.pair(value).find(path.__source(), |_| None)
     }
 
     /// Changes the part of `root` at `path`.

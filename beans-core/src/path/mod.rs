@@ -207,16 +207,6 @@ pub enum PathSource<'a> {
 }
 
 impl<'a> PathSource<'a> {
-    /// The same path, for a shorter time.
-    #[inline]
-    pub(crate) fn borrowed(&self) -> PathSource<'_> {
-        match self {
-            Self::Text(text) => PathSource::Text(text),
-            Self::Borrowed(path) => PathSource::Borrowed(path),
-            Self::Made(path) => PathSource::Borrowed(path),
-        }
-    }
-
     /// The path, if it is well formed and not too long.
     pub(crate) fn into_path(self) -> Result<Cow<'a, Path>> {
         let path = match self {

@@ -15,20 +15,12 @@ use crate::path::{AsPath, Path, PathSource, Step};
 ///
 /// It is one type, not a [`Then`](super::Then) of two, because it is checked for every field of
 /// every derived struct, and this takes the compiler much less work.
-pub struct Field<Q, T, const INDEX: usize>(Q, PhantomData<fn() -> T>);
-
-impl<Q, T, const INDEX: usize> Field<Q, T, INDEX> {
-    /// Extends a route.
-    #[inline]
-    pub fn new(route: Q) -> Self {
-        Self(route, PhantomData)
-    }
-}
+pub struct Field<Q, T, const INDEX: usize>(pub Q, pub PhantomData<fn() -> T>);
 
 impl<Q: Clone, T, const INDEX: usize> Clone for Field<Q, T, INDEX> {
     #[inline]
     fn clone(&self) -> Self {
-        Self::new(self.0.clone())
+        Self(self.0.clone(), PhantomData)
     }
 }
 

@@ -342,10 +342,13 @@ impl Builder<'_> {
                 _ => slot.into_token_stream(),
             }
         });
+        let ty = &cx.ty;
         quote! {
-            match <#state as __b::Finish<_, _>>::finish(self.state) {
-                __b::Parts(#parts) => #bean,
-                __b::Whole(__bean) => __bean,
+            if <#state as __b::Finish<#ty, _>>::IS_WHOLE {
+                __b::Finish::whole(self.state)
+            } else {
+                let #parts = __b::Spread::spread(self.state);
+                #bean
             }
         }
     }

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use super::Context;
 use super::context::binding;
-use super::syntax::near;
+use super::syntax::{near, number};
 use crate::input::values::as_string_literal;
 use crate::input::{Field, Record};
 
@@ -15,6 +15,7 @@ pub(super) fn from_slots(cx: &Context<'_>, record: &Record) -> TokenStream {
     let ty = &cx.ty;
     let slots: Vec<_> = record.stored().map(|field| binding("a", field)).collect();
     let types = record.stored().map(|field| &field.ty);
+    let places = (0..slots.len()).map(number);
     let finish = if cx.bean.attrs.default.is_some() && record.variant.is_none() {
         let bean = over_default(cx, record, |field| {
             let slot = binding("a", field);
@@ -25,7 +26,7 @@ pub(super) fn from_slots(cx: &Context<'_>, record: &Record) -> TokenStream {
                 Some(quote!(__b::Some(#default)))
             }
         });
-        quote!(__b::put::<#ty>(__out, #bean);)
+        quote!(let (#(#slots,)*) = __slots; __b::put::<#ty>(__out, #bean);)
     } else {
         let bean = literal(cx, record, |field| {
             let slot = binding("a", field);
@@ -36,15 +37,15 @@ pub(super) fn from_slots(cx: &Context<'_>, record: &Record) -> TokenStream {
             }
         });
         quote! {
-            if let (#(__b::Some(#slots),)*) = (#(#slots,)*) {
+            if let (#(__b::Some(#slots),)*) = __slots {
                 __b::put::<#ty>(__out, #bean);
             }
         }
     };
     quote! {
         |__out, __fill| {
-            #(let mut #slots = __b::None::<#types>;)*
-            __fill(&mut [#(&mut #slots),*]);
+            let mut __slots = (#(__b::None::<#types>,)*);
+            __fill(&mut [#(&mut __slots.#places),*]);
             #finish
         }
     }

@@ -37,7 +37,7 @@ pub(super) fn expand(cx: &Context<'_>) -> (Ident, TokenStream) {
                 field,
                 docs,
                 method_of(field),
-                (route, quote!(__b::Field::new(self.0))),
+                (route, quote!(__b::Field(self.0, __b::PhantomData))),
             )
         })),
         Body::Enum(variants) => {
