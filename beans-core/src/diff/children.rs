@@ -8,7 +8,7 @@ use core::iter;
 use super::align::{Elements, Link, align};
 use super::{Diff, DiffKind};
 use crate::model::{BeanView, Flags, MapView, Ref, Shape, Style, View};
-use crate::ops::sort;
+use crate::ops::Comparison;
 use crate::path::Step;
 
 /// Where a diff stands in its parent.
@@ -198,23 +198,36 @@ impl<'a> Diff<'a> {
             [Some(left), Some(right)] if scope == Scope::Changed => unshared(left, right),
             _ => (all_entries(&self.left), all_entries(&self.right)),
         };
-        let mut left = by_key(&left).peekable();
-        let mut right = by_key(&right).peekable();
-        let mut children = Vec::new();
+        // Only the order by name puts equal keys in the same place, whatever they came from.
+        let mut by_name = Comparison::by_name();
+        let [mut left, mut right] = [&left, &right].map(|side| {
+            let sorted = by_name.sort(side.iter().collect(), |order, a: &Entry<'_>, b| {
+                order.entries((a.0.view(), a.1.view()), (b.0.view(), b.1.view()))
+            });
+            sorted.into_iter().peekable()
+        });
+        let mut pairs = Vec::new();
         loop {
             let order = match (left.peek(), right.peek()) {
-                (Some(a), Some(b)) => a.0.view().compare(b.0.view()),
+                (Some(a), Some(b)) => by_name.views(a.0.view(), b.0.view()),
                 (Some(_), None) => Ordering::Less,
                 (None, _) => Ordering::Greater,
             };
             let old = left.next_if(|_| order.is_le());
             let new = right.next_if(|_| order.is_ge());
-            let Some((key, _)) = old.or(new) else {
-                return children;
-            };
-            let [old, new] = [old, new].map(|entry| entry.map(|(_, value)| value.clone()));
-            children.push(self.child(Place::Entry(key.clone()), old, new));
+            let Some((key, _)) = old.or(new) else { break };
+            pairs.push((key, [old, new]));
         }
+        let has_parts = |key: &Ref<'_>| !matches!(key.view().present(), Shape::Leaf(_));
+        if pairs.iter().any(|(key, _)| has_parts(key)) {
+            pairs = Comparison::default()
+                .sort(pairs, |order, a, b| order.views(a.0.view(), b.0.view()));
+        }
+        let children = pairs.into_iter().map(|(key, sides)| {
+            let [old, new] = sides.map(|entry| entry.map(|(_, value)| value.clone()));
+            self.child(Place::Entry(key.clone()), old, new)
+        });
+        children.collect()
     }
 }
 
@@ -271,13 +284,4 @@ fn unshared<'a>(left: MapView<'a>, right: MapView<'a>) -> (Vec<Entry<'a>>, Vec<E
         });
     }
     (old, new)
-}
-
-fn by_key<'e, 'a>(entries: &'e [Entry<'a>]) -> impl Iterator<Item = &'e Entry<'a>> {
-    // Keys can tie, through `ignore` or `compare_with`.
-    let order = |a: &Entry<'_>, b: &Entry<'_>| {
-        let by_value = || a.1.view().compare(b.1.view());
-        a.0.view().compare(b.0.view()).then_with(by_value)
-    };
-    sort(entries.iter().collect(), order).into_iter()
 }

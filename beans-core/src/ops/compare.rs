@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 
+use super::sort::Sorts;
 use crate::model::{
     BeanView, Comparator, Flags, ListView, MapView, Readable, Ref, Scalar, Shape, Shared, View,
 };
@@ -20,6 +21,10 @@ pub fn equal<T: Readable + ?Sized>(a: &T, b: &T) -> bool {
 /// Orders two values: properties in definition order, lists element by element, maps and sets by
 /// their sorted entries, variants in definition order. `None` comes first. Floats use their total
 /// order, with every NaN equal to every other and last.
+///
+/// A bean that a [`Value`](crate::Value) has from a document has no definition order, and goes by
+/// the names of its properties. To sort such values together with those of `Value::of`, use
+/// `Value`'s own `Ord`.
 ///
 /// ```
 /// assert!(beans::compare(&(1, None), &(1, Some(0.5))).is_lt());
@@ -61,20 +66,25 @@ impl View<'_> {
 
     /// See [`compare`].
     pub fn compare(self, other: View<'_>) -> Ordering {
-        match (self.present(), other.present()) {
-            (Shape::Some(a), Shape::Some(b)) => a.compare(b),
-            (Shape::Leaf(a), Shape::Leaf(b)) => {
-                let own = a.leaf.ops.compare(a.value, b.value);
-                own.unwrap_or_else(|| a.scalar().compare(&b.scalar()))
-            }
-            (Shape::List(a), Shape::List(b)) => lists(a, b),
-            (Shape::Map(a), Shape::Map(b)) if a.is_set() == b.is_set() => maps(a, b),
-            (Shape::Bean(a), Shape::Bean(b)) => beans(a, b),
-            (Shape::Bean(a), Shape::Map(b)) if !b.is_set() => bean_and_map(a, b),
-            (Shape::Map(a), Shape::Bean(b)) if !a.is_set() => bean_and_map(b, a).reverse(),
-            (a, b) => rank(a).cmp(&rank(b)),
+        let mut comparison = Comparison::default();
+        let order = comparison.views(self, other);
+        // Equal sets come out in two orders if the beans of only one have a definition order.
+        let is_in_doubt = order.is_ne() && comparison.has_sorted_records;
+        match is_in_doubt && Comparison::by_name().views(self, other).is_eq() {
+            true => Equal,
+            false => order,
         }
     }
+}
+
+/// Compares any number of values that are borrowed for `'a`.
+#[derive(Default)]
+pub(crate) struct Comparison<'a> {
+    /// Whether properties and variants go by their names, and not by their definition order.
+    pub(super) by_name: bool,
+    /// Whether a bean of a `Value` has had a say in the order of a map's entries.
+    has_sorted_records: bool,
+    pub(super) sorts: Sorts<'a>,
 }
 
 /// Orders the different shapes that a `Value` can have.
@@ -93,77 +103,124 @@ fn first_difference(mut orders: impl Iterator<Item = Ordering>) -> Ordering {
     orders.find(|order| order.is_ne()).unwrap_or(Equal)
 }
 
-fn lists(a: ListView<'_>, b: ListView<'_>) -> Ordering {
-    // A list that was modeled by hand has no quick way to an index.
-    let collected = matches!(b.list.ops, Shared::Counted(_)).then(|| b.to_vec());
-    let difference = a.try_each(|index, mine| {
-        let theirs = match &collected {
-            Some(elements) => elements.get(index).copied(),
-            None => b.get(index),
-        };
-        match theirs.map_or(Greater, |theirs| mine.compare(theirs)) {
-            Equal => Ok(()),
-            order => Err(order),
+impl<'a> Comparison<'a> {
+    /// An order with the equality of [`compare`], which is total over beans from any source.
+    pub(crate) fn by_name() -> Self {
+        Self {
+            by_name: true,
+            ..Self::default()
         }
-    });
-    difference.err().unwrap_or_else(|| a.len().cmp(&b.len()))
-}
-
-fn maps(a: MapView<'_>, b: MapView<'_>) -> Ordering {
-    let (a, b) = (a.sorted(), b.sorted());
-    let entries = a.iter().zip(&b);
-    first_difference(entries.map(|(a, b)| a.0.compare(b.0).then_with(|| a.1.compare(b.1))))
-        .then(a.len().cmp(&b.len()))
-}
-
-fn beans(a: BeanView<'_>, b: BeanView<'_>) -> Ordering {
-    let identity = a.compare_identity(b);
-    if identity.is_ne() {
-        return identity;
     }
-    if a.lines_up_with(b) {
-        let order = |at| {
-            a.get(at)
-                .view()
-                .compare_by(a.comparator(at), b.get(at).view())
+
+    pub(crate) fn views(&mut self, a: View<'a>, b: View<'a>) -> Ordering {
+        match (a.present(), b.present()) {
+            (Shape::Some(a), Shape::Some(b)) => self.views(a, b),
+            (Shape::Leaf(a), Shape::Leaf(b)) => {
+                let own = a.leaf.ops.compare(a.value, b.value);
+                own.unwrap_or_else(|| a.scalar().compare(&b.scalar()))
+            }
+            (Shape::List(a), Shape::List(b)) => self.lists(a, b),
+            (Shape::Map(a), Shape::Map(b)) if a.is_set() == b.is_set() => self.maps(a, b),
+            (Shape::Bean(a), Shape::Bean(b)) => self.beans(a, b),
+            (Shape::Bean(a), Shape::Map(b)) if !b.is_set() => self.bean_and_map(a, b),
+            (Shape::Map(a), Shape::Bean(b)) if !a.is_set() => self.bean_and_map(b, a).reverse(),
+            (a, b) => rank(a).cmp(&rank(b)),
+        }
+    }
+
+    /// By key and then by value, since keys can tie, through `ignore` or `compare_with`.
+    pub(crate) fn entries(&mut self, a: (View<'a>, View<'a>), b: (View<'a>, View<'a>)) -> Ordering {
+        match self.views(a.0, b.0) {
+            Equal => self.views(a.1, b.1),
+            order => order,
+        }
+    }
+
+    /// The values of a property, which may have `compare_with` and may be computed.
+    #[inline]
+    fn properties(&mut self, order: Option<Comparator>, a: &Ref<'a>, b: &Ref<'a>) -> Ordering {
+        match (order, a.borrowed(), b.borrowed()) {
+            (None, Some(a), Some(b)) => self.views(a, b),
+            (None, ..) if self.by_name => Comparison::by_name().views(a.view(), b.view()),
+            _ => a.view().compare_by(order, b.view()),
+        }
+    }
+
+    fn lists(&mut self, a: ListView<'a>, b: ListView<'a>) -> Ordering {
+        // A list that was modeled by hand has no quick way to an index.
+        let collected = matches!(b.list.ops, Shared::Counted(_)).then(|| b.to_vec());
+        let difference = a.try_each(|index, mine| {
+            let theirs = match &collected {
+                Some(elements) => elements.get(index).copied(),
+                None => b.get(index),
+            };
+            match theirs.map_or(Greater, |theirs| self.views(mine, theirs)) {
+                Equal => Ok(()),
+                order => Err(order),
+            }
+        });
+        difference.err().unwrap_or_else(|| a.len().cmp(&b.len()))
+    }
+
+    fn maps(&mut self, a: MapView<'a>, b: MapView<'a>) -> Ordering {
+        let (mine, theirs) = (self.take_sorted(a), self.take_sorted(b));
+        let entries = mine.iter().zip(&theirs);
+        let order = first_difference(entries.map(|(a, b)| self.entries(*a, *b)))
+            .then(mine.len().cmp(&theirs.len()));
+        self.sorts.keep(a, mine);
+        self.sorts.keep(b, theirs);
+        order
+    }
+
+    fn beans(&mut self, a: BeanView<'a>, b: BeanView<'a>) -> Ordering {
+        self.has_sorted_records |= self.sorts.is_under_way && matches!(a, BeanView::Dynamic(_));
+        let names = |bean: BeanView<'a>| (bean.type_name(), bean.variant().map(|own| own.name));
+        let identity = match self.by_name {
+            true => names(a).cmp(&names(b)),
+            false => a.compare_identity(b),
         };
-        return first_difference(a.compared().map(order));
+        if identity.is_ne() {
+            return identity;
+        }
+        let lines_up = a.lines_up_with(b);
+        if lines_up && !self.by_name {
+            let order = |at| self.properties(a.comparator(at), &a.get(at), &b.get(at));
+            return first_difference(a.compared().map(order));
+        }
+        let (mine, theirs) = (places_by_name(a), places_by_name(b));
+        let orders = mine.iter().zip(&theirs).map(|(&(name, i), &(other, j))| {
+            let order = a.comparator(i).filter(|_| lines_up);
+            name.cmp(other)
+                .then_with(|| self.properties(order, &a.get(i), &b.get(j)))
+        });
+        first_difference(orders).then(mine.len().cmp(&theirs.len()))
     }
-    let (a, b) = (by_name(a), by_name(b));
-    let properties = a.iter().zip(&b);
-    first_difference(
-        properties.map(|(a, b)| a.0.cmp(b.0).then_with(|| a.1.view().compare(b.1.view()))),
-    )
-    .then(a.len().cmp(&b.len()))
-}
 
-/// JSON does not tell an object from a map, so an unnamed bean equals the map of its properties.
-fn bean_and_map(bean: BeanView<'_>, map: MapView<'_>) -> Ordering {
-    if !bean.type_name().is_empty() || bean.variant().is_some() {
-        return Greater;
-    }
-    let (properties, entries) = (by_name(bean), map.sorted());
-    let pairs = properties
-        .iter()
-        .zip(&entries)
-        .map(|((name, mine), (key, theirs))| {
+    /// JSON does not tell an object from a map, so an unnamed bean equals the map of its properties.
+    fn bean_and_map(&mut self, bean: BeanView<'a>, map: MapView<'a>) -> Ordering {
+        if !bean.type_name().is_empty() || bean.variant().is_some() {
+            return Greater;
+        }
+        let (places, entries) = (places_by_name(bean), self.take_sorted(map));
+        let pairs = places.iter().zip(&entries);
+        let orders = pairs.map(|(&(name, at), &(key, value))| {
             let by_key = match key.present() {
-                Shape::Leaf(key) => Scalar::Text((*name).into()).compare(&key.scalar()),
+                Shape::Leaf(key) => Scalar::Text(name.into()).compare(&key.scalar()),
                 Shape::None | Shape::Some(_) => Greater,
                 _ => Less,
             };
-            by_key.then_with(|| mine.view().compare(*theirs))
+            by_key.then_with(|| self.properties(None, &bean.get(at), &value.into()))
         });
-    first_difference(pairs).then(properties.len().cmp(&entries.len()))
+        let order = first_difference(orders).then(places.len().cmp(&entries.len()));
+        self.sorts.keep(map, entries);
+        order
+    }
 }
 
-fn by_name(bean: BeanView<'_>) -> Vec<(&str, Ref<'_>)> {
-    let mut properties: Vec<_> = bean
-        .compared()
-        .map(|index| (bean.name(index), bean.get(index)))
-        .collect();
-    properties.sort_by_key(|(name, _)| *name);
-    properties
+fn places_by_name(bean: BeanView<'_>) -> Vec<(&str, usize)> {
+    let mut places: Vec<_> = bean.compared().map(|at| (bean.name(at), at)).collect();
+    places.sort_unstable();
+    places
 }
 
 impl BeanView<'_> {

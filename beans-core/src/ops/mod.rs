@@ -10,6 +10,7 @@ mod spelling;
 mod visit;
 mod walk;
 
+pub(crate) use compare::Comparison;
 pub use compare::{compare, equal};
 pub use display::display;
 pub use hash::hash;

@@ -1,28 +1,78 @@
 //! Puts the entries of a map in an order that does not depend on its hasher.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::any::TypeId;
 use core::cmp::Ordering;
+use core::{mem, ptr};
 
-use crate::model::{MapView, Order, View, cast};
+use super::Comparison;
+use crate::model::{MapView, Order, Structure, View, cast};
 
-impl<'a> MapView<'a> {
-    /// The entries in the order of `compare`.
-    pub(crate) fn sorted(self) -> Vec<(View<'a>, View<'a>)> {
-        let mut entries = Vec::with_capacity(self.len());
-        self.each_unordered(|key, value| entries.push((key, value)));
-        if self.order() == Order::Sorted {
+type Entries<'a> = Vec<(View<'a>, View<'a>)>;
+
+/// The maps that a comparison has sorted inside the keys of another. A sort looks at a key many
+/// times, so without these the time would be exponential in the depth of sets in sets.
+#[derive(Default)]
+pub(super) struct Sorts<'a> {
+    pub(super) is_under_way: bool,
+    /// By the addresses of the map and of its model. Few comparisons need it.
+    done: Option<BTreeMap<[usize; 2], Entries<'a>>>,
+}
+
+impl<'a> Sorts<'a> {
+    /// Takes back what [`Comparison::take_sorted`] gave.
+    pub(super) fn keep(&mut self, map: MapView<'a>, entries: Entries<'a>) {
+        if self.is_under_way && entries.len() > 1 {
+            let done = self.done.get_or_insert_default();
+            done.insert(map.addresses(), entries);
+        }
+    }
+}
+
+impl<'a> Comparison<'a> {
+    /// Sorts `items` by an order that asks this comparison.
+    pub(crate) fn sort<T: Copy>(
+        &mut self,
+        items: Vec<T>,
+        order: impl Fn(&mut Self, T, T) -> Ordering,
+    ) -> Vec<T> {
+        let before = mem::replace(&mut self.sorts.is_under_way, true);
+        let sorted = sort(items, |a, b| order(self, a, b));
+        self.sorts.is_under_way = before;
+        sorted
+    }
+
+    /// The entries of `map` in this order.
+    pub(super) fn take_sorted(&mut self, map: MapView<'a>) -> Entries<'a> {
+        let done = self.sorts.done.as_mut();
+        if let Some(entries) = done.and_then(|done| done.remove(&map.addresses())) {
             return entries;
         }
-        if self.map.key().type_id() == TypeId::of::<String>() && self.map.key().same.is_some() {
+        let (mut entries, keys) = (Vec::with_capacity(map.len()), map.map.key());
+        map.each_unordered(|key, value| entries.push((key, value)));
+        let has_leaf_keys = matches!(keys.structure(), Structure::Leaf(_));
+        if map.order() == Order::Sorted && (has_leaf_keys || !self.by_name) {
+            return entries;
+        }
+        if keys.type_id() == TypeId::of::<String>() && keys.same.is_some() {
             entries.sort_unstable_by_key(|(key, _)| cast::<String>(key.any()));
             return entries;
         }
-        // Keys can tie, through `ignore` or `compare_with`.
-        sort(entries, |a, b| {
-            a.0.compare(b.0).then_with(|| a.1.compare(b.1))
-        })
+        self.sort(entries, Self::entries)
+    }
+}
+
+impl<'a> MapView<'a> {
+    fn addresses(self) -> [usize; 2] {
+        let (value, map) = (ptr::from_ref(self.value), ptr::from_ref(self.map));
+        [value.addr(), map.addr()]
+    }
+
+    /// The entries in the order of `compare`.
+    pub(crate) fn sorted(self) -> Entries<'a> {
+        Comparison::default().take_sorted(self)
     }
 
     /// Shows each entry to `visit` in the order for people and documents, up to the first error:
@@ -42,7 +92,7 @@ impl<'a> MapView<'a> {
     }
 
     /// The entries in the order of [`try_each`](Self::try_each).
-    pub fn to_vec(self) -> Vec<(View<'a>, View<'a>)> {
+    pub fn to_vec(self) -> Entries<'a> {
         if self.order() == Order::Arbitrary {
             return self.sorted();
         }
@@ -54,7 +104,10 @@ impl<'a> MapView<'a> {
 
 /// A stable merge sort. The standard sorts may panic on an order that is not total, and a user's
 /// comparator need not be one.
-pub(crate) fn sort<T: Copy>(mut items: Vec<T>, compare: impl Fn(T, T) -> Ordering) -> Vec<T> {
+pub(crate) fn sort<T: Copy>(
+    mut items: Vec<T>,
+    mut compare: impl FnMut(T, T) -> Ordering,
+) -> Vec<T> {
     let mut merged = Vec::with_capacity(items.len());
     let mut run = 1;
     while run < items.len() {

@@ -25,6 +25,7 @@ pub use version::VERSION_KEY;
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Header, Leaving, Model, Scalar, View};
+use crate::ops::Comparison;
 
 /// An owned tree of any shape: null, a leaf, a list, a set, a map or a bean. It keeps type names
 /// and the order of properties.
@@ -179,6 +180,14 @@ impl Value {
     ///
     /// `TypeMismatch` if this is neither a bean nor a map, and `Limit` past
     /// [`MAX_DEPTH`](Self::MAX_DEPTH).
+    ///
+    /// ```
+    /// let mut point = beans::Value::bean("Point");
+    /// point.insert("x", 1)?;
+    /// assert_eq!(point.insert("x", 2)?, Some(1.into()));
+    /// assert_eq!(point.get("x"), Some(&2.into()));
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn insert(&mut self, name: &str, value: impl Into<Value>) -> Result<Option<Value>> {
         let value = value.into();
         check_depth(&value, 1)?;
@@ -322,7 +331,10 @@ impl<V: Into<Value>> FromIterator<V> for Value {
 
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+        match (&self.data, &other.data) {
+            (Data::Leaf(a), Data::Leaf(b)) => a.compare(b).is_eq(),
+            _ => View::of(self).equal(View::of(other)),
+        }
     }
 }
 
@@ -334,11 +346,20 @@ impl PartialOrd for Value {
     }
 }
 
+/// As [`compare`](crate::compare), except that properties and variants go by their names. A bean
+/// from a document has no definition order, so only this order is total over all values.
 impl Ord for Value {
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.data, &other.data) {
+        Comparison::by_name().values(self, other)
+    }
+}
+
+impl<'a> Comparison<'a> {
+    #[inline]
+    fn values(&mut self, a: &'a Value, b: &'a Value) -> Ordering {
+        match (&a.data, &b.data) {
             (Data::Leaf(a), Data::Leaf(b)) => a.compare(b),
-            _ => View::of(self).compare(View::of(other)),
+            _ => self.views(View::of(a), View::of(b)),
         }
     }
 }

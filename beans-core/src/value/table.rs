@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 use super::{Data, Value};
 use crate::model::{Flags, Leaving, Scalar};
-use crate::ops::sort;
+use crate::ops::Comparison;
 
 /// Up to this many rows are searched one by one.
 const FEW: usize = 8;
@@ -51,7 +51,9 @@ impl Table {
         } else {
             Vec::new()
         };
-        let index = sort(places, |a, b| rows[a].key.cmp(&rows[b].key));
+        let index = Comparison::by_name().sort(places, |order, a, b| {
+            order.values(&rows[a].key, &rows[b].key)
+        });
         let settled = index.len();
         Self {
             rows,

@@ -12,6 +12,7 @@ mod paths;
 mod pointers;
 mod types;
 mod value;
+mod value_order;
 mod visitor;
 
 use std::collections::BTreeMap;

@@ -20,7 +20,7 @@ fn assert_ascending<T: Modeled>(values: &[T]) {
                 display(b)
             );
             assert_eq!(
-                Value::of(a).cmp(&Value::of(b)),
+                compare(&Value::of(a), &Value::of(b)),
                 i.cmp(&j),
                 "values {i} and {j}"
             );
