@@ -1,26 +1,66 @@
 //! The lines of a patch that change one bean, map or set.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::ptr;
 
 use super::{At, make, malformed};
 use crate::Modeled;
 use crate::build::Gate;
 use crate::edit::Cursor;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{BeanView, Flags, MapView, Model, Owned, Shape, Structure, View};
+use crate::model::{
+    BeanView, Flags, MapView, Model, Owned, Shape, Shared, Structure, View, same_name,
+};
 use crate::patch::change::{Edit, Op, Segment};
 use crate::value::Value;
+
+/// One pass over the lines.
+#[derive(Default)]
+struct Pass {
+    /// The keys of the entries that are to go.
+    leaving: Vec<Owned>,
+    /// The place after the last property, from which the next one is looked for.
+    next: usize,
+    /// The parts that have been entered, each by its place or by the address of its key.
+    entered: BTreeSet<usize>,
+    /// Whether the lines at hand lead into a part, and others may lead there too.
+    is_watched: bool,
+}
+
+impl Pass {
+    /// Refuses to enter a part twice, since each visit may take a pass over all of it.
+    fn enter(&mut self, part: usize) -> Result<()> {
+        match self.is_watched && !self.entered.insert(part) {
+            true => Err(malformed()),
+            false => Ok(()),
+        }
+    }
+
+    /// The place of a property. A patch has them in definition order.
+    fn position(&mut self, bean: BeanView<'_>, name: &str) -> Option<usize> {
+        let ahead = match bean {
+            BeanView::Typed { active, .. } => active.stored().get(self.next..).unwrap_or_default(),
+            BeanView::Dynamic(_) => &[],
+        };
+        let skipped = ahead.iter().position(|own| same_name(own.name(), name));
+        let place = skipped.map(|skipped| self.next + skipped);
+        let place = place.or_else(|| bean.position(name))?;
+        self.next = place + 1;
+        Some(place)
+    }
+}
 
 impl At<'_> {
     pub(super) fn keyed(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         // Additions come last, since the map's own `Eq` may take a new key for one that goes.
         for phase in [Some(Op::Remove), None, Some(Op::Add)] {
-            let mut leaving = Vec::new();
-            if !self.phase(cursor, phase, &mut leaving)? {
+            let mut pass = Pass::default();
+            if !self.phase(cursor, phase, &mut pass)? {
                 break;
             }
-            if cursor.remove(&leaving)? < leaving.len() {
+            if cursor.remove(&pass.leaving)? < pass.leaving.len() {
                 return Err(malformed());
             }
         }
@@ -28,12 +68,12 @@ impl At<'_> {
     }
 
     /// Carries out the additions or the removals here, or with `None` all the other lines, and says
-    /// whether to go on. The keys of the entries that are to go are gathered in `leaving`.
+    /// whether to go on.
     fn phase(
         &mut self,
         cursor: &mut Cursor<'_>,
         phase: Option<Op>,
-        leaving: &mut Vec<Owned>,
+        pass: &mut Pass,
     ) -> Result<bool> {
         let depth = self.depth;
         let phase_of = |edit: &Edit| {
@@ -44,10 +84,11 @@ impl At<'_> {
             .groups()
             .filter(|(_, edits)| phase_of(&edits[0]) == phase)
         {
+            pass.is_watched = edits.len() < self.edits.len() && self.deeper(edits).is_visit();
             match (segment, cursor.view().shape()) {
                 _ if self.conflicts.len() >= super::MOST_CONFLICTS => return Ok(false),
                 (Some(Segment::Key(key)), Shape::Map(_)) => {
-                    self.deeper(edits).entry(cursor, key, leaving)?
+                    self.deeper(edits).entry(cursor, key, pass)?
                 }
                 (Some(Segment::Payload(variant)), Shape::Bean(bean)) => {
                     if !self.expect_variant(Some(variant), bean) {
@@ -56,13 +97,14 @@ impl At<'_> {
                     if !bean.has_payload() {
                         return Err(malformed());
                     }
+                    pass.enter(0)?;
                     self.deeper(edits).property(cursor, 0)?;
                 }
                 (Some(Segment::Property { variant, name }), Shape::Bean(bean)) => {
                     if !self.expect_variant(variant.as_deref(), bean) {
                         return Ok(false);
                     }
-                    self.deeper(edits).named(cursor, name, leaving)?;
+                    self.deeper(edits).named(cursor, name, pass)?;
                 }
                 _ => return Err(malformed()),
             }
@@ -81,24 +123,22 @@ impl At<'_> {
         is_there
     }
 
-    fn named(
-        &mut self,
-        cursor: &mut Cursor<'_>,
-        name: &str,
-        leaving: &mut Vec<Owned>,
-    ) -> Result<()> {
+    fn named(&mut self, cursor: &mut Cursor<'_>, name: &str, pass: &mut Pass) -> Result<()> {
         let Shape::Bean(bean) = cursor.view().shape() else {
             return Err(malformed());
         };
         let comes_or_goes = self
             .only()
             .is_some_and(|edit| matches!(edit.op, Op::Add | Op::Remove));
-        match (bean, bean.position(name)) {
+        match (bean, pass.position(bean, name)) {
             (BeanView::Dynamic(_), place) if comes_or_goes || place.is_none() => {
                 self.enter_secret(place.is_some_and(|at| bean.flags(at).has(Flags::SECRET)));
-                self.entry(cursor, &name.into(), leaving)
+                self.entry(cursor, &name.into(), pass)
             }
-            (_, Some(index)) => self.property(cursor, index),
+            (_, Some(index)) => {
+                pass.enter(index)?;
+                self.property(cursor, index)
+            }
             (BeanView::Typed { meta, .. }, None) if let Some(derived) = meta.property(name) => {
                 Err(derived.refusal().within(derived.step()))
             }
@@ -123,12 +163,7 @@ impl At<'_> {
     }
 
     /// An entry of a map, a member of a set, or a property of a `Value`.
-    fn entry(
-        &mut self,
-        cursor: &mut Cursor<'_>,
-        key: &Value,
-        leaving: &mut Vec<Owned>,
-    ) -> Result<()> {
+    fn entry(&mut self, cursor: &mut Cursor<'_>, key: &Value, pass: &mut Pass) -> Result<()> {
         let step = || View::of(key).key_step();
         let map = match cursor.view().shape() {
             Shape::Map(map) => map,
@@ -158,12 +193,18 @@ impl At<'_> {
                     .as_ref()
                     .map_or(Ok(true), |old| self.expect(&old.0, value, None));
                 if is_there.map_err(|error| error.within(step()))? {
-                    leaving.push(typed);
+                    pass.leaving.push(typed);
                 }
             }
             (Some((Op::Add, ..)), None) => return Err(malformed().within(step())),
             (_, None) => self.conflict("an entry", "none"),
-            (_, Some(_)) => cursor.entry(typed, &mut |part| self.apply(part, None))?,
+            (_, Some((own, _))) => {
+                // A map that was modeled by hand is made anew for each change, at other addresses.
+                if let Shared::Static(_) = map.map.ops {
+                    pass.enter(ptr::from_ref(own.any()).addr())?;
+                }
+                cursor.entry(typed, &mut |part| self.apply(part, None))?;
+            }
         }
         Ok(())
     }

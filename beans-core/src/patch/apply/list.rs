@@ -1,5 +1,6 @@
 //! The lines of a patch that change one list.
 
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -89,7 +90,7 @@ impl<'p> At<'p> {
             Some(len) => len.checked_add(removed.len()) == Some(elements.len() + plan.added.len()),
             None => removed.is_empty() && moved.is_empty() && plan.added.is_empty(),
         };
-        match is_whole && plan.keeps_its_indices(self.depth) {
+        match is_whole && plan.edits_each_once() && plan.keeps_its_indices(self.depth) {
             true => Ok(Some(plan)),
             false => Err(malformed()),
         }
@@ -154,6 +155,14 @@ impl<'p> At<'p> {
 }
 
 impl Plan<'_> {
+    /// Each visit to an element may take a pass over all of it.
+    fn edits_each_once(&self) -> bool {
+        self.edited.is_sorted_by(|a, b| a.0 < b.0) || {
+            let indices = self.edited.iter().map(|(index, _)| index);
+            indices.collect::<BTreeSet<_>>().len() == self.edited.len()
+        }
+    }
+
     /// Whether the splice takes each edited element from its old index to its new one. If not, an
     /// edit would land on another element than the one whose id was checked.
     fn keeps_its_indices(&self, depth: usize) -> bool {

@@ -130,6 +130,11 @@ impl<'p> At<'p> {
         }
     }
 
+    /// Whether the lines work on the parts of the value here.
+    fn is_visit(&self) -> bool {
+        self.only().is_none_or(|edit| edit.op == Op::Length)
+    }
+
     /// The runs of lines that go on with the same segment, or with none.
     fn groups(&self) -> impl Iterator<Item = (Option<&'p Segment>, &'p [Edit])> + use<'p> {
         let depth = self.depth;
