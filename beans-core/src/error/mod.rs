@@ -152,6 +152,17 @@ impl Error {
         Self::new(ErrorKind::Limit, message)
     }
 
+    /// For a leaf that `text` shows, but would not be read back from.
+    #[cold]
+    pub fn inexact(text: &str) -> Self {
+        let found = format_args!("\"{}\"", Excerpt(text));
+        Self::expected(
+            ErrorKind::Conversion,
+            "a value with an exact text form",
+            found,
+        )
+    }
+
     /// An `Invalid` or `Conflict` error.
     #[cold]
     pub fn from_violations(kind: ErrorKind, violations: Vec<Violation>) -> Self {

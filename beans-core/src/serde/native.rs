@@ -1,12 +1,14 @@
 //! Leaves for which serde has a shape other than their text: `Duration` is a struct, and addresses
 //! and UUIDs are bytes in a binary format.
 
+use alloc::string::ToString;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 use core::time::Duration;
 
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::build::Target;
+use crate::error::{Error, ErrorKind};
 use crate::model::{Model, View, cast};
 
 macro_rules! natives {
@@ -35,6 +37,23 @@ macro_rules! natives {
             Ok(())
         }
     };
+}
+
+/// Refuses an address of which serde's shape would drop a part: its flow label, and in a binary
+/// format its scope too.
+pub(super) fn check_whole(view: View<'_>, is_human_readable: bool) -> crate::Result<()> {
+    let address = match view.any().downcast_ref() {
+        Some(SocketAddr::V6(address)) => Some(address),
+        _ => view.any().downcast_ref::<SocketAddrV6>(),
+    };
+    match address.filter(|_| native_name(view.model()).is_some()) {
+        Some(address) if address.flowinfo() != 0 => Err(Error::inexact(&address.to_string())),
+        Some(address) if address.scope_id() != 0 && !is_human_readable => {
+            let expected = "an address with no scope, which serde's binary form lacks";
+            Err(Error::expected(ErrorKind::Conversion, expected, address))
+        }
+        _ => Ok(()),
+    }
 }
 
 natives! {

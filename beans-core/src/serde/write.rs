@@ -9,12 +9,13 @@ use serde_core::ser::{
 };
 
 use super::{MAX_DEPTH, native, value};
-use crate::error::{Error, ErrorKind, Excerpt};
+use crate::error::Error;
 use crate::model::{
-    BeanView, ListView, MapView, MetaBean, Primitive, Scalar, Shape, Structure, Style, View, cast,
+    BeanView, Flags, ListView, MapView, MetaBean, Primitive, Scalar, Shape, Structure, Style, View,
+    cast,
 };
 use crate::path::Step;
-use crate::value::VERSION_KEY;
+use crate::value::{Row, VERSION_KEY};
 
 /// Serializes `view`. Beside the format's error is this library's, if the fault was found here.
 pub fn write<S: Serializer>(view: View<'_>, to: S) -> Result<S::Ok, (S::Error, Option<Error>)> {
@@ -22,6 +23,7 @@ pub fn write<S: Serializer>(view: View<'_>, to: S) -> Result<S::Ok, (S::Error, O
     let level = Level {
         fault: &fault,
         depth: 0,
+        in_secret: false,
     };
     Part(view, level)
         .serialize(to)
@@ -33,13 +35,21 @@ pub fn write<S: Serializer>(view: View<'_>, to: S) -> Result<S::Ok, (S::Error, O
 pub(super) struct Level<'a> {
     fault: &'a Cell<Option<Error>>,
     depth: usize,
+    /// Whether it is in a secret property of a `Value`.
+    in_secret: bool,
 }
 
 impl Level<'_> {
     #[cold]
     fn fail<E: ser::Error>(self, error: Error) -> E {
-        self.fault.set(Some(error));
+        self.fault.set(Some(error.masked_if(self.in_secret)));
         E::custom("the value cannot be written")
+    }
+
+    /// The level of a row's value.
+    pub(super) fn of(mut self, row: &Row) -> Self {
+        self.in_secret |= row.flags.has(Flags::SECRET);
+        self
     }
 
     /// The level of a value's parts.
@@ -82,11 +92,7 @@ impl Level<'_> {
             Scalar::Char(c) => to.serialize_char(c),
             Scalar::Text(ref text) => to.serialize_str(text),
             Scalar::Bytes(ref bytes) => to.serialize_bytes(bytes),
-            Scalar::Lossy(ref text) => Err(self.fail(Error::expected(
-                ErrorKind::Conversion,
-                "a value with an exact text form",
-                format_args!("\"{}\"", Excerpt(text)),
-            ))),
+            Scalar::Lossy(ref text) => Err(self.fail(Error::inexact(text))),
         }
     }
 }
@@ -113,6 +119,8 @@ impl Serialize for Part<'_> {
             _ => match view.shape() {
                 Shape::Some(inner) => to.serialize_some(&Part(inner, level)),
                 Shape::Leaf(leaf) if leaf.leaf.primitive() == Primitive::Text => {
+                    native::check_whole(view, to.is_human_readable())
+                        .map_err(|error| level.fail(error))?;
                     native::write(view, to).unwrap_or_else(|to| level.scalar(&leaf.scalar(), to))
                 }
                 Shape::Leaf(leaf) => level.scalar(&leaf.scalar(), to),

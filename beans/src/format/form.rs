@@ -143,7 +143,7 @@ pub(crate) fn key_text(key: View<'_>) -> crate::Result<Cow<'_, str>> {
         Some(Scalar::F32(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),
         Some(Scalar::F64(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),
         Some(unfit @ (Scalar::F32(_) | Scalar::F64(_) | Scalar::Lossy(_))) => {
-            return Err(unwritable(&unfit));
+            return Err(unwritable(&unfit).masked_if(key.holds_secret()));
         }
         Some(scalar) => scalar.into_text(),
         None => {
@@ -158,9 +158,9 @@ pub(crate) fn key_text(key: View<'_>) -> crate::Result<Cow<'_, str>> {
 /// Refuses a float that is not finite, or text that would not read back.
 #[cold]
 pub(crate) fn unwritable(scalar: &Scalar<'_>) -> Error {
-    let expected = match scalar {
-        Scalar::Lossy(_) => "a value that has an exact text form",
-        _ => "a finite number, since JSON has no other",
-    };
+    if let Scalar::Lossy(text) = scalar {
+        return Error::inexact(text);
+    }
+    let expected = "a finite number, since JSON has no other";
     Error::expected(ErrorKind::Conversion, expected, Excerpt(scalar))
 }

@@ -77,12 +77,6 @@ impl ReadOptions {
         let message = format_args!("the input is longer than the limit of {limit} bytes");
         Err(Error::new(ErrorKind::Limit, message).at(limit))
     }
-
-    /// The error for nesting past `limit`.
-    #[cold]
-    pub(crate) fn too_deep(limit: usize) -> Error {
-        Error::too_deep(limit)
-    }
 }
 
 impl Default for ReadOptions {

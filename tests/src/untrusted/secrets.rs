@@ -109,3 +109,75 @@ fn what_is_no_secret_still_shows_in_a_bean_that_is_being_migrated() {
             .starts_with("counts[0]: expected a number in the range of f64, found 1e999")
     );
 }
+
+#[test]
+fn bson_that_no_model_holds_shows_no_key_of_a_secret() {
+    #[derive(Bean, Debug)]
+    enum Held {
+        Boxed(Box<Vault>),
+    }
+
+    use beans::bson::{from_bson, from_document, from_document_with};
+    let ignoring = beans::ReadOptions::new().ignore_unknown();
+    for name in ["pins", "free"] {
+        let vault = bson::doc! { name: { SECRET: bson::Bson::MinKey } };
+        assert_masked(&from_document::<Vault>(&vault).unwrap_err());
+        assert_masked(&from_document::<Held>(&bson::doc! { "Boxed": &vault }).unwrap_err());
+        assert_masked(&from_bson::<Vec<Option<Vault>>>(&bson::bson!([&vault])).unwrap_err());
+        let pairs = bson::bson!([[[1, 2], &vault]]);
+        assert_masked(&from_bson::<BTreeMap<(u8, u8), Vault>>(&pairs).unwrap_err());
+        let passed_over = from_document_with::<Vault>(&vault, &ignoring);
+        assert_masked(
+            &passed_over
+                .and_then(|vault| beans::bson::to_document(&vault))
+                .unwrap_err(),
+        );
+    }
+}
+
+#[test]
+fn bson_that_cannot_be_written_shows_no_key_of_a_secret() {
+    #[derive(Bean)]
+    struct Keys(#[bean(secret)] BTreeMap<String, u64>);
+
+    for (key, number) in [(format!("${SECRET}"), 1), (SECRET.into(), u64::MAX)] {
+        let map = BTreeMap::from([(key, number)]);
+        assert_masked(&beans::bson::to_bson(&Keys(map.clone())).unwrap_err());
+        assert_masked(&beans::bson::to_bson(&Value::of(&Keys(map))).unwrap_err());
+    }
+}
+
+#[test]
+fn a_writer_masks_the_secret_that_a_newtype_holds() {
+    /// No format holds an address with a flow label.
+    type Hosts = BTreeMap<String, std::net::SocketAddrV6>;
+
+    #[derive(Bean)]
+    struct Newtype(#[bean(secret)] Hosts);
+
+    #[derive(Bean)]
+    #[bean(transparent)]
+    struct Bare(#[bean(secret)] Hosts);
+
+    #[derive(Bean, PartialEq, Eq, PartialOrd, Ord)]
+    struct Key(#[bean(secret)] std::net::SocketAddrV6);
+
+    fn assert_all_masked<T: beans::Modeled>(value: T) {
+        for format in crate::formats::ALL {
+            assert_masked(&format.write(&value).unwrap_err());
+        }
+        assert_masked(&beans::bson::to_bson(&value).unwrap_err());
+        assert_masked(&beans::postcard::to_vec(&value).unwrap_err());
+        let refused = serde_json::to_string(&beans::Ref::from(&value)).unwrap_err();
+        assert!(!refused.to_string().contains(SECRET), "{refused}");
+        assert!(!beans::display(&value).to_string().contains(SECRET));
+    }
+
+    let host = std::net::SocketAddrV6::new([0; 16].into(), 1, 1, SECRET.parse().unwrap());
+    let hosts = Hosts::from([(SECRET.into(), host)]);
+    assert_all_masked(Newtype(hosts.clone()));
+    assert_all_masked(vec![Some(Newtype(hosts.clone()))]);
+    assert_all_masked(Value::of(&Newtype(hosts.clone())));
+    assert_all_masked(Bare(hosts));
+    assert_all_masked(BTreeMap::from([(Key(host), 1)]));
+}

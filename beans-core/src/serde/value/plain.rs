@@ -93,8 +93,10 @@ impl Serialize for Contents<'_> {
         let Self(header, rows, level) = *self;
         match (header.style, rows) {
             (Style::Unit, []) => to.serialize_unit(),
-            (Style::Newtype, [only]) => Out(&only.value, level).serialize(to),
-            (Style::Tuple, _) => to.collect_seq(rows.iter().map(|row| Out(&row.value, level))),
+            (Style::Newtype, [only]) => Out(&only.value, level.of(only)).serialize(to),
+            (Style::Tuple, _) => {
+                to.collect_seq(rows.iter().map(|row| Out(&row.value, level.of(row))))
+            }
             _ => {
                 let has_version = header.version > 1 && is_object(header);
                 let mut map = to.serialize_map(Some(rows.len() + usize::from(has_version)))?;
@@ -102,7 +104,7 @@ impl Serialize for Contents<'_> {
                     map.serialize_entry(VERSION_KEY, &header.version)?;
                 }
                 for row in rows {
-                    map.serialize_entry(&Out(&row.key, level), &Out(&row.value, level))?;
+                    map.serialize_entry(&Out(&row.key, level), &Out(&row.value, level.of(row)))?;
                 }
                 map.end()
             }

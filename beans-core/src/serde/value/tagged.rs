@@ -71,7 +71,7 @@ impl Serialize for Out<'_> {
         };
         (
             code(&TAGS, tag),
-            value.type_name(),
+            value.name.as_deref(),
             Contents(&value.data, level),
         )
             .serialize(to)
@@ -122,7 +122,7 @@ impl Serialize for Rows<'_> {
                 .map(|(bit, flag)| u8::from(row.flags.has(flag)) << bit);
             (
                 Out(&row.key, self.1),
-                Out(&row.value, self.1),
+                Out(&row.value, self.1.of(row)),
                 bits.sum::<u8>(),
             )
         }))
@@ -196,6 +196,9 @@ seed!(RowIn -> Row, deserialize_tuple(3), |reader, seq| {
     let key = given(reader, seq.next_element_seed(In(reader))?)?;
     let value = given(reader, seq.next_element_seed(In(reader))?)?;
     let bits: u8 = given(reader, seq.next_element()?)?;
+    if bits >> FLAGS.len() != 0 {
+        return Err(malformed(reader));
+    }
     let on = (0..).zip(FLAGS).filter(|(bit, _)| bits >> bit & 1_u8 == 1);
     Ok(Row { key, value, flags: on.fold(Flags::NONE, |all, (_, flag)| all.and(flag)) })
 });
@@ -204,7 +207,7 @@ seed!(BeanIn -> Data, deserialize_tuple(2), |reader, seq| {
     let (style, variant, version, declared): Head<String> = given(reader, seq.next_element()?)?;
     let style = *given(reader, STYLES.get(usize::from(style)))?;
     let table = given(reader, seq.next_element_seed(RowsIn(reader))?)?;
-    if table.rows().iter().any(|row| row.key.as_str().is_none()) {
+    if version == 0 || table.rows().iter().any(|row| row.key.as_str().is_none()) {
         return Err(malformed(reader));
     }
     let variant = variant.map(|(name, place)| (name.into(), place));

@@ -15,6 +15,9 @@ const LONGEST: usize = 255;
 /// Stands between an enum and its variant, where Java's polymorphism cannot name the variant.
 pub(super) const SCOPE: &str = "::";
 
+/// Starts the type names that are kept for this library, of which there is only `@some` so far.
+pub(super) const RESERVED: char = '@';
+
 /// Java's name for `byte[]`.
 pub(super) const BYTES: &str = "[B";
 
@@ -47,6 +50,17 @@ pub(super) fn is_basic(name: &str) -> bool {
         BYTES,
     ];
     basic_model(name).is_some() || OTHERS.contains(&name)
+}
+
+/// The error for a type name that starts with [`RESERVED`].
+#[cold]
+pub(super) fn reserved(name: &str) -> Error {
+    let expected = "a type name that does not start with `@`, which is reserved";
+    Error::expected(
+        ErrorKind::Conversion,
+        expected,
+        format_args!("`{}`", Excerpt(name)),
+    )
 }
 
 /// The short names that a document has introduced so far.
@@ -94,9 +108,11 @@ impl Names {
         fits: impl FnOnce(&str) -> bool,
     ) -> Result<Cow<'n, str>> {
         let in_package = name.strip_prefix(&self.package);
-        let spelling = [in_package, name.rsplit(['.', '$']).next(), Some(name)]
+        let spelling = [in_package, name.rsplit(['.', '$']).next()]
             .into_iter()
             .flatten()
+            .filter(|short| short.starts_with(|c: char| c.is_ascii()))
+            .chain([name])
             .find(|spelling| self.meaning(spelling) == name);
         let spelling = match spelling {
             Some(spelling) => spelling.into(),
@@ -119,9 +135,10 @@ impl Names {
     }
 }
 
-/// Whether a spelling leaves its package to the table.
+/// Whether a spelling leaves its package to the table. Java asks whether it starts with a capital,
+/// which changes with Unicode. So any start outside ASCII counts here, and no writer relies on it.
 fn is_short(spelling: &str) -> bool {
-    spelling.starts_with(char::is_uppercase)
+    spelling.starts_with(|c: char| c.is_ascii_uppercase() || !c.is_ascii())
         && !spelling.contains(['.', ':'])
         && !is_basic(spelling)
 }

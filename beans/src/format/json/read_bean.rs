@@ -7,7 +7,7 @@ use beans_core::__private::{Excerpt, Properties, Style, Target, VERSION_KEY, sim
 use super::form::MOST_NEWTYPES;
 use super::read::Reader;
 use crate::format::json_tokens::{Lexer, Token};
-use crate::{Error, ErrorKind, MetaBean, Model, ReadOptions, Result};
+use crate::{Error, ErrorKind, MetaBean, Model, Result};
 
 impl Reader<'_> {
     #[inline]
@@ -26,7 +26,7 @@ impl Reader<'_> {
             Style::Enum => self.variant(target, meta),
             Style::Newtype | Style::Transparent => {
                 if self.newtypes == MOST_NEWTYPES {
-                    return Err(ReadOptions::too_deep(MOST_NEWTYPES));
+                    return Err(Error::too_deep(MOST_NEWTYPES));
                 }
                 self.newtypes += 1;
                 self.contents(target, meta, meta)?;

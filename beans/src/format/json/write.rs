@@ -12,7 +12,7 @@ use super::form::{self, Layers, MOST_NEWTYPES};
 use crate::format::json_tokens::Emitter;
 use crate::format::layout::{Layouts, LeafType};
 use crate::format::output::Output;
-use crate::{Error, ErrorKind, ReadOptions, Result, Step};
+use crate::{Error, ErrorKind, Result, Step};
 
 pub(super) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Result<()> {
     Writer::new(Emitter::new(out, if pretty { 2 } else { 0 })).value(view)
@@ -126,7 +126,7 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     fn newtype(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         if self.newtypes == MOST_NEWTYPES {
-            return Err(ReadOptions::too_deep(MOST_NEWTYPES));
+            return Err(Error::too_deep(MOST_NEWTYPES));
         }
         self.newtypes += 1;
         write(self)?;

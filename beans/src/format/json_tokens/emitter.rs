@@ -3,7 +3,7 @@
 use super::string::write_quoted;
 use crate::format::layout::Column;
 use crate::format::output::Output;
-use crate::{ReadOptions, Result};
+use crate::{Error, ReadOptions, Result};
 
 /// Writes JSON's tokens with the commas and white space between them.
 ///
@@ -37,7 +37,7 @@ impl<'o, 'w> Emitter<'o, 'w> {
     pub(crate) fn open(&mut self, bracket: u8) -> Result<()> {
         if self.depth == self.deepest {
             if self.depth == ReadOptions::DEPTH_CEILING {
-                return Err(ReadOptions::too_deep(self.depth));
+                return Err(Error::too_deep(self.depth));
             }
             self.deepest += 1;
         }

@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub(crate) fn open(&mut self) -> Result<()> {
         if self.depth == self.max_depth {
-            return Err(ReadOptions::too_deep(self.max_depth).at(self.at));
+            return Err(Error::too_deep(self.max_depth).at(self.at));
         }
         self.depth += 1;
         self.at += 1;

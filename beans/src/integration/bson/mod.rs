@@ -53,14 +53,20 @@ use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result, Step};
 /// `Conversion` for what BSON cannot hold: a number or a time, a key with a NUL in it, or
 /// `Some(None)`. Also for a key that starts with `$` in the outermost document, where MongoDB would
 /// take it for an operator. `Limit` for nesting deeper than 100.
+///
+/// ```
+/// assert_eq!(beans::bson::to_bson(&vec![7, 9])?, bson::bson!([7, 9]));
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn to_bson<T: Readable + ?Sized>(value: &T) -> Result<Bson> {
     let bson = write::value(value.__view(), 0)?;
     let mut keys = bson.as_document().into_iter().flat_map(Document::keys);
     if let Some(key) = keys.find(|key| key.starts_with('$')) {
         let message = "MongoDB would take this key for an operator";
-        return Err(
-            Error::new(ErrorKind::Conversion, message).within(Step::Key(key.clone().into()))
-        );
+        let error =
+            Error::new(ErrorKind::Conversion, message).within(Step::Key(key.clone().into()));
+        // A newtype's one property may be a secret, and has no step in this path.
+        return Err(error.masked_if(value.__view().holds_secret()));
     }
     Ok(bson)
 }
@@ -70,6 +76,12 @@ pub fn to_bson<T: Readable + ?Sized>(value: &T) -> Result<Bson> {
 /// # Errors
 ///
 /// As for [`to_bson`], and `TypeMismatch` for a value of another shape.
+///
+/// ```
+/// let stock = std::collections::BTreeMap::from([("nails".to_owned(), 4)]);
+/// assert_eq!(beans::bson::to_document(&stock)?, bson::doc! { "nails": 4 });
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn to_document<T: Readable + ?Sized>(value: &T) -> Result<Document> {
     match to_bson(value)? {
         Bson::Document(document) => Ok(document),
@@ -88,6 +100,12 @@ pub fn to_document<T: Readable + ?Sized>(value: &T) -> Result<Document> {
 ///
 /// `TypeMismatch` or `Conversion` for a part that does not fit, `UnknownProperty`, `Limit`, and
 /// `Invalid` with every missing property and failed check.
+///
+/// ```
+/// let stored = bson::doc! { "_id": 1, "start": 4, "end": 9 };
+/// assert_eq!(beans::bson::from_document::<std::ops::Range<u8>>(&stored)?, 4..9);
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn from_document<T: Modeled>(document: &Document) -> Result<T> {
     from_document_with(document, &ReadOptions::new())
 }
@@ -97,6 +115,14 @@ pub fn from_document<T: Modeled>(document: &Document) -> Result<T> {
 /// # Errors
 ///
 /// As for [`from_document`].
+///
+/// ```
+/// let stored = bson::doc! { "start": 4, "end": 9, "step": 2 };
+/// let options = beans::ReadOptions::new().ignore_unknown();
+/// let range: std::ops::Range<u8> = beans::bson::from_document_with(&stored, &options)?;
+/// assert_eq!(range, 4..9);
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn from_document_with<T: Modeled>(document: &Document, options: &ReadOptions) -> Result<T> {
     let mut value =
         read::document(document, 0, options).map_err(|error| T::model().mask_unread(error))?;
@@ -120,6 +146,11 @@ fn lacks_id(model: &crate::Model) -> bool {
 /// # Errors
 ///
 /// As for [`from_document`].
+///
+/// ```
+/// assert_eq!(beans::bson::from_bson::<Vec<u32>>(&bson::bson!([7, 9]))?, [7, 9]);
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn from_bson<T: Modeled>(bson: &Bson) -> Result<T> {
     let options = ReadOptions::new();
     let value = read::value(bson, 0, &options).map_err(|error| T::model().mask_unread(error))?;

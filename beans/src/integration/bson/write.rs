@@ -109,7 +109,7 @@ fn map(map: MapView<'_>, depth: usize) -> Result<Bson> {
         add(key, entry).map_err(|error| match error.kind() {
             // A key that is too deep to write is too deep to show.
             ErrorKind::Limit => error,
-            _ => error.within(key.key_step()),
+            _ => error.masked_if(key.holds_secret()).within(key.key_step()),
         })
     })?;
     Ok(if is_document {

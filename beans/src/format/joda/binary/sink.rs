@@ -10,7 +10,7 @@ use rmp::Marker;
 
 use super::{BEAN, COLLECTION, FIX_ARRAY, FIX_MAP, FIX_STR, LEAF};
 use crate::format::joda::VERSION;
-use crate::format::joda::write::{Form, Format, Group, Number, Place, Sink, inexact};
+use crate::format::joda::write::{Form, Format, Group, Number, Place, Sink};
 use crate::format::layout::Column;
 use crate::format::output::Output;
 use crate::{Error, ErrorKind, Result};
@@ -192,7 +192,7 @@ impl Sink for BinarySink<'_, '_> {
                 )?;
                 self.out.extend(bytes);
             }
-            Scalar::Lossy(ref text) => return Err(inexact(text)),
+            Scalar::Lossy(ref text) => return Err(Error::inexact(text)),
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use beans_core::__private::{Excerpt, Scalar};
 
 use super::{BEAN, COLLECTION, LEAF};
 use crate::format::joda::spelling::with_text;
-use crate::format::joda::write::{Form, Format, Group, Place, Sink, inexact};
+use crate::format::joda::write::{Form, Format, Group, Place, Sink};
 use crate::format::joda::{JSON_MARKS, VALUE, VERSION};
 use crate::format::json_tokens::Emitter;
 use crate::{Error, ErrorKind, Result};
@@ -51,7 +51,7 @@ impl Sink for JsonSink<'_, '_> {
             self.wrap(LEAF, name)?;
         }
         let is_string = match scalar {
-            Scalar::Lossy(text) => return Err(inexact(text)),
+            Scalar::Lossy(text) => return Err(Error::inexact(text)),
             Scalar::Text(_)
             | Scalar::Char(_)
             | Scalar::Bytes(_)

@@ -11,7 +11,7 @@ use beans_core::__private::{Entry, Excerpt, Scalar, Stack, Structure, Target};
 pub(super) use self::source::{
     Body, Label, Layout, Node, Parts, Plain, Source, Tag, parse_version,
 };
-use super::names::Names;
+use super::names::{Names, RESERVED, reserved};
 use super::{ENTRY, ITEM, SOME, VALUE};
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
@@ -69,7 +69,7 @@ impl<'d, S: Source<'d>> Reader<S> {
     #[inline]
     fn descend(&mut self, offset: usize) -> Result<()> {
         if self.depth == self.max_depth || self.stack.used() > MOST_STACK {
-            return Err(ReadOptions::too_deep(self.depth).at(offset));
+            return Err(Error::too_deep(self.depth).at(offset));
         }
         self.depth += 1;
         self.wrappers = 0;
@@ -90,8 +90,8 @@ impl<'d, S: Source<'d>> Reader<S> {
     #[inline]
     fn open(&mut self) -> Result<Node<'d>> {
         let node = self.open_any()?;
-        if let Some(metatype) = node.metatype() {
-            Collection::named(metatype).map_err(|error| error.at(node.offset))?;
+        if let Some(tag) = &node.tag {
+            check_known(tag).map_err(|error| error.at(node.offset))?;
         }
         Ok(node)
     }
@@ -189,7 +189,7 @@ impl<'d, S: Source<'d>> Reader<S> {
     #[inline]
     fn count_wrapper(&mut self) -> Result<()> {
         if self.wrappers == MOST_WRAPPERS {
-            return Err(ReadOptions::too_deep(MOST_WRAPPERS.into()));
+            return Err(Error::too_deep(MOST_WRAPPERS.into()));
         }
         self.wrappers += 1;
         Ok(())
@@ -273,6 +273,15 @@ impl<'d, S: Source<'d>> Reader<S> {
                 .read(entry.value())
                 .and_then(|()| self.next_item(&mut parts))?;
         if whole { Ok(()) } else { Err(not_a_pair()) }
+    }
+}
+
+/// Refuses what only Guava or a later release could mean.
+fn check_known(tag: &Tag) -> Result<()> {
+    match (tag.name.as_deref(), &tag.metatype) {
+        (Some(name), _) if name.starts_with(RESERVED) && name != SOME => Err(reserved(name)),
+        (_, Some(metatype)) => Collection::named(metatype).map(drop),
+        _ => Ok(()),
     }
 }
 

@@ -9,12 +9,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::any::Any;
 
-use beans_core::__private::{
-    Excerpt, LeafView, ListView, MapView, Scalar, Shape, Structure, Style, View,
-};
+use beans_core::__private::{LeafView, ListView, MapView, Scalar, Shape, Structure, Style, View};
 
 pub(super) use self::sink::{Form, Format, Group, Number, Place, Sink};
-use super::names::Names;
+use super::names::{Names, RESERVED, reserved};
 use super::{JSON_MARKS, SOME, VALUE};
 use crate::format::layout::{Layouts, LeafType};
 use crate::{Error, ErrorKind, Model, ReadOptions, Result, Step, Value};
@@ -90,7 +88,12 @@ impl<S: Sink> Writer<S> {
 
     #[inline(never)]
     fn composite(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
-        let view = bare(view);
+        self.contents(place, bare(view))
+            .map_err(|error| error.masked_if(wraps_secret(view)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contents(&mut self, place: Place<'_>, view: View<'_>) -> Result<()> {
         if let Structure::Dynamic(_) = view.model().structure()
             && let Some(value) = view.any().downcast_ref::<Value>()
         {
@@ -119,7 +122,7 @@ impl<S: Sink> Writer<S> {
         parts: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         if self.depth == ReadOptions::DEPTH_CEILING {
-            return Err(ReadOptions::too_deep(self.depth));
+            return Err(Error::too_deep(self.depth));
         }
         self.sink.open(place, group)?;
         self.depth += 1;
@@ -135,11 +138,8 @@ impl<S: Sink> Writer<S> {
         name: &'n str,
         fits: impl FnOnce(&str) -> bool,
     ) -> Result<Cow<'n, str>> {
-        if name == SOME {
-            return Err(Error::new(
-                ErrorKind::Conversion,
-                "the type name `@some` is reserved",
-            ));
+        if name.starts_with(RESERVED) {
+            return Err(reserved(name));
         }
         let spelling = self.names.write(name, fits)?;
         if self.depth == 0 {
@@ -207,7 +207,8 @@ impl<S: Sink> Writer<S> {
                             writer.write(Place::Item, value)
                         })
                     };
-                    written.map_err(|error| error.within(key.key_step()))
+                    written
+                        .map_err(|error| error.masked_if(wraps_secret(key)).within(key.key_step()))
                 })
             },
         )
@@ -239,6 +240,19 @@ fn unwrap(view: View<'_>) -> Option<(View<'_>, bool)> {
         Structure::Bean(meta) if meta.style() != Style::Transparent => None,
         _ => view.unwrapped().map(|inner| (inner, false)),
     }
+}
+
+/// Whether one of the wrappers that [`bare`] takes off is a newtype around a secret.
+#[cold]
+fn wraps_secret(mut view: View<'_>) -> bool {
+    while let Some((inner, _)) = unwrap(view) {
+        if matches!(view.model().structure(), Structure::Bean(meta) if meta.stored()[0].is_secret())
+        {
+            return true;
+        }
+        view = inner;
+    }
+    false
 }
 
 /// The value inside all wrappers, or the first `Some` if they hold nothing but `None`.
@@ -298,22 +312,11 @@ fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
         }
     };
     match scalar {
-        Scalar::Lossy(text) => Err(inexact(&text)),
+        Scalar::Lossy(text) => Err(Error::inexact(&text)),
         #[cfg(any(feature = "json", feature = "xml"))]
         Scalar::F32(_) | Scalar::F64(_) => Ok(super::spelling::with_text(&scalar, |text| {
             Cow::Owned(text.into())
         })),
         scalar => Ok(scalar.into_text()),
     }
-}
-
-/// The error for a [`Scalar::Lossy`].
-#[cold]
-pub(super) fn inexact(text: &str) -> Error {
-    let found = format_args!("\"{}\"", Excerpt(text));
-    Error::expected(
-        ErrorKind::Conversion,
-        "a value that has an exact text form",
-        found,
-    )
 }

@@ -5,7 +5,7 @@ use beans_core::__private::Scalar;
 use super::ROOT;
 use crate::format::joda::names::is_basic;
 use crate::format::joda::spelling::with_text;
-use crate::format::joda::write::{Form, Format, Group, Place, Sink, inexact};
+use crate::format::joda::write::{Form, Format, Group, Place, Sink};
 use crate::format::joda::{ENTRY, ITEM};
 use crate::format::output::Output;
 use crate::{Error, ErrorKind, Result};
@@ -108,7 +108,7 @@ impl Sink for XmlSink<'_, '_> {
         }
         self.out.push(b'>');
         if let Scalar::Lossy(text) = scalar {
-            return Err(inexact(text));
+            return Err(Error::inexact(text));
         }
         with_text(scalar, |text| {
             // Blank text with a type name would look like a bean with no properties.

@@ -11,7 +11,7 @@ use super::super::read::Reader;
 use super::draft::{Guard, Node};
 use super::plan::{Key, New, Plan};
 use super::unfold::held;
-use crate::{Kind, Modeled, ReadOptions, Ref, Result, Step, Value};
+use crate::{Error, Kind, Modeled, ReadOptions, Ref, Result, Step, Value};
 
 /// How many parts a change may enter, options and pointers included, within a default stack. It is
 /// enough for 128 levels of `Option<Box<Self>>`.
@@ -50,7 +50,7 @@ impl Plan {
     /// Uses the plan up. It is lent and not moved, which keeps the frames of this recursion small.
     pub(super) fn apply(&mut self, cursor: &mut Cursor<'_>, way: Way) -> Result<()> {
         match self {
-            _ if way.hops > MOST_HOPS => Err(ReadOptions::too_deep(MOST_HOPS)),
+            _ if way.hops > MOST_HOPS => Err(Error::too_deep(MOST_HOPS)),
             Self::Refuse(error) => error.take().map_or(Ok(()), Err),
             Self::Replace(new) if way.is_root => replace_root(cursor, new),
             Self::Replace(new) => cursor.replace_with(|target, _| new.fill(target)),

@@ -156,7 +156,7 @@ fn put<'a>(
 ) -> Result<()> {
     let (added, limit) = (new.measure()?, ReadOptions::new().max_depth);
     if added.depth > 0 && path.len() + added.depth > limit {
-        return Err(ReadOptions::too_deep(limit));
+        return Err(Error::too_deep(limit));
     }
     match path.raw().split_last() {
         Some((last, parent)) => root.follow(parent, Access::Change(at, added), |node| {

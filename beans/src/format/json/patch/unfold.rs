@@ -9,7 +9,7 @@ use beans_core::__private::{BeanView, Flags, Shape, Structure, Style, VERSION_KE
 use super::super::form::{self, Layers, MOST_NEWTYPES};
 use super::draft::{Content, Guard, Members, Node, Place, Role};
 use crate::format::json_tokens::Lexer;
-use crate::{ReadOptions, Ref, Result};
+use crate::{Error, ReadOptions, Ref, Result};
 
 impl Guard {
     /// The guard of a property. A `Value` remembers its secrets, but nothing in it is read-only.
@@ -67,9 +67,7 @@ impl<'a> Node<'a> {
             subject = inner;
         }
         let unfolded = match subject.view().shape() {
-            _ if Guard::inside(subject.view()).is_some() => {
-                Err(ReadOptions::too_deep(MOST_NEWTYPES))
-            }
+            _ if Guard::inside(subject.view()).is_some() => Err(Error::too_deep(MOST_NEWTYPES)),
             Shape::List(_) => Ok(list(Role::Elements, &subject, parts(&subject))),
             Shape::Map(set) if set.is_set() => Ok(list(Role::Members, &subject, parts(&subject))),
             Shape::Map(map) => entries(&subject, form::is_object(map)),
