@@ -18,6 +18,8 @@ use change::{Edit, Op};
 
 /// The changes of a [`Diff`](crate::Diff), with copies of their old and new values.
 ///
+/// Needs the feature `diff`.
+///
 /// It is [`Modeled`](crate::Modeled), so every format can store it. The stored form holds secrets
 /// as they are. `Display` writes one change a line; it masks them, and so does `Debug`.
 ///
@@ -35,8 +37,7 @@ use change::{Edit, Op};
 /// ```
 #[derive(Clone)]
 pub struct Patch {
-    /// The version of the stored form.
-    format: u32,
+    format: stored::Format,
     /// The type that it was made for.
     target: String,
     /// Those below one place stand together, so that applying them visits it once.
@@ -46,7 +47,7 @@ pub struct Patch {
 impl Patch {
     fn new(target: &Model, edits: Vec<Edit>) -> Self {
         Self {
-            format: stored::FORMAT,
+            format: stored::Format,
             target: stored::type_label(target),
             edits,
         }
@@ -67,6 +68,11 @@ impl Patch {
     }
 
     /// The patch that takes this one back.
+    ///
+    /// ```
+    /// let patch = beans::diff(&1, &2).to_patch();
+    /// assert_eq!(patch.invert(), beans::diff(&2, &1).to_patch());
+    /// ```
     #[must_use]
     pub fn invert(&self) -> Self {
         let mut inverse = self.clone();
@@ -83,6 +89,13 @@ impl Patch {
     /// of a list that gains, loses or moves elements is not what the patch expects. `Invalid` if
     /// the result fails a check. `TypeMismatch` if the patch was made for another type. A stored
     /// patch that was tampered with may also give any error of [`set`](crate::set).
+    ///
+    /// ```
+    /// let mut range = 0..9;
+    /// beans::diff(&(4..9), &(4..12)).to_patch().apply(&mut range)?;
+    /// assert_eq!(range, 0..12);
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn apply<T: Writable + ?Sized>(&self, value: &mut T) -> Result<()> {
         let root = value.__view_mut();
         let own = stored::type_label(root.model);

@@ -26,6 +26,66 @@ fn stored_bytes_are_still_read_and_written() {
     assert_eq!(to_vec(&order()).unwrap(), STORED);
 }
 
+/// Follows the table in docs/integrations.md.
+#[test]
+fn the_fingerprint_is_the_hash_of_these_words() {
+    #[derive(Bean)]
+    #[bean(transparent)]
+    struct Forest(Vec<Forest>);
+
+    #[derive(Bean)]
+    #[bean(version = 3)]
+    enum Tree {
+        Leaf,
+        Node { next: Option<Box<Tree>> },
+    }
+
+    fn assert_words<T: Modeled>(words: &str) {
+        let bytes = words
+            .split(' ')
+            .flat_map(|word| match word.strip_prefix('#') {
+                Some(count) => count.parse::<u64>().unwrap().to_le_bytes().to_vec(),
+                None => [word.as_bytes(), &[0xff]].concat(),
+            });
+        let hash = bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+        });
+        assert_eq!(print_of::<T>(), hash, "{words}");
+    }
+
+    macro_rules! leaves {
+        ($($type:ty),*) => { $(assert_words::<$type>(stringify!($type));)* };
+    }
+    leaves!(
+        bool, char, f32, f64, i8, i16, i32, i64, i128, u8, u16, u32, u64, u128
+    );
+    {
+        use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
+        use {std::time::SystemTime, uuid::Uuid};
+        leaves!(Duration, SystemTime, Uuid, IpAddr, Ipv4Addr, Ipv6Addr);
+        leaves!(SocketAddr, SocketAddrV4, SocketAddrV6);
+    }
+    assert_words::<BTreeMap<String, [url::Url; 2]>>("map string array #2 text");
+    assert_words::<(BTreeSet<isize>, beans::Value)>("version #1 properties #2 0 set i64 1 any");
+    assert_words::<Forest>("list outer #0");
+    assert_words::<Tree>(
+        "version #3 variants #2 Leaf properties #0 Node properties #1 next option again #0",
+    );
+}
+
+#[test]
+fn a_value_with_an_unknown_tag_style_or_attribute_is_refused() {
+    // An unnamed bean whose one property `a` is null.
+    let bean = [5, 0, 0, 0, 1, 0, 1, 7, 0, 1, b'a', 0, 0, 0];
+    forged::<beans::Value>(&bean).unwrap();
+    for (place, unknown) in [(0, 24), (2, 4), (4, 0), (13, 16)] {
+        let mut bean = bean;
+        bean[place] = unknown;
+        let error = forged::<beans::Value>(&bean).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Syntax);
+    }
+}
+
 #[test]
 fn after_the_fingerprint_come_postcards_own_bytes() {
     for value in (0..50).map(everything) {
@@ -101,6 +161,20 @@ fn what_leaves_the_bytes_alone_leaves_the_fingerprint() {
         print_of::<BTreeMap<usize, VecDeque<u8>>>()
     );
     assert_eq!(print_of::<Box<Forest>>(), print_of::<Forest>());
+}
+
+#[test]
+fn an_address_that_would_lose_its_scope_or_its_flow_label_is_refused() {
+    use std::net::{SocketAddr, SocketAddrV6};
+
+    for (flow, scope) in [(1, 0), (0, 1)] {
+        let address = SocketAddrV6::new([0; 16].into(), 1, flow, scope);
+        for written in [to_vec(&address), to_vec(&SocketAddr::V6(address))] {
+            assert_eq!(written.unwrap_err().kind(), ErrorKind::Conversion);
+        }
+        let text = serde_json::to_string(&beans::Ref::from(&address));
+        assert_eq!(text.is_ok(), flow == 0);
+    }
 }
 
 #[test]

@@ -4,4 +4,5 @@ mod bad_input;
 mod fixtures;
 mod real_files;
 mod saved;
+mod spellings;
 mod wire;

@@ -1,6 +1,7 @@
 //! Patches: applied, inverted, refused and stored.
 
 mod apply;
+mod fixtures;
 mod many_keys;
 mod stale;
 mod stored;

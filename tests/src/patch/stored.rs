@@ -212,6 +212,55 @@ fn a_later_format_and_endless_nesting_are_refused() {
 }
 
 #[test]
+fn a_later_format_is_refused_before_its_notation_is_read() {
+    let text = r#"{"format":2,"type":"u8","changes":[{"op":"swap","path":"%"}]}"#;
+    assert_eq!(
+        json::from_str::<Patch>(text).unwrap_err().to_string(),
+        "format: expected Format, found 2 (this release reads only patches of format 1) \
+         (at line 1, column 11)"
+    );
+}
+
+#[test]
+fn what_the_notation_does_not_define_is_refused() {
+    let read = |value: &str| {
+        let change = format!(r#"{{"op":"replace","path":"$","old":"null","new":"{value}"}}"#);
+        json::from_str::<Patch>(&format!(
+            r#"{{"format":1,"type":"any","changes":[{change}]}}"#
+        ))
+    };
+    read("[-1.5e-7, 1e3_f32, 'aB'_bytes]").unwrap();
+    let undefined = "infinity nan -NaN 1. .5 1E3 1e999 1.5_u8 true_bool a_char 1_f16 'ab'_char \
+                     '+f'_bytes 'f'_bytes 'a'_date A@0{} A{a+new:1} [1,2] ?1";
+    for value in undefined.split(' ') {
+        assert_eq!(read(value).expect_err(value).kind(), ErrorKind::Conversion);
+    }
+}
+
+#[test]
+fn a_type_that_is_called_value_is_not_taken_for_any_type() {
+    #[derive(Bean)]
+    struct Value {
+        age: u32,
+    }
+
+    let patch = patch(&Value { age: 30 }, &Value { age: 31 });
+    assert_eq!(refusal(&patch, person(1)).kind(), ErrorKind::TypeMismatch);
+}
+
+#[test]
+fn an_empty_element_still_converts_to_text_once_stored() {
+    let [left, right] = ["<bean><a>x</a></bean>", "<bean><a/></bean>"]
+        .map(|document| xml::from_str::<Value>(document).unwrap());
+    for read in through_formats(&patch(&left, &right)) {
+        let mut value = left.clone();
+        read.apply(&mut value).unwrap();
+        let value: Value = postcard::from_slice(&postcard::to_vec(&value).unwrap()).unwrap();
+        assert_eq!(value.get("a").unwrap().to::<String>().unwrap(), "");
+    }
+}
+
+#[test]
 fn no_damage_to_a_stored_patch_panics_or_half_changes_the_value() {
     let (mut rng, mut refused) = (Rng::with_seed(8), 0);
     for _ in 0..30 {

@@ -3,3 +3,4 @@
 mod depth;
 mod growth;
 mod secrets;
+mod work;

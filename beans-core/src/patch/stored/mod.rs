@@ -3,6 +3,7 @@
 //! Paths and values are each one piece of text in a small notation. A format then needs nothing
 //! but beans, lists and strings to keep a patch exactly, however deep or odd its values are.
 
+mod format;
 mod parse;
 mod write;
 
@@ -11,20 +12,18 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::any::Any;
 
+pub(super) use self::format::Format;
+
 use super::Patch;
 use super::change::{Edit, Literal, Op, Trail};
 use crate::Modeled;
 use crate::generated::{bean_model, field, meta_bean};
 use crate::impls::as_string_model;
-use crate::model::{
-    BeanSpec, Fields, Flags, Model, Primitive, PropertySpec, Report, Structure, cast, put,
-};
+use crate::model::{BeanSpec, Fields, Flags, Model, Primitive, PropertySpec, Structure, cast, put};
 use crate::query::{End, Route};
 
-pub(super) const FORMAT: u32 = 1;
-
 /// The label of a `Value`, which may hold any type.
-pub(super) const ANY_TYPE: &str = "Value";
+pub(super) const ANY_TYPE: &str = "any";
 
 const OPS: [(Op, &str); 5] = [
     (Op::Replace, "replace"),
@@ -128,7 +127,7 @@ macro_rules! modeled {
 }
 
 macro_rules! bean {
-    ($type:ident, $name:literal, $check:expr; $($index:literal $property:literal $field:ident: $of:ty, $flags:ident;)*) => {
+    ($type:ident, $name:literal; $($index:literal $property:literal $field:ident: $of:ty, $flags:ident;)*) => {
         impl Fields for $type {
             const __MODEL: &'static Model = {
                 let spec = BeanSpec {
@@ -145,7 +144,6 @@ macro_rules! bean {
                         put(slot, cast::<Self>(value).clone());
                         true
                     }),
-                    check: $check,
                     ..BeanSpec::PLAIN
                 };
                 let properties: &[_] = const {
@@ -176,27 +174,21 @@ macro_rules! bean {
     };
 }
 
+modeled!(Format, &self::format::MODEL);
 modeled!(Op, &as_string_model::<Op>());
 modeled!(Trail, &as_string_model::<Trail>());
 modeled!(Literal, &as_string_model::<Literal>());
 
-bean!(Patch, "Patch", Some(check_format);
-    0 "format" format: u32, NONE;
+bean!(Patch, "Patch";
+    0 "format" format: Format, NONE;
     1 "type" target: String, NONE;
     2 "changes" edits: Vec<Edit>, NONE;
 );
 
 // Any of these may hold a secret, and `display` cannot tell which does.
-bean!(Edit, "PatchChange", None;
+bean!(Edit, "PatchChange";
     0 "op" op: Op, NONE;
     1 "path" trail: Trail, SECRET;
     2 "old" old: Option<Literal>, SECRET;
     3 "new" new: Option<Literal>, SECRET;
 );
-
-fn check_format(patch: &dyn Any, report: &mut Report) {
-    let found = cast::<Patch>(patch).format;
-    if found != FORMAT {
-        report.refuse(Some(0), Err(format!("must be {FORMAT}, found {found}")));
-    }
-}

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::num::NonZero;
 use core::str::FromStr;
 
 use super::{FLAGS, OPS, PRIMITIVES, meaning_of};
@@ -275,7 +276,10 @@ impl<'t> Reader<'t> {
         Ok(Header {
             style: Style::Named,
             variant,
-            version: if self.eat("@") { self.number()? } else { 1 },
+            version: match self.eat("@") {
+                true => self.number::<NonZero<u32>>()?.get(),
+                false => 1,
+            },
             declared: !self.eat("~"),
         })
     }
@@ -302,19 +306,36 @@ impl<'t> Reader<'t> {
             };
         }
         let word = self.run(|c| is_in_name(c) || c == '.' || c == '-');
-        match (word, word.rsplit_once('_')) {
-            ("null", _) => Ok(Data::Null),
-            ("true" | "false", _) => primitive(Primitive::Bool, word),
-            (_, Some((number, suffix))) => primitive(
-                meaning_of(&PRIMITIVES, suffix).ok_or("a known suffix")?,
-                number,
-            ),
-            _ if word.chars().all(|c| c.is_ascii_digit() || c == '-') => {
-                primitive(Primitive::I32, word)
-            }
-            _ => primitive(Primitive::F64, word),
+        let (number, suffix) = match (word, word.rsplit_once('_')) {
+            ("null", _) => return Ok(Data::Null),
+            ("true" | "false", _) => return primitive(Primitive::Bool, word),
+            (_, Some(parts)) => parts,
+            _ if is_integer(word) => (word, "i32"),
+            _ => (word, "f64"),
+        };
+        match meaning_of(&PRIMITIVES, suffix).ok_or("a known suffix")? {
+            kind if kind.is_integer() && is_integer(number) => primitive(kind, number),
+            kind if kind.is_float() && is_float(number) => primitive(kind, number),
+            _ => Err("a value"),
         }
     }
+}
+
+// Rust's own parsers take more than these, and what is read once has to be read for good.
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn is_integer(text: &str) -> bool {
+    is_digits(text.strip_prefix('-').unwrap_or(text))
+}
+
+fn is_float(text: &str) -> bool {
+    let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, "0"));
+    matches!(text, "NaN" | "inf" | "-inf")
+        || (is_integer(whole) && is_digits(fraction) && is_integer(exponent))
 }
 
 fn primitive(primitive: Primitive, text: &str) -> Parsed<Data> {
@@ -324,7 +345,8 @@ fn primitive(primitive: Primitive, text: &str) -> Parsed<Data> {
 }
 
 fn bytes(hex: &str) -> Option<Data> {
-    let byte = |start: usize| u8::from_str_radix(hex.get(start..start + 2)?, 16).ok();
+    let digit = |at: usize| char::from(*hex.as_bytes().get(at)?).to_digit(16);
+    let byte = |start: usize| u8::try_from(digit(start)? * 16 + digit(start + 1)?).ok();
     let bytes: Vec<u8> = (0..hex.len()).step_by(2).map(byte).collect::<Option<_>>()?;
     Some(Data::Leaf(Scalar::Bytes(bytes.into())))
 }

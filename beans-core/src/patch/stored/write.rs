@@ -1,6 +1,6 @@
 //! Writes the notation of stored patches.
 
-use core::fmt::{self, Display, Formatter, Write};
+use core::fmt::{self, Display, Formatter, LowerExp, Write};
 
 use super::{FLAGS, OPS, PRIMITIVES, word_for};
 use crate::model::{Header, Scalar, Style};
@@ -76,7 +76,7 @@ fn separated<T>(
 }
 
 fn value(f: &mut Formatter<'_>, whole: &Value) -> fmt::Result {
-    if let Some(name) = whole.type_name() {
+    if let Some(name) = &whole.name {
         let is_bean = matches!(whole.data, Data::Bean(_));
         write!(f, "{}{}", Name(name), if is_bean { "" } else { "=" })?;
     }
@@ -107,7 +107,9 @@ fn value(f: &mut Formatter<'_>, whole: &Value) -> fmt::Result {
 
 fn leaf(f: &mut Formatter<'_>, scalar: &Scalar<'_>) -> fmt::Result {
     match scalar {
-        Scalar::Bool(_) | Scalar::I32(_) | Scalar::F64(_) => write!(f, "{scalar}"),
+        Scalar::Bool(_) | Scalar::I32(_) => write!(f, "{scalar}"),
+        Scalar::F64(x) => float(f, *x),
+        Scalar::F32(x) => float(f, *x).and_then(|()| f.write_str("_f32")),
         Scalar::Text(text) => quoted(f, text),
         Scalar::Lossy(text) => quoted(f, text).and_then(|()| f.write_str("_lossy")),
         Scalar::Char(c) => {
@@ -122,6 +124,17 @@ fn leaf(f: &mut Formatter<'_>, scalar: &Scalar<'_>) -> fmt::Result {
             let suffix = word_for(&PRIMITIVES, &scalar.primitive());
             write!(f, "{scalar}_{}", suffix.unwrap_or_default())
         }
+    }
+}
+
+/// Spelt out here, since `{:?}` promises no form and has changed between releases of Rust.
+fn float<X: Copy + Into<f64> + Display + LowerExp>(f: &mut Formatter<'_>, x: X) -> fmt::Result {
+    let wide: f64 = x.into();
+    match wide.abs() {
+        size if size.is_nan() => f.write_str("NaN"),
+        f64::INFINITY => f.write_str(if wide < 0.0 { "-inf" } else { "inf" }),
+        size if size != 0.0 && !(1e-4..1e16).contains(&size) => write!(f, "{x:e}"),
+        size => write!(f, "{x}{}", if size % 1.0 == 0.0 { ".0" } else { "" }),
     }
 }
 
@@ -171,7 +184,7 @@ fn quoted(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
         match c {
             '\'' | '\\' => write!(f, "\\{c}")?,
             '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{2028}' | '\u{fffe}' | '\u{ffff}' => {
-                write!(f, "{}", c.escape_unicode())?;
+                write!(f, "\\u{{{:x}}}", u32::from(c))?;
             }
             _ => f.write_char(c)?,
         }

@@ -13,7 +13,7 @@ use crate::{MetaBean, Model};
 ///
 /// The names of types, pointers, `transparent` newtypes, aliases, checks, derived properties and
 /// the choice between `Vec` and `VecDeque` or between two kinds of map play no part. Nor does it
-/// tell one leaf that is stored as text from another: there, the parser refuses what does not fit.
+/// tell one leaf that is parsed from text from another: there, the parser refuses what does not fit.
 ///
 /// ```
 /// use beans::{Modeled, postcard::fingerprint};

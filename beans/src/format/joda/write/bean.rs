@@ -11,7 +11,7 @@ use beans_core::__private::{
 };
 
 use super::{Form, Format, Group, Place, Sink, Writer, at_root};
-use crate::format::joda::names::{BYTES, SCOPE, basic_model};
+use crate::format::joda::names::{BYTES, RESERVED, SCOPE, basic_model};
 use crate::format::joda::{ENTRY, ITEM};
 use crate::format::layout::{Column, Layout};
 use crate::{Error, ErrorKind, MetaBean, MetaProperty, Result};
@@ -64,7 +64,8 @@ impl<S: Sink> Writer<S> {
                 .is_ok_and(|found| found.spec().position == active.spec().position)
         };
         let needs_name = !active.spec().default;
-        if meta.version() == 1 && !name.is_empty() && !name.contains(SCOPE) && selects(name) {
+        let is_plain = !name.is_empty() && !name.starts_with(RESERVED) && !name.contains(SCOPE);
+        if meta.version() == 1 && is_plain && selects(name) {
             if active.style() == Style::Named {
                 return self.properties(place, bean, name, needs_name, &selects);
             }

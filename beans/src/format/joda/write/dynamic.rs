@@ -1,13 +1,13 @@
 //! Writes a `Value`. Nothing declares its types, so the document names whatever a reader could not
 //! tell from the tokens.
 
-use beans_core::__private::{Data, Flags, Header, Row, Scalar, View};
+use beans_core::__private::{Data, Excerpt, Flags, Header, Row, Scalar, View};
 
 use super::bean::{looks_like_collection, qualified};
 use super::{Form, Format, Group, Place, Sink, Writer};
 use crate::format::joda::JSON_MARKS;
-use crate::format::joda::names::BYTES;
-use crate::{Error, Result, Step, Value};
+use crate::format::joda::names::{BYTES, SCOPE};
+use crate::{Error, ErrorKind, Result, Step, Value};
 
 impl<S: Sink> Writer<S> {
     /// `is_object` says that Java declares the place as `Object`, where a collection needs a
@@ -116,6 +116,14 @@ impl<S: Sink> Writer<S> {
         rows: &[Row],
     ) -> Result<()> {
         let variant = header.variant.as_ref();
+        if let (None, Some(name)) = (variant, name.filter(|name| name.contains(SCOPE))) {
+            let expected = "a type name with no `::`, which would be read as a variant's";
+            return Err(Error::expected(
+                ErrorKind::Conversion,
+                expected,
+                Excerpt(name),
+            ));
+        }
         let variant = variant
             .map(|(variant, _)| qualified(name.unwrap_or_default(), variant))
             .transpose()?;

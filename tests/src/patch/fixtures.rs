@@ -1,0 +1,213 @@
+//! A patch with every construct of the notation, which every release must open in every format.
+//! Add to the files; never change one.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::net::SocketAddrV6;
+
+use beans::{Bean, Patch, Result, Value, binary, joda_json, json, postcard, xml};
+
+#[derive(Bean, Clone)]
+struct Depot {
+    crates: Vec<Crate>,
+    shapes: (Shape, Shape, Shape),
+    #[bean(rename = "it's scored")]
+    scores: BTreeMap<String, f64>,
+    tags: BTreeSet<(u8, char)>,
+    #[bean(secret)]
+    pins: BTreeMap<u32, String>,
+    forms: Option<Forms>,
+    extra: Vec<Value>,
+}
+
+#[derive(Bean, Clone)]
+struct Crate {
+    #[bean(id)]
+    row: u8,
+    #[bean(id)]
+    bay: String,
+    #[bean(read_only, secret)]
+    seal: u16,
+    #[bean(ignore)]
+    note: String,
+    weight: i32,
+}
+
+#[derive(Bean, Clone)]
+enum Shape {
+    Dot,
+    Circle(f32),
+    Line(i8, i8),
+    Rect { width: u32 },
+}
+
+#[derive(Bean, Clone)]
+#[bean(name = "com.example.Forms", version = 2)]
+struct Forms {
+    signed: (i8, i16, i32, i64, i128, isize),
+    unsigned: (u8, u16, u32, u64, u128, usize),
+    doubles: Vec<f64>,
+    floats: Vec<f32>,
+    flags: [bool; 2],
+    text: String,
+    absent: Vec<Option<Option<Option<u8>>>>,
+    sets: [BTreeSet<u8>; 2],
+    maps: [BTreeMap<char, Vec<u8>>; 2],
+    short: (Id, Pair, Marker, (u8,), ()),
+    shapes: Vec<Shape>,
+}
+
+#[derive(Bean, Clone)]
+struct Id(u8);
+
+#[derive(Bean, Clone)]
+struct Pair(u8, u8);
+
+#[derive(Bean, Clone)]
+struct Marker;
+
+fn crates<const N: usize>(rows_and_weights: [(u8, i32); N]) -> Vec<Crate> {
+    let one = |(row, weight)| Crate {
+        row,
+        bay: "A".into(),
+        seal: 7,
+        note: "fragile".into(),
+        weight,
+    };
+    rows_and_weights.map(one).into()
+}
+
+fn before() -> Depot {
+    Depot {
+        crates: crates([(1, 10), (2, 20), (3, 30), (4, 40)]),
+        shapes: (Shape::Circle(1.0), Shape::Rect { width: 1 }, Shape::Dot),
+        scores: [("art".into(), 1.0), ("maths".into(), 2.0)].into(),
+        tags: [(1, 'a')].into(),
+        pins: [(1, "old".into())].into(),
+        forms: None,
+        extra: Vec::new(),
+    }
+}
+
+fn after() -> Depot {
+    let forms = Forms {
+        signed: (i8::MIN, -2, i32::MIN, -4, i128::MIN, -6),
+        unsigned: (1, 2, 3, u64::MAX, u128::MAX, 6),
+        doubles: vec![
+            -0.0,
+            9.5,
+            0.0001,
+            1.5e-5,
+            1e15,
+            1e16,
+            f64::NAN,
+            f64::INFINITY,
+        ],
+        floats: vec![0.1, f32::MAX, f32::NAN, f32::NEG_INFINITY],
+        flags: [true, false],
+        text: "'\\\"\n\0\u{85}\u{2028}\u{ffff} <é🫘>".into(),
+        absent: vec![None, Some(None), Some(Some(None)), Some(Some(Some(1)))],
+        sets: [[].into(), [1, 2].into()],
+        maps: [[].into(), [('a', vec![]), ('\'', vec![1])].into()],
+        short: (Id(1), Pair(1, 2), Marker, (1,), ()),
+        shapes: vec![Shape::Circle(0.5), Shape::Rect { width: 2 }],
+    };
+    let document = r#"<bean type="a.B"><n type="Long">7</n><bytes type="[B">AP8=</bytes><empty/>
+        <list metatype="List"><item>x</item></list><v type="E::V" version="3"/></bean>"#;
+    Depot {
+        crates: crates([(4, 41), (1, 10), (3, 31), (5, 50), (6, 60)]),
+        shapes: (
+            Shape::Circle(2.0),
+            Shape::Rect { width: 2 },
+            Shape::Line(-1, 1),
+        ),
+        scores: [("maths".into(), 2.5), ("music".into(), 3.0)].into(),
+        tags: [(2, 'b')].into(),
+        pins: [(1, "new".into())].into(),
+        forms: Some(forms),
+        extra: vec![
+            xml::from_str(document).unwrap(),
+            json::from_str(r#"{"": 1}"#).unwrap(),
+            lossy(),
+        ],
+    }
+}
+
+fn lossy() -> Value {
+    Value::of(&SocketAddrV6::new([0; 16].into(), 1, 1, 0))
+}
+
+type Read = fn(&[u8]) -> Result<Patch>;
+type Write = fn(&Patch) -> Result<Vec<u8>>;
+
+macro_rules! fixture {
+    ($name:literal) => {
+        include_bytes!(concat!("../../fixtures/patch/", $name))
+    };
+}
+
+const FIXTURES: [(&[u8], Read, Write); 6] = [
+    (fixture!("depot.json"), json::from_slice, |patch| {
+        json::to_string_pretty(patch).map(Vec::from)
+    }),
+    (
+        fixture!("depot.joda.json"),
+        joda_json::from_slice,
+        |patch| joda_json::to_string_pretty(patch).map(Vec::from),
+    ),
+    (fixture!("depot.xml"), xml::from_slice, |patch| {
+        xml::to_string_pretty(patch).map(Vec::from)
+    }),
+    (fixture!("depot.joda.bin"), binary::from_slice, |patch| {
+        binary::to_vec(patch)
+    }),
+    (
+        fixture!("depot.postcard.bin"),
+        postcard::from_slice,
+        postcard::to_vec,
+    ),
+    (
+        fixture!("depot.bson"),
+        |bytes| beans::bson::from_document(&bson::Document::from_reader(bytes).unwrap()),
+        |patch| Ok(beans::bson::to_document(patch)?.to_vec().unwrap()),
+    ),
+];
+
+#[test]
+fn each_fixture_applies_and_is_taken_back() {
+    for (document, read, _) in FIXTURES {
+        let (patch, mut depot) = (read(document).unwrap(), before());
+        patch.apply(&mut depot).unwrap();
+        beans::assert_same!(depot, after());
+        // This shows what is not compared: ignored properties, and the types of leaves.
+        assert_eq!(super::patch(&before(), &depot), patch);
+        patch.invert().apply(&mut depot).unwrap();
+        beans::assert_same!(depot, before());
+    }
+}
+
+#[test]
+fn each_fixture_is_what_the_writer_gives() {
+    let patch = super::patch(&before(), &after());
+    for (document, _, write) in FIXTURES {
+        let written = write(&patch).unwrap();
+        assert_eq!(
+            written.escape_ascii().to_string(),
+            document.escape_ascii().to_string()
+        );
+    }
+}
+
+/// Postcard has its own form for a `Value`, with a tag for each kind of part.
+#[test]
+fn a_stored_value_has_every_kind_of_part() {
+    let mut depot = after();
+    depot.extra.retain(|value| *value != lossy());
+    let (value, stored) = (
+        Value::of(&depot),
+        include_bytes!("../../fixtures/postcard/value.bin"),
+    );
+    let read: Value = postcard::from_slice(stored).unwrap();
+    let added = |value| super::patch(&Value::null(), value);
+    assert_eq!(added(&read), added(&value));
+    assert_eq!(postcard::to_vec(&value).unwrap(), stored);
+}
