@@ -324,3 +324,27 @@ fn an_old_bean_with_no_properties_reaches_migrate_as_a_bean() {
         );
     }
 }
+
+#[test]
+fn an_unknown_property_is_located_at_its_name() {
+    #[derive(Bean, Debug, Default)]
+    struct Known {
+        a: u8,
+    }
+
+    let object = "{\"a\": 1,\n  \"zz\":\n 2}";
+    let elements = "<bean><a>1</a>\n  <zz>\n2</zz></bean>";
+    for error in [
+        Format::Json.refusal::<Known>(object),
+        Format::JodaJson.refusal::<Known>(object),
+        Format::Xml.refusal::<Known>(elements),
+        beans::json::apply_merge_patch(&mut Known::default(), object).unwrap_err(),
+    ] {
+        assert!(
+            error.to_string().ends_with("(at line 2, column 3)"),
+            "{error}"
+        );
+    }
+    let error = Format::Binary.refusal::<Known>(b"\x92\x01\x82\xa1a\x01\xa2zz\x02");
+    assert!(error.to_string().ends_with("(at byte 6)"), "{error}");
+}

@@ -26,6 +26,8 @@ pub(super) struct Node<'a> {
     pub(super) is_original: bool,
     /// The offset in the patch of what made it or last changed something inside it.
     pub(super) changed_at: Option<usize>,
+    /// The offset in the patch of its name, if the patch gave it as a member.
+    pub(super) named_at: Option<usize>,
     /// An upper bound, once one has been asked for.
     pub(super) measure: Option<Measure>,
 }
@@ -176,6 +178,7 @@ impl<'a> Node<'a> {
     pub(super) fn overwrite(&mut self, new: Self) {
         *self = Self {
             place: self.place,
+            named_at: self.named_at,
             is_original: false,
             ..new
         };
@@ -268,7 +271,9 @@ fn parse_members<'a>(json: &mut Lexer<'_>) -> Result<Members<'a>> {
     json.open()?;
     while json.next_member()? {
         let start = json.offset();
-        if !members.push(json.key()?.into_owned(), Node::parse(json)?) {
+        let (key, mut member) = (json.key()?, Node::parse(json)?);
+        member.named_at = Some(start);
+        if !members.push(key.into_owned(), member) {
             return Err(Error::new(ErrorKind::Syntax, "the key is given twice").at(start));
         }
     }

@@ -82,11 +82,14 @@ fn merge_member<'a>(object: &mut Node<'a>, key: &Step<'_>, patch: Node<'a>) -> R
     let is_null = matches!(patch.content, Content::Null);
     if !object.has_member(key)? {
         if is_null {
-            return object
-                .unknown_property(&key.text().unwrap_or_default())
-                .map_or(Ok(()), Err);
+            let unknown = object.unknown_property(&key.text().unwrap_or_default());
+            return unknown.map_or(Ok(()), |error| Err(error.at(patch.named_at.unwrap_or(0))));
         }
-        object.add(key, Node::default())?;
+        let member = Node {
+            named_at: patch.named_at,
+            ..Node::default()
+        };
+        object.add(key, member)?;
     }
     if is_null && !object.with_part(key, |member| Ok(member.place.guard.is_read_only))? {
         return object.remove(key).map(drop);

@@ -156,7 +156,7 @@ impl Plan {
                 Some(index) => given[index] = Some(member),
                 None if let Some(unknown) = node.unknown_property(key) => {
                     return Ok(Self::Refuse(Some(
-                        unknown.at(member.changed_at.unwrap_or(at)),
+                        unknown.at(member.named_at.or(member.changed_at).unwrap_or(at)),
                     )));
                 }
                 None => {}

@@ -142,6 +142,7 @@ impl<'a> Node<'a> {
             place: Place::default(),
             is_original: false,
             changed_at: Some(at),
+            named_at: None,
             ..self
         }
     }
