@@ -8,6 +8,8 @@ use crate::model::Ref;
 use crate::path::Path;
 
 /// One thing that differs. `Display` writes its line of the printed diff.
+///
+/// Needs the feature `diff`.
 #[derive(Clone)]
 pub struct Change<'a> {
     kind: ChangeKind,
@@ -20,6 +22,8 @@ pub struct Change<'a> {
 }
 
 /// The kinds of [`Change`].
+///
+/// Needs the feature `diff`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ChangeKind {
@@ -70,6 +74,13 @@ impl<'a> Change<'a> {
 impl<'a> Diff<'a> {
     /// What differs, as deep as it goes, in the order of [`children`](Self::children). Paths
     /// start at this diff.
+    ///
+    /// ```
+    /// let (before, after) = (vec![7], vec![7, 9]);
+    /// let change = beans::diff(&before, &after).changes().next().unwrap();
+    /// assert_eq!(change.kind(), beans::ChangeKind::Added);
+    /// assert_eq!(change.path().to_string(), "[1]");
+    /// ```
     pub fn changes(&self) -> impl Iterator<Item = Change<'a>> + use<'a> {
         Changes {
             next: Some(self.clone()),

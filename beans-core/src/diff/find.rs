@@ -21,6 +21,12 @@ impl<'a> Diff<'a> {
     /// # Errors
     ///
     /// As for [`get`](crate::get), if neither side has the path.
+    ///
+    /// ```
+    /// let (before, after) = (4..9, 4..12);
+    /// assert_eq!(beans::diff(&before, &after).get("start")?.status(), beans::Status::Unchanged);
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn get(&self, path: impl AsPath) -> Result<Self> {
         self.follow(path.__source().into_path()?.raw(), Side::Right)
     }

@@ -24,6 +24,8 @@ use crate::path::Step;
 
 /// Compares two values. The result borrows both, and works out each part when it is asked for.
 ///
+/// Needs the feature `diff`.
+///
 /// ```
 /// let (before, after) = (vec![1, 2, 3], vec![0, 1, 3]);
 /// let diff = beans::diff(&before, &after);
@@ -36,6 +38,13 @@ pub fn diff<'a, T: Readable + ?Sized>(left: &'a T, right: &'a T) -> Diff<'a> {
 
 impl<T: Any> ModelOf<T> {
     /// Compares two values: see [`diff`].
+    ///
+    /// Needs the feature `diff`.
+    ///
+    /// ```
+    /// let model = beans::Model::bean::<(u8, u8)>("Size").property("width", |size| &size.0).build();
+    /// assert_eq!(model.diff(&(1, 2), &(3, 4)).to_string(), "width: 1 -> 3");
+    /// ```
     pub fn diff<'a>(&'a self, left: &'a T, right: &'a T) -> Diff<'a> {
         Diff::new(self.view(left), self.view(right))
     }
@@ -43,8 +52,20 @@ impl<T: Any> ModelOf<T> {
 
 /// Two values, or the two sides of one of their parts. [`diff`] makes it.
 ///
+/// Needs the feature `diff`.
+///
 /// `Display` writes one change a line, with secrets masked and long values shortened; `{:#}`
 /// shortens nothing. Nothing is kept between calls, so each call compares again.
+///
+/// ```
+/// use beans::{DiffKind, Status};
+///
+/// let (before, after) = ((1, 'a'), (1, 'b'));
+/// let diff = beans::diff(&before, &after);
+/// assert_eq!((diff.kind(), diff.status()), (DiffKind::Bean, Status::Modified));
+/// let parts: Vec<_> = diff.children().map(|part| part.status()).collect();
+/// assert_eq!(parts, [Status::Unchanged, Status::Modified]);
+/// ```
 // It holds nothing whose drop uses `'a`, so a value can be changed while its diff is in scope.
 #[derive(Clone)]
 pub struct Diff<'a> {
@@ -57,6 +78,8 @@ pub struct Diff<'a> {
 }
 
 /// How the two sides of a [`Diff`] relate.
+///
+/// Needs the feature `diff`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Status {
@@ -71,6 +94,8 @@ pub enum Status {
 }
 
 /// What the children of a [`Diff`] are.
+///
+/// Needs the feature `diff`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DiffKind {

@@ -14,6 +14,8 @@ use crate::path::{Path, Step};
 /// Panics with the printed [`diff`](crate::diff) if two values differ. A message may follow them,
 /// as in `assert_eq!`.
 ///
+/// Needs the feature `diff`.
+///
 /// ```should_panic
 /// // [1]: removed 2
 /// beans::assert_same!(vec![1, 2], vec![1]);

@@ -5,6 +5,8 @@ use super::{Diff, DiffKind};
 /// An operation on a diff, with a method for each [`DiffKind`]. Those for diffs that have children
 /// visit them all unless they are overridden.
 ///
+/// Needs the feature `diff`.
+///
 /// ```
 /// use beans::{Diff, DiffVisitor, Status};
 ///

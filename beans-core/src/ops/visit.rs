@@ -69,6 +69,24 @@ pub trait ModelVisitor<'a> {
 }
 
 /// Calls the method of `visitor` that fits `value`, which is a `&T` or a [`Ref`].
+///
+/// ```
+/// use beans::{BeanRef, ModelVisitor, Ref};
+///
+/// struct Parts;
+///
+/// impl<'a> ModelVisitor<'a> for Parts {
+///     type Output = usize;
+///
+///     fn none(&mut self) -> usize { 0 }
+///     fn value(&mut self, _value: Ref<'a>) -> usize { 0 }
+///     fn list(&mut self, elements: Vec<Ref<'a>>) -> usize { elements.len() }
+///     fn map(&mut self, entries: Vec<(Ref<'a>, Ref<'a>)>) -> usize { entries.len() }
+///     fn bean(&mut self, bean: BeanRef<'a>) -> usize { bean.properties().len() }
+/// }
+///
+/// assert_eq!(beans::visit(&Some(4..9), &mut Parts), 2);
+/// ```
 pub fn visit<'a, V: ModelVisitor<'a> + ?Sized>(
     value: impl Into<Ref<'a>>,
     visitor: &mut V,

@@ -16,6 +16,11 @@ impl Diff<'_> {
     /// The patch that turns the left value into the right one. What is added, removed or replaced
     /// is copied whole, with its ignored and secret properties. A bean in which a `read_only`
     /// property differs is replaced whole.
+    ///
+    /// ```
+    /// let patch = beans::diff(&(4..9), &(4..12)).to_patch();
+    /// assert_eq!(patch.to_string(), "replace `end`: 9 -> 12");
+    /// ```
     pub fn to_patch(&self) -> Patch {
         let mut recorder = Recorder::default();
         recorder.trail.secret_at = self.is_secret().then_some(0);

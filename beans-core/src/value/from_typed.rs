@@ -11,6 +11,11 @@ impl Value {
     /// A copy of any modeled value. Its properties stay `id`, `ignore` or `secret` where they were;
     /// comparators, checks and skipped fields do not carry over, and a leaf such as a date becomes
     /// its text.
+    ///
+    /// ```
+    /// let value = beans::Value::of(&(4..9));
+    /// assert_eq!(value.to_string(), "Range { start: 4, end: 9 }");
+    /// ```
     pub fn of<T: Readable + ?Sized>(value: &T) -> Self {
         value.__view().to_value()
     }

@@ -18,6 +18,12 @@ impl Value {
     ///
     /// `TypeMismatch` or `Conversion` for a part that does not fit, `UnknownProperty`, and `Invalid`
     /// with every missing property and failed check.
+    ///
+    /// ```
+    /// let texts = beans::Value::from_iter(["7", "9"]);
+    /// assert_eq!(texts.to::<Vec<u8>>()?, [7, 9]);
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn to<T: Modeled>(&self) -> Result<T> {
         Gate::new().make(T::model(), |target| target.value(self))
     }

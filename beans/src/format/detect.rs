@@ -28,6 +28,12 @@ pub fn from_slice<T: Modeled>(bytes: &[u8]) -> Result<T> {
 /// # Errors
 ///
 /// Those of [`from_slice`].
+///
+/// ```
+/// let options = beans::ReadOptions::new().max_bytes(4);
+/// let error = beans::from_slice_with::<Vec<u32>>(b"[1, 2]", &options).unwrap_err();
+/// assert_eq!(error.kind(), beans::ErrorKind::Limit);
+/// ```
 pub fn from_slice_with<T: Modeled>(bytes: &[u8], options: &ReadOptions) -> Result<T> {
     options.check_size(bytes.len())?;
     match feature_for(bytes) {

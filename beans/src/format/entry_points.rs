@@ -4,13 +4,13 @@
 ///
 /// ```text
 /// entry_points! {
-///     text "plain JSON",
+///     text "plain JSON" in "json",
 ///     write: fn(View<'_>, &mut Output<'_>, pretty: bool) -> Result<()>,
 ///     decode: fn(&[u8]) -> Result<Cow<'_, str>>,
 ///     read: fn(&str, Target<'_>, &ReadOptions) -> Result<()>,
 /// }
 /// entry_points! {
-///     binary "Joda binary",
+///     binary "Joda binary" in "binary",
 ///     write: fn(View<'_>, &mut Output<'_>) -> Result<()>,
 ///     read: fn(&[u8], Target<'_>, &ReadOptions) -> Result<()>,
 /// }
@@ -19,13 +19,19 @@
 /// `read` gets input within the size limit and with no byte-order mark, and gives byte offsets in
 /// its errors. Lines and columns are added here.
 macro_rules! entry_points {
-    (text $format:literal, write: $write:path, decode: $decode:path, read: $read:path $(,)?) => {
+    (text $format:literal in $module:literal, write: $write:path, decode: $decode:path, read: $read:path $(,)?) => {
         #[doc = concat!("Writes a `&T` or a [`Ref`](crate::Ref) as compact ", $format, ".")]
         ///
         /// # Errors
         ///
         /// `Conversion`, with its path, for a value that the format cannot hold, and `Limit` for
         /// nesting that no reader would accept.
+        ///
+        /// ```
+        #[doc = concat!(" let text = beans::", $module, "::to_string(&vec![7, 9])?;")]
+        /// assert!(text.contains('7'));
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn to_string<'a>(
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<::alloc::string::String> {
@@ -38,6 +44,12 @@ macro_rules! entry_points {
         /// # Errors
         ///
         /// Those of [`to_string`].
+        ///
+        /// ```
+        #[doc = concat!(" let text = beans::", $module, "::to_string_pretty(&vec![7, 9])?;")]
+        /// assert!(text.lines().count() > 3);
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn to_string_pretty<'a>(
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<::alloc::string::String> {
@@ -50,6 +62,13 @@ macro_rules! entry_points {
         /// # Errors
         ///
         /// Those of [`from_slice`].
+        ///
+        /// ```
+        #[doc = concat!(" let text = beans::", $module, "::to_string(&vec![7, 9])?;")]
+        #[doc = concat!(" let numbers: Vec<u8> = beans::", $module, "::from_str(&text)?;")]
+        /// assert_eq!(numbers, [7, 9]);
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn from_str<T: $crate::Modeled>(text: &str) -> $crate::Result<T> {
             from_str_with(text, &$crate::ReadOptions::new())
         }
@@ -59,6 +78,14 @@ macro_rules! entry_points {
         /// # Errors
         ///
         /// Those of [`from_slice`].
+        ///
+        /// ```
+        #[doc = concat!(" let text = beans::", $module, "::to_string(&vec![7, 9])?;")]
+        /// let options = beans::ReadOptions::new().max_bytes(4);
+        #[doc = concat!(" let read = beans::", $module, "::from_str_with::<Vec<u8>>(&text, &options);")]
+        /// assert_eq!(read.unwrap_err().kind(), beans::ErrorKind::Limit);
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn from_str_with<T: $crate::Modeled>(
             text: &str,
             options: &$crate::ReadOptions,
@@ -83,9 +110,9 @@ macro_rules! entry_points {
             made.map_err(|error| error.in_text(text.as_bytes()))
         }
 
-        entry_points!(@bytes $format, |view, out| $write(view, out, false));
+        entry_points!(@bytes $format in $module, |view, out| $write(view, out, false));
     };
-    (binary $format:literal, write: $write:path, read: $read:path $(,)?) => {
+    (binary $format:literal in $module:literal, write: $write:path, read: $read:path $(,)?) => {
         fn read_bytes<T: $crate::Modeled>(
             bytes: &[u8],
             options: &$crate::ReadOptions,
@@ -93,15 +120,21 @@ macro_rules! entry_points {
             options.gate().make(T::model(), |target| $read(bytes, target, options))
         }
 
-        entry_points!(@bytes $format, |view, out| $write(view, out));
+        entry_points!(@bytes $format in $module, |view, out| $write(view, out));
     };
-    (@bytes $format:literal, |$view:ident, $out:ident| $write:expr) => {
+    (@bytes $format:literal in $module:literal, |$view:ident, $out:ident| $write:expr) => {
         #[doc = concat!("Writes a `&T` or a [`Ref`](crate::Ref) as the bytes of ", $format, ".")]
         ///
         /// # Errors
         ///
         /// `Conversion`, with its path, for a value that the format cannot hold, and `Limit` for
         /// nesting that no reader would accept.
+        ///
+        /// ```
+        #[doc = concat!(" let bytes = beans::", $module, "::to_vec(&vec![7, 9])?;")]
+        /// assert_eq!(beans::from_slice::<Vec<i32>>(&bytes)?, [7, 9]);
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn to_vec<'a>(
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<::alloc::vec::Vec<u8>> {
@@ -115,6 +148,13 @@ macro_rules! entry_points {
         /// # Errors
         ///
         /// Those of [`to_vec`], and `Io`. The start of the document may have been written by then.
+        ///
+        /// ```
+        /// let mut file = Vec::new();
+        #[doc = concat!(" beans::", $module, "::to_writer(&mut file, &vec![7, 9])?;")]
+        /// assert_eq!(beans::from_slice::<Vec<i32>>(&file)?, [7, 9]);
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn to_writer<'a>(
             mut writer: impl ::std::io::Write,
             value: impl Into<$crate::Ref<'a>>,
@@ -133,6 +173,13 @@ macro_rules! entry_points {
         /// `UnknownProperty`, `TypeMismatch` or `Conversion` for one that does not fit `T`;
         /// `Invalid` with every missing property and failed check; and `Limit` past the limits of
         /// [`ReadOptions`](crate::ReadOptions).
+        ///
+        /// ```
+        #[doc = concat!(" let bytes = beans::", $module, "::to_vec(&vec![7, 900])?;")]
+        #[doc = concat!(" let error = beans::", $module, "::from_slice::<Vec<u8>>(&bytes).unwrap_err();")]
+        /// assert_eq!(error.path().to_string(), "[1]");
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn from_slice<T: $crate::Modeled>(bytes: &[u8]) -> $crate::Result<T> {
             from_slice_with(bytes, &$crate::ReadOptions::new())
         }
@@ -142,6 +189,14 @@ macro_rules! entry_points {
         /// # Errors
         ///
         /// Those of [`from_slice`].
+        ///
+        /// ```
+        #[doc = concat!(" let bytes = beans::", $module, "::to_vec(&vec![vec![7]])?;")]
+        /// let options = beans::ReadOptions::new().max_depth(1);
+        #[doc = concat!(" let read = beans::", $module, "::from_slice_with::<beans::Value>(&bytes, &options);")]
+        /// assert_eq!(read.unwrap_err().kind(), beans::ErrorKind::Limit);
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn from_slice_with<T: $crate::Modeled>(
             bytes: &[u8],
             options: &$crate::ReadOptions,
@@ -155,6 +210,13 @@ macro_rules! entry_points {
         /// # Errors
         ///
         /// Those of [`from_slice`], and `Io`.
+        ///
+        /// ```
+        #[doc = concat!(" let file = std::io::Cursor::new(beans::", $module, "::to_vec(&vec![7, 9])?);")]
+        #[doc = concat!(" let numbers: Vec<u8> = beans::", $module, "::from_reader(file)?;")]
+        /// assert_eq!(numbers, [7, 9]);
+        /// # Ok::<(), beans::Error>(())
+        /// ```
         pub fn from_reader<T: $crate::Modeled>(reader: impl ::std::io::Read) -> $crate::Result<T> {
             from_reader_with(reader, &$crate::ReadOptions::new())
         }
@@ -164,6 +226,12 @@ macro_rules! entry_points {
         /// # Errors
         ///
         /// Those of [`from_reader`].
+        ///
+        /// ```
+        /// let (endless, options) = (std::io::repeat(b' '), beans::ReadOptions::new().max_bytes(64));
+        #[doc = concat!(" let read = beans::", $module, "::from_reader_with::<beans::Value>(endless, &options);")]
+        /// assert_eq!(read.unwrap_err().kind(), beans::ErrorKind::Limit);
+        /// ```
         pub fn from_reader_with<T: $crate::Modeled>(
             mut reader: impl ::std::io::Read,
             options: &$crate::ReadOptions,

@@ -30,8 +30,27 @@
 
 use beans_core::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
 use beans_core::__private::{Refusal, read};
+/// Reads any modeled value, as `#[serde(with = "beans::serde")]` does.
+///
+/// ```
+/// let mut json = serde_json::Deserializer::from_str("[7, 9]");
+/// let numbers: Vec<u8> = beans::serde::deserialize(&mut json)?;
+/// assert_eq!(numbers, [7, 9]);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+///
 #[doc(inline)]
-pub use beans_core::__private::{deserialize, serialize};
+pub use beans_core::__private::deserialize;
+/// Writes any modeled value, as `#[serde(with = "beans::serde")]` does.
+///
+/// ```
+/// let json = beans::serde::serialize(&(4..9), serde_json::value::Serializer)?;
+/// assert_eq!(json["end"], 9);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+///
+#[doc(inline)]
+pub use beans_core::__private::serialize;
 
 use crate::{Modeled, ReadOptions, Readable, Result};
 
@@ -94,6 +113,14 @@ pub fn from_deserializer<'de, T: Modeled>(deserializer: impl Deserializer<'de>) 
 /// # Errors
 ///
 /// As for [`from_deserializer`].
+///
+/// ```
+/// let mut json = serde_json::Deserializer::from_str(r#"{"start": 4, "end": 9, "step": 2}"#);
+/// let options = beans::ReadOptions::new().ignore_unknown();
+/// let range: std::ops::Range<u8> = beans::serde::from_deserializer_with(&mut json, &options)?;
+/// assert_eq!(range, 4..9);
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn from_deserializer_with<'de, T: Modeled>(
     deserializer: impl Deserializer<'de>,
     options: &ReadOptions,

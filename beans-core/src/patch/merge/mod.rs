@@ -16,6 +16,8 @@ use crate::model::{Ref, Shape, View, ViewMut};
 
 /// Combines what `ours` and `theirs` each changed in `base`.
 ///
+/// Needs the feature `diff`.
+///
 /// Changes to different properties, keys and elements combine, also where one side moved an
 /// element that the other edited. The same change on both sides is one change. Ignored and skipped
 /// fields are those of `ours`.

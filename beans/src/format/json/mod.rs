@@ -34,7 +34,7 @@ use super::entry_points::entry_points;
 use super::form;
 
 entry_points! {
-    text "plain JSON",
+    text "plain JSON" in "json",
     write: write::document,
     decode: super::input::decode,
     read: read::document,

@@ -13,6 +13,8 @@ use crate::{Diff, Error, ErrorKind, Result, Status};
 
 /// The `$set`s and `$unset`s that turn the document of a diff's left side into that of its right.
 ///
+/// Needs the feature `diff`.
+///
 /// It names only what differs. An array is replaced whole if it got shorter or if positions moved,
 /// and a map if a changed key is empty, starts with `$` or holds a dot. Properties marked `ignore`
 /// are stored, so their changes are written too, although the diff does not list them.

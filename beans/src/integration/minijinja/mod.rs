@@ -43,6 +43,12 @@ use place::Place;
 /// `Arc` of it.
 ///
 /// Text is never marked safe, so auto-escaping applies to all of it.
+///
+/// ```
+/// let span = beans::minijinja::object(4..9);
+/// let page = minijinja::Environment::new().render_str("{{ start }} to {{ end }}", span);
+/// assert_eq!(page.unwrap(), "4 to 9");
+/// ```
 pub fn object<T: Readable + Send + Sync + 'static>(value: T) -> Value {
     let root: Arc<dyn Readable + Send + Sync> = Arc::new(value);
     Place::new(root.clone()).convert(root.__view())
@@ -51,6 +57,8 @@ pub fn object<T: Readable + Send + Sync + 'static>(value: T) -> Value {
 /// The changes of a diff, as a list for a template. Each has a `path`, a `kind` (`added`,
 /// `removed`, `modified` or `moved`), and the text of its `left` and `right`, or none. Secrets are
 /// masked, in the paths too.
+///
+/// Needs the feature `diff`.
 ///
 /// ```
 /// let (before, after) = (vec![1], vec![1, 2]);

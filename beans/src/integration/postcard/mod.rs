@@ -40,6 +40,11 @@ use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result};
 ///
 /// `Limit` for nesting deeper than 128, and `Conversion` for a leaf that would not read back, such
 /// as a path that is not UTF-8 or a `SystemTime` before 1970.
+///
+/// ```
+/// assert_eq!(beans::postcard::to_vec(&(7_u8, true))?[8..], [7, 1]);
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn to_vec<T: Readable + ?Sized>(value: &T) -> Result<Vec<u8>> {
     let view = value.__view();
     let unwritten = |why: postcard::Error| Error::new(ErrorKind::Conversion, why);
@@ -58,6 +63,12 @@ pub fn to_vec<T: Readable + ?Sized>(value: &T) -> Result<Vec<u8>> {
 ///
 /// `TypeMismatch` if the bytes were written for another shape, `Syntax` if they are cut short,
 /// damaged or followed by more, `Conversion`, `Limit`, and `Invalid` with every failed check.
+///
+/// ```
+/// let bytes = beans::postcard::to_vec(&(7_u8, true))?;
+/// assert_eq!(beans::postcard::from_slice::<(u8, bool)>(&bytes)?, (7, true));
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn from_slice<T: Modeled>(bytes: &[u8]) -> Result<T> {
     from_slice_with(bytes, &ReadOptions::new())
 }
@@ -67,6 +78,13 @@ pub fn from_slice<T: Modeled>(bytes: &[u8]) -> Result<T> {
 /// # Errors
 ///
 /// As for [`from_slice`].
+///
+/// ```
+/// let bytes = beans::postcard::to_vec(&vec![0_u8; 100])?;
+/// let options = beans::ReadOptions::new().max_bytes(64);
+/// assert!(beans::postcard::from_slice_with::<Vec<u8>>(&bytes, &options).is_err());
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn from_slice_with<T: Modeled>(bytes: &[u8], options: &ReadOptions) -> Result<T> {
     options.check_size(bytes.len())?;
     let Some((start, contents)) = bytes.split_first_chunk() else {

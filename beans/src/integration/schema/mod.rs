@@ -44,6 +44,12 @@ use crate::{MetaBean, Model, Modeled, Result, Value};
 /// # Errors
 ///
 /// As for [`of_model`].
+///
+/// ```
+/// let schema = beans::schema::of::<Vec<bool>>()?;
+/// assert_eq!(beans::get(&schema, "items.type")?.to_string(), "boolean");
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn of<T: Modeled>() -> Result<Value> {
     of_model(T::model())
 }
@@ -53,6 +59,14 @@ pub fn of<T: Modeled>() -> Result<Value> {
 /// # Errors
 ///
 /// `Limit` if a type or a default nests deeper than [`Value::MAX_DEPTH`].
+///
+/// ```
+/// use beans::Modeled;
+///
+/// let schema = beans::schema::of_model(u8::model())?;
+/// assert_eq!(beans::get(&schema, "maximum")?.to_string(), "255");
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn of_model(model: &Model) -> Result<Value> {
     let mut definitions = Definitions::default();
     let root = match model.structure() {

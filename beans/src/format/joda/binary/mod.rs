@@ -40,7 +40,7 @@ const FIX_ARRAY: u8 = 0x90;
 const FIX_STR: u8 = 0xA0;
 
 entry_points! {
-    binary "Joda binary",
+    binary "Joda binary" in "binary",
     write: write,
     read: read,
 }

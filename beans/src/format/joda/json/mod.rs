@@ -38,7 +38,7 @@ const LEAF: &str = super::JSON_MARKS[1];
 const COLLECTION: &str = super::JSON_MARKS[2];
 
 entry_points! {
-    text "Joda JSON",
+    text "Joda JSON" in "joda_json",
     write: write,
     decode: input::decode,
     read: read,

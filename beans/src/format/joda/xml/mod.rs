@@ -32,7 +32,7 @@ use crate::{ReadOptions, Result};
 const ROOT: &str = "bean";
 
 entry_points! {
-    text "Joda XML",
+    text "Joda XML" in "xml",
     write: write,
     decode: encoding::decode,
     read: read,
