@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use beans::{Error, ErrorKind, Modeled, ReadOptions, Result};
+use beans::{Error, ErrorKind, Modeled, ReadOptions, Result, Value, json};
 
 use crate::Format;
 use crate::shop::SECRETS;
@@ -37,8 +37,8 @@ pub(crate) fn assert_discreet(error: &Error, input: &str) {
     }
 }
 
-/// Changes a copy, which is then valid, or else exactly as it was. `Debug` also shows what `equal`
-/// passes over: ignored properties and the order of entries.
+/// Changes a copy, which is then valid, or else exactly as it was. [`exactly`] also shows what
+/// `equal` passes over.
 #[track_caller]
 pub(crate) fn all_or_nothing<T: Subject>(
     before: &T,
@@ -53,14 +53,17 @@ pub(crate) fn all_or_nothing<T: Subject>(
         }
         Err(error) => {
             assert_discreet(&error, input);
-            assert_eq!(
-                format!("{after:?}"),
-                format!("{before:?}"),
-                "after {error:?}"
-            );
+            assert_eq!(exactly(&after), exactly(before), "after {error:?}");
             Err(error)
         }
     }
+}
+
+/// Text with the secrets, the ignored properties, the widths of numbers and the order of entries,
+/// unless that is a hasher's: the patch that would add the value to a list.
+fn exactly(value: &impl Subject) -> String {
+    let (none, one) = (Vec::new(), vec![Value::of(value)]);
+    json::to_string(&beans::diff(&none, &one).to_patch()).expect("any patch can be stored")
 }
 
 /// A writer may refuse a value, but what it writes comes back, unless it is too deep to read.

@@ -13,7 +13,10 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 const HERE: &str = env!("CARGO_MANIFEST_DIR");
 
-const FIXTURES: [(Format, &str); 6] = [
+const FIXTURES: [(Format, &str); 9] = [
+    (Format::JodaJson, "joda/spellings.json"),
+    (Format::Xml, "joda/spellings.xml"),
+    (Format::Binary, "joda/spellings.bin"),
     (Format::JodaJson, "joda/drawing.json"),
     (Format::Xml, "joda/drawing.xml"),
     (Format::Binary, "joda/drawing.bin"),
@@ -23,7 +26,7 @@ const FIXTURES: [(Format, &str); 6] = [
 ];
 
 /// Merge patches for the sample. Each is also a whole document.
-const EDITS: [&str; 12] = [
+const EDITS: [&str; 16] = [
     r#"{"title":"stall","note":"x","maybe":false,"pair":[0,0]}"#,
     r#"{"items":[{"id":3},{"id":1,"count":5,"serial":1,"words":["b","c"]},{"id":9},{"id":9}]}"#,
     r#"{"items":[{"id":1,"serial":1},{"id":2,"serial":2},{"id":3,"serial":3}]}"#,
@@ -35,6 +38,10 @@ const EDITS: [&str; 12] = [
     r#"{"login":{"@version":2,"user":"bo","password":"x","pins":{"1":[2]}}}"#,
     r#"{"login":{"account":"cy","pins":{"1":[]}}}"#,
     r#"{"extra":{"a":[{"b":2},1,1.5],"c":true}}"#,
+    r#"{"aisles":{"a":[1,3],"b":[2]},"spots":[[1,null],[2,"y"]]}"#,
+    r#"{"outside":{"amount":"1.20","rates":{"1.00":3,"2":1},"link":"a://b/../1","keys":[]}}"#,
+    r#"{"outside":{"hour":"01:02:03","offset":"2021-01-02T03:04:05-01:00","delta":"PT12S"}}"#,
+    r#"{"outside":{"span":"-P1W2DT3.1S","zoned":"2021-01-02T03:04:05Z[-02:00]","signed":"1h 2m"}}"#,
     r#"{"branch":{"id":1,"branch":{"tags":["x"]}}}"#,
 ];
 
@@ -85,6 +92,7 @@ fn save_all() -> Result {
         let typed = joda_json::to_string(&Value::of(&shop))?;
         save("patches", [typed.replace('1', "2"), typed].join("\n"))?;
     }
+    save("patches", fixture("patch/depot.json")?)?;
     save("patches", "[1,2,3,4]\n[4,1,5,3]\n[0,1,3,4,2]")?;
     save(
         "patches",

@@ -1,12 +1,12 @@
 //! The typed value of every fuzzer: one of each shape and attribute.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::net::IpAddr;
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, SystemTime};
 
 use beans::{Bean, Value};
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 /// What the secrets of [`SAMPLE`] hold, and so no message may.
 pub(crate) const SECRETS: [&str; 2] = ["hunter2", "48151623"];
@@ -36,12 +36,51 @@ pub(crate) struct Shop {
     pair: [i8; 2],
     maybe: Option<Option<bool>>,
     leaves: Option<(Duration, SystemTime, IpAddr)>,
+    aisles: HashMap<String, HashSet<i8>>,
+    spots: HashSet<(u8, Option<char>)>,
+    outside: Option<Box<Outside>>,
     login: Option<Login>,
     #[bean(ignore)]
     note: String,
     extra: Value,
     branch: Option<Box<Shop>>,
 }
+
+/// The leaves and the set of other crates.
+#[derive(Bean, Clone, Debug, Default)]
+#[bean(default)]
+struct Outside {
+    day: Option<chrono::NaiveDate>,
+    hour: Option<chrono::NaiveTime>,
+    local: Option<chrono::NaiveDateTime>,
+    utc: Option<chrono::DateTime<chrono::Utc>>,
+    offset: Option<chrono::DateTime<chrono::FixedOffset>>,
+    delta: Option<chrono::TimeDelta>,
+    names: Option<(chrono::Weekday, chrono::Month)>,
+    date: Option<jiff::civil::Date>,
+    time: Option<jiff::civil::Time>,
+    civil: Option<jiff::civil::DateTime>,
+    week: Option<jiff::civil::ISOWeekDate>,
+    instant: Option<jiff::Timestamp>,
+    zoned: Option<jiff::ZonedDateTime>,
+    signed: Option<jiff::SignedDuration>,
+    span: Option<jiff::Span>,
+    amount: Option<rust_decimal::Decimal>,
+    rates: HashMap<rust_decimal::Decimal, u8>,
+    link: Option<url::Url>,
+    keys: IndexSet<uuid::Uuid>,
+}
+
+const OUTSIDE: &str = r#"{
+    "day": "2024-02-29", "hour": "23:59:60.5", "local": "2024-02-29T01:02:03",
+    "utc": "2024-02-29T01:02:03.250Z", "offset": "2024-02-29T01:02:03+05:30",
+    "delta": "-PT1.5S", "names": ["Mon", "May"],
+    "date": "2024-02-29", "time": "01:02:03.5", "civil": "2024-02-29T01:02:03",
+    "week": "2024-W09-4", "instant": "1969-12-31T23:59:59Z",
+    "zoned": "2024-02-29T01:02:03+01:00[+01:00]", "signed": "-PT1H2M", "span": "P1Y2M3DT4H",
+    "amount": "9.50", "rates": {"1.0": 1, "-2": 2}, "link": "https://example.org/a?b#c",
+    "keys": ["67e55044-10b1-426f-9247-bb680e5fe0c8"]
+}"#;
 
 #[derive(Bean, Clone, Debug)]
 #[bean(name = "fuzz.Item")]
@@ -173,6 +212,9 @@ impl Shop {
                 SystemTime::UNIX_EPOCH,
                 [10, 0, 0, 1].into(),
             )),
+            aisles: [("a".into(), [1, -2].into()), ("7".into(), [].into())].into(),
+            spots: [(1, Some('x')), (1, None)].into(),
+            outside: beans::json::from_str(OUTSIDE).expect("each leaf parses"),
             login: Some(Login {
                 user: "ann".into(),
                 password: SECRETS[0].into(),
