@@ -28,8 +28,6 @@
 //! # Ok::<(), serde_json::Error>(())
 //! ```
 
-use beans_core::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
-use beans_core::__private::{Refusal, read};
 /// Reads any modeled value, as `#[serde(with = "beans::serde")]` does.
 ///
 /// ```
@@ -41,6 +39,7 @@ use beans_core::__private::{Refusal, read};
 ///
 #[doc(inline)]
 pub use beans_core::__private::deserialize;
+use beans_core::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// Writes any modeled value, as `#[serde(with = "beans::serde")]` does.
 ///
 /// ```
@@ -51,6 +50,7 @@ pub use beans_core::__private::deserialize;
 ///
 #[doc(inline)]
 pub use beans_core::__private::serialize;
+use beans_core::__private::{Refusal, read};
 
 use crate::{Modeled, ReadOptions, Readable, Result};
 

@@ -48,13 +48,14 @@ fn stored(changes: &[[&str; 3]]) -> Patch {
 }
 
 #[test]
-fn entries_with_equal_keys_are_sorted_once_too() {
-    let map = (0..60).fold("1".to_string(), |inner, _| {
-        format!("[0: {inner}, 0: [0: 0], 0: [0: 1]]")
-    });
-    let (patch, mut value) = (stored(&[["$", "null", &map]]), Value::null());
-    patch.apply(&mut value).unwrap();
-    patch.invert().apply(&mut value).unwrap();
+fn the_deepest_sets_and_entries_with_equal_keys_are_sorted_once_and_fit_the_stack() {
+    for level in ["#[x, #[0], #[1]]", "[0: x, 0: [0: 0], 0: [0: 1]]"] {
+        let deep = (0..254).fold("1".to_string(), |inner, _| level.replace('x', &inner));
+        let (patch, mut value) = (stored(&[["$", "null", &deep]]), Value::null());
+        patch.apply(&mut value).unwrap();
+        assert!(value.cmp(&value.clone()).is_eq());
+        patch.invert().apply(&mut value).unwrap();
+    }
 }
 
 /// Each visit may cost a pass over the part, for a splice or a check.
