@@ -12,7 +12,17 @@ use crate::{Outcome, succeed};
 /// The argument with which this program runs itself.
 pub const UNDER_CALLGRIND: &str = "repeat";
 
-fn races() -> [Race; 4] {
+#[inline(never)]
+fn built(street: String, city: String, postcode: String, number: u32) -> Address {
+    Address::builder().street(street).city(city).postcode(postcode).number(number).build()
+}
+
+#[inline(never)]
+fn written(street: String, city: String, postcode: String, number: u32) -> Address {
+    Address { street, city, postcode, number }
+}
+
+fn races() -> [Race; 5] {
     let ann = &*Box::leak(Box::new(person(1)));
     let people = beans_benches::data::Person::meta();
     let text = || black_box(String::new());
@@ -50,6 +60,13 @@ fn races() -> [Race; 4] {
         ),
         race(
             "typed builder, given owned strings",
+            [
+                runner("beans", move || built(text(), text(), text(), black_box(7))),
+                runner("by hand", move || written(text(), text(), text(), black_box(7))),
+            ],
+        ),
+        race(
+            "typed builder, given strings as they are made",
             [
                 runner("beans", move || {
                     Address::builder()

@@ -1,9 +1,10 @@
 //! What a typed builder holds, with a type that says which fields are set.
 //!
-//! A state is a binary tree of pairs with a leaf for each field, and a place is the way to a leaf:
-//! `Left<Right<()>>`. The code for a builder therefore grows with its fields and not with their
-//! square, and the compiler's work for each call with their logarithm. A field that is not set
-//! takes no room, so nothing is left to test or to drop at run time.
+//! A state is a tuple with a leaf for each field. A bean of more than twelve fields has a tuple of
+//! tuples, and a place is the way to a leaf: `In<1, In<4, ()>>`. The code for a builder therefore
+//! grows with its fields and not with their square. A field that is not set takes no room, so
+//! nothing is left to test or to drop at run time. Pairs alone would need fewer impls, but the
+//! optimiser leaves copies of nested ones.
 
 use core::any::Any;
 use core::marker::PhantomData;
@@ -12,7 +13,7 @@ use crate::model::{Fields, cast_mut};
 
 pub use Held::{Set, Unset};
 
-/// No field below here is set.
+/// This field is not set.
 #[derive(Debug)]
 pub struct Empty;
 
@@ -31,13 +32,9 @@ pub fn prefilled<B>(bean: B) -> Prefilled<B> {
     Prefilled(bean)
 }
 
-/// The place `P` in the left half.
+/// The place `P` in element `INDEX` of a tuple.
 #[derive(Debug)]
-pub struct Left<P>(PhantomData<P>);
-
-/// The place `P` in the right half.
-#[derive(Debug)]
-pub struct Right<P>(PhantomData<P>);
+pub struct In<const INDEX: usize, P>(PhantomData<P>);
 
 /// A marker that is named after a field.
 pub trait Placed {
@@ -53,7 +50,7 @@ pub trait Placed {
 pub trait IsSet<F> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Has<F::Place>, F: Placed> IsSet<F> for S {}
+impl<S: Reach<F::Place, Leaf: Given>, F: Placed> IsSet<F> for S {}
 
 /// A state in which the field `F` may be set to a `T`.
 #[diagnostic::on_unimplemented(
@@ -63,7 +60,7 @@ impl<S: Has<F::Place>, F: Placed> IsSet<F> for S {}
 pub trait CanSet<F, T>: With<F, T> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Lacks<F::Place> + Put<F::Place, T>, F: Placed, T> CanSet<F, T> for S {}
+impl<S: Reach<F::Place, Leaf: Open> + Put<F::Place, T>, F: Placed, T> CanSet<F, T> for S {}
 
 /// Holds whether or not `F` is set already. If a setter's return type could fail to exist, the
 /// compiler would say that there is no such method, in place of the message of [`CanSet`].
@@ -83,21 +80,31 @@ impl<S: Put<F::Place, T>, F: Placed, T> With<F, T> for S {
     }
 }
 
-/// A state in which the field at `P` is set.
-pub trait Has<P> {}
+/// Finds the leaf at the place `P`.
+pub trait Reach<P> {
+    /// [`Empty`], [`Full`] or [`Prefilled`].
+    type Leaf;
+}
 
-impl<T> Has<()> for Full<T> {}
-impl<P, B> Has<P> for Prefilled<B> {}
-impl<P, L: Has<P>, R> Has<Left<P>> for (L, R) {}
-impl<P, L, R: Has<P>> Has<Right<P>> for (L, R) {}
+impl<S> Reach<()> for S {
+    type Leaf = S;
+}
 
-/// A state in which the field at `P` may be set.
-pub trait Lacks<P> {}
+impl<const INDEX: usize, P, B> Reach<In<INDEX, P>> for Prefilled<B> {
+    type Leaf = Self;
+}
 
-impl<P> Lacks<P> for Empty {}
-impl<P, B> Lacks<P> for Prefilled<B> {}
-impl<P, L: Lacks<P>, R> Lacks<Left<P>> for (L, R) {}
-impl<P, L, R: Lacks<P>> Lacks<Right<P>> for (L, R) {}
+/// A leaf that has a value.
+pub trait Given {}
+
+impl<T> Given for Full<T> {}
+impl<B> Given for Prefilled<B> {}
+
+/// A leaf that may be given a value.
+pub trait Open {}
+
+impl Open for Empty {}
+impl<B> Open for Prefilled<B> {}
 
 /// Puts a `T` at the place `P`.
 pub trait Put<P, T> {
@@ -107,49 +114,21 @@ pub trait Put<P, T> {
     fn put(self, index: usize, value: T) -> Self::Then;
 }
 
-macro_rules! put {
-    ($(<$($param:ident $(: $bound:path)?),*> $place:ty, $state:ty => $then:ty,
-        |$old:pat_param, $index:pat_param, $value:ident| $body:expr;)*) => {$(
-        impl<T, $($param $(: $bound)?),*> Put<$place, T> for $state {
-            type Then = $then;
-
-            #[inline]
-            fn put(self, $index: usize, $value: T) -> $then {
-                let $old = self;
-                $body
-            }
-        }
-    )*};
-}
-
-put! {
-    <> (), Empty => Full<T>, |_, _, value| Full(value);
-    <> (), Full<T> => Full<T>, |_, _, value| Full(value);
-    <P, L: Put<P, T>, R> Left<P>, (L, R) => (L::Then, R), |(l, r), i, value| (l.put(i, value), r);
-    <P, L, R: Put<P, T>> Right<P>, (L, R) => (L, R::Then), |(l, r), i, value| (l, r.put(i, value));
-}
-
-impl<P, T> Put<Left<P>, T> for Empty
-where
-    Self: Put<P, T>,
-{
-    type Then = (<Self as Put<P, T>>::Then, Self);
+impl<T> Put<(), T> for Empty {
+    type Then = Full<T>;
 
     #[inline]
-    fn put(self, index: usize, value: T) -> Self::Then {
-        (Put::<P, T>::put(self, index, value), Self)
+    fn put(self, _index: usize, value: T) -> Full<T> {
+        Full(value)
     }
 }
 
-impl<P, T> Put<Right<P>, T> for Empty
-where
-    Self: Put<P, T>,
-{
-    type Then = (Self, <Self as Put<P, T>>::Then);
+impl<T> Put<(), T> for Full<T> {
+    type Then = Self;
 
     #[inline]
-    fn put(self, index: usize, value: T) -> Self::Then {
-        (Self, Put::<P, T>::put(self, index, value))
+    fn put(self, _index: usize, value: T) -> Self {
+        Self(value)
     }
 }
 
@@ -196,10 +175,6 @@ impl<B, F> Finish<B, F> for Prefilled<B> {
     }
 }
 
-impl<B, F> Finish<B, F> for Empty where Self: Spread<F> {}
-impl<B, F, T> Finish<B, F> for Full<T> where Self: Spread<F> {}
-impl<B, F, L, R> Finish<B, F> for (L, R) where Self: Spread<F> {}
-
 /// Gives a state the shape `F`, which has a [`Full`] for a required field, an `Option` for one that
 /// is that, and a [`Held`] for one that has a default.
 pub trait Spread<F> {
@@ -224,22 +199,66 @@ spread! {
     <T> Full<T> => Held<T>, |Full(value)| Set(value);
     <T> Full<Option<T>> => Option<T>, |Full(option)| option;
     <B, F> Prefilled<B> => F, |_| unreachable!("the state holds the bean whole");
-    <> Empty => (), |_| ();
     <T> Empty => Held<T>, |_| Unset;
     <T> Empty => Option<T>, |_| None;
     // It exists so that a missing field gives one error, that of `IsSet`.
     <T> Empty => Full<T>, |_| unreachable!("`build` asks that every required field is set");
-    <X, Y, L: Spread<X>, R: Spread<Y>> (L, R) => (X, Y), |(l, r)| (l.spread(), r.spread());
 }
 
-impl<X, Y> Spread<(X, Y)> for Empty
-where
-    Self: Spread<X> + Spread<Y>,
-{
-    #[inline]
-    fn spread(self) -> (X, Y) {
-        (Self.spread(), Self.spread())
-    }
+/// Implements `Reach` and `Put` for each element after those in brackets.
+macro_rules! elements {
+    ([$($before:ident $b:ident)*]) => {};
+    ([$($before:ident $b:ident)*] $this:ident $t:ident $($after:ident $a:ident)*) => {
+        const _: () = {
+            const INDEX: usize = <[&str]>::len(&[$(stringify!($b)),*]);
+
+            impl<P, $($before,)* $this: Reach<P>, $($after),*> Reach<In<INDEX, P>>
+                for ($($before,)* $this, $($after,)*)
+            {
+                type Leaf = $this::Leaf;
+            }
+
+            impl<P, T, $($before,)* $this: Put<P, T>, $($after),*> Put<In<INDEX, P>, T>
+                for ($($before,)* $this, $($after,)*)
+            {
+                type Then = ($($before,)* $this::Then, $($after,)*);
+
+                #[inline]
+                fn put(self, index: usize, value: T) -> Self::Then {
+                    let ($($b,)* $t, $($a,)*) = self;
+                    ($($b,)* $t.put(index, value), $($a,)*)
+                }
+            }
+        };
+        elements!([$($before $b)* $this $t] $($after $a)*);
+    };
+}
+
+/// Implements the traits for a tuple and for each shorter one.
+macro_rules! tuples {
+    (@one $($state:ident $field:ident $part:ident)*) => {
+        elements!([] $($state $part)*);
+
+        impl<B, F, $($state),*> Finish<B, F> for ($($state,)*) where Self: Spread<F> {}
+
+        impl<$($field, $state: Spread<$field>),*> Spread<($($field,)*)> for ($($state,)*) {
+            #[inline]
+            #[allow(clippy::unused_unit, reason = "a bean may have no fields")]
+            fn spread(self) -> ($($field,)*) {
+                let ($($part,)*) = self;
+                ($($part.spread(),)*)
+            }
+        }
+    };
+    () => { tuples!(@one); };
+    ($state:ident $field:ident $part:ident $($rest:ident)*) => {
+        tuples!(@one $state $field $part $($rest)*);
+        tuples!($($rest)*);
+    };
+}
+
+tuples! {
+    S1 F1 a S2 F2 b S3 F3 c S4 F4 d S5 F5 e S6 F6 f S7 F7 g S8 F8 h S9 F9 i S10 F10 j S11 F11 k S12 F12 l
 }
 
 impl<T> Held<T> {

@@ -15,6 +15,9 @@ use super::{Context, Items, bounds, construct};
 use crate::input::ty::{Spelling, spelling};
 use crate::input::{Field, Record};
 
+/// The longest tuple that the core takes as a state.
+const WIDEST: usize = 12;
+
 struct Builder<'a> {
     cx: &'a Context<'a>,
     record: &'a Record,
@@ -77,7 +80,7 @@ impl Builder<'_> {
             krate, declared, ..
         } = cx;
         let (vis, params) = (&cx.vis, cx.bean.generics.params.iter());
-        let ty = &cx.ty;
+        let (ty, empty) = (&cx.ty, self.tree(&|_| quote!(#krate::__private::Empty)));
         let bean = self
             .is_generic()
             .then(|| quote!(bean: ::core::marker::PhantomData<fn() -> #ty>,));
@@ -89,7 +92,7 @@ impl Builder<'_> {
         quote! {
             #[doc = #doc]
             #[must_use = "a builder does nothing until `build` is called"]
-            #vis struct #name<#(#params,)* #state = #krate::__private::Empty> where #declared {
+            #vis struct #name<#(#params,)* #state = #empty> where #declared {
                 state: #state,
                 #bean
             }
@@ -107,8 +110,8 @@ impl Builder<'_> {
         quote!(#name { state: #state, #bean })
     }
 
-    /// The stored fields but the rival, in the order of the state's leaves. A rival has the left
-    /// half of the state to itself.
+    /// The stored fields but the rival, in the order of the state's leaves. A rival's state is a
+    /// pair of its leaf and these.
     fn others(&self) -> Vec<&Field> {
         let is_rival = |field: &Field| self.rival.is_some_and(|rival| rival.index == field.index);
         self.record.stored().filter(|f| !is_rival(f)).collect()
@@ -116,7 +119,7 @@ impl Builder<'_> {
 
     /// A type or a pattern in the shape of the state.
     fn tree(&self, leaf: &impl Fn(&Field) -> TokenStream) -> TokenStream {
-        let others = pairs(&self.others(), leaf);
+        let others = tuples(&self.others(), leaf);
         match self.rival.map(leaf) {
             Some(rival) => quote!((#rival, #others)),
             None => others,
@@ -140,7 +143,7 @@ impl Builder<'_> {
             self.record,
             |Field { member, .. }| quote!(__b::Clone::clone(&self.#member)),
         );
-        let empty = self.holding(quote!(__b::Empty));
+        let empty = self.holding(self.tree(&|_| quote!(__b::Empty)));
         let prefilled = self.holding(quote!(__b::prefilled(#copy)));
         let mut seen = std::collections::HashSet::new();
         let types = fields.iter().map(|field| &field.ty);
@@ -177,11 +180,11 @@ impl Builder<'_> {
         let others = self.others();
         for field in self.record.stored() {
             let place = match others.iter().position(|other| other.index == field.index) {
-                None => quote!(__b::Left<()>),
+                None => quote!(__b::In<0, ()>),
                 Some(leaf) if self.rival.is_none() => place(leaf, others.len()),
                 Some(leaf) => {
                     let place = place(leaf, others.len());
-                    quote!(__b::Right<#place>)
+                    quote!(__b::In<1, #place>)
                 }
             };
             let marker = method_of(field);
@@ -354,7 +357,7 @@ impl Builder<'_> {
     }
 
     /// Until a required field called `build` is set, `build` is its setter; from then on, it makes
-    /// the bean. The field has the state's left half to itself, so these impls do not overlap.
+    /// the bean. The field is the first of a pair, so these impls do not overlap.
     fn share_build(&self, field: &Field, required: &[TokenStream]) -> TokenStream {
         let Self {
             cx, name, state, ..
@@ -368,49 +371,46 @@ impl Builder<'_> {
         let (vis, bean, ty) = (&cx.vis, &cx.ty, &field.ty);
         let (parameter, _) = parameter(ty);
         let docs = setter_docs(" Sets `build`, which is required.", field);
-        let setter = |rest| {
-            quote! {
-                #docs #[inline]
-                #vis fn build(self, value: #parameter) -> #name<#args (__b::Full<#ty>, #rest)> { self.with_build(value) }
-            }
-        };
-        let (at_first, later) = (setter(quote!(__b::Empty)), setter(quote!(#state)));
         let finish = self.finish(&quote!((__b::Full<#ty>, #state)), required);
         let finish_prefilled = self.finish(&quote!(__b::Prefilled<#bean>), &[]);
         quote! {
-            impl<#params> #name<#args __b::Empty> where #declared { #at_first }
-            impl<#params #state> #name<#args (__b::Empty, #state)> where #declared { #later }
+            impl<#params #state> #name<#args (__b::Empty, #state)> where #declared {
+                #docs #[inline]
+                #vis fn build(self, value: #parameter) -> #name<#args (__b::Full<#ty>, #state)> { self.with_build(value) }
+            }
             impl<#params #state> #name<#args (__b::Full<#ty>, #state)> where #declared { #finish }
             impl<#params> #name<#args __b::Prefilled<#bean>> where #declared { #finish_prefilled }
         }
     }
 }
 
-/// A balanced tree of pairs.
-fn pairs(fields: &[&Field], leaf: &impl Fn(&Field) -> TokenStream) -> TokenStream {
-    match fields {
-        [] => quote!(()),
-        [only] => leaf(only),
-        _ => {
-            let (left, right) = fields.split_at(fields.len() / 2);
-            let (left, right) = (pairs(left, leaf), pairs(right, leaf));
-            quote!((#left, #right))
-        }
+/// How many of `count` leaves are below each element of the outermost tuple.
+fn span(count: usize) -> usize {
+    let mut span = 1;
+    while span * WIDEST < count {
+        span *= WIDEST;
     }
+    span
 }
 
-/// The way to leaf `index` among the [`pairs`] of `count` leaves.
+/// A tuple of leaves, or of such tuples if it would be too long.
+fn tuples(fields: &[&Field], leaf: &impl Fn(&Field) -> TokenStream) -> TokenStream {
+    let elements = fields.chunks(span(fields.len())).map(|chunk| match chunk {
+        [only] => leaf(only),
+        _ => tuples(chunk, leaf),
+    });
+    quote!((#(#elements,)*))
+}
+
+/// The way to leaf `index` among the [`tuples`] of `count` leaves.
 fn place(index: usize, count: usize) -> TokenStream {
-    let half = count / 2;
-    if count == 1 {
-        quote!(())
-    } else if index < half {
-        let rest = place(index, half);
-        quote!(__b::Left<#rest>)
-    } else {
-        let rest = place(index - half, count - half);
-        quote!(__b::Right<#rest>)
-    }
+    let span = span(count);
+    let rest = match span.min(count - index / span * span) {
+        1 => quote!(()),
+        below => place(index % span, below),
+    };
+    let element = number(index / span);
+    quote!(__b::In<#element, #rest>)
 }
 
 fn is_surely_clone(ty: &syn::Type) -> bool {
