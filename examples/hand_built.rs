@@ -1,6 +1,6 @@
 //! Models for types that have no derive, and a new operation written as a visitor.
 
-use beans::{BeanRef, Model, ModelOf, ModelVisitor, Ref, Value, visit};
+use beans::{BeanRef, Model, ModelOf, ModelVisitor, Parts, Ref, Value, visit};
 use shipping::{Parcel, Postal};
 
 /// Stands for a crate that you do not own.
@@ -86,25 +86,25 @@ impl PrintEnv {
 impl<'a> ModelVisitor<'a> for PrintEnv {
     type Output = ();
 
-    fn none(&mut self) {}
+    fn visit_none(&mut self) {}
 
-    fn value(&mut self, value: Ref<'a>) {
+    fn visit_value(&mut self, value: Ref<'a>) {
         println!("{}={value:?}", self.0);
     }
 
-    fn list(&mut self, elements: Vec<Ref<'a>>) {
-        for (index, element) in elements.into_iter().enumerate() {
+    fn visit_list(&mut self, elements: Parts<'a, Ref<'a>>) {
+        for (index, element) in elements.enumerate() {
             self.enter(index, element);
         }
     }
 
-    fn map(&mut self, entries: Vec<(Ref<'a>, Ref<'a>)>) {
+    fn visit_map(&mut self, entries: Parts<'a, (Ref<'a>, Ref<'a>)>) {
         for (key, value) in entries {
             self.enter(key, value);
         }
     }
 
-    fn bean(&mut self, bean: BeanRef<'a>) {
+    fn visit_bean(&mut self, bean: BeanRef<'a>) {
         for property in bean.properties().filter(|property| !property.is_secret()) {
             self.enter(property.name(), property.value());
         }

@@ -41,13 +41,15 @@ pub use model::{
     DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, RefMut, Registry, Writable,
 };
 pub use modeled::{Bean, Modeled};
-pub use ops::{BeanRef, ModelVisitor, PropertyRef, compare, display, equal, hash, visit, walk};
+pub use ops::{
+    BeanRef, ModelVisitor, Parts, PropertyRef, compare, display, equal, hash, visit, walk,
+};
 #[cfg(feature = "diff")]
 pub use patch::{Patch, merge};
 pub use path::{AsPath, Path, Step};
 pub use query::{
     AnyQuery, Assign, Computed, Count, End, ListSteps, Many, MapSteps, Maybe, One, OptionSteps,
-    Query,
+    Query, Single,
 };
 pub use value::Value;
 

@@ -54,6 +54,19 @@ pub trait Modeled: Any + Sized {
 }
 
 /// A struct or an enum that has a [`MetaBean`] and typed queries.
+///
+/// ```
+/// use beans::prelude::*;
+///
+/// #[derive(Bean)]
+/// struct Point {
+///     /// From the left.
+///     x: i32,
+/// }
+///
+/// assert_eq!(Point::meta_bean().property("x").unwrap().doc(), "From the left.");
+/// assert_eq!(Point::meta().x().to_path().to_string(), "x");
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a bean",
     note = "add `#[derive(Bean)]` to it"

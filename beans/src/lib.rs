@@ -53,7 +53,24 @@ mod format;
 mod integration;
 
 pub use beans_core::*;
+/// Needs the feature `derive`.
+///
+/// ```
+/// #[derive(beans::Bean)]
+/// #[bean(immutable, rename_all = "camelCase")]
+/// struct Pool {
+///     #[bean(range = 1..=64, default = 8)]
+///     max_size: u8,
+/// }
+///
+/// let pool = Pool::builder().build()?;
+/// assert_eq!(beans::display(&pool).to_string(), "Pool { maxSize: 8 }");
+/// assert!(pool.to_builder().max_size(0).build().is_err());
+/// # Ok::<(), beans::Error>(())
+/// ```
+///
 #[cfg(feature = "derive")]
+#[doc(inline)]
 pub use beans_derive::Bean;
 pub use format::ReadOptions;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]

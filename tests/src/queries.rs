@@ -224,3 +224,39 @@ fn a_key_that_is_masked_in_paths_never_changes_another_entry() {
         assert_eq!(query.get(&quotas), Some(&9));
     }
 }
+
+#[test]
+fn a_key_that_is_spelt_as_another_never_changes_or_creates_that_one() {
+    #[derive(Bean, Clone, Debug, PartialEq)]
+    struct Tally {
+        counts: BTreeMap<Option<String>, (u8, u8)>,
+    }
+    let (none, text) = (None, Some("None".to_owned()));
+    let under = |key: &Option<String>| Tally::meta().counts().key(key.clone());
+    for keys in [&[][..], &[&text], &[&none, &text]] {
+        let counts = keys.iter().map(|key| ((*key).clone(), (1, 1))).collect();
+        let before = Tally { counts };
+        let mut tally = before.clone();
+        let error = under(&none).set(&mut tally, (9, 9)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Conversion);
+        assert_eq!(error.path().to_string(), "counts");
+        assert!(under(&none).erase().with(&tally, (9, 9)).is_err());
+        assert_eq!(tally, before);
+
+        under(&text).set(&mut tally, (9, 9)).unwrap();
+        assert_eq!(tally.counts[&text], (9, 9));
+    }
+    let counts = BTreeMap::from([(None, (1, 1))]);
+    let changed = under(&none).with(&Tally { counts }, (9, 9)).unwrap();
+    assert_eq!(changed.counts, BTreeMap::from([(None, (9, 9))]));
+}
+
+#[test]
+fn generic_code_erases_a_query_with_public_bounds_alone() {
+    fn keep(
+        query: impl Query<Root = Person, Target = String> + Send + Sync + 'static,
+    ) -> AnyQuery<Person, String> {
+        query.erase()
+    }
+    assert_eq!(keep(Person::meta().name()).get(&ann()), "Ann");
+}

@@ -215,7 +215,7 @@ fn has_value(property: View<'_>, text: &str, wanted: &mut Option<Owned>) -> Resu
     }
     let fits = |slot: &Owned| {
         slot.value()
-            .is_some_and(|value| value.type_id() == model.type_id())
+            .is_some_and(|value| value.type_id() == model.described_type())
     };
     if !wanted.as_ref().is_some_and(fits) {
         match Gate::trusting().make_owned(model, |target| target.text(text)) {

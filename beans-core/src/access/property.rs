@@ -19,7 +19,7 @@ impl MetaProperty {
     #[inline]
     pub fn get<'a, B: Readable + ?Sized>(&'a self, bean: &'a B) -> Result<Ref<'a>> {
         let view = bean.__view();
-        if view.model.type_id() == self.owner
+        if view.model.described_type() == self.owner
             && let Some(found) = self.read(view.value)
         {
             return Ok(found);
@@ -90,7 +90,7 @@ impl MetaProperty {
     fn assign<V: Any>(&self, bean: ViewMut<'_>, value: V) -> Result<()> {
         // A leaf of the same type, in a bean that has no checks, cannot be refused.
         if let Structure::Bean(meta) = bean.model.structure()
-            && bean.model.type_id() == self.owner
+            && bean.model.described_type() == self.owner
             && !(meta.is_guarded() || meta.is_immutable() || self.is_read_only())
             && crate::impls::is_primitive::<V>()
             && let Access::Field { index, get_mut, .. } = self.access
@@ -110,7 +110,7 @@ impl MetaProperty {
     }
 
     fn write_at(&self, cursor: &mut Cursor<'_>, new: &mut Option<New<'_>>) -> Result<()> {
-        if cursor.model().type_id() != self.owner {
+        if cursor.model().described_type() != self.owner {
             return cursor.inner(&mut |inner| self.write_at(inner, new));
         }
         let position = match cursor.model().structure() {

@@ -8,6 +8,7 @@ use super::jump::jump_along;
 use super::locate::{Hop, locate, no_parts};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Readable, Ref, Shape, View, without_modules};
+use crate::ops::Parts;
 use crate::path::{AsPath, Parser, Path, PathSource, Step};
 
 /// The value at `path`, which is text, a [`Path`] or a typed query.
@@ -103,8 +104,8 @@ fn not_lent(found: &Ref<'_>, wanted: &str, path: PathSource<'_>) -> Error {
 pub fn select<'a, T: Readable + ?Sized>(
     root: &'a T,
     path: impl AsPath,
-) -> Result<alloc::vec::IntoIter<(Path, Ref<'a>)>> {
-    select_in(root.__view(), &*path.__source().into_path()?).map(Vec::into_iter)
+) -> Result<Parts<'a, (Path, Ref<'a>)>> {
+    select_in(root.__view(), &*path.__source().into_path()?).map(Parts::new)
 }
 
 fn select_in<'a>(root: View<'a>, path: &Path) -> Result<Vec<(Path, Ref<'a>)>> {
@@ -118,7 +119,7 @@ fn select_in<'a>(root: View<'a>, path: &Path) -> Result<Vec<(Path, Ref<'a>)>> {
                 Step::All => spread(&at, &value, &mut next),
                 step => value
                     .step(step)
-                    .map(|part| next.push((at.clone().join(resolved(value.view(), step)), part))),
+                    .map(|part| next.push((at.join(resolved(value.view(), step)), part))),
             };
             if !is_spread {
                 taken.map_err(|error| error.under(at.raw()))?;
@@ -147,8 +148,7 @@ fn spread<'a>(at: &Path, whole: &Ref<'a>, out: &mut Vec<(Path, Ref<'a>)>) -> Res
         whole = inner;
     }
     let parts = whole.parts();
-    let mut add =
-        |step: Step<'static>, part: &Ref<'a>| out.push((at.clone().join(step), part.clone()));
+    let mut add = |step: Step<'static>, part: &Ref<'a>| out.push((at.join(step), part.clone()));
     match whole.view().shape() {
         Shape::None | Shape::Some(_) => {}
         Shape::List(_) => parts

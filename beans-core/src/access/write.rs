@@ -71,6 +71,13 @@ fn set_by_model<T: Writable + ?Sized, V: Any>(
 /// # Errors
 ///
 /// As for [`set`]; `Conversion` if the text does not parse.
+///
+/// ```
+/// let mut ports = vec![None, Some(80_u16)];
+/// beans::set_str(&mut ports, "[0]", "443")?;
+/// assert_eq!(ports, [Some(443), Some(80)]);
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn set_str<T: Writable + ?Sized>(root: &mut T, path: impl AsPath, text: &str) -> Result<()> {
     root.__view_mut()
         .set(Mode::Set, path.__source(), New::Text(text))
@@ -119,6 +126,11 @@ pub fn with<T: Modeled + Clone, V: Any>(root: &T, path: impl AsPath, value: V) -
 /// # Errors
 ///
 /// As for [`set_str`].
+///
+/// ```
+/// assert_eq!(beans::with_str(&(1, false), "[1]", "true")?, (1, true));
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub fn with_str<T: Modeled + Clone>(root: &T, path: impl AsPath, text: &str) -> Result<T> {
     changed_copy(root, T::model(), path.__source(), New::Text(text))
 }

@@ -43,7 +43,10 @@ impl Target<'_> {
             _ if self.is_wrapper() => {
                 drop(scalar);
                 let id = value.type_id();
-                self.inner_until(|model| model.type_id() == id, |inner| inner.assign(given))
+                self.inner_until(
+                    |model| model.described_type() == id,
+                    |inner| inner.assign(given),
+                )
             }
             (Structure::Leaf(leaf), Some(text @ (Scalar::Text(_) | Scalar::Char(_)))) => {
                 if leaf.primitive == Primitive::String {

@@ -73,7 +73,7 @@ impl BeanBuilder<'_> {
     pub fn set<V: Any>(mut self, name: &str, value: V) -> Result<Self> {
         let index = self.position(name)?;
         let mut value = Some(value);
-        if self.active.properties[index].model().type_id() == TypeId::of::<V>()
+        if self.active.properties[index].model().described_type() == TypeId::of::<V>()
             && let Some(plain) = Scalar::take_from(&mut value)
         {
             self.values[index] = Some(Held::Plain(plain));
@@ -123,7 +123,7 @@ impl BeanBuilder<'_> {
     pub fn build<T: Any>(self) -> Result<T> {
         let mut slot = None::<T>;
         let own_type = match (self.active.spec.model, &self.active.custom) {
-            (Some(model), _) => Some(model().type_id()),
+            (Some(model), _) => Some(model().described_type()),
             (None, custom) => custom.as_ref().and_then(|custom| custom.type_id),
         };
         let active = self.active;

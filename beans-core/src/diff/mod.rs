@@ -68,6 +68,7 @@ impl<T: Any> ModelOf<T> {
 /// ```
 // It holds nothing whose drop uses `'a`, so a value can be changed while its diff is in scope.
 #[derive(Clone)]
+#[must_use]
 pub struct Diff<'a> {
     pub(crate) left: Option<Ref<'a>>,
     pub(crate) right: Option<Ref<'a>>,

@@ -12,7 +12,7 @@ use super::{Diff, DiffKind};
 ///
 /// struct Unchanged(usize);
 ///
-/// impl DiffVisitor for Unchanged {
+/// impl DiffVisitor<'_> for Unchanged {
 ///     fn visit_simple(&mut self, diff: &Diff<'_>) {
 ///         self.0 += usize::from(diff.status() == Status::Unchanged);
 ///     }
@@ -22,29 +22,29 @@ use super::{Diff, DiffKind};
 /// beans::diff(&(1, vec![2, 3]), &(1, vec![2, 4])).accept(&mut leaves);
 /// assert_eq!(leaves.0, 2);
 /// ```
-pub trait DiffVisitor {
+pub trait DiffVisitor<'a> {
     /// A diff that has no children.
-    fn visit_simple(&mut self, diff: &Diff<'_>);
+    fn visit_simple(&mut self, diff: &Diff<'a>);
 
     /// The diff of a list.
-    fn visit_list(&mut self, diff: &Diff<'_>) {
+    fn visit_list(&mut self, diff: &Diff<'a>) {
         diff.visit_children(self);
     }
 
     /// The diff of a map or a set.
-    fn visit_map(&mut self, diff: &Diff<'_>) {
+    fn visit_map(&mut self, diff: &Diff<'a>) {
         diff.visit_children(self);
     }
 
     /// The diff of a bean.
-    fn visit_bean(&mut self, diff: &Diff<'_>) {
+    fn visit_bean(&mut self, diff: &Diff<'a>) {
         diff.visit_children(self);
     }
 }
 
-impl Diff<'_> {
+impl<'a> Diff<'a> {
     /// Calls the visitor's method for this diff's kind.
-    pub fn accept<V: DiffVisitor + ?Sized>(&self, visitor: &mut V) {
+    pub fn accept<V: DiffVisitor<'a> + ?Sized>(&self, visitor: &mut V) {
         match self.kind() {
             DiffKind::Simple => visitor.visit_simple(self),
             DiffKind::List => visitor.visit_list(self),
@@ -54,7 +54,7 @@ impl Diff<'_> {
     }
 
     /// Has each of its children [`accept`](Self::accept) the visitor.
-    pub fn visit_children<V: DiffVisitor + ?Sized>(&self, visitor: &mut V) {
+    pub fn visit_children<V: DiffVisitor<'a> + ?Sized>(&self, visitor: &mut V) {
         self.children().for_each(|child| child.accept(visitor));
     }
 }

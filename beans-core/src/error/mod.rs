@@ -208,7 +208,6 @@ impl Error {
         self.0.message.mask();
         self.0.path.mask_after(open);
         self.0.violations.iter_mut().for_each(Violation::mask);
-        self.0.source.take_if(|_| self.0.kind != ErrorKind::Io);
         self
     }
 
@@ -232,13 +231,6 @@ impl Error {
         let inner = &mut *self.0;
         let others = inner.violations.iter_mut().map(|v| &mut v.location);
         location::resolve(others.chain([&mut inner.location]).flatten(), document);
-        self
-    }
-
-    /// Keeps the error that caused this one.
-    #[cold]
-    pub fn caused_by(mut self, source: impl core::error::Error + Send + Sync + 'static) -> Self {
-        self.0.source = Some(Box::new(source));
         self
     }
 
@@ -303,7 +295,9 @@ impl core::error::Error for Error {
 #[cfg(feature = "std")]
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        Self::new(ErrorKind::Io, &error).caused_by(error)
+        let mut ours = Self::new(ErrorKind::Io, &error);
+        ours.0.source = Some(Box::new(error));
+        ours
     }
 }
 

@@ -50,7 +50,7 @@ pub trait Placed {
 pub trait IsSet<F> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Reach<F::Place, Leaf: Given>, F: Placed> IsSet<F> for S {}
+impl<S: Reach<F::Place, Leaf: Given<F>>, F: Placed> IsSet<F> for S {}
 
 /// A state in which the field `F` may be set to a `T`.
 #[diagnostic::on_unimplemented(
@@ -60,7 +60,7 @@ impl<S: Reach<F::Place, Leaf: Given>, F: Placed> IsSet<F> for S {}
 pub trait CanSet<F, T>: With<F, T> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Reach<F::Place, Leaf: Open> + Put<F::Place, T>, F: Placed, T> CanSet<F, T> for S {}
+impl<S: Reach<F::Place, Leaf: Open<F>> + Put<F::Place, T>, F: Placed, T> CanSet<F, T> for S {}
 
 /// Holds whether or not `F` is set already. If a setter's return type could fail to exist, the
 /// compiler would say that there is no such method, in place of the message of [`CanSet`].
@@ -94,17 +94,18 @@ impl<const INDEX: usize, P, B> Reach<In<INDEX, P>> for Prefilled<B> {
     type Leaf = Self;
 }
 
-/// A leaf that has a value.
-pub trait Given {}
+/// A leaf that has a value. Without the field `F`, the compiler would take two missing fields for
+/// one error, and name only the first.
+pub trait Given<F> {}
 
-impl<T> Given for Full<T> {}
-impl<B> Given for Prefilled<B> {}
+impl<F, T> Given<F> for Full<T> {}
+impl<F, B> Given<F> for Prefilled<B> {}
 
 /// A leaf that may be given a value.
-pub trait Open {}
+pub trait Open<F> {}
 
-impl Open for Empty {}
-impl<B> Open for Prefilled<B> {}
+impl<F> Open<F> for Empty {}
+impl<F, B> Open<F> for Prefilled<B> {}
 
 /// Puts a `T` at the place `P`.
 pub trait Put<P, T> {

@@ -62,7 +62,7 @@ macro_rules! integers {
         /// The leaf of the type `id`, if it is one of those types.
         pub(crate) fn leaf_of_primitive(id: TypeId) -> Option<&'static Leaf> {
             let models = [$(<$type>::model(),)* f32::model(), f64::model(), bool::model(), char::model(), String::model()];
-            match models.into_iter().find(|model| Model::type_id(model) == id)?.structure() {
+            match models.into_iter().find(|model| Model::described_type(model) == id)?.structure() {
                 Structure::Leaf(leaf) => Some(leaf),
                 _ => None,
             }

@@ -33,7 +33,7 @@ impl Arguments<'_> {
             return Err(Error::unknown_property(self.bean, name, known));
         };
         let (property, mut value) = (&self.properties[index], None::<V>);
-        let (kind, fault) = if property.model().type_id() != core::any::TypeId::of::<V>() {
+        let (kind, fault) = if property.model().described_type() != core::any::TypeId::of::<V>() {
             let (wanted, own) = (type_name::<V>(), property.model().short_name());
             let fault = alloc::format!("as {}, but it is {own}", without_modules(wanted));
             (ErrorKind::TypeMismatch, fault)

@@ -18,6 +18,7 @@ use core::ops::Deref;
 pub use bean::BeanModel;
 pub use construct::Arguments;
 
+use crate::access::{New, changed_copy};
 use crate::build::Gate;
 use crate::error::Result;
 use crate::model::{Model, ModelRef, Ref, RefMut, Structure, View, ViewMut};
@@ -80,6 +81,7 @@ use crate::{Modeled, Value};
 /// assert_eq!(copies[0].x, 3);
 /// # Ok::<(), beans::Error>(())
 /// ```
+#[must_use]
 pub struct ModelOf<T> {
     link: ModelRef,
     described: PhantomData<fn(T) -> T>,
@@ -182,25 +184,41 @@ impl<T: Any> ModelOf<T> {
         T: Clone,
     {
         let mut value = Some(value);
-        crate::access::changed_copy(root, self, path.__source(), (&mut value).into())
+        changed_copy(root, self, path.__source(), (&mut value).into())
+    }
+
+    /// As [`with`](Self::with), with a value that is parsed from text.
+    ///
+    /// # Errors
+    ///
+    /// As for [`with_str`](crate::with_str).
+    pub fn with_str(&self, root: &T, path: impl AsPath, text: &str) -> Result<T>
+    where
+        T: Clone,
+    {
+        changed_copy(root, self, path.__source(), New::Text(text))
     }
 
     /// Whether two values have the same contents: see [`equal`](crate::equal).
+    #[must_use]
     pub fn equal(&self, a: &T, b: &T) -> bool {
         self.pair(a).equal(self.pair(b))
     }
 
     /// Orders two values: see [`compare`](crate::compare).
+    #[must_use]
     pub fn compare(&self, a: &T, b: &T) -> Ordering {
         self.pair(a).compare(self.pair(b))
     }
 
     /// A hash that agrees with [`equal`](Self::equal): see [`hash`](crate::hash).
+    #[must_use]
     pub fn hash(&self, value: &T) -> u64 {
         self.pair(value).hash()
     }
 
     /// Shows a value: see [`display`](crate::display).
+    #[must_use]
     pub fn display<'a>(&'a self, value: &'a T) -> impl Display + Debug + Copy {
         self.pair(value)
     }

@@ -178,7 +178,7 @@ impl Model {
 
     /// The identity of the type that is described.
     #[inline]
-    pub fn type_id(&self) -> TypeId {
+    pub fn described_type(&self) -> TypeId {
         self.type_id
     }
 

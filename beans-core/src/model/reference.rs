@@ -10,7 +10,8 @@ use super::{Model, ModelRef, Readable, View, ViewMut, Writable};
 /// A borrowed or computed value together with its model.
 ///
 /// `Display` gives a leaf's text form and shows anything else as [`display`](crate::display) does.
-/// `Debug` also puts quotes around text.
+/// `Debug` also puts quotes around text. It is not `Send`; [`to_value`](Self::to_value) gives a copy
+/// that is.
 ///
 /// ```
 /// let scores = vec![7_u32, 9];
@@ -55,6 +56,20 @@ impl<'a> Ref<'a> {
     #[inline]
     pub fn downcast_ref<T: Any>(&self) -> Option<&T> {
         self.view().downcast(View::unwrapped)
+    }
+
+    /// As [`downcast_ref`](Self::downcast_ref), for as long as the root is borrowed. A computed
+    /// value gives `None`, since this `Ref` owns it.
+    ///
+    /// ```
+    /// let rows = vec![(1, "a".to_owned()), (2, "b".to_owned())];
+    /// let texts: Vec<&String> = beans::select(&rows, "[*][1]")?.filter_map(|(_, r)| r.lend()).collect();
+    /// assert_eq!(texts, ["a", "b"]);
+    /// # Ok::<(), beans::Error>(())
+    /// ```
+    #[inline]
+    pub fn lend<T: Any>(&self) -> Option<&'a T> {
+        self.borrowed()?.downcast(View::unwrapped)
     }
 
     /// The model of its type.
@@ -104,6 +119,7 @@ impl<'a> Ref<'a> {
     }
 }
 
+#[doc(hidden)]
 impl<'a> From<View<'a>> for Ref<'a> {
     #[inline]
     fn from(view: View<'a>) -> Self {
@@ -134,6 +150,14 @@ impl Readable for Ref<'_> {
 
 /// A mutably borrowed value together with its model, which [`set`](crate::set) and patches take as
 /// they take a modeled value. [`ModelOf::view_mut`](crate::ModelOf::view_mut) makes one.
+///
+/// ```
+/// let size = beans::Model::bean::<(u8, u8)>("Size").property("width", |s| &s.0).mutable(|s| &mut s.0).build();
+/// let mut value = (1, 2);
+/// beans::set_str(&mut size.view_mut(&mut value), "width", "7")?;
+/// assert_eq!(value, (7, 2));
+/// # Ok::<(), beans::Error>(())
+/// ```
 pub struct RefMut<'a>(pub(crate) ViewMut<'a>);
 
 impl Readable for RefMut<'_> {

@@ -50,7 +50,7 @@ impl Registry {
                 && !meta.name().is_empty()
                 && (meta.custom.is_some() || !model.type_name().starts_with("core::"))
             {
-                self.add(model.type_id(), meta);
+                self.add(model.described_type(), meta);
             }
         }
         self

@@ -137,7 +137,7 @@ impl<'a> View<'a> {
     #[inline]
     pub(crate) fn find_type(self, id: TypeId, step: fn(Self) -> Option<Self>) -> Option<Self> {
         core::iter::successors(Some(self), |view| step(*view))
-            .find(|view| view.model.type_id() == id)
+            .find(|view| view.model.described_type() == id)
     }
 
     /// The first `T` among this value and those that `step` leads to, also inside a `Value`.

@@ -14,6 +14,7 @@ use crate::model::{
 /// assert!(beans::equal(&vec![f64::NAN], &vec![f64::NAN]));
 /// ```
 #[inline]
+#[must_use]
 pub fn equal<T: Readable + ?Sized>(a: &T, b: &T) -> bool {
     a.__view().equal(b.__view())
 }
@@ -29,6 +30,7 @@ pub fn equal<T: Readable + ?Sized>(a: &T, b: &T) -> bool {
 /// ```
 /// assert!(beans::compare(&(1, None), &(1, Some(0.5))).is_lt());
 /// ```
+#[must_use]
 pub fn compare<T: Readable + ?Sized>(a: &T, b: &T) -> Ordering {
     a.__view().compare(b.__view())
 }
@@ -38,7 +40,9 @@ impl View<'_> {
     #[inline]
     pub fn equal(self, other: View<'_>) -> bool {
         match (self.model.same, other.model.same) {
-            (Some(same), Some(_)) if self.model.type_id() == other.model.type_id() => {
+            (Some(same), Some(_))
+                if self.model.described_type() == other.model.described_type() =>
+            {
                 same(self.value, other.value)
             }
             _ => self.compare(other).is_eq(),
@@ -48,7 +52,7 @@ impl View<'_> {
     /// As [`compare`](Self::compare), for a property that may have `compare_with`.
     pub(crate) fn compare_by(self, order: Option<Comparator>, other: View<'_>) -> Ordering {
         match order {
-            Some(order) if self.model.type_id() == other.model.type_id() => {
+            Some(order) if self.model.described_type() == other.model.described_type() => {
                 order(self.value, other.value)
             }
             _ => self.compare(other),

@@ -24,6 +24,7 @@ use crate::model::{BeanView, Flags, Readable, Ref, Scalar, Shape, Style, View, s
 /// assert_eq!(beans::display(&login).to_string(), r#"Login { user: "ann", password: *** }"#);
 /// ```
 // `Copy` tells the borrow checker that dropping it does not use `value`.
+#[must_use]
 pub fn display<T: Readable + ?Sized>(value: &T) -> impl Display + Debug + Copy {
     value.__view()
 }

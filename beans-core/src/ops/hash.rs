@@ -10,6 +10,7 @@ use crate::model::{BeanView, Integer, Readable, Scalar, Shape, View};
 /// ```
 /// assert_eq!(beans::hash(&vec![1, 2]), beans::hash(&beans::Value::of(&vec![1, 2])));
 /// ```
+#[must_use]
 pub fn hash<T: Readable + ?Sized>(value: &T) -> u64 {
     value.__view().hash()
 }

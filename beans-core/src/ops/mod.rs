@@ -3,6 +3,7 @@
 mod compare;
 mod display;
 mod hash;
+mod iter;
 mod parts;
 mod secrets;
 mod sort;
@@ -14,6 +15,7 @@ pub(crate) use compare::Comparison;
 pub use compare::{compare, equal};
 pub use display::display;
 pub use hash::hash;
+pub use iter::Parts;
 pub(crate) use sort::sort;
 pub use visit::{BeanRef, ModelVisitor, PropertyRef, visit};
 pub use walk::walk;

@@ -56,7 +56,7 @@ impl<'a> Comparison<'a> {
         if map.order() == Order::Sorted && (has_leaf_keys || !self.by_name) {
             return entries;
         }
-        if keys.type_id() == TypeId::of::<String>() && keys.same.is_some() {
+        if keys.described_type() == TypeId::of::<String>() && keys.same.is_some() {
             entries.sort_unstable_by_key(|(key, _)| cast::<String>(key.any()));
             return entries;
         }

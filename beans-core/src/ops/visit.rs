@@ -1,8 +1,8 @@
 //! The way to write an operation from outside the crate.
 
-use alloc::vec::Vec;
 use core::{fmt, iter};
 
+use super::Parts;
 use crate::error::MASK;
 use crate::model::{BeanView, Flags, MetaProperty, Ref, Shape};
 
@@ -13,30 +13,30 @@ use crate::model::{BeanView, Flags, MetaProperty, Ref, Shape};
 /// built by hand and a [`Value`](crate::Value) look alike. Secrets are handed over as they are.
 ///
 /// ```
-/// use beans::{BeanRef, ModelVisitor, Ref, visit};
+/// use beans::{BeanRef, ModelVisitor, Parts, Ref, visit};
 ///
 /// struct CountLeaves;
 ///
 /// impl<'a> ModelVisitor<'a> for CountLeaves {
 ///     type Output = usize;
 ///
-///     fn none(&mut self) -> usize {
+///     fn visit_none(&mut self) -> usize {
 ///         0
 ///     }
 ///
-///     fn value(&mut self, _value: Ref<'a>) -> usize {
+///     fn visit_value(&mut self, _value: Ref<'a>) -> usize {
 ///         1
 ///     }
 ///
-///     fn list(&mut self, elements: Vec<Ref<'a>>) -> usize {
-///         elements.into_iter().map(|element| visit(element, self)).sum()
+///     fn visit_list(&mut self, elements: Parts<'a, Ref<'a>>) -> usize {
+///         elements.map(|element| visit(element, self)).sum()
 ///     }
 ///
-///     fn map(&mut self, entries: Vec<(Ref<'a>, Ref<'a>)>) -> usize {
-///         entries.into_iter().map(|(_, value)| visit(value, self)).sum()
+///     fn visit_map(&mut self, entries: Parts<'a, (Ref<'a>, Ref<'a>)>) -> usize {
+///         entries.map(|(_, value)| visit(value, self)).sum()
 ///     }
 ///
-///     fn bean(&mut self, bean: BeanRef<'a>) -> usize {
+///     fn visit_bean(&mut self, bean: BeanRef<'a>) -> usize {
 ///         bean.properties().map(|property| visit(property.value(), self)).sum()
 ///     }
 /// }
@@ -48,44 +48,44 @@ pub trait ModelVisitor<'a> {
     type Output;
 
     /// `None`, or a null `Value`.
-    fn none(&mut self) -> Self::Output;
+    fn visit_none(&mut self) -> Self::Output;
 
     /// A leaf. `Display` gives its text form, and `downcast_ref` the value.
-    fn value(&mut self, value: Ref<'a>) -> Self::Output;
+    fn visit_value(&mut self, value: Ref<'a>) -> Self::Output;
 
     /// A list.
-    fn list(&mut self, elements: Vec<Ref<'a>>) -> Self::Output;
+    fn visit_list(&mut self, elements: Parts<'a, Ref<'a>>) -> Self::Output;
 
     /// A set, sorted unless it has an order of its own. By default it is visited as a list.
-    fn set(&mut self, members: Vec<Ref<'a>>) -> Self::Output {
-        self.list(members)
+    fn visit_set(&mut self, members: Parts<'a, Ref<'a>>) -> Self::Output {
+        self.visit_list(members)
     }
 
     /// A map, sorted by key unless it has an order of its own.
-    fn map(&mut self, entries: Vec<(Ref<'a>, Ref<'a>)>) -> Self::Output;
+    fn visit_map(&mut self, entries: Parts<'a, (Ref<'a>, Ref<'a>)>) -> Self::Output;
 
     /// A struct, a tuple or the active variant of an enum.
-    fn bean(&mut self, bean: BeanRef<'a>) -> Self::Output;
+    fn visit_bean(&mut self, bean: BeanRef<'a>) -> Self::Output;
 }
 
 /// Calls the method of `visitor` that fits `value`, which is a `&T` or a [`Ref`].
 ///
 /// ```
-/// use beans::{BeanRef, ModelVisitor, Ref};
+/// use beans::{BeanRef, ModelVisitor, Parts, Ref};
 ///
-/// struct Parts;
+/// struct Width;
 ///
-/// impl<'a> ModelVisitor<'a> for Parts {
+/// impl<'a> ModelVisitor<'a> for Width {
 ///     type Output = usize;
 ///
-///     fn none(&mut self) -> usize { 0 }
-///     fn value(&mut self, _value: Ref<'a>) -> usize { 0 }
-///     fn list(&mut self, elements: Vec<Ref<'a>>) -> usize { elements.len() }
-///     fn map(&mut self, entries: Vec<(Ref<'a>, Ref<'a>)>) -> usize { entries.len() }
-///     fn bean(&mut self, bean: BeanRef<'a>) -> usize { bean.properties().len() }
+///     fn visit_none(&mut self) -> usize { 0 }
+///     fn visit_value(&mut self, _value: Ref<'a>) -> usize { 0 }
+///     fn visit_list(&mut self, elements: Parts<'a, Ref<'a>>) -> usize { elements.len() }
+///     fn visit_map(&mut self, entries: Parts<'a, (Ref<'a>, Ref<'a>)>) -> usize { entries.len() }
+///     fn visit_bean(&mut self, bean: BeanRef<'a>) -> usize { bean.properties().len() }
 /// }
 ///
-/// assert_eq!(beans::visit(&Some(4..9), &mut Parts), 2);
+/// assert_eq!(beans::visit(&Some(4..9), &mut Width), 2);
 /// ```
 pub fn visit<'a, V: ModelVisitor<'a> + ?Sized>(
     value: impl Into<Ref<'a>>,
@@ -93,15 +93,17 @@ pub fn visit<'a, V: ModelVisitor<'a> + ?Sized>(
 ) -> V::Output {
     let value = present(value.into());
     match value.view().shape() {
-        Shape::None | Shape::Some(_) => visitor.none(),
-        Shape::Leaf(_) => visitor.value(value),
-        Shape::List(_) => visitor.list(value.parts()),
-        Shape::Map(set) if set.is_set() => visitor.set(value.parts()),
+        Shape::None | Shape::Some(_) => visitor.visit_none(),
+        Shape::Leaf(_) => visitor.visit_value(value),
+        Shape::List(_) => visitor.visit_list(Parts::new(value.parts())),
+        Shape::Map(set) if set.is_set() => visitor.visit_set(Parts::new(value.parts())),
         Shape::Map(_) => {
             let mut parts = value.parts().into_iter();
-            visitor.map(iter::from_fn(|| parts.next().zip(parts.next())).collect())
+            visitor.visit_map(Parts::new(
+                iter::from_fn(|| parts.next().zip(parts.next())).collect(),
+            ))
         }
-        Shape::Bean(_) => visitor.bean(BeanRef(value)),
+        Shape::Bean(_) => visitor.visit_bean(BeanRef(value)),
     }
 }
 

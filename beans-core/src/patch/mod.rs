@@ -36,6 +36,7 @@ use change::{Edit, Op};
 /// # Ok::<(), beans::Error>(())
 /// ```
 #[derive(Clone)]
+#[must_use = "a patch does nothing until it is applied"]
 pub struct Patch {
     format: stored::Format,
     /// The type that it was made for.
@@ -73,7 +74,6 @@ impl Patch {
     /// let patch = beans::diff(&1, &2).to_patch();
     /// assert_eq!(patch.invert(), beans::diff(&2, &1).to_patch());
     /// ```
-    #[must_use]
     pub fn invert(&self) -> Self {
         let mut inverse = self.clone();
         inverse.edits.iter_mut().for_each(Edit::invert);

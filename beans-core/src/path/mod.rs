@@ -8,6 +8,7 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
@@ -41,16 +42,24 @@ use crate::error::{Error, MASK, Result};
 #[derive(Clone, Default)]
 pub struct Path(Vec<Step<'static>>);
 
-/// Makes a [`Path`] of names, keys and indices: `path!["items", 2, "name"]`.
+/// Makes a [`Path`] of names, keys and indices, none of which needs quoting.
+///
+/// ```
+/// let key = "a.b";
+/// assert_eq!(beans::path!["items", 2, key].to_string(), r#"items[2]["a.b"]"#);
+/// ```
 #[macro_export]
 macro_rules! path {
     ($($step:expr),* $(,)?) => {
-        $crate::Path::root()$(.join($step))*
+        <$crate::Path as ::core::iter::FromIterator<$crate::Step<'_>>>::from_iter([
+            $(::core::convert::Into::into($step)),*
+        ])
     };
 }
 
 impl Path {
-    /// The most steps that a path may have. A longer one is a `Limit` error.
+    /// The most steps that a path may have. A longer one is a `Limit` error. A later release may
+    /// allow more.
     pub const MAX_STEPS: usize = 256;
 
     /// The empty path.
@@ -78,9 +87,8 @@ impl Path {
 
     /// This path with one more step.
     #[must_use]
-    pub fn join<'a>(mut self, step: impl Into<Step<'a>>) -> Self {
-        self.push(step);
-        self
+    pub fn join<'a>(&self, step: impl Into<Step<'a>>) -> Self {
+        self.0.iter().cloned().chain([step.into()]).collect()
     }
 
     /// The steps, from the root.
@@ -149,6 +157,21 @@ impl PartialEq for Path {
 
 impl Eq for Path {}
 
+impl PartialOrd for Path {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Step by step, so a path comes before those that lead through it, and `a[2]` before `a[10]`.
+impl Ord for Path {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.steps()
+            .map(Step::rank)
+            .cmp(other.steps().map(Step::rank))
+    }
+}
+
 impl Hash for Path {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_usize(self.len());
@@ -182,7 +205,16 @@ impl core::str::FromStr for Path {
 
 impl<'a, S: Into<Step<'a>>> FromIterator<S> for Path {
     fn from_iter<I: IntoIterator<Item = S>>(steps: I) -> Self {
-        steps.into_iter().fold(Self::root(), Self::join)
+        let mut path = Self::root();
+        path.extend(steps);
+        path
+    }
+}
+
+impl<'a, S: Into<Step<'a>>> Extend<S> for Path {
+    fn extend<I: IntoIterator<Item = S>>(&mut self, steps: I) {
+        self.0
+            .extend(steps.into_iter().map(|step| step.into().into_owned()));
     }
 }
 

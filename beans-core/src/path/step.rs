@@ -61,6 +61,16 @@ impl Step<'_> {
         }
     }
 
+    /// What paths are ordered by. Equal steps have the same.
+    pub(super) fn rank(&self) -> (u8, usize, &str, &str) {
+        match (self, self.index()) {
+            (_, Some(index)) => (0, index, "", ""),
+            (Self::Name(text) | Self::Key(text), _) => (1, 0, text, ""),
+            (Self::Where(name, value), _) => (2, 0, name, value),
+            _ => (3, 0, "", ""),
+        }
+    }
+
     pub(super) fn write(&self, out: &mut String) -> fmt::Result {
         match self {
             Self::Name(name) if is_bare(name) => write!(out, ".{name}"),
@@ -70,6 +80,13 @@ impl Step<'_> {
             Self::All => out.write_str("[*]"),
             Self::Variant(_) => Ok(()),
         }
+    }
+}
+
+/// As a path of this step alone is shown.
+impl fmt::Display for Step<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        super::Path::from_iter([self]).fmt(f)
     }
 }
 
@@ -160,4 +177,6 @@ macro_rules! from_integer {
     )*};
 }
 
-from_integer!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
+from_integer!(
+    u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize
+);

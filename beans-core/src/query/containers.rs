@@ -7,6 +7,9 @@ use core::ops::Deref;
 use super::route::{at_most_one, unit_step};
 use super::{Many, Maybe, Next, One, Route, Then, chain};
 use crate::Modeled;
+use crate::access::{Hop, locate};
+use crate::build::Gate;
+use crate::error::{Error, ErrorKind, Result};
 use crate::impls::{Keyed, Sequence};
 use crate::model::{Order, View, cast};
 use crate::path::{Path, Step};
@@ -187,6 +190,10 @@ pub trait QueryKey<K>: Clone {
     fn look_up<'a, M: Keyed<Key = K>>(&self, map: &'a M) -> Option<(&'a K, &'a M::Value)>;
     /// The step to it.
     fn step(&self) -> Step<'static>;
+    /// Whether that step leads to another key of `map`, or would create one.
+    fn is_misread(&self, _map: View<'_>) -> bool {
+        false
+    }
 }
 
 impl<K: Modeled + Clone> QueryKey<K> for K {
@@ -197,6 +204,16 @@ impl<K: Modeled + Clone> QueryKey<K> for K {
 
     fn step(&self) -> Step<'static> {
         View::of(self).key_step()
+    }
+
+    fn is_misread(&self, map: View<'_>) -> bool {
+        let key = View::of(self);
+        match locate(map, &key.key_step()) {
+            Ok(Hop::Entry(found, _)) => !found.equal(key),
+            _ => Gate::trusting()
+                .make::<K>(K::model(), |target| target.text(&key.key_text()))
+                .is_ok_and(|parsed| !View::of(&parsed).equal(key)),
+        }
     }
 }
 
@@ -241,5 +258,13 @@ impl<M: Keyed + Modeled, K: QueryKey<M::Key>> Route for Under<M, K> {
 
     fn trace(&self, path: &mut Path) {
         path.push(self.0.step());
+    }
+
+    fn check_keys(&self, root: &M) -> Result<()> {
+        if self.0.is_misread(View::of(root)) {
+            let message = "the key's text is that of another key, so it names no one entry";
+            return Err(Error::new(ErrorKind::Conversion, message));
+        }
+        Ok(())
     }
 }

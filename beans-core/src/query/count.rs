@@ -24,24 +24,24 @@ pub trait Count: sealed::Sealed + 'static {
     ) -> Self::Mapped<'a, Q, T>;
 }
 
-/// A count of at most one.
+/// A count of at most one: [`One`] or [`Maybe`]. Only such a query can `set`.
 #[diagnostic::on_unimplemented(
     message = "a query with `each` names many places, and this changes one",
     note = "use `at` or `key` in place of `each`"
 )]
-pub trait Single {}
+pub trait Single: Count {}
 
 /// Exactly one value: `get` returns `&T`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct One;
+pub enum One {}
 
 /// One value or none: `get` returns `Option<&T>`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Maybe;
+pub enum Maybe {}
 
 /// Any number of values: `get` returns an iterator of `&T`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Many;
+pub enum Many {}
 
 impl Count for One {
     type Found<'a, Q: Route> = &'a Q::Target;
@@ -87,14 +87,14 @@ impl Count for Maybe {
 }
 
 impl Count for Many {
-    type Found<'a, Q: Route> = Q::All<'a>;
-    type Mapped<'a, Q: Route, T> = core::iter::Map<Q::All<'a>, fn(&'a Q::Target) -> T>;
+    type Found<'a, Q: Route> = Each<Q::All<'a>>;
+    type Mapped<'a, Q: Route, T> = Each<core::iter::Map<Q::All<'a>, fn(&'a Q::Target) -> T>>;
     type Times<C: Count> = Many;
     type OrNone = Many;
 
     #[inline]
-    fn find<'a, Q: Route>(route: &Q, root: &'a Q::Root) -> Q::All<'a> {
-        route.all(root)
+    fn find<'a, Q: Route>(route: &Q, root: &'a Q::Root) -> Self::Found<'a, Q> {
+        Each(route.all(root))
     }
 
     fn map<'a, Q: Route, T>(
@@ -102,7 +102,30 @@ impl Count for Many {
         root: &'a Q::Root,
         f: fn(&'a Q::Target) -> T,
     ) -> Self::Mapped<'a, Q, T> {
-        route.all(root).map(f)
+        Each(route.all(root).map(f))
+    }
+}
+
+/// What a query with `each` finds. It offers only `Iterator`, whichever steps the query has.
+#[must_use = "an iterator does nothing until it is consumed"]
+pub struct Each<I>(I);
+
+impl<I: Iterator> Iterator for Each<I> {
+    type Item = I::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<I> core::fmt::Debug for Each<I> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Each").finish_non_exhaustive()
     }
 }
 

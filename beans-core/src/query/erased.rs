@@ -1,13 +1,13 @@
 //! Queries whose steps are not part of their type.
 
-use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::any::Any;
 use core::marker::PhantomData;
 
-use super::{Chain, Count, One, Route, debug_route};
+use super::{Chain, Count, One, Query, Route, debug_route};
 use crate::Modeled;
+use crate::error::Result;
 use crate::model::MetaProperty;
 use crate::path::Path;
 
@@ -28,6 +28,7 @@ use crate::path::Path;
 /// let name = Name { first: "Ada".into(), last: "Lovelace".into() };
 /// assert_eq!(columns[0].get(&name), "Lovelace");
 /// ```
+#[must_use]
 pub struct AnyQuery<R, T, C = One>(Erased<R, T, C>);
 
 /// The route of an [`AnyQuery`].
@@ -37,32 +38,40 @@ trait DynRoute<R, T>: Send + Sync {
     fn one<'a>(&self, root: &'a R) -> Option<&'a T>;
     fn all<'a>(&self, root: &'a R) -> Vec<&'a T>;
     fn trace(&self, path: &mut Path);
+    fn check_keys(&self, root: &R) -> Result<()>;
     fn property(&self) -> Option<&'static MetaProperty>;
 }
 
-impl<Q: Route + Send + Sync> DynRoute<Q::Root, Q::Target> for Box<Q> {
+/// A query, with the count that picks its `Query` impl.
+struct Kept<Q, C>(Q, PhantomData<fn() -> C>);
+
+impl<Q: Query<C> + Send + Sync, C: Count> DynRoute<Q::Root, Q::Target> for Kept<Q, C> {
     fn one<'a>(&self, root: &'a Q::Root) -> Option<&'a Q::Target> {
-        Q::one(self, root)
+        self.0.__route().one(root)
     }
 
     fn all<'a>(&self, root: &'a Q::Root) -> Vec<&'a Q::Target> {
-        Q::all(self, root).collect()
+        self.0.__route().all(root).collect()
     }
 
     fn trace(&self, path: &mut Path) {
-        Q::trace(self, path);
+        self.0.__route().trace(path);
+    }
+
+    fn check_keys(&self, root: &Q::Root) -> Result<()> {
+        self.0.__route().check_keys(root)
     }
 
     fn property(&self) -> Option<&'static MetaProperty> {
-        Q::property(self)
+        self.0.__route().property()
     }
 }
 
-pub(super) fn erase<Q: Route + Send + Sync + 'static>(
-    route: Q,
-) -> AnyQuery<Q::Root, Q::Target, Q::Count> {
-    const { assert!(Q::HAS_PROPERTY, "this query names no property") };
-    AnyQuery(Erased(Arc::new(Box::new(route)), PhantomData))
+pub(super) fn erase<Q: Query<C> + Send + Sync + 'static, C: Count>(
+    query: Q,
+) -> AnyQuery<Q::Root, Q::Target, C> {
+    const { assert!(Q::__Route::HAS_PROPERTY, "this query names no property") };
+    AnyQuery(Erased(Arc::new(Kept(query, PhantomData)), PhantomData))
 }
 
 impl<R: Modeled, T: Any, C: Count> Route for Erased<R, T, C> {
@@ -82,6 +91,10 @@ impl<R: Modeled, T: Any, C: Count> Route for Erased<R, T, C> {
 
     fn trace(&self, path: &mut Path) {
         self.0.trace(path);
+    }
+
+    fn check_keys(&self, root: &R) -> Result<()> {
+        self.0.check_keys(root)
     }
 
     fn property(&self) -> Option<&'static MetaProperty> {

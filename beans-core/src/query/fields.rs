@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use super::route::{at_most_one, path_of, unit_step};
 use super::{Maybe, Route};
 use crate::Bean;
+use crate::error::Result;
 use crate::model::{Fields, MetaBean, MetaProperty, Structure, Style};
 use crate::path::{AsPath, Path, PathSource, Step};
 
@@ -49,6 +50,10 @@ impl<Q: Route<Target: Bean + Fields>, T: 'static, const INDEX: usize> Route for 
         if meta.style() != Style::Transparent {
             path.push(meta.stored()[INDEX].step());
         }
+    }
+
+    fn check_keys(&self, root: &Q::Root) -> Result<()> {
+        self.0.check_keys(root)
     }
 
     fn property(&self) -> Option<&'static MetaProperty> {
@@ -136,6 +141,7 @@ pub trait Derives<T, const INDEX: usize> {
 
 /// A query that ends at a derived property. Its `get` returns values, not references, so it is a
 /// path but not a [`Query`](super::Query).
+#[must_use]
 pub struct Computed<Q, T, const INDEX: usize>(Q, PhantomData<fn() -> T>);
 
 /// Ends a route at a derived property.

@@ -11,7 +11,7 @@ use core::any::Any;
 use core::fmt;
 
 pub use containers::{ListSteps, MapSteps, OptionSteps, Pointee};
-pub use count::{Count, Many, Maybe, One};
+pub use count::{Count, Many, Maybe, One, Single};
 pub use erased::AnyQuery;
 pub use fields::{Computed, Derives, Field, InVariant, VariantField, computed};
 pub use route::{Root, Route, Then};
@@ -24,7 +24,7 @@ use crate::{Modeled, access};
 /// The verbs of a typed query such as `Person::meta().address().city()`.
 ///
 /// `C` says how many values the query finds: [`One`], [`Maybe`] after `some`, `at`, `key` or a
-/// variant, or [`Many`] after `each`.
+/// variant, or [`Many`] after `each`. The trait is not for implementing.
 ///
 /// ```
 /// use beans::prelude::*;
@@ -66,12 +66,14 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
     ///
     /// # Errors
     ///
-    /// As for [`set`](crate::set); `root` is then as it was.
+    /// As for [`set`](crate::set), and `Conversion` for a key whose text is that of another key;
+    /// `root` is then as it was.
     fn set(&self, root: &mut Self::Root, value: impl Assign<Self::Target>) -> Result<()>
     where
-        C: count::Single,
+        C: Single,
     {
-        access::set(root, self.to_path(), value.assign())
+        self.__route().check_keys(root)?;
+        access::set(root, self.to_path(), value.__assign())
     }
 
     /// A changed copy of `root`, as [`with`](crate::with) gives.
@@ -81,10 +83,11 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
     /// As for [`with`](crate::with).
     fn with(&self, root: &Self::Root, value: impl Assign<Self::Target>) -> Result<Self::Root>
     where
-        C: count::Single,
+        C: Single,
         Self::Root: Clone,
     {
-        access::with(root, self.to_path(), value.assign())
+        self.__route().check_keys(root)?;
+        access::with(root, self.to_path(), value.__assign())
     }
 
     /// This query, followed by one that starts where it ends.
@@ -116,11 +119,12 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
     }
 
     /// The same query under a type that does not depend on its steps, for storing beside others.
+    /// Erasing a bare `Type::meta()` does not compile.
     fn erase(&self) -> AnyQuery<Self::Root, Self::Target, C>
     where
-        Self::__Route: Send + Sync + 'static,
+        Self: Send + Sync + 'static,
     {
-        erased::erase(self.__route().clone())
+        erased::erase(self.clone())
     }
 }
 
@@ -171,6 +175,7 @@ macro_rules! chain {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy)]
+        #[must_use]
         pub struct $name<Q>(pub(crate) Q);
 
         impl<Q: Route> $crate::query::Chain for $name<Q> {
@@ -238,21 +243,21 @@ macro_rules! no_steps {
 }
 
 /// What a query's `set` and `with` take for a `T`: a `T`, a `&str` or a `&String` for a
-/// `String`, and any of those for an `Option` of it.
+/// `String`, and any of those for an `Option` of it. It is not for implementing.
 #[diagnostic::on_unimplemented(message = "a `{Self}` cannot be assigned to a `{T}`")]
 pub trait Assign<T> {
-    /// The value as a `T`.
-    fn assign(self) -> T;
+    #[doc(hidden)]
+    fn __assign(self) -> T;
 }
 
 impl<T> Assign<T> for T {
-    fn assign(self) -> T {
+    fn __assign(self) -> T {
         self
     }
 }
 
 impl<T> Assign<Option<T>> for T {
-    fn assign(self) -> Option<T> {
+    fn __assign(self) -> Option<T> {
         Some(self)
     }
 }
@@ -261,14 +266,14 @@ macro_rules! assign_text {
     ($($text:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl Assign<String> for $text {
-            fn assign(self) -> String {
+            fn __assign(self) -> String {
                 self.into()
             }
         }
 
         #[diagnostic::do_not_recommend]
         impl Assign<Option<String>> for $text {
-            fn assign(self) -> Option<String> {
+            fn __assign(self) -> Option<String> {
                 Some(self.into())
             }
         }

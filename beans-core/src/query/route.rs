@@ -5,11 +5,11 @@ use core::marker::PhantomData;
 
 use super::{Count, One};
 use crate::Modeled;
+use crate::error::Result;
 use crate::model::MetaProperty;
 use crate::path::Path;
 
-/// The steps that a [`Query`](super::Query) has taken, as a type. It is named only in an
-/// `impl Modeled` written by hand, and is not for implementing.
+/// The steps that a [`Query`](super::Query) has taken, as a type.
 pub trait Route: Clone {
     /// The type at which it starts.
     type Root: Modeled;
@@ -32,6 +32,11 @@ pub trait Route: Clone {
     /// Adds its steps to `path`.
     #[doc(hidden)]
     fn trace(&self, _path: &mut Path) {}
+
+    /// Refuses a key that its path would take for another.
+    fn check_keys(&self, _root: &Self::Root) -> Result<()> {
+        Ok(())
+    }
 
     #[doc(hidden)]
     fn property(&self) -> Option<&'static MetaProperty> {
@@ -139,6 +144,15 @@ impl<A: Route, B: Route<Root = A::Target>> Route for Then<A, B> {
     fn trace(&self, path: &mut Path) {
         self.0.trace(path);
         self.1.trace(path);
+    }
+
+    fn check_keys(&self, root: &A::Root) -> Result<()> {
+        self.0.check_keys(root)?;
+        let rest = self
+            .0
+            .one(root)
+            .map_or(Ok(()), |next| self.1.check_keys(next));
+        rest.map_err(|error| error.under(path_of(&self.0).raw()))
     }
 
     fn property(&self) -> Option<&'static MetaProperty> {

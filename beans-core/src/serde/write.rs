@@ -269,7 +269,7 @@ fn write_bean<S: Serializer>(
 /// What serde calls a struct with no fields. `()` has no name.
 pub(super) fn unit_name(model: &crate::Model, meta: &MetaBean) -> Option<&'static str> {
     match meta.name() {
-        _ if model.type_id() == TypeId::of::<()>() => None,
+        _ if model.described_type() == TypeId::of::<()>() => None,
         "" => Some("PhantomData"),
         name => Some(name),
     }

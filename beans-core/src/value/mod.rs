@@ -51,10 +51,8 @@ use crate::ops::Comparison;
 /// ```
 #[derive(Clone, Default)]
 pub struct Value {
-    #[doc(hidden)]
-    pub name: Option<Cow<'static, str>>,
-    #[doc(hidden)]
-    pub data: Data,
+    pub(crate) name: Option<Cow<'static, str>>,
+    pub(crate) data: Data,
 }
 
 /// What a `Value` holds.
@@ -78,7 +76,8 @@ pub enum Data {
 }
 
 impl Value {
-    /// The deepest that `set` and [`insert`](Self::insert) nest a value.
+    /// The deepest that `set` and [`insert`](Self::insert) nest a value. A later release may allow
+    /// more.
     pub const MAX_DEPTH: usize = 256;
 
     /// The absent value, which is also the default.
@@ -96,6 +95,22 @@ impl Value {
             name: name.map(Cow::Owned),
             ..Self::object(Table::default())
         }
+    }
+
+    /// The same value under a type name.
+    #[doc(hidden)]
+    pub fn named(self, name: Option<Cow<'static, str>>) -> Self {
+        Self { name, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn data(&self) -> &Data {
+        &self.data
+    }
+
+    #[doc(hidden)]
+    pub fn into_data(self) -> Data {
+        self.data
     }
 
     /// A document's object: a bean with no name. The keys of `table` are text.
@@ -235,8 +250,7 @@ impl Value {
     }
 
     /// The rows of a bean or a map.
-    #[doc(hidden)]
-    pub fn table(&self) -> Option<&Table> {
+    pub(crate) fn table(&self) -> Option<&Table> {
         match &self.data {
             Data::Map(table) => Some(table),
             Data::Bean(bean) => Some(&bean.1),
@@ -244,8 +258,7 @@ impl Value {
         }
     }
 
-    #[doc(hidden)]
-    pub fn table_mut(&mut self) -> Option<&mut Table> {
+    pub(crate) fn table_mut(&mut self) -> Option<&mut Table> {
         match &mut self.data {
             Data::Map(table) => Some(table),
             Data::Bean(bean) => Some(&mut bean.1),

@@ -146,7 +146,7 @@ fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
     let (parameter, value) = if field.is_option() {
         (
             quote!(impl __b::Assign<#ty>),
-            quote!(__b::Assign::<#ty>::assign(value)),
+            quote!(__b::Assign::<#ty>::__assign(value)),
         )
     } else {
         parameter(ty)

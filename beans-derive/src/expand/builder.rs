@@ -264,7 +264,7 @@ impl Builder<'_> {
             inferred,
             ..
         } = self.cx;
-        let (vis, value) = (&self.cx.vis, self.assemble(state));
+        let vis = &self.cx.vis;
         let fields = self.tree(&|field| {
             let ty = &field.ty;
             match self.need(field) {
@@ -273,6 +273,9 @@ impl Builder<'_> {
                 Need::OrDefault => quote!(__b::Held<#ty>),
             }
         });
+        // The bound tells the compiler these types, unless the state is no type parameter.
+        let told = self.rival.map_or_else(|| quote!(_), |_| fields.clone());
+        let value = self.assemble(state, &told);
         let complete = quote!(#state: #(#required +)* __b::Finish<#ty, #fields>,);
         let doc = format!(" Makes the [`{}`].", self.cx.name);
         if bean.has_checks() {
@@ -313,7 +316,7 @@ impl Builder<'_> {
     }
 
     /// The bean, before `pre_build` and the checks.
-    fn assemble(&self, state: &TokenStream) -> TokenStream {
+    fn assemble(&self, state: &TokenStream, fields: &TokenStream) -> TokenStream {
         let Self { cx, record, .. } = self;
         let slot = |field: &Field| format_ident!("__{}", field.method_after("slot"));
         let value = |field: &Field| {
@@ -347,10 +350,10 @@ impl Builder<'_> {
         });
         let ty = &cx.ty;
         quote! {
-            if <#state as __b::Finish<#ty, _>>::IS_WHOLE {
-                __b::Finish::whole(self.state)
+            if <#state as __b::Finish<#ty, #fields>>::IS_WHOLE {
+                __b::Finish::<#ty, #fields>::whole(self.state)
             } else {
-                let #parts = __b::Spread::spread(self.state);
+                let #parts = __b::Spread::<#fields>::spread(self.state);
                 #bean
             }
         }

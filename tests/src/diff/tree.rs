@@ -242,7 +242,7 @@ fn changes_agree_with_equal_and_their_paths_lead_to_their_values() {
 fn a_visitor_reaches_every_leaf_and_knows_the_secret_ones() {
     struct Secrets(Vec<bool>);
 
-    impl DiffVisitor for Secrets {
+    impl DiffVisitor<'_> for Secrets {
         fn visit_simple(&mut self, diff: &Diff<'_>) {
             self.0.push(diff.is_secret());
         }

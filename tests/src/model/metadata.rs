@@ -61,8 +61,14 @@ fn a_model_gives_its_kind_and_the_models_of_its_parts() {
     assert_eq!(Result::<u8, u8>::model().kind(), Kind::Enum);
 
     let scores = property("scores").model();
-    assert_eq!(scores.key().unwrap().type_id(), TypeId::of::<String>());
-    assert_eq!(scores.value().unwrap().type_id(), TypeId::of::<f64>());
+    assert_eq!(
+        scores.key().unwrap().described_type(),
+        TypeId::of::<String>()
+    );
+    assert_eq!(
+        scores.value().unwrap().described_type(),
+        TypeId::of::<f64>()
+    );
     assert!(scores.element().is_none());
     let manager = property("manager").model().element().unwrap();
     assert_eq!(manager.meta_bean().unwrap().name(), "Person");

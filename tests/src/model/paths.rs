@@ -460,3 +460,15 @@ fn a_secret_does_not_show_in_an_error() {
         beans::set_str_with(vault, "pin", "777", |text| Err::<u16, _>(text.to_string()))
     }
 }
+
+#[test]
+fn paths_sort_by_their_steps_and_not_by_their_spelling() {
+    let texts = [
+        "", "a", "a[2]", "a.9", "a[10]", "a[\"b\"]", "a.c", "a[id=1]", "a[*]", "b",
+    ];
+    let paths = texts.map(|text| Path::parse(text).unwrap());
+    assert!(paths.is_sorted_by(|a, b| a < b));
+    assert!(paths[3].cmp(&path!["a", 9]).is_eq());
+    let steps: Vec<_> = paths[7].steps().map(ToString::to_string).collect();
+    assert_eq!(steps, ["a", "[id=1]"]);
+}

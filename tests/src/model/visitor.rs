@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use beans::prelude::*;
-use beans::{BeanRef, Model, ModelVisitor, Ref, Value, visit};
+use beans::{BeanRef, Model, ModelVisitor, Parts, Ref, Value, visit};
 
 /// Writes a value as an S-expression, with a mark for each attribute.
 pub(super) struct Lisp;
@@ -17,37 +17,32 @@ impl Lisp {
 impl<'a> ModelVisitor<'a> for Lisp {
     type Output = String;
 
-    fn none(&mut self) -> String {
+    fn visit_none(&mut self) -> String {
         "nil".into()
     }
 
-    fn value(&mut self, value: Ref<'a>) -> String {
+    fn visit_value(&mut self, value: Ref<'a>) -> String {
         value
             .downcast_ref::<bool>()
             .map_or_else(|| value.to_string(), |flag| format!("#{flag}"))
     }
 
-    fn list(&mut self, elements: Vec<Ref<'a>>) -> String {
-        Self::form(
-            "list",
-            elements.into_iter().map(|element| visit(element, self)),
-        )
+    fn visit_list(&mut self, elements: Parts<'a, Ref<'a>>) -> String {
+        Self::form("list", elements.map(|element| visit(element, self)))
     }
 
-    fn set(&mut self, members: Vec<Ref<'a>>) -> String {
-        Self::form("set", members.into_iter().map(|member| visit(member, self)))
+    fn visit_set(&mut self, members: Parts<'a, Ref<'a>>) -> String {
+        Self::form("set", members.map(|member| visit(member, self)))
     }
 
-    fn map(&mut self, entries: Vec<(Ref<'a>, Ref<'a>)>) -> String {
+    fn visit_map(&mut self, entries: Parts<'a, (Ref<'a>, Ref<'a>)>) -> String {
         Self::form(
             "map",
-            entries
-                .into_iter()
-                .map(|(key, value)| visit(key, self) + "=" + &visit(value, self)),
+            entries.map(|(key, value)| visit(key, self) + "=" + &visit(value, self)),
         )
     }
 
-    fn bean(&mut self, bean: BeanRef<'a>) -> String {
+    fn visit_bean(&mut self, bean: BeanRef<'a>) -> String {
         let shown = bean.properties().filter(|property| !property.is_ignored());
         let parts = shown.map(|property| match (property.is_secret(), property.is_id()) {
             (true, _) => format!("{}=?", property.name()),

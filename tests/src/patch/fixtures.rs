@@ -163,7 +163,7 @@ const FIXTURES: [(&[u8], Read, Write); 6] = [
     (
         fixture!("depot.postcard.bin"),
         postcard::from_slice,
-        postcard::to_vec,
+        |patch| postcard::to_vec(patch),
     ),
     (
         fixture!("depot.bson"),

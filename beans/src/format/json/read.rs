@@ -199,7 +199,7 @@ impl<'a> Reader<'a> {
 
 #[inline(always)]
 fn text(target: Target<'_>, primitive: Primitive, text: Cow<'_, str>) -> Result<()> {
-    if primitive == Primitive::String && target.model().type_id() == TypeId::of::<String>() {
+    if primitive == Primitive::String && target.model().described_type() == TypeId::of::<String>() {
         target.put(text.into_owned());
         return Ok(());
     }
@@ -214,6 +214,6 @@ fn put_parsed<T: Any + FromStr>(target: Target<'_>, text: &str) -> bool {
 /// Puts in a value without the way through a scalar, if there is one and the leaf is a plain `T`.
 #[inline]
 fn put<T: Any>(target: Target<'_>, value: Option<T>) -> bool {
-    let value = value.filter(|_| target.model().type_id() == TypeId::of::<T>());
+    let value = value.filter(|_| target.model().described_type() == TypeId::of::<T>());
     value.map(|value| target.put(value)).is_some()
 }

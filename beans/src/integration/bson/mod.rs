@@ -44,9 +44,9 @@ pub use field::field;
 #[cfg(feature = "diff")]
 pub use update::update;
 
-use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result, Step};
+use crate::{Error, ErrorKind, Modeled, ReadOptions, Ref, Result, Step};
 
-/// Converts a `&T` or a [`Ref`](crate::Ref), such as the value for a filter.
+/// Converts a `&T` or a [`Ref`], such as the value for a filter.
 ///
 /// # Errors
 ///
@@ -58,15 +58,16 @@ use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result, Step};
 /// assert_eq!(beans::bson::to_bson(&vec![7, 9])?, bson::bson!([7, 9]));
 /// # Ok::<(), beans::Error>(())
 /// ```
-pub fn to_bson<T: Readable + ?Sized>(value: &T) -> Result<Bson> {
-    let bson = write::value(value.__view(), 0)?;
+pub fn to_bson<'a>(value: impl Into<Ref<'a>>) -> Result<Bson> {
+    let value = value.into();
+    let bson = write::value(value.view(), 0)?;
     let mut keys = bson.as_document().into_iter().flat_map(Document::keys);
     if let Some(key) = keys.find(|key| key.starts_with('$')) {
         let message = "MongoDB would take this key for an operator";
         let error =
             Error::new(ErrorKind::Conversion, message).within(Step::Key(key.clone().into()));
         // A newtype's one property may be a secret, and has no step in this path.
-        return Err(error.masked_if(value.__view().holds_secret()));
+        return Err(error.masked_if(value.view().holds_secret()));
     }
     Ok(bson)
 }
@@ -82,13 +83,14 @@ pub fn to_bson<T: Readable + ?Sized>(value: &T) -> Result<Bson> {
 /// assert_eq!(beans::bson::to_document(&stock)?, bson::doc! { "nails": 4 });
 /// # Ok::<(), beans::Error>(())
 /// ```
-pub fn to_document<T: Readable + ?Sized>(value: &T) -> Result<Document> {
-    match to_bson(value)? {
+pub fn to_document<'a>(value: impl Into<Ref<'a>>) -> Result<Document> {
+    let value = value.into();
+    match to_bson(&value)? {
         Bson::Document(document) => Ok(document),
         _ => Err(Error::expected(
             ErrorKind::TypeMismatch,
             "a value that is stored as a document",
-            value.__view().model().short_name(),
+            value.model().short_name(),
         )),
     }
 }

@@ -56,10 +56,9 @@ fn leaf(bson: &Bson, options: &ReadOptions) -> Result<Value> {
         Bson::Binary(binary) if binary.subtype == BinarySubtype::Generic => {
             Value::leaf(Scalar::Bytes(binary.bytes.as_slice().into()))
         }
-        _ if let Some((native, text)) = Native::print(bson) => Value {
-            name: Some(native.name().into()),
-            ..text.into()
-        },
+        _ if let Some((native, text)) = Native::print(bson) => {
+            Value::from(text).named(Some(native.name().into()))
+        }
         // It may be in a property that is passed over. Every leaf refuses such text, and so does
         // every writer if it ends up in a `Value`.
         _ if options.ignore_unknown => Value::leaf(Scalar::Lossy(

@@ -32,9 +32,9 @@ use postcard::{Deserializer, Serializer};
 
 pub use fingerprint::fingerprint;
 
-use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result};
+use crate::{Error, ErrorKind, Modeled, ReadOptions, Ref, Result};
 
-/// Writes a `&T` or a [`Ref`](crate::Ref).
+/// Writes a `&T` or a [`Ref`].
 ///
 /// # Errors
 ///
@@ -45,8 +45,9 @@ use crate::{Error, ErrorKind, Modeled, ReadOptions, Readable, Result};
 /// assert_eq!(beans::postcard::to_vec(&(7_u8, true))?[8..], [7, 1]);
 /// # Ok::<(), beans::Error>(())
 /// ```
-pub fn to_vec<T: Readable + ?Sized>(value: &T) -> Result<Vec<u8>> {
-    let view = value.__view();
+pub fn to_vec<'a>(value: impl Into<Ref<'a>>) -> Result<Vec<u8>> {
+    let value = value.into();
+    let view = value.view();
     let unwritten = |why: postcard::Error| Error::new(ErrorKind::Conversion, why);
     let mut output = AllocVec::new();
     let start = fingerprint(view.model()).to_le_bytes();

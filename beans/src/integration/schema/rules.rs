@@ -66,7 +66,7 @@ fn limit(
         Bound::Excluded(end) => (excluded, end),
         Bound::Unbounded => return None,
     };
-    let view = (end.type_id() == model.type_id()).then(|| View::new(end, model))?;
+    let view = (end.type_id() == model.described_type()).then(|| View::new(end, model))?;
     let Shape::Leaf(leaf) = view.shape() else {
         return None;
     };

@@ -82,10 +82,7 @@ fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
         }
         _ => {
             let data = Data::Leaf(scalar(node, name.as_deref())?);
-            return Ok(Value {
-                name: name.map(Cow::Owned),
-                data,
-            });
+            return Ok(Value::from(data).named(name.map(Cow::Owned)));
         }
     };
     let collection = match &metatype {
@@ -99,16 +96,13 @@ fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
         Some(Collection::Set) => Data::Set(Box::new(set(gathered.into_items()?)?)),
         Some(Collection::Map) => Data::Map(Box::new(gathered.into_entries()?.into_table()?)),
     };
-    Ok(Value {
-        name: metatype.map(Cow::Owned),
-        data,
-    })
+    Ok(Value::from(data).named(metatype.map(Cow::Owned)))
 }
 
 /// A leaf, as the type that the document names if Rust has that.
 fn scalar(node: &Node<'_>, name: Option<&str>) -> Result<Scalar<'static>> {
     let typed = |model| -> Result<Scalar<'static>> {
-        match Value::made_as(model, |target| leaf(target, node))?.data {
+        match Value::made_as(model, |target| leaf(target, node))?.into_data() {
             Data::Leaf(scalar) => Ok(scalar),
             _ => Err(Error::new(ErrorKind::TypeMismatch, "expected a leaf")),
         }
@@ -162,10 +156,7 @@ fn bean(name: Option<String>, version: Option<u32>, table: Table) -> Result<Valu
         name.truncate(enumeration.len());
     }
     let name = (!name.is_empty()).then_some(Cow::Owned(name));
-    Ok(Value {
-        name,
-        data: Data::Bean(Box::new((header, table))),
-    })
+    Ok(Value::from(Data::Bean(Box::new((header, table)))).named(name))
 }
 
 fn set(members: Vec<Value>) -> Result<Table> {
@@ -216,7 +207,7 @@ impl Gathered {
     /// The collection that parts with no type make up, or `None` for a bean.
     fn guess(&self, layout: Layout) -> Option<Collection> {
         let is_pair = |value: &Value| {
-            value.name.is_none() && value.as_list().is_some_and(|pair| pair.len() == 2)
+            value.type_name().is_none() && value.as_list().is_some_and(|pair| pair.len() == 2)
         };
         let is_map = match layout {
             Layout::List => return Some(Collection::List),
@@ -227,7 +218,7 @@ impl Gathered {
             _ => self
                 .keys
                 .iter()
-                .any(|(key, _)| key.name.is_some() || key.as_str().is_none()),
+                .any(|(key, _)| key.type_name().is_some() || key.as_str().is_none()),
         };
         is_map.then_some(Collection::Map)
     }
@@ -250,7 +241,7 @@ impl Gathered {
         }
         let mut entries = Self::default();
         for (index, pair) in self.values.into_iter().enumerate() {
-            let Data::List(pair) = pair.data else {
+            let Data::List(pair) = pair.into_data() else {
                 return Err(not_a_pair().within(Step::Index(index)));
             };
             let [key, value] = pair

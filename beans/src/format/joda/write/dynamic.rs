@@ -14,7 +14,7 @@ impl<S: Sink> Writer<S> {
     /// metatype. That is not known inside a dynamic bean, which keeps the metatypes that it has.
     pub(super) fn value(&mut self, place: Place<'_>, value: &Value, is_object: bool) -> Result<()> {
         let name = value.type_name();
-        match &value.data {
+        match value.data() {
             Data::Null => self.sink.null(place),
             Data::Some(held) => self.some(place, |writer, place| writer.value(place, held, false)),
             Data::Leaf(scalar) => self.undeclared_leaf(place, name, scalar),
@@ -76,7 +76,7 @@ impl<S: Sink> Writer<S> {
         is_object: bool,
     ) -> Result<()> {
         let is_plain = |row: &Row| {
-            row.key.name.is_none() && row.key.as_str().is_some_and(|key| !is_mark::<S>(key))
+            row.key.type_name().is_none() && row.key.as_str().is_some_and(|key| !is_mark::<S>(key))
         };
         // Joda-Beans takes the keys of a map with a metatype for `Object`s, which it writes in pairs.
         let is_keyed =
