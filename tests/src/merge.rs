@@ -254,3 +254,62 @@ fn the_result_must_pass_its_checks() {
         );
     }
 }
+
+#[test]
+fn an_element_with_no_id_that_moves_is_neither_restored_nor_doubled() {
+    let [base, last, second] = ["abc", "bca", "bac"].map(letters);
+    assert_eq!(
+        merged(base.clone(), last.clone(), letters("bc")),
+        letters("bc")
+    );
+    assert_eq!(
+        merged(base.clone(), last.clone(), letters("zbc")),
+        letters("zbc")
+    );
+    assert_eq!(clashes(base, last, second), ["[0]"]);
+}
+
+#[test]
+fn shuffles_and_removals_of_distinct_leaves_keep_just_what_both_sides_keep() {
+    let (mut rng, mut combined) = (Rng::with_seed(12), 0);
+    let base = letters("abcdefgh");
+    for _ in 0..2000 {
+        let [ours, theirs] = [(); 2].map(|()| {
+            let mut side = base.clone();
+            for _ in 0..rng.usize(1..4) {
+                let taken = side.remove(rng.usize(..side.len()));
+                if rng.bool() {
+                    side.insert(rng.usize(..=side.len()), taken);
+                }
+            }
+            side
+        });
+        match merge(&base, &ours, &theirs) {
+            Ok(mut result) => {
+                let mut kept = base.clone();
+                kept.retain(|letter| ours.contains(letter) && theirs.contains(letter));
+                result.sort_unstable();
+                assert_eq!(result, kept, "{ours:?} {theirs:?}");
+                combined += 1;
+            }
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Conflict, "{error}"),
+        }
+    }
+    assert!(combined > 1500, "{combined}");
+}
+
+#[test]
+fn lists_with_equal_leaves_combine_or_clash_whichever_side_is_ours() {
+    let mut rng = Rng::with_seed(13);
+    for _ in 0..5000 {
+        let [base, ours, theirs] =
+            [(); 3].map(|()| Vec::from_iter((0..rng.usize(..6)).map(|_| rng.u8(..4))));
+        let [one, other] = [(&ours, &theirs), (&theirs, &ours)].map(|(ours, theirs)| {
+            let mut result = merge(&base, ours, theirs).map_err(|error| error.kind())?;
+            result.sort_unstable();
+            Ok(result)
+        });
+        assert_eq!(one, other, "{base:?} {ours:?} {theirs:?}");
+        assert!(matches!(one, Ok(_) | Err(ErrorKind::Conflict)), "{one:?}");
+    }
+}

@@ -64,6 +64,9 @@ impl<'a> Side<'a> {
                 next = (old + len, new + len);
             }
         }
+        for (old, new) in moved_without_id((base, &fates), (&elements, &origins)) {
+            (fates[old], origins[new]) = (Some(new), Some(old));
+        }
         let tokens = origins
             .iter()
             .map(|origin| origin.unwrap_or_default())
@@ -76,12 +79,27 @@ impl<'a> Side<'a> {
             tokens,
         }
     }
+}
 
-    fn added(&self) -> Vec<usize> {
-        (0..self.origins.len())
-            .filter(|at| self.origins[*at].is_none())
-            .collect()
-    }
+/// The places that are linked to nothing.
+fn unlinked(links: &[Option<usize>]) -> Vec<usize> {
+    (0..links.len()).filter(|at| links[*at].is_none()).collect()
+}
+
+/// A diff shows an element that has no id and moves as removed and added. Merged so, it would come
+/// back where the other side removes it, and be doubled where that moves it too.
+fn moved_without_id(
+    (base, fates): (&Elements<'_>, &[Option<usize>]),
+    (side, origins): (&Elements<'_>, &[Option<usize>]),
+) -> Vec<(usize, usize)> {
+    let (removed, added) = (unlinked(fates), unlinked(origins));
+    let pairs = Tokens::of((base, &removed), (side, &added)).strays(&[]);
+    let places = pairs
+        .into_iter()
+        .map(|(old, new)| (removed[old], added[new]));
+    places
+        .filter(|(old, _)| Identity::of(base.view(*old)).is_none())
+        .collect()
 }
 
 /// The state of one list's merge.
@@ -98,7 +116,7 @@ impl Merger {
     pub(super) fn list(&mut self, base: View<'_>, ours: View<'_>, theirs: View<'_>) {
         let base = Elements::of(Some(&base.into()));
         let mut sides = [ours, theirs].map(|list| Side::new(&base, list));
-        let added = sides.each_ref().map(Side::added);
+        let added = sides.each_ref().map(|side| unlinked(&side.origins));
         let tokens = Tokens::of(
             (&sides[OURS].elements, &added[OURS]),
             (&sides[THEIRS].elements, &added[THEIRS]),
@@ -127,6 +145,11 @@ impl Merger {
 impl Weave<'_, '_> {
     fn view(&self, (side, at): Source) -> View<'_> {
         self.sides[side].elements.view(at)
+    }
+
+    /// Whether the result may hold it only once: it has an id, or comes from the base.
+    fn is_one_of_a_kind(&self, source @ (side, at): Source) -> bool {
+        self.sides[side].origins[at].is_some() || Identity::of(self.view(source)).is_some()
     }
 
     /// Works out which elements the result has, and in what order.
@@ -194,7 +217,7 @@ impl Weave<'_, '_> {
             alone.sort_by_key(|(_, hunk)| (hunk.leaving.start, hunk.leaving.end));
             for (source, hunk) in alone {
                 self.arrive(source, hunk);
-                if Identity::of(self.view(source)).is_none() && !hunk.leaving.is_empty() {
+                if !self.is_one_of_a_kind(source) && !hunk.leaving.is_empty() {
                     rivals.push((source, hunk));
                 }
             }
@@ -231,7 +254,7 @@ impl Weave<'_, '_> {
     /// Takes an element that only one side puts here.
     fn arrive(&mut self, source @ (side, at): Source, hunk: &Hunk) {
         self.merged.push(source);
-        if Identity::of(self.view(source)).is_none() {
+        if !self.is_one_of_a_kind(source) {
             return;
         }
         let placed = self.placed[self.sides[side].tokens[at]].replace(source);
@@ -344,5 +367,10 @@ fn shared(tokens: [Vec<usize>; 2]) -> Vec<(usize, usize)> {
             .map(|token| known.partition_point(|own| own < token));
         ranks.collect::<Vec<_>>()
     });
-    common_subsequence(&ours, &theirs, known.len())
+    // Where several are as long, the choice must not depend on which side is ours.
+    if ours <= theirs {
+        return common_subsequence(&ours, &theirs, known.len());
+    }
+    let flipped = common_subsequence(&theirs, &ours, known.len());
+    flipped.into_iter().map(|(b, a)| (a, b)).collect()
 }

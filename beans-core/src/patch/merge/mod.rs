@@ -20,7 +20,7 @@ use crate::model::{Ref, Shape, View, ViewMut};
 ///
 /// Changes to different properties, keys and elements combine, also where one side moved an
 /// element that the other edited. The same change on both sides is one change. Ignored and skipped
-/// fields are those of `ours`.
+/// fields are those of `ours`, except in a bean that theirs adds or replaces whole.
 ///
 /// # Errors
 ///
