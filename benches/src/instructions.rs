@@ -14,12 +14,22 @@ pub const UNDER_CALLGRIND: &str = "repeat";
 
 #[inline(never)]
 fn built(street: String, city: String, postcode: String, number: u32) -> Address {
-    Address::builder().street(street).city(city).postcode(postcode).number(number).build()
+    Address::builder()
+        .street(street)
+        .city(city)
+        .postcode(postcode)
+        .number(number)
+        .build()
 }
 
 #[inline(never)]
 fn written(street: String, city: String, postcode: String, number: u32) -> Address {
-    Address { street, city, postcode, number }
+    Address {
+        street,
+        city,
+        postcode,
+        number,
+    }
 }
 
 fn races() -> [Race; 5] {
@@ -62,7 +72,9 @@ fn races() -> [Race; 5] {
             "typed builder, given owned strings",
             [
                 runner("beans", move || built(text(), text(), text(), black_box(7))),
-                runner("by hand", move || written(text(), text(), text(), black_box(7))),
+                runner("by hand", move || {
+                    written(text(), text(), text(), black_box(7))
+                }),
             ],
         ),
         race(

@@ -226,3 +226,14 @@ impl Shop {
         }
     }
 }
+
+/// Only this workspace builds jiff with no time zone database.
+#[test]
+fn utc_is_read_back_with_no_time_zone_database() {
+    let zoned = jiff::ZonedDateTime::new(jiff::Timestamp::UNIX_EPOCH, jiff::tz::TimeZone::UTC);
+    assert!(zoned.to_string().parse::<jiff::ZonedDateTime>().is_err());
+    assert_eq!(
+        Value::of(&zoned).to::<jiff::ZonedDateTime>().unwrap(),
+        zoned
+    );
+}

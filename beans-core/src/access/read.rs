@@ -7,7 +7,7 @@ use super::compiled::check;
 use super::jump::jump_along;
 use super::locate::{Hop, locate, no_parts};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Readable, Ref, Shape, View, without_modules};
+use crate::model::{Flags, Readable, Ref, Shape, View, without_modules};
 use crate::ops::Parts;
 use crate::path::{AsPath, Parser, Path, PathSource, Step};
 
@@ -89,7 +89,7 @@ fn not_lent(found: &Ref<'_>, wanted: &str, path: PathSource<'_>) -> Error {
 /// Every value that a path with `[*]` names, each with the path of its own place.
 ///
 /// Past a `[*]`, an element in which the rest of the path finds nothing (`None`, another variant,
-/// a missing key) is passed over.
+/// a missing key) is passed over. So is a secret property, unless the path names it.
 ///
 /// # Errors
 ///
@@ -162,8 +162,13 @@ fn spread<'a>(at: &Path, whole: &Ref<'a>, out: &mut Vec<(Path, Ref<'a>)>) -> Res
             .chunks_exact(2)
             .for_each(|entry| add(entry[0].view().key_step(), &entry[1])),
         Shape::Bean(bean) => {
-            let steps = (0..bean.len()).filter_map(|index| bean.step(index));
-            steps.zip(&parts).for_each(|(step, part)| add(step, part));
+            for (index, part) in parts.iter().enumerate() {
+                if let Some(step) = bean.step(index)
+                    && !bean.flags(index).has(Flags::SECRET)
+                {
+                    add(step, part);
+                }
+            }
         }
         Shape::Leaf(_) => return Err(no_parts(&whole.model().short_name(), &Step::All)),
     }

@@ -51,7 +51,8 @@ use crate::{Modeled, Value};
 /// # Implementing `Modeled` and `Bean` by hand
 ///
 /// Keep the model in a static. The type then goes wherever a derived one does, and with a
-/// constructor every format reads it.
+/// constructor every format reads it. A static is shared by every use of a generic `impl`, so
+/// write one `impl` for each type argument.
 ///
 /// ```
 /// use beans::{Bean, Model, ModelOf, Modeled, Value};

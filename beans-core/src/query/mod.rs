@@ -99,7 +99,8 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
         N::Target::steps(Then::new(self.__route().clone(), next.__route().clone()))
     }
 
-    /// The path that leads to the same place.
+    /// The path that leads to the same place. It insists on the query's variants, though they have
+    /// no part in its text or its equality.
     fn to_path(&self) -> Path {
         route::path_of(self.__route())
     }

@@ -28,9 +28,11 @@ impl Value {
         Gate::new().make(T::model(), |target| target.value(self))
     }
 
-    /// XML writes an empty list, map or bean as it writes empty text.
+    /// XML writes an empty list, map or bean as it writes empty text. Its reader marks blank text
+    /// with an empty type name; any other is only text.
     fn is_blank(&self) -> bool {
-        self.is_empty_element() || self.as_str().is_some_and(|text| text.trim().is_empty())
+        let is_blank_text = || self.as_str().is_some_and(|text| text.trim().is_empty());
+        self.is_empty_element() || (self.name.as_deref() == Some("") && is_blank_text())
     }
 
     fn header(&self) -> Option<&Header> {

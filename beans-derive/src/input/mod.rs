@@ -150,6 +150,8 @@ impl Reader<'_> {
             .collect();
         let style = match &*fields {
             [only] if style == Style::Tuple && only.is_stored() => Style::Newtype,
+            // As serde has it.
+            [_] if style == Style::Tuple && variant.is_some() => Style::Unit,
             _ => style,
         };
         Record {

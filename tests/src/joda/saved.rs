@@ -161,3 +161,28 @@ fn joda_json_may_have_trailing_commas() {
     assert_is_drawing(Format::JodaJson, edited(JSON, "\n ]", ",\n ]"));
     assert_is_drawing(Format::JodaJson, edited(JSON, "\n }", ",\n }"));
 }
+
+#[test]
+fn only_blank_text_from_xml_stands_for_an_empty_collection_or_bean() {
+    #[derive(beans::Bean, Debug, Default, PartialEq)]
+    #[bean(default)]
+    struct Site {
+        hosts: Vec<String>,
+        ports: std::collections::BTreeMap<String, u16>,
+        mirror: Option<Box<Site>>,
+    }
+    let xml = "<bean><hosts> </hosts><ports></ports><mirror>\n</mirror></bean>";
+    let site: Site = beans::xml::from_str::<beans::Value>(xml)
+        .unwrap()
+        .to()
+        .unwrap();
+    assert_eq!(site, beans::xml::from_str(xml).unwrap());
+    assert_eq!(site.mirror.unwrap(), Box::default());
+    for name in ["hosts", "ports", "mirror"] {
+        let mut value = beans::Value::bean("");
+        value.insert(name, " ").unwrap();
+        let error = value.to::<Site>().unwrap_err();
+        assert_eq!(error.kind(), beans::ErrorKind::TypeMismatch, "{error}");
+        assert_eq!(error.path().to_string(), name);
+    }
+}

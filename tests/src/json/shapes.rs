@@ -300,3 +300,16 @@ fn keys_are_right_in_a_long_list_and_one_wrong_letter_is_noticed() {
         );
     }
 }
+
+#[test]
+fn a_variant_whose_one_field_is_skipped_is_its_name() {
+    #[derive(Bean, serde::Serialize, Debug, PartialEq)]
+    enum State {
+        Cached(
+            #[serde(skip)]
+            #[bean(skip)]
+            u8,
+        ),
+    }
+    agrees_with_serde(&State::Cached(0));
+}

@@ -181,3 +181,23 @@ fn a_writer_masks_the_secret_that_a_newtype_holds() {
     assert_all_masked(Bare(hosts));
     assert_all_masked(BTreeMap::from([(Key(host), 1)]));
 }
+
+#[test]
+fn a_wildcard_passes_over_a_secret_that_a_name_selects() {
+    #[derive(Bean)]
+    struct Account {
+        #[bean(secret)]
+        pin: u16,
+        user: char,
+    }
+    let accounts = vec![Account {
+        pin: 4815,
+        user: 'a',
+    }];
+    let selected = |path| {
+        let found = beans::select(&accounts, path).unwrap();
+        Vec::from_iter(found.map(|(at, value)| format!("{at}={value}")))
+    };
+    assert_eq!(selected("[*][*]"), ["[0].user=a"]);
+    assert_eq!(selected("[*].pin"), ["[0].pin=4815"]);
+}

@@ -73,6 +73,9 @@ fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
             Layout::Nothing
         }
         Body::Empty if name.is_none() => return Ok(Value::empty_element()),
+        Body::Blank(ref text) if name.is_none() => {
+            return Ok(Value::from(&**text).named(Some("".into())));
+        }
         _ if metatype.is_some() => {
             return Err(Error::expected(
                 ErrorKind::TypeMismatch,
