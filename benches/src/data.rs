@@ -11,8 +11,9 @@ use serde::{Deserialize, Serialize};
 /// The number of people in the ordinary book.
 pub const PEOPLE: usize = 10_000;
 
-#[derive(Bean, Reflect, Facet, Serialize, Deserialize, Clone, Debug, PartialEq)]
+#[derive(Bean, bon::Builder, Reflect, Facet, Serialize, Deserialize, Clone, Debug, PartialEq)]
 #[bean(builder)]
+#[builder(start_fn = with_bon, builder_type = BonBuilder, on(String, into))]
 #[facet(pod)]
 pub struct Address {
     pub street: String,

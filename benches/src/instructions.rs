@@ -5,42 +5,64 @@ use std::process::Command;
 
 use beans::prelude::*;
 use beans_benches::data::{Address, person};
-use beans_benches::race::{Race, runner, verdict};
+use beans_benches::race::{Race, Runner, runner, verdict};
 
 use crate::{Outcome, succeed};
 
 /// The argument with which this program runs itself.
 pub const UNDER_CALLGRIND: &str = "repeat";
 
-#[inline(never)]
-fn built(street: String, city: String, postcode: String, number: u32) -> Address {
-    Address::builder()
-        .street(street)
-        .city(city)
-        .postcode(postcode)
-        .number(number)
-        .build()
+/// An address from our builder, from a struct literal and from bon's builder, in three closures.
+macro_rules! addresses {
+    (|$($name:ident: $type:ty),*| $street:expr, $city:expr, $postcode:expr, $number:expr) => {
+        (
+            |$($name: $type),*| Address::builder().street($street).city($city).postcode($postcode).number($number).build(),
+            |$($name: $type),*| Address { street: $street.into(), city: $city.into(), postcode: $postcode.into(), number: $number },
+            |$($name: $type),*| Address::with_bon().street($street).city($city).postcode($postcode).number($number).build(),
+        )
+    };
 }
 
-#[inline(never)]
-fn written(street: String, city: String, postcode: String, number: u32) -> Address {
-    Address {
-        street,
-        city,
-        postcode,
-        number,
-    }
-}
-
-fn races() -> [Race; 5] {
-    let ann = &*Box::leak(Box::new(person(1)));
-    let people = beans_benches::data::Person::meta();
-    let text = || black_box(String::new());
-    let race = |work, runners: [_; 2]| Race {
+fn race(work: &'static str, runners: impl Into<Vec<Runner>>) -> Race {
+    Race {
         work,
         target: 1.02,
         runners: runners.into(),
-    };
+    }
+}
+
+fn builders<A, B, C>(work: &'static str, (ours, by_hand, bon): (A, B, C)) -> Race
+where
+    A: Fn(()) -> Address + 'static,
+    B: Fn(()) -> Address + 'static,
+    C: Fn(()) -> Address + 'static,
+{
+    race(
+        work,
+        [
+            runner("beans", move || ours(())),
+            runner("by hand", move || by_hand(())),
+            runner("bon", move || bon(())),
+        ],
+    )
+}
+
+/// Calls `make` as a function that is compiled apart.
+fn apart(make: fn(String, String, String, u32) -> Address) -> impl Fn(()) -> Address {
+    move |()| black_box(make)(String::new(), String::new(), String::new(), 7)
+}
+
+#[allow(
+    clippy::useless_conversion,
+    reason = "one macro serves for `&str` and `String`"
+)]
+fn races() -> [Race; 5] {
+    let ann = &*Box::leak(Box::new(person(1)));
+    let people = beans_benches::data::Person::meta();
+    fn text() -> String {
+        black_box(String::new())
+    }
+    let (ours, by_hand, bon) = addresses!(|a: String, b: String, c: String, n: u32| a, b, c, n);
     [
         race(
             "typed query to a nested field",
@@ -68,52 +90,22 @@ fn races() -> [Race; 5] {
                 }),
             ],
         ),
-        race(
-            "typed builder, given owned strings",
-            [
-                runner("beans", move || built(text(), text(), text(), black_box(7))),
-                runner("by hand", move || {
-                    written(text(), text(), text(), black_box(7))
-                }),
-            ],
+        builders(
+            "typed builder, given a function's `String` arguments",
+            (apart(ours), apart(by_hand), apart(bon)),
         ),
-        race(
-            "typed builder, given strings as they are made",
-            [
-                runner("beans", move || {
-                    Address::builder()
-                        .street(text())
-                        .city(text())
-                        .postcode(text())
-                        .number(black_box(7))
-                        .build()
-                }),
-                runner("by hand", move || Address {
-                    street: text(),
-                    city: text(),
-                    postcode: text(),
-                    number: black_box(7),
-                }),
-            ],
-        ),
-        race(
+        builders(
             "typed builder, given `&str`",
-            [
-                runner("beans", move || {
-                    Address::builder()
-                        .street(black_box("High St"))
-                        .city(black_box("Leeds"))
-                        .postcode(black_box("LS1"))
-                        .number(black_box(7))
-                        .build()
-                }),
-                runner("by hand", move || Address {
-                    street: black_box("High St").into(),
-                    city: black_box("Leeds").into(),
-                    postcode: black_box("LS1").into(),
-                    number: black_box(7),
-                }),
-            ],
+            addresses!(
+                |_none: ()| black_box("High St"),
+                black_box("Leeds"),
+                black_box("LS1"),
+                black_box(7)
+            ),
+        ),
+        builders(
+            "typed builder, given an opaque `String::new()` in each call",
+            addresses!(|_none: ()| text(), text(), text(), black_box(7)),
         ),
     ]
 }
@@ -153,11 +145,15 @@ pub fn print() -> Outcome {
         println!("Install valgrind for this table.");
         return Ok(());
     }
-    println!("| work | beans | by hand | ratio | target |\n|---|---|---|---|---|");
+    println!("| work | beans | by hand | bon | ratio | target |\n|---|---|---|---|---|---|");
     for (number, race) in races().iter().enumerate() {
         let (ours, theirs) = (count(number, 0)?, count(number, 1)?);
+        let bon = match race.runners.len() {
+            2 => String::new(),
+            _ => format!("{:.1}", count(number, 2)?),
+        };
         println!(
-            "| {} | {ours:.1} | {theirs:.1} | {} |",
+            "| {} | {ours:.1} | {theirs:.1} | {bon} | {} |",
             race.work,
             verdict(ours / theirs, race.target)
         );

@@ -1,5 +1,6 @@
 //! The builder for frameworks.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
@@ -8,7 +9,8 @@ use super::properties::stored_position;
 use super::{Gate, Given, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{
-    MetaBean, Owned, Scalar, Slot, Structure, Style, same_name, simple_name, without_modules,
+    MetaBean, MetaProperty, Owned, Scalar, Slot, Structure, Style, same_name, simple_name,
+    without_modules,
 };
 
 /// Builds a bean from properties that are named at run time. [`MetaBean::builder`] makes one.
@@ -30,7 +32,7 @@ use crate::model::{
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct BeanBuilder<'a> {
     pub(super) active: &'a MetaBean,
-    values: Vec<Option<Held>>,
+    values: Box<[Option<Held>]>,
     /// The place after the last one set, which is usually the next one.
     next: usize,
 }
@@ -69,17 +71,11 @@ impl BeanBuilder<'_> {
     ///
     /// `UnknownProperty`; `ReadOnly` for a derived property; `TypeMismatch` or `Conversion` for a
     /// value that does not fit; `Invalid` for one that fails its own checks.
-    #[inline]
+    #[inline(always)]
     pub fn set<V: Any>(mut self, name: &str, value: V) -> Result<Self> {
-        let index = self.position(name)?;
-        let mut value = Some(value);
-        if self.active.properties[index].model().described_type() == TypeId::of::<V>()
-            && let Some(plain) = Scalar::take_from(&mut value)
-        {
-            self.values[index] = Some(Held::Plain(plain));
-            return Ok(self);
-        }
-        self.put(index, &mut |target| target.assign(Given::new(&mut value)))
+        // The work is done on the parts, so that the builder can stay in registers.
+        self.next = hold(self.active, &mut self.values, self.next, name, value)?;
+        Ok(self)
     }
 
     /// Sets a property from text.
@@ -88,29 +84,11 @@ impl BeanBuilder<'_> {
     ///
     /// As for [`set`](Self::set).
     pub fn set_str(mut self, name: &str, text: &str) -> Result<Self> {
-        let index = self.position(name)?;
-        self.put(index, &mut |target| target.text(text))
-    }
-
-    #[inline(always)]
-    fn position(&mut self, name: &str) -> Result<usize> {
-        let index = match self.active.stored().get(self.next) {
-            Some(expected) if same_name(expected.name, name) => self.next,
-            _ => stored_position(self.active, self.active, name)?,
-        };
-        self.next = index + 1;
-        Ok(index)
-    }
-
-    fn put(mut self, index: usize, fill: &mut dyn FnMut(Target<'_>) -> Result<()>) -> Result<Self> {
-        let property = &self.active.properties[index];
-        let value = Gate::new().make_owned(property.model(), fill);
-        let value = value.map_err(|error| {
-            error
-                .masked_if(property.is_secret())
-                .within(property.step())
+        let index = position(self.active, self.next, name)?;
+        let made = make(&self.active.properties[index], &mut |target| {
+            target.text(text)
         })?;
-        self.values[index] = Some(Held::Boxed(value));
+        (self.values[index], self.next) = (Some(Held::Boxed(made)), index + 1);
         Ok(self)
     }
 
@@ -164,6 +142,47 @@ impl BeanBuilder<'_> {
         })?;
         gate.finish()
     }
+}
+
+#[inline(always)]
+fn position(active: &MetaBean, next: usize, name: &str) -> Result<usize> {
+    match active.stored().get(next) {
+        Some(expected) if same_name(expected.name, name) => Ok(next),
+        _ => stored_position(active, active, name),
+    }
+}
+
+/// Keeps `value` for the property `name`, and gives the place after that.
+fn hold<V: Any>(
+    active: &MetaBean,
+    values: &mut [Option<Held>],
+    next: usize,
+    name: &str,
+    value: V,
+) -> Result<usize> {
+    let index = position(active, next, name)?;
+    let (property, mut value) = (&active.properties[index], Some(value));
+    if property.model().described_type() == TypeId::of::<V>()
+        && let Some(plain) = Scalar::take_from(&mut value)
+    {
+        // An assignment would make it aside while the old one is dropped, and stall on the copy.
+        values[index].replace(Held::Plain(plain));
+    } else {
+        let made = make(property, &mut |target| {
+            target.assign(Given::new(&mut value))
+        })?;
+        values[index] = Some(Held::Boxed(made));
+    }
+    Ok(index + 1)
+}
+
+fn make(property: &MetaProperty, fill: &mut dyn FnMut(Target<'_>) -> Result<()>) -> Result<Owned> {
+    let made = Gate::new().make_owned(property.model(), fill);
+    made.map_err(|error| {
+        error
+            .masked_if(property.is_secret())
+            .within(property.step())
+    })
 }
 
 impl fmt::Debug for BeanBuilder<'_> {

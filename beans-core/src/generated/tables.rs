@@ -7,11 +7,12 @@ use core::marker::PhantomData;
 use crate::Modeled;
 use crate::model::{
     Access, BeanSpec, Fields, Flags, MetaBean, MetaProperty, Model, ModelRef, PropertySpec, Shared,
-    Slot, Structure, cast, cast_mut, put,
+    Slot, Structure, cast, cast_mut, lender, put,
 };
 
 /// The model of a struct or an enum.
-pub const fn bean_model<B: Modeled>(meta: MetaBean) -> Model {
+pub const fn bean_model<B: Modeled>(mut meta: MetaBean) -> Model {
+    meta.lend = Some(lender::<B>());
     Model::new::<B>(Structure::Bean(meta), Some(same::<B>))
 }
 
@@ -33,6 +34,7 @@ pub const fn meta_bean(
         spec,
         properties: Shared::Static(properties),
         stored,
+        lend: None,
         custom: None,
     }
 }

@@ -330,6 +330,7 @@ impl Draft {
             }
         };
         MetaBean {
+            lend: None,
             spec: self.spec,
             stored: self.properties.len(),
             properties: Shared::Counted(self.properties.into_iter().map(finish).collect()),

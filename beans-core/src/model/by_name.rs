@@ -34,13 +34,16 @@ const fn stored<T: Fields>() -> &'static [MetaProperty] {
     }
 }
 
+const MOST_UNROLLED: usize = 16;
+
 /// For a struct of ordinary size the search is unrolled. Its names are then constants, and the
-/// optimiser drops the fields that are not of the type, and with them the caller's check of it.
+/// optimiser drops the fields that are not of the type, and with them the caller's check of it. A
+/// wider one has a hash table that is made at compile time.
 #[inline(always)]
 fn position<T: Fields>(bean: &T, name: &str, of_type: Option<TypeId>) -> Option<usize> {
     macro_rules! unrolled {
         ($($index:literal)*) => {
-            if const { stored::<T>().len() <= [$($index),*].len() } {
+            if const { stored::<T>().len() <= MOST_UNROLLED } {
                 $(if const { $index < stored::<T>().len() }
                     && name == const { name_at::<T>($index) }
                     && of_type.is_none_or(|id| bean.__field($index).map(Any::type_id) == Some(id))
@@ -52,9 +55,50 @@ fn position<T: Fields>(bean: &T, name: &str, of_type: Option<TypeId>) -> Option<
         };
     }
     unrolled!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-    const { stored::<T>() }
-        .iter()
-        .position(|property| same_name(property.name, name))
+    let all = const { stored::<T>() };
+    if all.len() > MOST_HASHED {
+        return all.iter().position(|p| same_name(p.name, name));
+    }
+    let (table, mut at) = (const { &table(stored::<T>()) }, bucket(name));
+    loop {
+        let index = usize::from(table[at % BUCKETS].checked_sub(1)?);
+        if same_name(all[index].name, name) {
+            return Some(index);
+        }
+        at += 1;
+    }
+}
+
+const MOST_HASHED: usize = u8::MAX as usize;
+
+/// So many that one is always empty, which ends a search.
+const BUCKETS: usize = 512;
+
+/// Each field's index plus one, in the first empty bucket from its name's.
+const fn table(stored: &[MetaProperty]) -> [u8; BUCKETS] {
+    let (mut table, mut index) = ([0; BUCKETS], 0);
+    while stored.len() > MOST_UNROLLED && index < stored.len() && index < MOST_HASHED {
+        let mut at = bucket(stored[index].name);
+        while table[at % BUCKETS] != 0 {
+            at += 1;
+        }
+        index += 1;
+        table[at % BUCKETS] = index as u8;
+    }
+    table
+}
+
+#[inline]
+const fn bucket(name: &str) -> usize {
+    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+    let (mut rest, mut hash) = (name.as_bytes(), 0);
+    while let Some((word, more)) = rest.split_first_chunk() {
+        (hash, rest) = ((hash ^ u64::from_le_bytes(*word)).wrapping_mul(ODD), more);
+    }
+    while let [byte, more @ ..] = rest {
+        (hash, rest) = (hash.rotate_left(8) ^ *byte as u64, more);
+    }
+    (hash.wrapping_mul(ODD) >> (64 - BUCKETS.ilog2())) as usize
 }
 
 const fn name_at<T: Fields>(index: usize) -> &'static str {

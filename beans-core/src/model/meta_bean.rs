@@ -30,6 +30,7 @@ pub struct MetaBean {
     /// The stored properties, then the derived ones.
     pub(crate) properties: Shared<[MetaProperty]>,
     pub(crate) stored: usize,
+    pub(crate) lend: Option<super::lent::Lend>,
     pub(crate) custom: Option<Arc<CustomBean>>,
 }
 

@@ -229,9 +229,8 @@ impl MetaProperty {
     }
 
     /// As [`field`](Self::field), for a caller that has no need of the model.
-    #[doc(hidden)]
     #[inline]
-    pub fn field_value<'a>(&self, bean: &'a dyn Any) -> Option<&'a dyn Any> {
+    pub(crate) fn field_value<'a>(&self, bean: &'a dyn Any) -> Option<&'a dyn Any> {
         match &self.access {
             Access::Field { index, get, .. } => get(bean, *index),
             _ => None,

@@ -3,6 +3,7 @@
 mod by_name;
 mod collection;
 mod leaf;
+mod lent;
 mod meta_bean;
 mod meta_property;
 mod reach;
@@ -25,6 +26,8 @@ pub use by_name::{ByName, by_name};
 pub use collection::{List, ListOps, Map, MapOps, Modify, Order, Wrapper, WrapperOps};
 pub use collection::{NextEntry, Pair};
 pub use leaf::{Leaf, LeafOps, Primitive};
+pub use lent::Lent;
+pub(crate) use lent::lender;
 pub(crate) use meta_bean::CustomBean;
 pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
 pub use meta_bean::{same_bytes, same_name, simple_name};

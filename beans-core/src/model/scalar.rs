@@ -94,6 +94,7 @@ macro_rules! scalars {
             }
 
             /// Moves what [`take_from`](Self::take_from) gave into a slot of the same type.
+            #[inline(always)]
             pub(crate) fn put_in(self, slot: &mut dyn Slot) {
                 match self {
                     $(Self::$int(n) => put(slot, n),)*

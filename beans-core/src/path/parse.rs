@@ -22,28 +22,31 @@ pub(crate) enum Plain<'a> {
     Index(usize),
 }
 
-/// The number of bytes before the first that ends a name. It looks at eight at a time, since a
-/// loop over single bytes would be most of a short path's cost.
+/// The place of the first byte from `start` on that ends a name. It looks at eight at a time, since
+/// a loop over single bytes would be most of a short path's cost.
 #[inline(always)]
-fn name_len(bytes: &[u8]) -> usize {
-    const ENDS: [u8; 4] = *b".[]\"";
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let (words, rest) = bytes.as_chunks::<8>();
-    for (index, word) in words.iter().enumerate() {
+fn name_end(text: &[u8], start: usize) -> usize {
+    let mut at = start;
+    while let Some(rest @ [_, ..]) = text.get(at..) {
+        let word = match (rest.first_chunk(), text.last_chunk()) {
+            (Some(word), _) => u64::from_le_bytes(*word),
+            (None, Some(last)) => u64::from_le_bytes(*last) >> (64 - 8 * rest.len()),
+            (None, None) => rest
+                .iter()
+                .rfold(0, |word, byte| word << 8 | u64::from(*byte)),
+        };
+        const ONES: u64 = u64::from_le_bytes([1; 8]);
         // A byte that is zero borrows, which sets its top bit. Only later bytes can be marked wrongly.
-        let marks = ENDS.iter().fold(0, |marks, end| {
-            let zeroed = u64::from_le_bytes(*word) ^ (ONES * u64::from(*end));
+        let marks = b".[]\"".iter().fold(0, |marks, end| {
+            let zeroed = word ^ (ONES * u64::from(*end));
             marks | (zeroed.wrapping_sub(ONES) & !zeroed & ONES << 7)
         });
         if marks != 0 {
-            return 8 * index + marks.trailing_zeros() as usize / 8;
+            return at + marks.trailing_zeros() as usize / 8;
         }
+        at += 8;
     }
-    8 * words.len()
-        + rest
-            .iter()
-            .take_while(|byte| !matches!(byte, b'.' | b'[' | b']' | b'"'))
-            .count()
+    text.len()
 }
 
 #[cold]
@@ -117,7 +120,7 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     fn name(&mut self) -> Option<&'a str> {
         let start = self.at;
-        self.at += name_len(self.text.as_bytes().get(start..)?);
+        self.at = name_end(self.text.as_bytes(), start);
         self.text
             .get(start..self.at)
             .filter(|name| !name.is_empty())

@@ -412,7 +412,7 @@ fn properties_can_be_added_in_a_loop() {
 #[test]
 #[should_panic(expected = "the model of Byte has two properties called `a`")]
 fn two_properties_cannot_share_a_name() {
-    Model::bean::<u8>("Byte")
+    let _ = Model::bean::<u8>("Byte")
         .property("a", |n| n)
         .property("b", |n| n)
         .aliases(&["a"])

@@ -229,7 +229,7 @@ fn what_the_notation_does_not_define_is_refused() {
             r#"{{"format":1,"type":"any","changes":[{change}]}}"#
         ))
     };
-    read("[-1.5e-7, 1e3_f32, 'aB'_bytes]").unwrap();
+    assert_eq!(read("[-1.5e-7, 1e3_f32, 'aB'_bytes]").unwrap().len(), 1);
     let undefined = "infinity nan -NaN 1. .5 1E3 1e999 1.5_u8 true_bool a_char 1_f16 'ab'_char \
                      '+f'_bytes 'f'_bytes 'a'_date A@0{} A{a+new:1} [1,2] ?1";
     for value in undefined.split(' ') {

@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::any::Any;
 
 use beans_core::__private::{
-    BeanView, Clock, Leaf, LeafView, ListView, MapView, Scalar, Shape, Structure, Style,
+    BeanView, Clock, Leaf, LeafView, Lent, ListView, MapView, Scalar, Shape, Structure, Style,
     VERSION_KEY, View,
 };
 
@@ -313,11 +313,12 @@ impl<'o, 'w> Writer<'o, 'w> {
             && self.json.is_compact()
             && let Some(layout) = self.layouts.of(active, Emitter::spell)
         {
+            let fields = Lent::of(value, active);
             for (index, (property, column)) in
                 active.stored().iter().zip(&layout.columns).enumerate()
             {
                 self.json.spelt_key(column);
-                match (property.field_value(value), column.leaf) {
+                match (fields.get(index, property), column.leaf) {
                     (Some(field), Some(own)) if self.common_leaf(own, field) => {}
                     (Some(field), _) => self
                         .value(View::new(field, property.model()))

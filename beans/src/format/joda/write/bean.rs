@@ -7,7 +7,7 @@ use core::any::Any;
 use core::cell::OnceCell;
 
 use beans_core::__private::{
-    BeanView, Scalar, Shape, Structure, Style, View, type_of_variant, variant_for_type,
+    BeanView, Lent, Scalar, Shape, Structure, Style, View, type_of_variant, variant_for_type,
 };
 
 use super::{Form, Format, Group, Place, Sink, Writer, at_root};
@@ -117,9 +117,10 @@ impl<S: Sink> Writer<S> {
         };
         let group = Group::new(Form::Bean, None, layout.columns.len());
         self.group(place, &group, |writer| {
+            let fields = Lent::of(value, meta);
             for (index, (property, column)) in meta.stored().iter().zip(&layout.columns).enumerate()
             {
-                let written = match property.field_value(value) {
+                let written = match fields.get(index, property) {
                     Some(field) => writer.column(column, property, field),
                     None => writer.property(bean, index),
                 };
@@ -183,8 +184,9 @@ impl<S: Sink> Writer<S> {
                 len,
             },
             |writer| {
+                let fields = Lent::of(value, active);
                 for (index, property) in present {
-                    let written = match (columns.get(index), property.field_value(value)) {
+                    let written = match (columns.get(index), fields.get(index, property)) {
                         (Some(column), Some(field)) => writer.column(column, property, field),
                         _ => writer.property(bean, index),
                     };
