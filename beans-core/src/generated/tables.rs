@@ -7,12 +7,14 @@ use core::marker::PhantomData;
 use crate::Modeled;
 use crate::model::{
     Access, BeanSpec, Fields, Flags, MetaBean, MetaProperty, Model, ModelRef, PropertySpec, Shared,
-    Slot, Structure, cast, cast_mut, lender, put,
+    Slot, Structure, cast, cast_mut, lend, put,
 };
 
 /// The model of a struct or an enum.
-pub const fn bean_model<B: Modeled>(mut meta: MetaBean) -> Model {
-    meta.lend = Some(lender::<B>());
+pub const fn bean_model<B: Modeled + Fields>(mut meta: MetaBean) -> Model {
+    if meta.spec.variant_of.is_none() {
+        meta.lend = Some(lend::<B>);
+    }
     Model::new::<B>(Structure::Bean(meta), Some(same::<B>))
 }
 

@@ -4,8 +4,8 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use crate::Modeled;
-use crate::generated::{bean_model, field, meta_bean};
-use crate::model::{BeanSpec, Fields, Fill, Model, PropertySpec, Slot, Style, put};
+use crate::generated::{bean_model, field, meta_bean, same};
+use crate::model::{BeanSpec, Fields, Fill, Model, PropertySpec, Slot, Structure, Style, put};
 
 macro_rules! unit {
     ([$($generics:tt)*] $type:ty, $value:expr) => {
@@ -24,7 +24,7 @@ macro_rules! unit {
                         }),
                         ..BeanSpec::PLAIN
                     };
-                    &bean_model::<Self>(meta_bean(spec, &[], 0))
+                    &Model::new::<Self>(Structure::Bean(meta_bean(spec, &[], 0)), Some(same::<Self>))
                 }
             }
 

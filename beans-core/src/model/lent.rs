@@ -3,22 +3,17 @@
 
 use core::any::Any;
 
-use super::{MetaBean, MetaProperty, cast};
-use crate::Modeled;
+use super::{Fields, MetaBean, MetaProperty, cast};
 
 /// The first fields of a struct.
 type Batch<'a> = [Option<&'a dyn Any>; 16];
 
 pub(crate) type Lend = for<'a> fn(&'a dyn Any, &mut Batch<'a>);
 
-pub(crate) const fn lender<T: Modeled>() -> Lend {
-    |bean, batch| {
-        if let Some(fields) = T::__BY_NAME {
-            let bean = cast::<T>(bean);
-            for (index, place) in batch.iter_mut().enumerate() {
-                *place = (fields.field)(bean, index);
-            }
-        }
+pub(crate) fn lend<'a, T: Fields>(bean: &'a dyn Any, batch: &mut Batch<'a>) {
+    let bean = cast::<T>(bean);
+    for (index, place) in batch.iter_mut().enumerate() {
+        *place = bean.__field(index);
     }
 }
 

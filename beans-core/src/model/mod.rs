@@ -27,7 +27,7 @@ pub use collection::{List, ListOps, Map, MapOps, Modify, Order, Wrapper, Wrapper
 pub use collection::{NextEntry, Pair};
 pub use leaf::{Leaf, LeafOps, Primitive};
 pub use lent::Lent;
-pub(crate) use lent::lender;
+pub(crate) use lent::lend;
 pub(crate) use meta_bean::CustomBean;
 pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
 pub use meta_bean::{same_bytes, same_name, simple_name};
