@@ -5,18 +5,18 @@
 //! has a place in the state and names the field in errors and in rustdoc. The wording of those errors
 //! has to stay in the core too: `#[diagnostic]` is out of reach under `no_implicit_prelude`.
 
+mod state;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Expr;
 
+use self::state::{place, tuples};
 use super::accessors::{parameter, setter_docs};
 use super::syntax::{call, method_of, near, number};
 use super::{Context, Items, bounds, construct};
 use crate::input::ty::{Spelling, spelling};
 use crate::input::{Field, Record};
-
-/// The longest tuple that the core takes as a state.
-const WIDEST: usize = 12;
 
 struct Builder<'a> {
     cx: &'a Context<'a>,
@@ -385,35 +385,6 @@ impl Builder<'_> {
             impl<#params> #name<#args __b::Prefilled<#bean>> where #declared { #finish_prefilled }
         }
     }
-}
-
-/// How many of `count` leaves are below each element of the outermost tuple.
-fn span(count: usize) -> usize {
-    let mut span = 1;
-    while span * WIDEST < count {
-        span *= WIDEST;
-    }
-    span
-}
-
-/// A tuple of leaves, or of such tuples if it would be too long.
-fn tuples(fields: &[&Field], leaf: &impl Fn(&Field) -> TokenStream) -> TokenStream {
-    let elements = fields.chunks(span(fields.len())).map(|chunk| match chunk {
-        [only] => leaf(only),
-        _ => tuples(chunk, leaf),
-    });
-    quote!((#(#elements,)*))
-}
-
-/// The way to leaf `index` among the [`tuples`] of `count` leaves.
-fn place(index: usize, count: usize) -> TokenStream {
-    let span = span(count);
-    let rest = match span.min(count - index / span * span) {
-        1 => quote!(()),
-        below => place(index % span, below),
-    };
-    let element = number(index / span);
-    quote!(__b::In<#element, #rest>)
 }
 
 fn is_surely_clone(ty: &syn::Type) -> bool {
