@@ -211,10 +211,11 @@ impl Target<'_> {
         if let Some(default) = property.spec.default {
             default(self.slot);
             Ok(())
-        } else if bean.meta_bean().is_some_and(MetaBean::has_default) {
-            let whole =
-                Gate::trusting().make_owned(bean, |whole| whole.bean(active, |_| Ok(())))?;
-            let part = whole.value().and_then(|whole| property.read(whole));
+        } else if let Some(meta) = bean.meta_bean().filter(|meta| meta.has_default()) {
+            let whole = meta.default_value();
+            let part = whole
+                .as_ref()
+                .and_then(|whole| property.read(whole.value()?));
             part.map_or(Ok(()), |part| self.copy(part.view()))
         } else if property.model().is_optional() {
             self.none()

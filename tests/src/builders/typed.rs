@@ -191,6 +191,7 @@ fn a_bean_of_two_hundred_fields_stays_within_the_compilers_limits() {
             vec![$(wide.$field()),*]
         }};
     }
+    assert_eq!(wide!(a b c d e f g h i j k l m), Vec::from_iter(0..13));
     let values = wide! {
         a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 b0 b1 b2 b3 b4 b5 b6 b7 b8 b9
         c0 c1 c2 c3 c4 c5 c6 c7 c8 c9 d0 d1 d2 d3 d4 d5 d6 d7 d8 d9
