@@ -186,3 +186,25 @@ fn only_blank_text_from_xml_stands_for_an_empty_collection_or_bean() {
         assert_eq!(error.path().to_string(), name);
     }
 }
+
+#[test]
+fn a_number_of_any_size_under_a_foreign_type_name_comes_back() {
+    use beans::{Value, joda_json};
+    let wide = [i128::MIN.to_string(), u128::MAX.to_string()];
+    for number in [
+        "7",
+        "-0.0",
+        "1e40",
+        "18446744073709551615",
+        &wide[0],
+        &wide[1],
+    ] {
+        let document = format!(r#"{{"@type":"org.Tonnes","value":{number}}}"#);
+        let value: Value = joda_json::from_str(&document).unwrap();
+        let again = joda_json::to_string(&value).unwrap();
+        assert_eq!(joda_json::from_str::<Value>(&again).unwrap(), value);
+        if number == wide[1] {
+            assert_eq!(value.to::<u128>().unwrap(), u128::MAX);
+        }
+    }
+}

@@ -124,12 +124,14 @@ fn scalar(node: &Node<'_>, name: Option<&str>) -> Result<Scalar<'static>> {
         (Some("BigInteger"), _) => typed(i128::model())
             .or_else(|_| typed(u128::model()))
             .or_else(|_| untyped()),
-        // As in Java, a number with no type is an `Integer` if it can be.
-        _ => untyped().map(|scalar| {
-            scalar
+        _ => untyped().map(|scalar| match scalar {
+            // Every format writes these as text, and only `BigInteger` says to parse that.
+            Scalar::I128(_) | Scalar::U128(_) if name.is_some() => Scalar::Text(scalar.into_text()),
+            // As in Java, a number with no type is an `Integer` if it can be.
+            _ => scalar
                 .integer()
                 .and_then(|n| n.fit())
-                .map_or(scalar, Scalar::I32)
+                .map_or(scalar, Scalar::I32),
         }),
     }
 }
