@@ -8,6 +8,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
 mod access;
 mod build;
 #[cfg(feature = "diff")]
@@ -16,6 +19,7 @@ mod edit;
 mod error;
 mod generated;
 mod impls;
+mod limits;
 mod manual;
 mod model;
 mod modeled;
@@ -52,42 +56,3 @@ pub use query::{
     Query, Single,
 };
 pub use value::Value;
-
-/// What generated code and the `beans` crate use. It is no part of the public API, and changes in
-/// any release.
-#[doc(hidden)]
-pub mod __private {
-    #[cfg(feature = "std")]
-    pub use std::sync::LazyLock;
-
-    pub use alloc::string::{String, ToString};
-
-    #[cfg(feature = "chrono")]
-    pub use chrono;
-    #[cfg(feature = "jiff")]
-    pub use jiff;
-    #[cfg(feature = "rust_decimal")]
-    pub use rust_decimal;
-    #[cfg(feature = "uuid")]
-    pub use uuid;
-
-    pub use crate::access::{Hop, locate, set_field};
-    pub use crate::build::{Entry, Gate, Properties, Stack, Target, admit};
-    #[cfg(feature = "diff")]
-    pub use crate::diff::not_same;
-    pub use crate::edit::{Cursor, Mode, edit};
-    pub use crate::error::{Excerpt, MASK};
-    pub use crate::generated::*;
-    pub use crate::impls::as_string_model;
-    pub use crate::model::*;
-    pub use crate::path::PathSource;
-    pub use crate::query::*;
-    #[cfg(feature = "serde")]
-    pub use crate::serde::{
-        Refusal, deserialize, native_name, read, serialize, traits as serde, write,
-    };
-    pub use crate::value::{
-        Clock, Data, Row, Table, VERSION_KEY, names_inner_bean, type_of_variant, variant_for_leaf,
-        variant_for_type,
-    };
-}

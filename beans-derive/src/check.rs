@@ -2,45 +2,15 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Expr, Member, Meta, Type, Visibility};
+use syn::{Expr, Member, Type, Visibility};
 
 use crate::errors::Errors;
 use crate::input::tokens::is_generic;
 use crate::input::ty::{Spelling, inside_options, spelling};
 use crate::input::values::{Code, Implement, Text, Trait, Word, items};
-use crate::input::{Bean, Body, Field, Record, TypeAttrs, Variant};
-
-/// Refuses the kinds of item that cannot have a model at all.
-pub(crate) fn is_possible(input: &DeriveInput, attrs: &TypeAttrs, errors: &mut Errors) -> bool {
-    let before = errors.count();
-    if let Data::Union(data) = &input.data {
-        let message =
-            "a union cannot be a bean, since nothing says which field it holds; use an enum";
-        errors.on(data.union_token, message);
-    }
-    if let Some(lifetime) = input.generics.lifetimes().next() {
-        let message = "a bean cannot borrow; remove the lifetime and own the data, as `String` does for `&str`";
-        errors.on(lifetime, message);
-    }
-    for attribute in &input.attrs {
-        if let Meta::List(list) = &attribute.meta
-            && list.path.is_ident("repr")
-            && attrs.as_string.is_none()
-            && let Some(packed) = list.tokens.clone().into_iter().find(is_packed)
-        {
-            let message =
-                "a bean lends out its fields, which a packed struct cannot do; remove `packed`";
-            errors.on(packed, message);
-        }
-    }
-    errors.count() == before
-}
-
-fn is_packed(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Ident(word) if word == "packed")
-}
+use crate::input::{Bean, Body, Field, Record, Variant};
 
 pub(crate) fn check(bean: &Bean, errors: &mut Errors) {
     if bean.attrs.as_string.is_some() {

@@ -49,8 +49,24 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod format;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+mod detect;
+#[cfg(any(feature = "json", feature = "bson"))]
+#[cfg_attr(
+    not(feature = "json"),
+    expect(dead_code, reason = "BSON needs only a part")
+)]
+mod form;
 mod integration;
+mod io;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+mod joda;
+#[cfg(feature = "json")]
+pub mod json;
+#[cfg(feature = "json")]
+mod json_patch;
+#[cfg(feature = "json")]
+mod json_tokens;
 
 pub use beans_core::*;
 /// Needs the feature `derive`.
@@ -72,17 +88,16 @@ pub use beans_core::*;
 #[cfg(feature = "derive")]
 #[doc(inline)]
 pub use beans_derive::Bean;
-pub use format::ReadOptions;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
-pub use format::detect::{from_slice, from_slice_with};
+pub use detect::{from_slice, from_slice_with};
+pub use io::ReadOptions;
 #[cfg(feature = "binary")]
-pub use format::joda::binary;
+pub use joda::binary;
 #[cfg(feature = "json")]
-pub use format::joda::json as joda_json;
+pub use joda::json as joda_json;
 #[cfg(feature = "xml")]
-pub use format::joda::xml;
-#[cfg(feature = "json")]
-pub use format::json;
+pub use joda::xml;
+
 #[cfg(feature = "bson")]
 pub use integration::bson;
 #[cfg(feature = "minijinja")]

@@ -11,6 +11,7 @@ use super::read::lend;
 use crate::Modeled;
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_JUMPS;
 use crate::model::{MetaBean, MetaProperty, Model, Ref, Structure, Style, View, simple_name};
 use crate::path::{AsPath, Path, PathSource, Plain, Step};
 
@@ -121,7 +122,7 @@ fn resolve(
         let planned = plain.and_then(|plain| {
             Jump::plan(model, plain, |jump| {
                 jumps.push(jump);
-                (jumps.len() < MOST_JUMPS).then_some(())
+                (jumps.len() < MAX_JUMPS).then_some(())
             })
         });
         let Some(next) = planned else {
@@ -132,9 +133,6 @@ fn resolve(
     }
     (jumps, (model, steps.len()))
 }
-
-/// A model that was built by hand can be an option of itself.
-const MOST_JUMPS: usize = 4 * Path::MAX_STEPS;
 
 /// Refuses a path that no value of `root`'s type could follow. Past an enum there are several
 /// types that it may be at, and it is enough that one of them can take the next step.

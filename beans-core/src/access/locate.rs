@@ -5,6 +5,7 @@ use alloc::string::ToString;
 
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result};
+use crate::limits::MAX_NAMES_SEARCHED;
 use crate::model::{BeanView, MapView, MetaProperty, Owned, Ref, Shape, Structure, View};
 use crate::path::Step;
 
@@ -129,10 +130,7 @@ fn in_bean<'a>(bean: BeanView<'a>, step: &Step<'_>) -> Result<Hop<'a>> {
     bean.position(&name)
         .map(|index| Hop::Property(bean, index))
         .ok_or_else(|| {
-            // `set` meets this error for each property that it adds to a `Value`, so the search
-            // for a near name must not grow with the `Value`.
-            const MOST_SEARCHED: usize = 64;
-            let is_large = matches!(bean, BeanView::Dynamic(_)) && bean.len() > MOST_SEARCHED;
+            let is_large = matches!(bean, BeanView::Dynamic(_)) && bean.len() > MAX_NAMES_SEARCHED;
             let stored = (0..if is_large { 0 } else { bean.len() }).map(|index| bean.name(index));
             let derived = derived
                 .iter()

@@ -32,13 +32,13 @@ use crate::model::{
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct BeanBuilder<'a> {
     pub(super) active: &'a MetaBean,
-    values: Box<[Option<Held>]>,
+    values: Box<[Option<PendingValue>]>,
     /// The place after the last one set, which is usually the next one.
     next: usize,
 }
 
 /// A value that waits for `build`.
-enum Held {
+enum PendingValue {
     /// A number or a string, which has no checks of its own and needs no box.
     Plain(Scalar<'static>),
     Boxed(Owned),
@@ -88,7 +88,7 @@ impl BeanBuilder<'_> {
         let made = make(&self.active.properties[index], &mut |target| {
             target.text(text)
         })?;
-        (self.values[index], self.next) = (Some(Held::Boxed(made)), index + 1);
+        (self.values[index], self.next) = (Some(PendingValue::Boxed(made)), index + 1);
         Ok(self)
     }
 
@@ -131,8 +131,8 @@ impl BeanBuilder<'_> {
                 if let Some(value) = value.take() {
                     properties.read(index, |target| {
                         match value {
-                            Held::Plain(plain) => plain.put_in(target.slot),
-                            Held::Boxed(mut boxed) => drop(boxed.exchange(target.slot)),
+                            PendingValue::Plain(plain) => plain.put_in(target.slot),
+                            PendingValue::Boxed(mut boxed) => drop(boxed.exchange(target.slot)),
                         }
                         Ok(())
                     })?;
@@ -155,7 +155,7 @@ fn position(active: &MetaBean, next: usize, name: &str) -> Result<usize> {
 /// Keeps `value` for the property `name`, and gives the place after that.
 fn hold<V: Any>(
     active: &MetaBean,
-    values: &mut [Option<Held>],
+    values: &mut [Option<PendingValue>],
     next: usize,
     name: &str,
     value: V,
@@ -166,12 +166,12 @@ fn hold<V: Any>(
         && let Some(plain) = Scalar::take_from(&mut value)
     {
         // An assignment would make it aside while the old one is dropped, and stall on the copy.
-        values[index].replace(Held::Plain(plain));
+        values[index].replace(PendingValue::Plain(plain));
     } else {
         let made = make(property, &mut |target| {
             target.assign(Given::new(&mut value))
         })?;
-        values[index] = Some(Held::Boxed(made));
+        values[index] = Some(PendingValue::Boxed(made));
     }
     Ok(index + 1)
 }

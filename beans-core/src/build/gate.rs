@@ -6,14 +6,10 @@ use core::any::Any;
 use super::checks::{scrub, violation};
 use super::{Stack, Target};
 use crate::error::{Error, ErrorKind, Location, MASK, Message, Result, Violation, most_under};
+use crate::limits::MAX_SCRUBBED;
+use crate::limits::MAX_VIOLATIONS;
 use crate::model::{Finding, MetaBean, MetaProperty, Model, Owned, Report, Slot, Style, View};
 use crate::path::Step;
-
-/// A small document can lack a great many properties.
-const MOST_VIOLATIONS: usize = 10_000;
-
-/// Picking a secret out of a message takes a walk over all of it. Later messages are masked whole.
-const MOST_SCRUBBED: usize = 100;
 
 /// The state of one construction or change.
 ///
@@ -183,7 +179,7 @@ impl Gate {
             if property.is_secret() {
                 violation.mask();
                 match value {
-                    _ if count >= MOST_SCRUBBED => violation.message = Message::plain(MASK.into()),
+                    _ if count >= MAX_SCRUBBED => violation.message = Message::plain(MASK.into()),
                     Some(value) => scrub(&mut violation.message, value, true),
                     None => {}
                 }
@@ -194,7 +190,7 @@ impl Gate {
     }
 
     pub(super) fn note(&mut self, place: usize, mut violation: Violation, offset: Option<usize>) {
-        if self.violations.len() < MOST_VIOLATIONS {
+        if self.violations.len() < MAX_VIOLATIONS {
             violation.location = offset.map(Location::at);
             self.violations.push((place, violation));
         }

@@ -6,13 +6,11 @@ use alloc::vec::Vec;
 use super::gate::step_to;
 use super::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result, Violation};
+use crate::limits::MAX_BUILD_STACK;
 use crate::model::{
     MetaBean, MetaProperty, Model, Owned, Slot, Structure, View, same_name, simple_name,
 };
 use crate::path::Path;
-
-/// How much of a thread's default 2 MiB of stack the making of one value may take.
-const MOST_STACK: usize = 1792 << 10;
 
 /// The slots of a bean's stored properties.
 pub struct Properties<'a, 's> {
@@ -56,7 +54,7 @@ impl Gate {
         read: Read<'_>,
     ) -> Result<()> {
         // A type can hold itself only by way of a bean.
-        if self.stack.used() > MOST_STACK {
+        if self.stack.used() > MAX_BUILD_STACK {
             return Err(out_of_stack());
         }
         let (mark, missing, offset) = (self.mark(), self.missing, self.offset);

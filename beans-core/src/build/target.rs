@@ -5,6 +5,7 @@ use core::fmt::Display;
 
 use super::Gate;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::limits::MAX_WRAPPERS;
 use crate::model::{
     Leaf, Map, MetaBean, Model, Primitive, Scalar, Slot, Structure, Style, View, put, simple_name,
 };
@@ -97,11 +98,8 @@ impl<'a> Target<'a> {
         fill: impl FnOnce(Target<'_>) -> Result<()>,
     ) -> Result<()> {
         let inward = core::iter::successors(self.model.wrapped(), |model| model.wrapped());
-        match inward
-            .take_while(|model| !takes(model))
-            .nth(Model::MOST_WRAPPERS)
-        {
-            Some(_) => Err(Error::too_deep(Model::MOST_WRAPPERS)),
+        match inward.take_while(|model| !takes(model)).nth(MAX_WRAPPERS) {
+            Some(_) => Err(Error::too_deep(MAX_WRAPPERS)),
             None => self.inner(fill),
         }
     }
@@ -141,6 +139,17 @@ impl<'a> Target<'a> {
     #[inline]
     pub fn text(self, text: &str) -> Result<()> {
         self.scalar(&Scalar::Text(text.into()))
+    }
+
+    /// As [`text`](Self::text). White space around it is dropped where it does not parse otherwise.
+    #[inline]
+    pub fn padded_text(mut self, text: &str) -> Result<()> {
+        self.reborrow()
+            .text(text)
+            .or_else(|error| match text.trim_ascii() {
+                trimmed if trimmed.len() < text.len() => self.text(trimmed),
+                _ => Err(error),
+            })
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::children::{Parts, Place, Scope};
+use super::children::{ChildAddress, Parts, Scope};
 use super::{Diff, DiffKind, Status};
 use crate::model::Ref;
 use crate::path::Path;
@@ -151,7 +151,7 @@ impl<'a> Changes<'a> {
             steps.extend(part.step());
             if !parent.hides_parts {
                 open_steps = steps.len();
-                if let Place::Element { .. } = part.place {
+                if let ChildAddress::Element { .. } = part.place {
                     elements.extend(part.right().or_else(|| part.left()));
                 }
             }

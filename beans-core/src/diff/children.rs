@@ -13,7 +13,7 @@ use crate::path::Step;
 
 /// Where a diff stands in its parent.
 #[derive(Clone)]
-pub(crate) enum Place<'a> {
+pub(crate) enum ChildAddress<'a> {
     Root,
     /// A bean that has the property, and the property's place in it.
     Property(Ref<'a>, usize),
@@ -27,7 +27,7 @@ pub(crate) enum Place<'a> {
     Entry(Ref<'a>),
 }
 
-impl Place<'_> {
+impl ChildAddress<'_> {
     pub(crate) fn step(&self) -> Option<Step<'static>> {
         match self {
             Self::Root => None,
@@ -108,7 +108,7 @@ impl<'a> Diff<'a> {
 
     pub(crate) fn child(
         &self,
-        place: Place<'a>,
+        place: ChildAddress<'a>,
         left: Option<Ref<'a>>,
         right: Option<Ref<'a>>,
     ) -> Self {
@@ -150,7 +150,7 @@ impl<'a> Diff<'a> {
 
     /// The diff of the property that has these places in the two beans.
     pub(super) fn property(&self, left: Option<usize>, right: Option<usize>) -> Self {
-        let mut child = self.child(Place::Root, None, None);
+        let mut child = self.child(ChildAddress::Root, None, None);
         let sides = [
             (&self.left, left, &mut child.left),
             (&self.right, right, &mut child.right),
@@ -160,7 +160,7 @@ impl<'a> Diff<'a> {
                 && let Some(bean) = owner.view().as_bean()
             {
                 *value = owner.project(move |view| Some(view.as_bean()?.get(index)));
-                child.place = Place::Property(owner.clone(), index);
+                child.place = ChildAddress::Property(owner.clone(), index);
                 child.secret |= bean.flags(index).has(Flags::SECRET);
                 child.order = match bean.flags(index).has(Flags::IGNORE) {
                     true => Some(|_, _| Ordering::Equal),
@@ -186,7 +186,7 @@ impl<'a> Diff<'a> {
         });
         Box::new(places.map(move |(old, new, moved)| {
             self.child(
-                Place::Element { old, new, moved },
+                ChildAddress::Element { old, new, moved },
                 old.map(|old| left.part(old)),
                 new.map(|new| right.part(new)),
             )
@@ -225,7 +225,7 @@ impl<'a> Diff<'a> {
         }
         let children = pairs.into_iter().map(|(key, sides)| {
             let [old, new] = sides.map(|entry| entry.map(|(_, value)| value.clone()));
-            self.child(Place::Entry(key.clone()), old, new)
+            self.child(ChildAddress::Entry(key.clone()), old, new)
         });
         children.collect()
     }

@@ -1,6 +1,6 @@
 //! Follows a path through a diff.
 
-use super::children::{Place, Scope};
+use super::children::{ChildAddress, Scope};
 use super::{Diff, DiffKind};
 use crate::access::{Hop, locate};
 use crate::error::{Error, ErrorKind, Result};
@@ -88,7 +88,7 @@ impl<'a> Diff<'a> {
             Hop::Derived(property, _) => {
                 let [left, right] =
                     [&self.left, &self.right].map(|side| side.as_ref()?.step(step).ok());
-                let mut child = contents.child(Place::Derived(property.step()), left, right);
+                let mut child = contents.child(ChildAddress::Derived(property.step()), left, right);
                 child.secret |= property.is_secret();
                 Some(child)
             }
@@ -103,12 +103,12 @@ impl<'a> Diff<'a> {
                 _ => None,
             },
             Hop::Element(index, _) => contents.parts(Scope::All).find(|child| {
-                matches!(child.place, Place::Element { old, new, .. }
+                matches!(child.place, ChildAddress::Element { old, new, .. }
                     if Some(index) == if side == Side::Left { old } else { new })
             }),
-            Hop::Entry(key, _) => contents
-                .parts(Scope::All)
-                .find(|child| matches!(&child.place, Place::Entry(own) if own.view().equal(key))),
+            Hop::Entry(key, _) => contents.parts(Scope::All).find(
+                |child| matches!(&child.place, ChildAddress::Entry(own) if own.view().equal(key)),
+            ),
         };
         Some(found.ok_or_else(|| not_there(step)))
     }
@@ -123,7 +123,7 @@ impl<'a> Diff<'a> {
                 None => Err(not_there(step)),
             };
         }
-        let alone = |left, right| self.child(Place::Root, left, right).take(step, side);
+        let alone = |left, right| self.child(ChildAddress::Root, left, right).take(step, side);
         match (alone(self.left(), None), alone(None, self.right())) {
             (Ok(left), Ok(right)) => Ok(Self {
                 left: left.left,

@@ -12,7 +12,7 @@ use core::any::Any;
 
 pub(crate) use align::{Elements, Link, Tokens, align, common_subsequence};
 pub use changes::{Change, ChangeKind};
-pub(crate) use children::{Place, Scope};
+pub(crate) use children::{ChildAddress, Scope};
 pub(crate) use identity::Identity;
 pub(crate) use print::masked;
 pub use print::not_same;
@@ -72,7 +72,7 @@ impl<T: Any> ModelOf<T> {
 pub struct Diff<'a> {
     pub(crate) left: Option<Ref<'a>>,
     pub(crate) right: Option<Ref<'a>>,
-    pub(crate) place: Place<'a>,
+    pub(crate) place: ChildAddress<'a>,
     secret: bool,
     /// A property's own order, which makes it a leaf.
     pub(crate) order: Option<Comparator>,
@@ -116,7 +116,7 @@ impl<'a> Diff<'a> {
         Self {
             left: Some(left),
             right: Some(right),
-            place: Place::Root,
+            place: ChildAddress::Root,
             secret: false,
             order: None,
         }
@@ -165,7 +165,7 @@ impl<'a> Diff<'a> {
     /// The index on the left, if this is an element that moved.
     pub fn moved_from(&self) -> Option<usize> {
         match self.place {
-            Place::Element { old, moved, .. } if moved => old,
+            ChildAddress::Element { old, moved, .. } if moved => old,
             _ => None,
         }
     }
@@ -174,7 +174,7 @@ impl<'a> Diff<'a> {
     #[doc(hidden)]
     pub fn indices(&self) -> Option<(usize, usize)> {
         match self.place {
-            Place::Element { old, new, .. } => old.zip(new),
+            ChildAddress::Element { old, new, .. } => old.zip(new),
             _ => None,
         }
     }

@@ -32,7 +32,7 @@ macro_rules! assert_same {
                 use $crate::Readable as _;
                 let (left, right) = (left.__view(), right.__view());
                 if !left.equal(right) {
-                    $crate::__private::not_same(left.into(), right.into(), ::core::format_args!($($message)+))
+                    $crate::__private::generated::not_same(left.into(), right.into(), ::core::format_args!($($message)+))
                 }
             }
         }

@@ -4,9 +4,10 @@ use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::journal::{Place, Undo, as_list, as_map, enter, filled, roll_back};
+use super::journal::{PartAddress, Undo, as_list, as_map, enter, filled, roll_back};
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_EDIT_LEVELS;
 use crate::model::{
     Flags, MetaBean, Model, Owned, Shape, Splice, Structure, View, ViewMut, simple_name,
 };
@@ -22,10 +23,6 @@ pub enum Mode {
     /// As `Rebuild`, on a copy that is thrown away if the change is refused.
     Scratch,
 }
-
-/// How many parts deep a change goes, counting each `Some` and pointer. A path's steps alone set no
-/// bound on the stack, since a type can have any number of those between two steps.
-const MOST_LEVELS: usize = 512;
 
 struct Transaction {
     mode: Mode,
@@ -176,7 +173,7 @@ impl<'a> Cursor<'a> {
             }
             _ => {}
         }
-        self.enter(Place::Inner, change, &|_, _| None)
+        self.enter(PartAddress::Inner, change, &|_, _| None)
     }
 
     fn unshare(&mut self) -> Result<()> {
@@ -210,7 +207,7 @@ impl<'a> Cursor<'a> {
             Err(Error::new(ErrorKind::ReadOnly, message))
         } else {
             self.entered_property = true;
-            self.enter(Place::Property(index), change, &|_, _| None)
+            self.enter(PartAddress::Property(index), change, &|_, _| None)
         };
         if result.is_ok() && self.work.gate.mark() == mark {
             return result;
@@ -230,7 +227,7 @@ impl<'a> Cursor<'a> {
             _ => (None, false),
         };
         let mark = self.work.gate.mark();
-        let result = self.enter(Place::Property(index), change, &|_, _| None);
+        let result = self.enter(PartAddress::Property(index), change, &|_, _| None);
         let result = result.map_err(|error| error.masked_if(is_secret));
         self.work.gate.leave(mark, result, || step)
     }
@@ -242,7 +239,7 @@ impl<'a> Cursor<'a> {
         if index >= len {
             return Err(Error::no_element(index, len));
         }
-        self.enter(Place::Element(index), change, &|_, _| {
+        self.enter(PartAddress::Element(index), change, &|_, _| {
             Some(Step::Index(index))
         })
     }
@@ -261,13 +258,15 @@ impl<'a> Cursor<'a> {
             return Err(error.within(View::new(filled(&key)?, map.key()).key_step()));
         }
         self.enter(
-            Place::Entry(key),
+            PartAddress::Entry(key),
             change,
             &|whole, place| match (whole.shape(), place) {
-                (Shape::Map(map), Place::Entry(key)) => {
+                (Shape::Map(map), PartAddress::Entry(key)) => {
                     View::in_slot(&**key, map.map.key()).map(View::key_step)
                 }
-                (_, Place::Entry(key)) => View::in_slot(&**key, whole.model).map(View::key_step),
+                (_, PartAddress::Entry(key)) => {
+                    View::in_slot(&**key, whole.model).map(View::key_step)
+                }
                 _ => None,
             },
         )
@@ -275,11 +274,11 @@ impl<'a> Cursor<'a> {
 
     fn enter(
         &mut self,
-        place: Place,
+        place: PartAddress,
         change: Change<'_>,
-        step: &dyn Fn(View<'_>, &Place) -> Option<Step<'static>>,
+        step: &dyn Fn(View<'_>, &PartAddress) -> Option<Step<'static>>,
     ) -> Result<()> {
-        if self.work.levels == MOST_LEVELS {
+        if self.work.levels == MAX_EDIT_LEVELS {
             return Err(too_deep());
         }
         let (start, mark) = (self.work.journal.len(), self.work.gate.mark());
@@ -361,7 +360,7 @@ impl<'a> Cursor<'a> {
 #[cold]
 fn too_deep() -> Error {
     let message = format_args!(
-        "a change may go at most {MOST_LEVELS} levels deep, counting each `Some` and pointer"
+        "a change may go at most {MAX_EDIT_LEVELS} levels deep, counting each `Some` and pointer"
     );
     Error::new(ErrorKind::Limit, message)
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Access, List, Map, Owned, Removed, Splice, Structure, View, ViewMut};
 
 /// A direct part of a value.
-pub(super) enum Place {
+pub(super) enum PartAddress {
     /// What an option or a pointer holds.
     Inner,
     Property(usize),
@@ -21,7 +21,7 @@ pub(super) enum Undo {
     /// Where the work inside a part began.
     Start,
     /// The lines back to the matching `Start` are about this part.
-    Inside(Place),
+    Inside(PartAddress),
     Swap(Owned),
     Splice(Splice),
     Remove(Vec<Owned>),
@@ -56,37 +56,37 @@ pub(super) fn roll_back(target: ViewMut<'_>, journal: &mut Vec<Undo>) -> Result<
 /// Lends a part of `whole` to `change`, with no regard to what may be changed.
 pub(super) fn enter(
     whole: ViewMut<'_>,
-    place: &Place,
+    place: &PartAddress,
     change: &mut dyn FnMut(ViewMut<'_>) -> Result<()>,
 ) -> Result<()> {
     let ViewMut { value, model } = whole;
     let lost = || Error::new(ErrorKind::NoSuchElement, "the part to change is not there");
     match (model.structure(), place) {
-        (_, Place::Element(index)) => {
+        (_, PartAddress::Element(index)) => {
             let (value, list) = as_list(ViewMut { value, model })?;
             list.ops.modify(value, *index, &mut |part| {
                 change(ViewMut::new(part, list.element()))
             })
         }
-        (_, Place::Entry(key)) => {
+        (_, PartAddress::Entry(key)) => {
             let (value, map) = as_map(ViewMut { value, model })?;
             map.ops.modify(value, filled(key)?, &mut |part| {
                 change(ViewMut::new(part, map.value()))
             })
         }
-        (Structure::Optional(wrapper) | Structure::Pointer(wrapper), Place::Inner) => {
+        (Structure::Optional(wrapper) | Structure::Pointer(wrapper), PartAddress::Inner) => {
             change(ViewMut::new(
                 wrapper.ops.get_mut(value).ok_or_else(lost)?,
                 wrapper.inner(),
             ))
         }
-        (Structure::Dynamic(dynamic), Place::Inner) => {
+        (Structure::Dynamic(dynamic), PartAddress::Inner) => {
             change((dynamic.part)(value, 0).ok_or_else(lost)?)
         }
-        (Structure::Dynamic(dynamic), Place::Property(index)) => {
+        (Structure::Dynamic(dynamic), PartAddress::Property(index)) => {
             change((dynamic.part)(value, *index).ok_or_else(lost)?)
         }
-        (Structure::Bean(meta), Place::Property(index)) => {
+        (Structure::Bean(meta), PartAddress::Property(index)) => {
             let property = meta.active(value).properties.get(*index).ok_or_else(lost)?;
             let mut change = |part: &mut dyn Any| change(ViewMut::new(part, property.model()));
             match &property.access {

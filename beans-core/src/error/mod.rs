@@ -14,6 +14,8 @@ pub use location::Location;
 pub use violation::{MASK, Violation};
 pub(crate) use violation::{Message, most_under};
 
+use crate::limits::MAX_EXCERPT_CHARS;
+use crate::limits::MAX_VIOLATIONS_SHOWN;
 use crate::path::{Path, Step};
 
 /// The result of anything in this library that can fail.
@@ -248,7 +250,6 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_SHOWN: usize = 100;
         let Inner {
             path,
             message,
@@ -267,10 +268,10 @@ impl Display for Error {
                     "violations"
                 };
                 write!(f, "{} {what}:", all.len())?;
-                for violation in all.iter().take(MOST_SHOWN) {
+                for violation in all.iter().take(MAX_VIOLATIONS_SHOWN) {
                     write!(f, "\n  {violation}")?;
                 }
-                match all.len().saturating_sub(MOST_SHOWN) {
+                match all.len().saturating_sub(MAX_VIOLATIONS_SHOWN) {
                     0 => Ok(()),
                     rest => write!(f, "\n  and {rest} more"),
                 }
@@ -306,10 +307,9 @@ pub struct Excerpt<T>(pub T);
 
 impl<T: Display> Display for Excerpt<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_CHARS: usize = 120;
         let text = self.0.to_string();
         let mut chars = text.chars();
-        for c in chars.by_ref().take(MOST_CHARS) {
+        for c in chars.by_ref().take(MAX_EXCERPT_CHARS) {
             if c.is_control() {
                 write!(f, "{}", c.escape_debug())?;
             } else {

@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
 
 use super::Location;
+use crate::limits::MAX_REPEATED_KEY_BYTES;
 use crate::path::{Path, Step};
 
 /// What stands in the place of a secret.
@@ -56,12 +57,10 @@ impl Violation {
     }
 }
 
-/// How many violations may lie under `step`. Each has its own copy of it, so one long key in a
-/// small document could otherwise take gigabytes.
+/// How many violations may lie under `step`.
 pub(crate) fn most_under(step: &Step<'_>) -> usize {
-    const MOST_BYTES: usize = 256 << 10;
     let len = step.text().map_or(0, |text| text.len());
-    (MOST_BYTES / len.max(1)).max(1)
+    (MAX_REPEATED_KEY_BYTES / len.max(1)).max(1)
 }
 
 impl Display for Violation {

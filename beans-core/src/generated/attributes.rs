@@ -48,8 +48,10 @@ pub fn show_ends<T: Any>((start, end): (Bound<&T>, Bound<&T>), show: &mut ShowEn
 macro_rules! __annotation {
     ($value:expr) => {
         || {
-            static __VALUE: $crate::__private::LazyAnnotation =
-                $crate::__private::LazyLock::new(|| $crate::__private::Box::new($value));
+            static __VALUE: $crate::__private::generated::LazyAnnotation =
+                $crate::__private::generated::LazyLock::new(|| {
+                    $crate::__private::generated::Box::new($value)
+                });
             &**__VALUE
         }
     };
@@ -75,8 +77,8 @@ pub type LazyAnnotation = std::sync::LazyLock<alloc::boxed::Box<dyn Any + Send +
 #[macro_export]
 macro_rules! __given_model {
     ($ty:ty, $model:expr) => {{
-        static __GIVEN: $crate::__private::LazyLock<$crate::ModelOf<$ty>> =
-            $crate::__private::LazyLock::new(|| $model);
+        static __GIVEN: $crate::__private::generated::LazyLock<$crate::ModelOf<$ty>> =
+            $crate::__private::generated::LazyLock::new(|| $model);
         &**__GIVEN
     }};
 }

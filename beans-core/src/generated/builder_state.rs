@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 
 use crate::model::{Fields, cast_mut};
 
-pub use Held::{Set, Unset};
+pub use Defaultable::{Set, Unset};
 
 /// This field is not set.
 #[derive(Debug)]
@@ -37,9 +37,9 @@ pub fn prefilled<B>(bean: B) -> Prefilled<B> {
 pub struct In<const INDEX: usize, P>(PhantomData<P>);
 
 /// A marker that is named after a field.
-pub trait Placed {
+pub trait FieldMarker {
     /// The way to the field's leaf.
-    type Place;
+    type LeafPath;
 }
 
 /// A state in which the field `F` is set.
@@ -50,7 +50,7 @@ pub trait Placed {
 pub trait IsSet<F> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Reach<F::Place, Leaf: Given<F>>, F: Placed> IsSet<F> for S {}
+impl<S: LeafAt<F::LeafPath, Leaf: Given<F>>, F: FieldMarker> IsSet<F> for S {}
 
 /// A state in which the field `F` may be set to a `T`.
 #[diagnostic::on_unimplemented(
@@ -60,7 +60,10 @@ impl<S: Reach<F::Place, Leaf: Given<F>>, F: Placed> IsSet<F> for S {}
 pub trait CanSet<F, T>: With<F, T> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Reach<F::Place, Leaf: Open<F>> + Put<F::Place, T>, F: Placed, T> CanSet<F, T> for S {}
+impl<S: LeafAt<F::LeafPath, Leaf: Open<F>> + Put<F::LeafPath, T>, F: FieldMarker, T> CanSet<F, T>
+    for S
+{
+}
 
 /// Holds whether or not `F` is set already. If a setter's return type could fail to exist, the
 /// compiler would say that there is no such method, in place of the message of [`CanSet`].
@@ -71,7 +74,7 @@ pub trait With<F, T> {
     fn with(self, index: usize, value: T) -> Self::Next;
 }
 
-impl<S: Put<F::Place, T>, F: Placed, T> With<F, T> for S {
+impl<S: Put<F::LeafPath, T>, F: FieldMarker, T> With<F, T> for S {
     type Next = S::Then;
 
     #[inline]
@@ -81,16 +84,16 @@ impl<S: Put<F::Place, T>, F: Placed, T> With<F, T> for S {
 }
 
 /// Finds the leaf at the place `P`.
-pub trait Reach<P> {
+pub trait LeafAt<P> {
     /// [`Empty`], [`Full`] or [`Prefilled`].
     type Leaf;
 }
 
-impl<S> Reach<()> for S {
+impl<S> LeafAt<()> for S {
     type Leaf = S;
 }
 
-impl<const INDEX: usize, P, B> Reach<In<INDEX, P>> for Prefilled<B> {
+impl<const INDEX: usize, P, B> LeafAt<In<INDEX, P>> for Prefilled<B> {
     type Leaf = Self;
 }
 
@@ -160,7 +163,7 @@ pub trait Finish<B, F>: Spread<F> + Sized {
 /// A field that has a default. An `Option` would hide its tag in spare bits of the value, where
 /// the optimiser loses track of it; this one's tag folds away.
 #[repr(usize)]
-pub enum Held<T> {
+pub enum Defaultable<T> {
     /// It was not given.
     Unset,
     /// It was given.
@@ -177,7 +180,7 @@ impl<B, F> Finish<B, F> for Prefilled<B> {
 }
 
 /// Gives a state the shape `F`, which has a [`Full`] for a required field, an `Option` for one that
-/// is that, and a [`Held`] for one that has a default.
+/// is that, and a [`Defaultable`] for one that has a default.
 pub trait Spread<F> {
     /// The fields.
     fn spread(self) -> F;
@@ -197,23 +200,23 @@ macro_rules! spread {
 
 spread! {
     <T> Full<T> => Full<T>, |full| full;
-    <T> Full<T> => Held<T>, |Full(value)| Set(value);
+    <T> Full<T> => Defaultable<T>, |Full(value)| Set(value);
     <T> Full<Option<T>> => Option<T>, |Full(option)| option;
     <B, F> Prefilled<B> => F, |_| unreachable!("the state holds the bean whole");
-    <T> Empty => Held<T>, |_| Unset;
+    <T> Empty => Defaultable<T>, |_| Unset;
     <T> Empty => Option<T>, |_| None;
     // It exists so that a missing field gives one error, that of `IsSet`.
     <T> Empty => Full<T>, |_| unreachable!("`build` asks that every required field is set");
 }
 
-/// Implements `Reach` and `Put` for each element after those in brackets.
+/// Implements `LeafAt` and `Put` for each element after those in brackets.
 macro_rules! elements {
     ([$($before:ident $b:ident)*]) => {};
     ([$($before:ident $b:ident)*] $this:ident $t:ident $($after:ident $a:ident)*) => {
         const _: () = {
             const INDEX: usize = <[&str]>::len(&[$(stringify!($b)),*]);
 
-            impl<P, $($before,)* $this: Reach<P>, $($after),*> Reach<In<INDEX, P>>
+            impl<P, $($before,)* $this: LeafAt<P>, $($after),*> LeafAt<In<INDEX, P>>
                 for ($($before,)* $this, $($after,)*)
             {
                 type Leaf = $this::Leaf;
@@ -262,7 +265,7 @@ tuples! {
     S1 F1 a S2 F2 b S3 F3 c S4 F4 d S5 F5 e S6 F6 f S7 F7 g S8 F8 h S9 F9 i S10 F10 j S11 F11 k S12 F12 l
 }
 
-impl<T> Held<T> {
+impl<T> Defaultable<T> {
     /// The value, if there is one.
     #[inline]
     pub fn into_option(self) -> Option<T> {

@@ -121,6 +121,7 @@ macro_rules! list {
                 const {
                     &Model::new::<Self>(
                         Structure::List(List {
+                            is_indexed: true,
                             element: ModelRef::Static(T::model),
                             fixed_len: Self::FIXED_LEN,
                             ops: Shared::Static(&Ops::<Self>(PhantomData)),

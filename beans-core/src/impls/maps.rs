@@ -151,6 +151,7 @@ impl<M: Keyed> MapOps for Ops<M> {
 
 pub(super) const fn keyed_model<M: Keyed + Modeled>() -> Model {
     let map = Map {
+        is_rebuilt: false,
         key: ModelRef::Static(M::Key::model),
         value: ModelRef::Static(M::Value::model),
         is_set: M::IS_SET,

@@ -66,6 +66,7 @@ const fn spec(name: &'static str, style: Style, position: usize) -> BeanSpec {
         name,
         style,
         position,
+        is_std: true,
         ..BeanSpec::PLAIN
     }
 }

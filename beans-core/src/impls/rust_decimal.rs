@@ -6,9 +6,7 @@ use core::cmp::Ordering;
 use rust_decimal::Decimal;
 
 use super::parsed::parsed;
-
-/// `Decimal`'s parser calls itself once for each character, and no value needs half as many.
-const MOST_BYTES: usize = 100;
+use crate::limits::MAX_DECIMAL_BYTES;
 
 parsed!(Decimal, native: false,
     fn print(&self) -> String {
@@ -17,7 +15,7 @@ parsed!(Decimal, native: false,
 
     /// Refuses what `FromStr` would round.
     fn parse(text: &str) -> Result<Self, String> {
-        if text.len() > MOST_BYTES {
+        if text.len() > MAX_DECIMAL_BYTES {
             return Err("it has too many digits".into());
         }
         let parsed = match text.split_once(['e', 'E']) {

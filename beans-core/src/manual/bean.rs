@@ -219,7 +219,7 @@ impl<T: Any, V: Any> BeanModel<T, (V,)> {
     }
 
     fn flag(self, flag: Flags) -> Self {
-        self.last(|property| property.spec.flags = property.spec.flags.and(flag))
+        self.last(|property| property.spec.flags = property.spec.flags.union(flag))
     }
 
     fn settable(self, setter: Setter<T, V>) -> Self {
@@ -317,7 +317,7 @@ impl Draft {
         let is_rebuilt = self.spec.immutable && self.custom.construct.is_some();
         let finish = |mut draft: DraftProperty| {
             if !draft.has_setter && !is_rebuilt {
-                draft.spec.flags = draft.spec.flags.and(Flags::READ_ONLY);
+                draft.spec.flags = draft.spec.flags.union(Flags::READ_ONLY);
             }
             MetaProperty {
                 name: draft.name,

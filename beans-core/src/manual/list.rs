@@ -74,6 +74,7 @@ fn list<C: Any, E: Any>(
     maker: Option<Maker<C, E>>,
 ) -> ModelOf<C> {
     ModelOf::new(Structure::List(List {
+        is_indexed: false,
         element: element.link.clone(),
         fixed_len: None,
         ops: Shared::Counted(Arc::new(Ops {

@@ -129,6 +129,7 @@ impl<C: Any, K: Any, V: Any> Ops<C, K, V> {
 
     fn into_model(self) -> ModelOf<C> {
         ModelOf::new(Structure::Map(Map {
+            is_rebuilt: true,
             key: self.key.link.clone(),
             value: self.value.link.clone(),
             is_set: self.is_set,

@@ -126,7 +126,7 @@ impl<T: Any> ModelOf<T> {
     /// initialised.
     fn new(structure: Structure) -> Self {
         Self {
-            link: ModelRef::Counted(Arc::new(Model::new::<T>(structure, None))),
+            link: ModelRef::Counted(Arc::new(Model::given::<T>(structure))),
             described: PhantomData,
         }
     }

@@ -8,7 +8,7 @@ use crate::error::Result;
 
 /// Changes a part of a value. It is a callback because some parts are reached only through a copy
 /// and a setter.
-pub type Modify<'f> = &'f mut dyn FnMut(&mut dyn Any) -> Result<()>;
+pub(crate) type Modify<'f> = &'f mut dyn FnMut(&mut dyn Any) -> Result<()>;
 
 /// The model of an option or a pointer.
 pub struct Wrapper {
@@ -25,7 +25,7 @@ impl Wrapper {
 }
 
 /// What only the wrapper's own type can do.
-pub trait WrapperOps: Send + Sync {
+pub(crate) trait WrapperOps: Send + Sync {
     /// What it holds.
     fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any>;
     /// What it holds, unless that is nothing or has other owners.
@@ -46,6 +46,8 @@ pub trait WrapperOps: Send + Sync {
 pub struct List {
     pub(crate) element: ModelRef,
     pub(crate) fixed_len: Option<usize>,
+    /// Whether its elements are all that the container holds, and `get` takes constant time.
+    pub(crate) is_indexed: bool,
     pub(crate) ops: Shared<dyn ListOps>,
 }
 
@@ -59,8 +61,7 @@ impl List {
     /// Whether the elements are `u8`, so that a format may hold the list as bytes.
     #[inline]
     pub fn holds_bytes(&self) -> bool {
-        // A model built by hand need not show the bytes that its container holds.
-        matches!(self.ops, Shared::Static(_)) && self.element().is_own_leaf::<u8>()
+        self.is_indexed && self.element().is_own_leaf::<u8>()
     }
 
     /// The length of an array. Nothing can be taken out of one or inserted into it.
@@ -70,7 +71,7 @@ impl List {
 }
 
 /// What only the list's own type can do. The caller has checked every index.
-pub trait ListOps: Send + Sync {
+pub(crate) trait ListOps: Send + Sync {
     /// The number of elements.
     fn len(&self, list: &dyn Any) -> usize;
     /// One element. This walks from the start if the list was modeled by hand.
@@ -106,6 +107,8 @@ pub struct Map {
     pub(crate) value: ModelRef,
     pub(crate) is_set: bool,
     pub(crate) order: Order,
+    /// Whether a change makes the container anew, so that its entries get other addresses.
+    pub(crate) is_rebuilt: bool,
     pub(crate) ops: Shared<dyn MapOps>,
 }
 
@@ -130,13 +133,13 @@ impl Map {
 }
 
 /// A key and its value.
-pub type Pair<'a> = (&'a dyn Any, &'a dyn Any);
+pub(crate) type Pair<'a> = (&'a dyn Any, &'a dyn Any);
 
 /// Fills the slots of a key and a value, or gives `false` at the end.
-pub type NextEntry<'f> = &'f mut dyn FnMut(&mut dyn Slot, &mut dyn Slot) -> Result<bool>;
+pub(crate) type NextEntry<'f> = &'f mut dyn FnMut(&mut dyn Slot, &mut dyn Slot) -> Result<bool>;
 
 /// What only the map's own type can do.
-pub trait MapOps: Send + Sync {
+pub(crate) trait MapOps: Send + Sync {
     /// The number of entries.
     fn len(&self, map: &dyn Any) -> usize;
     /// Shows each entry to `visit`, until that gives `false`.

@@ -64,7 +64,7 @@ impl Leaf {
 }
 
 /// What only the leaf's own type can do.
-pub trait LeafOps: Send + Sync {
+pub(crate) trait LeafOps: Send + Sync {
     /// The contents of `value`.
     fn scalar<'a>(&self, value: &'a dyn Any) -> Scalar<'a>;
 

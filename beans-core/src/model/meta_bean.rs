@@ -30,7 +30,7 @@ pub struct MetaBean {
     /// The stored properties, then the derived ones.
     pub(crate) properties: Shared<[MetaProperty]>,
     pub(crate) stored: usize,
-    pub(crate) lend: Option<super::lent::Lend>,
+    pub(crate) lend: Option<super::borrowed_fields::Lend>,
     pub(crate) custom: Option<Arc<CustomBean>>,
 }
 
@@ -64,7 +64,7 @@ pub enum Style {
 }
 
 /// Is given an empty slot for each stored property, in order, and fills those it can.
-pub type Fill<'f> = &'f mut dyn FnMut(&mut [&mut dyn Slot]);
+pub(crate) type Fill<'f> = &'f mut dyn FnMut(&mut [&mut dyn Slot]);
 
 type TryClone = fn(&dyn Any, &mut dyn Slot) -> bool;
 
@@ -98,8 +98,10 @@ pub struct BeanSpec {
     pub variant_of: Option<fn(&dyn Any) -> usize>,
     /// `immutable`.
     pub immutable: bool,
+    /// Whether the type is one of std, which a registry leaves out.
+    pub is_std: bool,
     /// `default`. On a struct, `construct` takes what is unset from `Self::default()`; on a
-    /// variant, it is the one meant where a Joda document names no type.
+    /// variant, it is the one meant where a document names no type.
     pub default: bool,
     /// Whether some field is `skip`ped, so that only `clone` makes a true copy.
     pub skips: bool,
@@ -132,6 +134,7 @@ impl BeanSpec {
         variants: &[],
         variant_of: None,
         immutable: false,
+        is_std: false,
         default: false,
         skips: false,
         construct: None,
@@ -150,7 +153,7 @@ pub struct Report {
 }
 
 /// One failed check. A property is given by its place in the struct or in the active variant.
-pub enum Finding {
+pub(crate) enum Finding {
     /// A property broke a rule.
     Broke(usize, Rule),
     /// The `validate` of a property, or of the bean, gave this message.
@@ -292,7 +295,7 @@ pub fn same_bytes(a: &[u8], b: &[u8]) -> bool {
         }
 }
 
-/// The part of a Java class name after its last dot.
+/// The part of a qualified name after its last dot.
 pub fn simple_name(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(_, simple)| simple)
 }

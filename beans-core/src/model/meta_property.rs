@@ -83,7 +83,7 @@ impl Flags {
     pub const READ_ONLY: Self = Self(8);
 
     /// Both sets together.
-    pub const fn and(self, other: Self) -> Self {
+    pub const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
@@ -95,7 +95,7 @@ impl Flags {
 }
 
 /// A value given in `annotate(…)`.
-pub type Annotation = fn() -> &'static (dyn Any + Send + Sync);
+pub(crate) type Annotation = fn() -> &'static (dyn Any + Send + Sync);
 
 /// Shows the two ends of a `range` to a callback. They have the property's type, inside any
 /// `Option`.

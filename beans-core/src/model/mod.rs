@@ -1,12 +1,12 @@
 //! What a type looks like.
 
+mod borrowed_fields;
 mod by_name;
 mod collection;
 mod leaf;
-mod lent;
 mod meta_bean;
 mod meta_property;
-mod reach;
+mod reachable;
 mod reference;
 mod registry;
 mod removed;
@@ -18,30 +18,31 @@ mod splice;
 mod traits;
 mod view;
 
+use crate::limits::MAX_WRAPPERS;
 use alloc::string::String;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
 
+pub use borrowed_fields::BorrowedFields;
+pub(crate) use borrowed_fields::lend;
 pub use by_name::{ByName, by_name};
-pub use collection::{List, ListOps, Map, MapOps, Modify, Order, Wrapper, WrapperOps};
-pub use collection::{NextEntry, Pair};
-pub use leaf::{Leaf, LeafOps, Primitive};
-pub use lent::Lent;
-pub(crate) use lent::lend;
-pub(crate) use meta_bean::CustomBean;
-pub use meta_bean::{BeanSpec, Fill, Finding, MetaBean, Report, Style};
-pub use meta_bean::{same_bytes, same_name, simple_name};
-pub(crate) use meta_property::{Access, Comparator, CustomAccess};
-pub use meta_property::{Annotation, Flags, MetaProperty, PropertySpec, Rule};
+pub use collection::{List, Map};
+pub(crate) use collection::{ListOps, MapOps, Modify, NextEntry, Order, Pair, Wrapper, WrapperOps};
+pub(crate) use leaf::LeafOps;
+pub use leaf::{Leaf, Primitive};
+pub use meta_bean::{BeanSpec, MetaBean, Style, same_bytes, same_name, simple_name};
+pub(crate) use meta_bean::{CustomBean, Fill, Finding, Report};
+pub(crate) use meta_property::{Access, Annotation, Comparator, CustomAccess};
+pub use meta_property::{Flags, MetaProperty, PropertySpec, Rule};
 pub use reference::{Ref, RefMut};
 pub use registry::Registry;
-pub use removed::Removed;
-pub(crate) use removed::{Leaving, reunited, take_pair};
+pub(crate) use removed::{Leaving, Removed, reunited, take_pair};
 pub use scalar::{Integer, Scalar};
-pub use shape::{BeanView, Header, LeafView, ListView, MapView, Record, Shape, Variant};
-pub use shared::{ModelRef, Shared};
-pub(crate) use slot::take;
-pub use slot::{Owned, Slot, cast, cast_mut, put};
+pub(crate) use shape::Record;
+pub use shape::{BeanView, Header, LeafView, ListView, MapView, Shape};
+pub(crate) use shared::{ModelRef, Shared};
+pub use slot::{Owned, cast, cast_mut, put};
+pub(crate) use slot::{Slot, take};
 pub use splice::Splice;
 pub use traits::{DynBean, Fields, Readable, Writable};
 pub use view::{View, ViewMut};
@@ -54,6 +55,8 @@ pub struct Model {
     type_id: TypeId,
     type_name: fn() -> &'static str,
     new_slot: fn() -> Owned,
+    /// Whether this is the model that the type has, and not one of several given to it.
+    pub(crate) is_own: bool,
     /// A shortcut, compiled for the type itself, that agrees with `compare`.
     pub(crate) same: Option<Same>,
     pub(crate) structure: Structure,
@@ -118,15 +121,21 @@ pub struct Dynamic {
 }
 
 impl Model {
-    /// How many wrappers in a row are followed. `struct Loop(Box<Loop>)` has no end of them.
-    pub(crate) const MOST_WRAPPERS: usize = 64;
-
+    /// The model that `T` has.
     pub(crate) const fn new<T: Any>(structure: Structure, same: Option<Same>) -> Self {
+        let mut model = Self::given::<T>(structure);
+        (model.is_own, model.same) = (true, same);
+        model
+    }
+
+    /// One of any number of models for a `T`.
+    pub(crate) const fn given<T: Any>(structure: Structure) -> Self {
         Self {
+            is_own: false,
             type_id: TypeId::of::<T>(),
             type_name: type_name::<T>,
             new_slot: slot::empty::<T>,
-            same,
+            same: None,
             structure,
         }
     }
@@ -200,14 +209,14 @@ impl Model {
     #[doc(hidden)]
     pub fn id(&self) -> ModelId {
         let address = core::ptr::from_ref(self).addr();
-        ModelId(self.type_id, self.same.is_none().then_some(address))
+        ModelId(self.type_id, (!self.is_own).then_some(address))
     }
 
     /// The first model inward from this one that is neither a pointer nor `transparent`.
     #[doc(hidden)]
     pub fn visible(&self) -> &Model {
         let mut model = self;
-        for _ in 0..Self::MOST_WRAPPERS {
+        for _ in 0..MAX_WRAPPERS {
             model = match &model.structure {
                 Structure::Pointer(pointer) => pointer.inner(),
                 Structure::Bean(meta) if meta.style() == Style::Transparent => {
@@ -250,8 +259,7 @@ impl Model {
     #[doc(hidden)]
     #[inline]
     pub fn own_leaf(&self) -> Option<TypeId> {
-        matches!(&self.structure, Structure::Leaf(leaf) if matches!(leaf.ops, Shared::Static(_)))
-            .then_some(self.type_id)
+        (self.is_own && matches!(self.structure, Structure::Leaf(_))).then_some(self.type_id)
     }
 
     /// An empty slot on the heap for a value of this type.

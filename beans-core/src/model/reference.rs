@@ -21,25 +21,25 @@ use super::{Model, ModelRef, Readable, View, ViewMut, Writable};
 /// # Ok::<(), beans::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Ref<'a>(Source<'a>);
+pub struct Ref<'a>(Referent<'a>);
 
 #[derive(Clone)]
-enum Source<'a> {
+enum Referent<'a> {
     Borrowed(View<'a>),
     // It has no lifetime, so dropping a `Ref` does not keep the borrow of its root alive.
-    Held(Rc<Held>),
+    Computed(Rc<ComputedValue>),
 }
 
 type Projection = dyn for<'v> Fn(View<'v>) -> Option<Ref<'v>>;
 
 /// A computed value, or a part of one. Safe Rust cannot keep a pointer into what it owns, so a
 /// part is found again each time that it is looked at.
-enum Held {
+enum ComputedValue {
     Whole(Box<dyn Any>, ModelRef),
-    Part(Rc<Held>, Box<Projection>),
+    Part(Rc<ComputedValue>, Box<Projection>),
 }
 
-impl Held {
+impl ComputedValue {
     fn view(&self) -> View<'_> {
         match self {
             Self::Whole(value, model) => View::new(&**value, model.get()),
@@ -79,15 +79,17 @@ impl<'a> Ref<'a> {
     }
 
     pub(crate) fn computed(value: Box<dyn Any>, model: ModelRef) -> Self {
-        Self(Source::Held(Rc::new(Held::Whole(value, model))))
+        Self(Referent::Computed(Rc::new(ComputedValue::Whole(
+            value, model,
+        ))))
     }
 
     #[doc(hidden)]
     #[inline]
     pub fn view(&self) -> View<'_> {
         match &self.0 {
-            Source::Borrowed(view) => *view,
-            Source::Held(held) => held.view(),
+            Referent::Borrowed(view) => *view,
+            Referent::Computed(held) => held.view(),
         }
     }
 
@@ -96,8 +98,8 @@ impl<'a> Ref<'a> {
     #[inline]
     pub fn borrowed(&self) -> Option<View<'a>> {
         match self.0 {
-            Source::Borrowed(view) => Some(view),
-            Source::Held(_) => None,
+            Referent::Borrowed(view) => Some(view),
+            Referent::Computed(_) => None,
         }
     }
 
@@ -109,12 +111,12 @@ impl<'a> Ref<'a> {
         find: impl for<'v> Fn(View<'v>) -> Option<Ref<'v>> + 'static,
     ) -> Option<Self> {
         let whole = match &self.0 {
-            Source::Borrowed(view) => return find(*view),
-            Source::Held(whole) => whole,
+            Referent::Borrowed(view) => return find(*view),
+            Referent::Computed(whole) => whole,
         };
-        Some(Self(Source::Held(match find(whole.view())?.0 {
-            Source::Held(computed) => computed,
-            Source::Borrowed(_) => Rc::new(Held::Part(whole.clone(), Box::new(find))),
+        Some(Self(Referent::Computed(match find(whole.view())?.0 {
+            Referent::Computed(computed) => computed,
+            Referent::Borrowed(_) => Rc::new(ComputedValue::Part(whole.clone(), Box::new(find))),
         })))
     }
 }
@@ -123,7 +125,7 @@ impl<'a> Ref<'a> {
 impl<'a> From<View<'a>> for Ref<'a> {
     #[inline]
     fn from(view: View<'a>) -> Self {
-        Self(Source::Borrowed(view))
+        Self(Referent::Borrowed(view))
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 use core::fmt;
 
-use super::{MetaBean, Structure, simple_name};
+use super::{MetaBean, Model, Structure, simple_name};
 use crate::Modeled;
 
 /// A set of meta-beans, for code that learns at run time which type it needs. There is no global
@@ -48,15 +48,16 @@ impl Registry {
         for model in T::model().reachable() {
             if let Structure::Bean(meta) = model.structure()
                 && !meta.name().is_empty()
-                && (meta.custom.is_some() || !model.type_name().starts_with("core::"))
+                && !meta.spec.is_std
             {
-                self.add(model.described_type(), meta);
+                self.add(model, meta);
             }
         }
         self
     }
 
-    fn add(&mut self, id: TypeId, meta: &'static MetaBean) {
+    fn add(&mut self, model: &Model, meta: &'static MetaBean) {
+        let id = model.described_type();
         let namesakes = self
             .by_simple_name
             .entry(simple_name(meta.name()))
@@ -71,7 +72,7 @@ impl Registry {
         self.all.push(meta);
         // A type's own model goes before a second view that some field has of it.
         let known = self.by_type.entry(id).or_insert(meta);
-        if meta.custom.is_none() {
+        if model.is_own {
             *known = meta;
         }
     }

@@ -7,7 +7,7 @@ use core::ops::Deref;
 use super::Model;
 
 /// Data that is static or shared.
-pub enum Shared<T: ?Sized + 'static> {
+pub(crate) enum Shared<T: ?Sized + 'static> {
     /// Made at compile time.
     Static(&'static T),
     /// Made at run time.
@@ -28,7 +28,7 @@ impl<T: ?Sized> Deref for Shared<T> {
 
 /// A link to another model.
 #[derive(Clone)]
-pub enum ModelRef {
+pub(crate) enum ModelRef {
     /// Reached through a function, which lets a type hold itself.
     Static(fn() -> &'static Model),
     /// Built by hand.
@@ -38,7 +38,7 @@ pub enum ModelRef {
 impl ModelRef {
     /// The model at the other end.
     #[inline]
-    pub fn get(&self) -> &Model {
+    pub(crate) fn get(&self) -> &Model {
         match self {
             Self::Static(model) => model(),
             Self::Counted(model) => model,

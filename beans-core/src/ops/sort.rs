@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::any::TypeId;
+
 use core::cmp::Ordering;
 use core::{mem, ptr};
 
@@ -56,7 +56,7 @@ impl<'a> Comparison<'a> {
         if map.order() == Order::Sorted && (has_leaf_keys || !self.by_name) {
             return entries;
         }
-        if keys.described_type() == TypeId::of::<String>() && keys.same.is_some() {
+        if keys.is_own_leaf::<String>() {
             entries.sort_unstable_by_key(|(key, _)| cast::<String>(key.any()));
             return entries;
         }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::Patch;
 use super::change::{Edit, Literal, Name, Op, Segment, Trail};
 use crate::Modeled;
-use crate::diff::{Diff, DiffKind, Identity, Place, Scope, Status};
+use crate::diff::{ChildAddress, Diff, DiffKind, Identity, Scope, Status};
 use crate::model::{BeanView, Flags, Ref, Shape, Structure, Style, View};
 use crate::path::Path;
 use crate::value::Value;
@@ -75,7 +75,7 @@ impl Recorder {
 
     /// As [`record`](Self::record), for a part of `whole`.
     pub(super) fn part(&mut self, whole: &Diff<'_>, part: Diff<'_>) {
-        let is_member = matches!(part.place, Place::Entry(_))
+        let is_member = matches!(part.place, ChildAddress::Entry(_))
             && matches!(whole.shapes().0, Shape::Map(map) if map.is_set());
         match (&part.left, &part.right) {
             // The trail has the member already.
@@ -114,7 +114,7 @@ impl Recorder {
 /// Whether a change has to replace the value, since it has no parts or one that cannot be changed.
 pub(super) fn is_replaced_whole(diff: &Diff<'_>) -> bool {
     let is_fixed = |part: Diff<'_>| {
-        let Place::Property(owner, index) = &part.place else {
+        let ChildAddress::Property(owner, index) = &part.place else {
             return false;
         };
         let flags = owner.view().as_bean().map(|bean| bean.flags(*index));
@@ -152,15 +152,15 @@ fn is_sealed(value: View<'_>) -> bool {
 /// The way from its parent to a part.
 pub(super) fn segment(part: &Diff<'_>) -> Segment {
     match &part.place {
-        Place::Property(owner, index) if let Some(bean) = owner.view().as_bean() => {
+        ChildAddress::Property(owner, index) if let Some(bean) = owner.view().as_bean() => {
             property(bean, *index)
         }
-        Place::Element { old, new, .. } => element(
+        ChildAddress::Element { old, new, .. } => element(
             part,
             old.or(*new).unwrap_or_default(),
             new.or(*old).unwrap_or_default(),
         ),
-        Place::Entry(key) => Segment::Key(key.to_value()),
+        ChildAddress::Entry(key) => Segment::Key(key.to_value()),
         _ => unreachable!("a part is a stored property, an element or an entry"),
     }
 }

@@ -60,7 +60,7 @@ macro_rules! path {
 impl Path {
     /// The most steps that a path may have. A longer one is a `Limit` error. A later release may
     /// allow more.
-    pub const MAX_STEPS: usize = 256;
+    pub const MAX_STEPS: usize = crate::limits::MAX_PATH_STEPS;
 
     /// The empty path.
     pub const fn root() -> Self {

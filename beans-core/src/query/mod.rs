@@ -10,7 +10,8 @@ use alloc::string::String;
 use core::any::Any;
 use core::fmt;
 
-pub use containers::{ListSteps, MapSteps, OptionSteps, Pointee};
+pub(crate) use containers::Pointee;
+pub use containers::{ListSteps, MapSteps, OptionSteps};
 pub use count::{Count, Many, Maybe, One, Single};
 pub use erased::AnyQuery;
 pub use fields::{Computed, Derives, Field, InVariant, VariantField, computed};
@@ -130,7 +131,7 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
 }
 
 /// The query that takes the route `Q` and then the step `S`.
-pub type Next<Q, S> = <<S as Route>::Target as Modeled>::Steps<Then<Q, S>>;
+pub(crate) type Next<Q, S> = <<S as Route>::Target as Modeled>::Steps<Then<Q, S>>;
 
 /// A struct that wraps a route to give it methods. Each is a [`Query`].
 pub trait Chain: Clone + fmt::Debug {
@@ -234,11 +235,11 @@ pub fn end<Q>(route: Q) -> End<Q> {
 #[macro_export]
 macro_rules! no_steps {
     () => {
-        type Steps<__Q> = $crate::__private::End<__Q>;
+        type Steps<__Q> = $crate::__private::generated::End<__Q>;
 
         #[inline]
         fn steps<__Q>(route: __Q) -> Self::Steps<__Q> {
-            $crate::__private::end(route)
+            $crate::__private::generated::end(route)
         }
     };
 }

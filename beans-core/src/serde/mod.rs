@@ -10,16 +10,13 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub use native::native_name;
 pub use read::{Refusal, read};
-pub use serde_core as traits;
+
 pub use write::write;
 
 use crate::build::Gate;
+use crate::limits::MAX_SERDE_DEPTH;
 use crate::model::{Readable, Ref};
 use crate::{Modeled, Path, Value};
-
-/// Each level takes the format's frames as well as the gate's, about 10 KiB in a debug build, so
-/// the bridge stops short of the depth that this library's own formats can reach.
-const MAX_DEPTH: usize = 128;
 
 /// Serializes any modeled value with the calls that serde's derive would make.
 ///
@@ -42,7 +39,7 @@ pub fn serialize<T: Readable + ?Sized, S: Serializer>(
 /// Malformed input gives the format's own error. Anything else gives one that holds the text of an
 /// [`Error`](crate::Error): an unknown property, nesting deeper than 128, or every violation.
 pub fn deserialize<'de, T: Modeled, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    read(deserializer, Gate::new(), MAX_DEPTH).map_err(Refusal::into_theirs)
+    read(deserializer, Gate::new(), MAX_SERDE_DEPTH).map_err(Refusal::into_theirs)
 }
 
 impl Serialize for Ref<'_> {

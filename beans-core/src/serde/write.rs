@@ -8,8 +8,9 @@ use serde_core::ser::{
     SerializeTuple, SerializeTupleStruct, SerializeTupleVariant, Serializer,
 };
 
-use super::{MAX_DEPTH, native, value};
+use super::{native, value};
 use crate::error::Error;
+use crate::limits::MAX_SERDE_DEPTH;
 use crate::model::{
     BeanView, Flags, ListView, MapView, MetaBean, Primitive, Scalar, Shape, Structure, Style, View,
     cast,
@@ -54,8 +55,8 @@ impl Level<'_> {
 
     /// The level of a value's parts.
     pub(super) fn deeper<E: ser::Error>(self) -> Result<Self, E> {
-        if self.depth == MAX_DEPTH {
-            return Err(self.fail(Error::too_deep(MAX_DEPTH)));
+        if self.depth == MAX_SERDE_DEPTH {
+            return Err(self.fail(Error::too_deep(MAX_SERDE_DEPTH)));
         }
         Ok(Self {
             depth: self.depth + 1,

@@ -92,5 +92,6 @@ fn typed_bean(bean: BeanView<'_>, meta: &MetaBean, active: &MetaBean) -> Value {
             .filter(|name| !name.is_empty())
             .map(Cow::Borrowed),
         data: Data::Bean(Box::new((header, Table::new(rows.collect())))),
+        dialect: None,
     }
 }

@@ -1,12 +1,12 @@
 //! The owned, dynamic value.
 
 mod clock;
+mod cow;
 mod from_typed;
-mod java;
 mod model;
-mod source;
 mod table;
 mod to_typed;
+mod type_names;
 mod version;
 
 use alloc::borrow::Cow;
@@ -18,8 +18,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 pub use clock::Clock;
-pub use java::{names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
 pub use table::{Row, Table};
+pub use type_names::{names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
 pub use version::VERSION_KEY;
 
 use crate::build::{Gate, Target};
@@ -53,6 +53,14 @@ use crate::ops::Comparison;
 pub struct Value {
     pub(crate) name: Option<Cow<'static, str>>,
     pub(crate) data: Data,
+    /// That of the format which it was read from.
+    pub(crate) dialect: Option<&'static Dialect>,
+}
+
+/// How a format spells what other documents spell differently.
+pub struct Dialect {
+    /// Makes a value of text, which may stand for more than it does elsewhere.
+    pub text: fn(Target<'_>, &str) -> Result<()>,
 }
 
 /// What a `Value` holds.
@@ -78,13 +86,14 @@ pub enum Data {
 impl Value {
     /// The deepest that `set` and [`insert`](Self::insert) nest a value. A later release may allow
     /// more.
-    pub const MAX_DEPTH: usize = 256;
+    pub const MAX_DEPTH: usize = crate::limits::MAX_DEPTH;
 
     /// The absent value, which is also the default.
     pub const fn null() -> Self {
         Self {
             name: None,
             data: Data::Null,
+            dialect: None,
         }
     }
 
@@ -101,6 +110,13 @@ impl Value {
     #[doc(hidden)]
     pub fn named(self, name: Option<Cow<'static, str>>) -> Self {
         Self { name, ..self }
+    }
+
+    /// The same value, as read from a format that has this dialect.
+    #[doc(hidden)]
+    pub fn in_dialect(mut self, dialect: &'static Dialect) -> Self {
+        self.dialect = Some(dialect);
+        self
     }
 
     #[doc(hidden)]
@@ -235,14 +251,11 @@ impl Value {
         Data::Leaf(scalar.into_owned()).into()
     }
 
-    /// XML's `<a/>`. It is the empty list, since that is what Joda-Beans writes so, but people write
-    /// empty text the same way. Its empty name lets it convert to either.
+    /// What a format writes alike for an empty list, map, bean or text. It shows as the empty list,
+    /// and converts to any of them. Its mark, the empty name, is part of the stored form.
     #[doc(hidden)]
     pub fn empty_element() -> Self {
-        Self {
-            name: Some(Cow::Borrowed("")),
-            data: Data::List(Vec::new()),
-        }
+        Self::from(Data::List(Vec::new())).named(Some(Cow::Borrowed("")))
     }
 
     fn is_empty_element(&self) -> bool {
@@ -276,6 +289,7 @@ impl Value {
         };
         Ok(Self {
             name: self.name.clone(),
+            dialect: self.dialect,
             ..Self::made_as(model, |target| target.text(text))?
         })
     }
@@ -305,7 +319,10 @@ pub(crate) fn check_depth(value: &Value, depth: usize) -> Result<()> {
 #[doc(hidden)]
 impl From<Data> for Value {
     fn from(data: Data) -> Self {
-        Self { name: None, data }
+        Self {
+            data,
+            ..Self::null()
+        }
     }
 }
 

@@ -41,6 +41,7 @@ static SET: Model = table_model(true);
 
 const fn table_model(is_set: bool) -> Model {
     let map = Map {
+        is_rebuilt: false,
         key: ModelRef::Static(Value::model),
         value: ModelRef::Static(if is_set { <()>::model } else { Value::model }),
         is_set,
@@ -51,7 +52,7 @@ const fn table_model(is_set: bool) -> Model {
             &Rows { is_set: false }
         }),
     };
-    Model::new::<Table>(Structure::Map(map), None)
+    Model::given::<Table>(Structure::Map(map))
 }
 
 fn shape(value: &dyn Any) -> Shape<'_> {

@@ -3,7 +3,7 @@
 //! A `Value` that was read from a document has that format's idea of the shapes: a map may be a
 //! bean, a tuple a list, a number text. Each is taken wherever it can mean only one thing.
 
-use super::source::Source;
+use super::cow::CowValue;
 use super::{Clock, Data, Table, Value, names_inner_bean, variant_for_leaf, variant_for_type};
 use crate::Modeled;
 use crate::build::{Gate, Target};
@@ -28,8 +28,7 @@ impl Value {
         Gate::new().make(T::model(), |target| target.value(self))
     }
 
-    /// XML writes an empty list, map or bean as it writes empty text. Its reader marks blank text
-    /// with an empty type name; any other is only text.
+    /// Whether it is an [empty element](Self::empty_element), or blank text with the same mark.
     fn is_blank(&self) -> bool {
         let is_blank_text = || self.as_str().is_some_and(|text| text.trim().is_empty());
         self.is_empty_element() || (self.name.as_deref() == Some("") && is_blank_text())
@@ -52,15 +51,15 @@ impl Value {
 impl Target<'_> {
     /// Converts a `Value`, as [`Value::to`] does.
     pub fn value(self, value: &Value) -> Result<()> {
-        self.convert(Source::Lent(value))
+        self.convert(CowValue::Borrowed(value))
     }
 
     /// As [`value`](Self::value), with no copy for `migrate`.
     pub fn own_value(self, mut value: Value) -> Result<()> {
-        self.convert(Source::Own(&mut value))
+        self.convert(CowValue::Owned(&mut value))
     }
 
-    fn convert(self, mut value: Source<'_>) -> Result<()> {
+    fn convert(self, mut value: CowValue<'_>) -> Result<()> {
         match (self.structure(), &value.data) {
             (Structure::Dynamic(_), _) => {
                 self.put(value.change(core::mem::take));
@@ -84,7 +83,10 @@ impl Target<'_> {
             (Structure::List(_), _) if value.is_blank() => self.list(|_| Ok(false)),
             (Structure::Map(_), _) if value.is_blank() => self.map(|_| Ok(false)),
             (Structure::Map(map), _) => self.map_from(map.is_set(), value),
-            (_, Data::Leaf(Scalar::Text(text))) => self.document_text(text),
+            (_, Data::Leaf(Scalar::Text(text))) => match value.dialect {
+                Some(dialect) => (dialect.text)(self, text),
+                None => self.padded_text(text),
+            },
             (_, Data::Leaf(scalar)) => self.scalar(scalar),
             _ if value.is_empty_element() => self.text(""),
             (_, Data::Null) => self.none(),
@@ -99,7 +101,7 @@ impl Target<'_> {
         self.mismatch(View::of(value).describe())
     }
 
-    fn map_from(self, is_set: bool, mut value: Source<'_>) -> Result<()> {
+    fn map_from(self, is_set: bool, mut value: CowValue<'_>) -> Result<()> {
         let is_pair = |pair: &Value| matches!(pair.as_list(), Some([_, _]));
         let mut places = 0..match (&value.data, value.table()) {
             (Data::Set(table), _) if is_set => {
@@ -128,7 +130,7 @@ impl Target<'_> {
     }
 
     /// Migrates a value that is older than its type.
-    fn versioned(self, meta: &MetaBean, value: Source<'_>) -> Result<()> {
+    fn versioned(self, meta: &MetaBean, value: CowValue<'_>) -> Result<()> {
         let member = meta.version_of(&value)?;
         let is_inner = |header: &Header| {
             let name = value.type_name().filter(|_| header.variant.is_none());
@@ -149,11 +151,11 @@ impl Target<'_> {
                 meta.strip_version(value);
             }
             meta.upgrade(value, from)?;
-            self.bean_from(meta, Source::Own(value))
+            self.bean_from(meta, CowValue::Owned(value))
         })
     }
 
-    fn bean_from(self, meta: &MetaBean, value: Source<'_>) -> Result<()> {
+    fn bean_from(self, meta: &MetaBean, value: CowValue<'_>) -> Result<()> {
         let header = value.header();
         match meta.style() {
             Style::Transparent => self.newtype_from(value),
@@ -169,7 +171,7 @@ impl Target<'_> {
         }
     }
 
-    fn newtype_from(self, value: Source<'_>) -> Result<()> {
+    fn newtype_from(self, value: CowValue<'_>) -> Result<()> {
         let is_for_option = matches!(value.data, Data::Null | Data::Some(_));
         self.inner_until(
             |model| is_for_option && model.is_optional(),
@@ -177,7 +179,7 @@ impl Target<'_> {
         )
     }
 
-    fn variant_from(self, meta: &MetaBean, mut value: Source<'_>) -> Result<()> {
+    fn variant_from(self, meta: &MetaBean, mut value: CowValue<'_>) -> Result<()> {
         if let Some((name, _)) = value.header().and_then(|header| header.variant.as_ref()) {
             let variant = self.variant(name)?;
             return self.properties_from(variant, value);
@@ -192,7 +194,7 @@ impl Target<'_> {
                     });
                 }
                 _ if default.is_some() && value.is_blank() => {}
-                (None, Scalar::Text(name)) => return self.document_text(name),
+                (None, Scalar::Text(name)) => return self.padded_text(name),
                 (None, _) => return self.scalar(leaf),
             }
         }
@@ -218,7 +220,7 @@ impl Target<'_> {
         }
     }
 
-    fn properties_from(self, active: &MetaBean, mut value: Source<'_>) -> Result<()> {
+    fn properties_from(self, active: &MetaBean, mut value: CowValue<'_>) -> Result<()> {
         let len = match (&value.data, value.table()) {
             (_, Some(table)) => table.rows().len(),
             (Data::List(elements), _) if active.style() != Style::Named => elements.len(),

@@ -1,6 +1,6 @@
 //! The third stage: writes the code. It cannot fail.
 //!
-//! Everything that users need not name stands in one `const _`, where `__b` is `beans::__private`.
+//! Everything that users need not name stands in one `const _`, where `__b` is `beans::__private::generated`.
 
 mod accessors;
 mod bounds;
@@ -51,7 +51,7 @@ pub(crate) fn expand(bean: &Bean) -> TokenStream {
             reason = "this code repeats the user's tokens in places that the user did not choose"
         )]
         const _: () = {
-            use #krate::__private as __b;
+            use #krate::__private::generated as __b;
             #(#hidden)*
         };
     }

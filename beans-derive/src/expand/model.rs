@@ -219,7 +219,7 @@ fn property_spec(field: &Field) -> TokenStream {
     let flags: Vec<Ident> = flags.collect();
     let mut spec = TokenStream::new();
     if !flags.is_empty() {
-        spec.extend(quote!(flags: __b::Flags::NONE #(.and(__b::Flags::#flags))*,));
+        spec.extend(quote!(flags: __b::Flags::NONE #(.union(__b::Flags::#flags))*,));
     }
     spec.extend(aliases(&attrs.alias));
     spec.extend(annotations(&attrs.annotate));

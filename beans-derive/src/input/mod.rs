@@ -2,6 +2,7 @@
 
 mod attrs;
 pub(crate) mod case;
+mod possible;
 pub(crate) mod tokens;
 pub(crate) mod ty;
 pub(crate) mod values;
@@ -17,7 +18,7 @@ pub(crate) use self::attrs::{Attrs, FieldAttrs, TypeAttrs, VariantAttrs};
 use self::case::Case;
 use self::ty::{Spelling, spelling};
 use self::values::{Derived, Text, items};
-use crate::check;
+
 use crate::errors::Errors;
 
 pub(crate) struct Bean {
@@ -83,7 +84,7 @@ pub(crate) fn read(item: TokenStream, errors: &mut Errors) -> Option<Bean> {
         .map_err(|error| errors.push(error))
         .ok()?;
     let attrs = attrs::read::<TypeAttrs>(&input.attrs, "a type", errors);
-    let possible = check::is_possible(&input, &attrs, errors);
+    let possible = possible::is_possible(&input, &attrs, errors);
     let mut reader = Reader { errors, stored: 0 };
     let body = match input.data {
         Data::Struct(data) => Body::Struct(reader.record(None, data.fields, attrs.rename_all)),

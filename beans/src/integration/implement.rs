@@ -6,8 +6,8 @@
 macro_rules! __implement_serialize {
     ([$($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
         #[automatically_derived]
-        impl $($generics)* $crate::__private::serde::Serialize for $($type)* where $($predicates)* {
-            fn serialize<__S: $crate::__private::serde::Serializer>(
+        impl $($generics)* $crate::__private::generated::serde::Serialize for $($type)* where $($predicates)* {
+            fn serialize<__S: $crate::__private::generated::serde::Serializer>(
                 &self,
                 __serializer: __S,
             ) -> ::core::result::Result<__S::Ok, __S::Error> {
@@ -23,10 +23,10 @@ macro_rules! __implement_serialize {
 macro_rules! __implement_deserialize {
     ([< $($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
         #[automatically_derived]
-        impl<'__de, $($generics)* $crate::__private::serde::Deserialize<'__de> for $($type)*
+        impl<'__de, $($generics)* $crate::__private::generated::serde::Deserialize<'__de> for $($type)*
         where $($predicates)*
         {
-            fn deserialize<__D: $crate::__private::serde::Deserializer<'__de>>(
+            fn deserialize<__D: $crate::__private::generated::serde::Deserializer<'__de>>(
                 __deserializer: __D,
             ) -> ::core::result::Result<Self, __D::Error> {
                 $crate::serde::deserialize(__deserializer)

@@ -1,9 +1,9 @@
 //! What the text of a leaf stands for, where another system has a type for that.
 
 #[cfg(feature = "chrono")]
-use beans_core::__private::chrono;
+use beans_core::__private::formats::chrono;
 #[cfg(feature = "jiff")]
-use beans_core::__private::jiff;
+use beans_core::__private::formats::jiff;
 
 use crate::Model;
 
@@ -36,12 +36,12 @@ impl Meaning {
             (Model::is_own_leaf::<jiff::civil::Date>, Self::Day),
             #[cfg(feature = "uuid")]
             (
-                Model::is_own_leaf::<beans_core::__private::uuid::Uuid>,
+                Model::is_own_leaf::<beans_core::__private::formats::uuid::Uuid>,
                 Self::Uuid,
             ),
             #[cfg(feature = "rust_decimal")]
             (
-                Model::is_own_leaf::<beans_core::__private::rust_decimal::Decimal>,
+                Model::is_own_leaf::<beans_core::__private::formats::rust_decimal::Decimal>,
                 Self::Decimal,
             ),
         ];

@@ -38,8 +38,8 @@
 /// ```
 ///
 #[doc(inline)]
-pub use beans_core::__private::deserialize;
-use beans_core::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
+pub use beans_core::__private::formats::deserialize;
+use beans_core::__private::formats::serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// Writes any modeled value, as `#[serde(with = "beans::serde")]` does.
 ///
 /// ```
@@ -49,8 +49,8 @@ use beans_core::__private::serde::{Deserialize, Deserializer, Serialize, Seriali
 /// ```
 ///
 #[doc(inline)]
-pub use beans_core::__private::serialize;
-use beans_core::__private::{Refusal, read};
+pub use beans_core::__private::formats::serialize;
+use beans_core::__private::formats::{Refusal, read};
 
 use crate::{Modeled, ReadOptions, Readable, Result};
 

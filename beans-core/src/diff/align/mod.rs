@@ -16,7 +16,7 @@ pub(crate) use lcs::common_subsequence;
 pub(crate) use tokens::Tokens;
 
 use super::identity::Identity;
-use crate::model::{ListView, Ref, Shape, Shared, View};
+use crate::model::{ListView, Ref, Shape, View};
 
 /// One piece of an alignment.
 #[derive(Clone, Copy)]
@@ -47,9 +47,7 @@ pub(crate) enum Elements<'a> {
 impl<'a> Elements<'a> {
     pub(crate) fn of(list: Option<&Ref<'a>>) -> Self {
         match list.and_then(Ref::borrowed).map(View::present) {
-            Some(Shape::List(view)) if matches!(view.list.ops, Shared::Static(_)) => {
-                Self::Indexed(view)
-            }
+            Some(Shape::List(view)) if view.list.is_indexed => Self::Indexed(view),
             _ => Self::Collected(list.map(Ref::present_parts).unwrap_or_default()),
         }
     }

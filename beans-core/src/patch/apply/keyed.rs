@@ -10,9 +10,7 @@ use crate::Modeled;
 use crate::build::Gate;
 use crate::edit::Cursor;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{
-    BeanView, Flags, MapView, Model, Owned, Shape, Shared, Structure, View, same_name,
-};
+use crate::model::{BeanView, Flags, MapView, Model, Owned, Shape, Structure, View, same_name};
 use crate::patch::change::{Edit, Op, Segment};
 use crate::value::Value;
 
@@ -86,7 +84,7 @@ impl At<'_> {
         {
             pass.is_watched = edits.len() < self.edits.len() && self.deeper(edits).is_visit();
             match (segment, cursor.view().shape()) {
-                _ if self.conflicts.len() >= super::MOST_CONFLICTS => return Ok(false),
+                _ if self.conflicts.len() >= crate::limits::MAX_CONFLICTS => return Ok(false),
                 (Some(Segment::Key(key)), Shape::Map(_)) => {
                     self.deeper(edits).entry(cursor, key, pass)?
                 }
@@ -199,8 +197,7 @@ impl At<'_> {
             (Some((Op::Add, ..)), None) => return Err(malformed().within(step())),
             (_, None) => self.conflict("an entry", "none"),
             (_, Some((own, _))) => {
-                // A map that was modeled by hand is made anew for each change, at other addresses.
-                if let Shared::Static(_) = map.map.ops {
+                if !map.map.is_rebuilt {
                     pass.enter(ptr::from_ref(own.any()).addr())?;
                 }
                 cursor.entry(typed, &mut |part| self.apply(part, None))?;

@@ -82,7 +82,8 @@ impl<'p> At<'p> {
                 _ => return Err(malformed()),
             }
         }
-        if self.conflicts.len() > conflicts || self.conflicts.len() >= super::MOST_CONFLICTS {
+        if self.conflicts.len() > conflicts || self.conflicts.len() >= crate::limits::MAX_CONFLICTS
+        {
             return Ok(None);
         }
         let Splice { removed, moved, .. } = &plan.splice;

@@ -12,12 +12,10 @@ use super::change::{Edit, Literal, Op, Segment, shown};
 use crate::build::{Gate, Stack};
 use crate::edit::{Cursor, Mode, edit};
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
+use crate::limits::MAX_CONFLICTS;
 use crate::model::{Comparator, Kind, Model, Owned, Shape, View, ViewMut};
 use crate::path::{Path, Step, too_long};
 use crate::value::{Value, check_depth};
-
-/// A patch for the wrong list has a conflict in every line.
-const MOST_CONFLICTS: usize = 1000;
 
 pub(super) fn apply(edits: &[Edit], root: ViewMut<'_>) -> Result<()> {
     edits.iter().try_for_each(check_size)?;
@@ -73,7 +71,7 @@ struct At<'p> {
 impl<'p> At<'p> {
     fn apply(&mut self, cursor: &mut Cursor<'_>, order: Option<Comparator>) -> Result<()> {
         match self.only() {
-            _ if self.conflicts.len() >= MOST_CONFLICTS => Ok(()),
+            _ if self.conflicts.len() >= MAX_CONFLICTS => Ok(()),
             Some(edit) if edit.op != Op::Length => self.replace(cursor, edit, order),
             _ => self.parts(cursor),
         }
@@ -186,7 +184,7 @@ impl<'p> At<'p> {
     }
 
     fn conflict(&mut self, expected: impl Display, found: impl Display) {
-        if self.conflicts.len() < MOST_CONFLICTS {
+        if self.conflicts.len() < MAX_CONFLICTS {
             let secret_at = self.first_secret();
             let message = match secret_at {
                 Some(_) => format!("expected {MASK}, found {MASK}"),

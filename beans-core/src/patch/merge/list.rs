@@ -38,7 +38,7 @@ struct Hunk {
 }
 
 /// An element of the result: a side, and its index there.
-type Source = (usize, usize);
+type ElementOrigin = (usize, usize);
 
 impl<'a> Side<'a> {
     fn new(base: &Elements<'_>, list: View<'a>) -> Self {
@@ -107,9 +107,9 @@ struct Weave<'m, 'a> {
     merger: &'m mut Merger,
     base: Elements<'a>,
     sides: [Side<'a>; 2],
-    merged: Vec<Source>,
+    merged: Vec<ElementOrigin>,
     /// For each token, the side on which it has arrived alone, if it is one of a kind.
-    placed: Vec<Option<Source>>,
+    placed: Vec<Option<ElementOrigin>>,
 }
 
 impl Merger {
@@ -143,12 +143,12 @@ impl Merger {
 }
 
 impl Weave<'_, '_> {
-    fn view(&self, (side, at): Source) -> View<'_> {
+    fn view(&self, (side, at): ElementOrigin) -> View<'_> {
         self.sides[side].elements.view(at)
     }
 
     /// Whether the result may hold it only once: it has an id, or comes from the base.
-    fn is_one_of_a_kind(&self, source @ (side, at): Source) -> bool {
+    fn is_one_of_a_kind(&self, source @ (side, at): ElementOrigin) -> bool {
         self.sides[side].origins[at].is_some() || Identity::of(self.view(source)).is_some()
     }
 
@@ -237,10 +237,10 @@ impl Weave<'_, '_> {
     }
 
     /// Notes where both sides replaced the same element, each by something of its own.
-    fn find_rivals(&mut self, mut rivals: Vec<(Source, &Hunk)>) {
+    fn find_rivals(&mut self, mut rivals: Vec<(ElementOrigin, &Hunk)>) {
         rivals.sort_by_key(|(source, hunk)| (hunk.leaving.start, *source));
         rivals.dedup_by_key(|((side, _), hunk)| (*side, hunk.leaving.start));
-        let mut last: [Option<(Source, &Hunk)>; 2] = [None, None];
+        let mut last: [Option<(ElementOrigin, &Hunk)>; 2] = [None, None];
         for (source, hunk) in rivals {
             last[source.0] = Some((source, hunk));
             if let [Some(ours), Some(theirs)] = last
@@ -252,7 +252,7 @@ impl Weave<'_, '_> {
     }
 
     /// Takes an element that only one side puts here.
-    fn arrive(&mut self, source @ (side, at): Source, hunk: &Hunk) {
+    fn arrive(&mut self, source @ (side, at): ElementOrigin, hunk: &Hunk) {
         self.merged.push(source);
         if !self.is_one_of_a_kind(source) {
             return;
@@ -281,8 +281,8 @@ impl Weave<'_, '_> {
         &mut self,
         in_base: usize,
         was_there: bool,
-        ours: Option<Source>,
-        theirs: Option<Source>,
+        ours: Option<ElementOrigin>,
+        theirs: Option<ElementOrigin>,
     ) {
         let sides = [ours, theirs]
             .map(|source| source.map(|(side, at)| self.sides[side].elements.view(at)));

@@ -10,7 +10,7 @@ use super::apply::apply;
 use super::change::{Segment, shown};
 use super::record::{Recorder, is_replaced_whole, segment};
 use crate::Modeled;
-use crate::diff::{Diff, DiffKind, Place, Scope, Status};
+use crate::diff::{ChildAddress, Diff, DiffKind, Scope, Status};
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
 use crate::model::{Ref, Shape, View, ViewMut};
 
@@ -102,13 +102,13 @@ impl Merger {
         let mut sorted = None;
         for part in sides.clone().parts(Scope::Changed) {
             let was = match (&part.place, base.present()) {
-                (Place::Property(owner, index), Shape::Bean(base)) => {
+                (ChildAddress::Property(owner, index), Shape::Bean(base)) => {
                     let name = owner.view().as_bean().map(|bean| bean.name(*index));
                     name.and_then(|name| base.position(name))
                         .map(|at| base.get(at))
                 }
                 // By the model's order, which the diff goes by, and not by the key's own `Eq`.
-                (Place::Entry(key), Shape::Map(base)) => {
+                (ChildAddress::Entry(key), Shape::Map(base)) => {
                     let entries = sorted.get_or_insert_with(|| base.sorted());
                     let found = entries.binary_search_by(|entry| entry.0.compare(key.view()));
                     let own = base

@@ -19,6 +19,7 @@ use super::change::{Edit, Literal, Op, Trail};
 use crate::Modeled;
 use crate::generated::{bean_model, field, meta_bean};
 use crate::impls::as_string_model;
+use crate::limits::MAX_TYPE_NAME_LEVELS;
 use crate::model::{BeanSpec, Fields, Flags, Model, Primitive, PropertySpec, Structure, cast, put};
 
 /// The label of a `Value`, which may hold any type.
@@ -74,9 +75,7 @@ fn meaning_of<T: Copy>(table: &[(T, &str)], word: &str) -> Option<T> {
 
 /// Names a type as documents do, since Rust's own name for it may change with the compiler.
 pub(super) fn type_label(model: &Model) -> String {
-    // A `transparent` type can hold itself.
-    const LEVELS: usize = 8;
-    label(model, LEVELS)
+    label(model, MAX_TYPE_NAME_LEVELS)
 }
 
 fn label(model: &Model, levels: usize) -> String {

@@ -160,7 +160,7 @@ impl<'t> Reader<'t> {
         let name = self.type_name().map(Into::into);
         let data = self.data()?;
         self.depth -= 1;
-        Ok(Value { name, data })
+        Ok(Value::from(data).named(name))
     }
 
     fn is_at_bean(&self) -> bool {
@@ -287,7 +287,7 @@ impl<'t> Reader<'t> {
     fn property(&mut self) -> Parsed<Row> {
         let (key, mut flags) = (self.name()?.into(), Flags::NONE);
         while self.eat("+") {
-            flags = flags.and(meaning_of(&FLAGS, self.run(is_in_name)).ok_or("an attribute")?);
+            flags = flags.union(meaning_of(&FLAGS, self.run(is_in_name)).ok_or("an attribute")?);
         }
         self.need(": ")?;
         let value = self.value()?;

@@ -8,7 +8,7 @@ use serde_core::de::{
     VariantAccess, Visitor,
 };
 
-use super::{Blame, Place, Reader, Relay};
+use super::{Blame, Reader, Relay, TargetSeed};
 use crate::build::{Properties, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{MetaBean, Model, Style, simple_name};
@@ -18,7 +18,7 @@ use crate::value::{VERSION_KEY, Value};
 
 /// Makes the call that serde's derive would make for the type.
 pub(super) fn ask<'de, D: Deserializer<'de>>(
-    place: Place<'_, '_>,
+    place: TargetSeed<'_, '_>,
     meta: &MetaBean,
     from: D,
 ) -> Result<(), D::Error> {
@@ -27,7 +27,7 @@ pub(super) fn ask<'de, D: Deserializer<'de>>(
         Style::Transparent => place.inner(from),
         // Only a look at the whole tells an envelope from the contents of version 1.
         style if style != Style::Named && meta.version() > 1 && place.reader.is_human_readable => {
-            let Place { reader, target, .. } = place;
+            let TargetSeed { reader, target, .. } = place;
             reader.relay(|relay| {
                 let value =
                     reader.unread(target.model(), || relay.lift(value::read(reader, from)))?;
@@ -65,10 +65,10 @@ fn field_names(meta: &MetaBean) -> Option<&'static [&'static str]> {
 
 /// Reads an enum.
 pub(super) fn variant<'de, A: EnumAccess<'de>>(
-    place: Place<'_, '_>,
+    place: TargetSeed<'_, '_>,
     access: A,
 ) -> Result<(), A::Error> {
-    let Place { reader, target, .. } = place;
+    let TargetSeed { reader, target, .. } = place;
     let (active, contents) =
         access.variant_seed(Identifier(reader, |name: Name<'_>| match name {
             Name::Text(name) => target.variant(name),
@@ -132,11 +132,11 @@ impl Reader {
         &self,
         properties: &mut Properties<'_, '_>,
         index: usize,
-        read: impl FnOnce(Place<'_, '_>) -> Result<()>,
+        read: impl FnOnce(TargetSeed<'_, '_>) -> Result<()>,
     ) -> Result<()> {
         let is_secret = properties.all().get(index).is_some_and(|p| p.is_secret());
         properties.read(index, |target| {
-            self.secretly(is_secret, || read(Place::new(self, target)))
+            self.secretly(is_secret, || read(TargetSeed::new(self, target)))
         })
     }
 }

@@ -1,25 +1,23 @@
 //! Deserializes a value over its model, through the gate.
 
 mod beans;
-mod place;
 mod relay;
+mod seed;
 
 use alloc::string::{String, ToString};
 use core::cell::Cell;
 
 use serde_core::de::{self, DeserializeSeed, Deserializer};
 
-pub(super) use place::{Place, visit_scalars};
 use relay::Blame;
 pub(super) use relay::Relay;
+pub(super) use seed::{TargetSeed, visit_scalars};
 
 use crate::Modeled;
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Result};
-
-/// In a binary format an element such as `()` takes no bytes, so that a length of a few bytes could
-/// otherwise keep the reader busy for years.
-const MOST_EMPTY_ELEMENTS: usize = 1 << 20;
+use crate::limits::MAX_EMPTY_ELEMENTS;
+use crate::limits::MAX_SERDE_DEPTH;
 
 /// Deserializes a `T`.
 pub fn read<'de, T: Modeled, D: Deserializer<'de>>(
@@ -29,12 +27,12 @@ pub fn read<'de, T: Modeled, D: Deserializer<'de>>(
 ) -> Result<T, Refusal<D::Error>> {
     let reader = Reader {
         is_human_readable: from.is_human_readable(),
-        max_depth: max_depth.min(super::MAX_DEPTH),
+        max_depth: max_depth.min(MAX_SERDE_DEPTH),
         ..Reader::default()
     };
     let relay = Relay::new(&reader);
     let made = gate.make(T::model(), |target| {
-        relay.lift(Place::new(&reader, target).deserialize(from))
+        relay.lift(TargetSeed::new(&reader, target).deserialize(from))
     });
     made.map_err(|ours| Refusal {
         ours,
@@ -114,8 +112,8 @@ impl Reader {
         let more = read()?;
         if more && !self.has_advanced.get() && !self.is_human_readable {
             self.empty_elements.update(|count| count + 1);
-            if self.empty_elements.get() > MOST_EMPTY_ELEMENTS {
-                let message = format_args!("more than {MOST_EMPTY_ELEMENTS} elements hold no data");
+            if self.empty_elements.get() > MAX_EMPTY_ELEMENTS {
+                let message = format_args!("more than {MAX_EMPTY_ELEMENTS} elements hold no data");
                 return Err(Error::new(ErrorKind::Limit, message));
             }
         }

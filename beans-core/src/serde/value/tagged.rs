@@ -17,7 +17,7 @@ use crate::build::Target;
 use crate::error::{Error, ErrorKind, Result};
 use crate::impls::model_of_primitive;
 use crate::model::{Flags, Header, Primitive, Scalar, Style};
-use crate::serde::read::{Place, Reader};
+use crate::serde::read::{Reader, TargetSeed};
 use crate::serde::write::Level;
 use crate::value::{Data, Row, Value};
 
@@ -177,7 +177,7 @@ seed!(pub(super) In -> Value, deserialize_tuple(3), |reader, seq| {
     let tag = *given(reader, TAGS.get(usize::from(tag)))?;
     let name: Option<String> = given(reader, seq.next_element()?)?;
     let data = given(reader, seq.next_element_seed(ContentsIn(reader, tag))?)?;
-    Ok(Value { name: name.map(Cow::Owned), data })
+    Ok(Value::from(data).named(name.map(Cow::Owned)))
 });
 
 seed!(ListIn -> Vec<Value>, deserialize_seq(), |reader, seq| {
@@ -200,7 +200,7 @@ seed!(RowIn -> Row, deserialize_tuple(3), |reader, seq| {
         return Err(malformed(reader));
     }
     let on = (0..).zip(FLAGS).filter(|(bit, _)| bits >> bit & 1_u8 == 1);
-    Ok(Row { key, value, flags: on.fold(Flags::NONE, |all, (_, flag)| all.and(flag)) })
+    Ok(Row { key, value, flags: on.fold(Flags::NONE, |all, (_, flag)| all.union(flag)) })
 });
 
 seed!(BeanIn -> Data, deserialize_tuple(2), |reader, seq| {
@@ -257,7 +257,8 @@ fn leaf<'de, D: Deserializer<'de>>(
 ) -> Result<Data, D::Error> {
     let model = given(reader, model_of_primitive(primitive))?;
     reader.relay(|relay| {
-        let read = |target: Target<'_>| relay.lift(Place::new(reader, target).deserialize(from));
+        let read =
+            |target: Target<'_>| relay.lift(TargetSeed::new(reader, target).deserialize(from));
         Value::made_as(model, read).map(|leaf| leaf.data)
     })
 }

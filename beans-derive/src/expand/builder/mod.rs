@@ -80,7 +80,10 @@ impl Builder<'_> {
             krate, declared, ..
         } = cx;
         let (vis, params) = (&cx.vis, cx.bean.generics.params.iter());
-        let (ty, empty) = (&cx.ty, self.tree(&|_| quote!(#krate::__private::Empty)));
+        let (ty, empty) = (
+            &cx.ty,
+            self.tree(&|_| quote!(#krate::__private::generated::Empty)),
+        );
         let bean = self
             .is_generic()
             .then(|| quote!(bean: ::core::marker::PhantomData<fn() -> #ty>,));
@@ -190,7 +193,7 @@ impl Builder<'_> {
             let marker = method_of(field);
             let key = quote!(#module::#marker);
             markers.push(marker);
-            places.push(quote!(impl __b::Placed for #key { type Place = #place; }));
+            places.push(quote!(impl __b::FieldMarker for #key { type LeafPath = #place; }));
             setters.push(self.setters(field, &key));
             if is_required(cx, field) {
                 required.push(quote!(__b::IsSet<#key>));
@@ -270,7 +273,7 @@ impl Builder<'_> {
             match self.need(field) {
                 Need::Required => quote!(__b::Full<#ty>),
                 Need::OrNone => quote!(#ty),
-                Need::OrDefault => quote!(__b::Held<#ty>),
+                Need::OrDefault => quote!(__b::Defaultable<#ty>),
             }
         });
         // The bound tells the compiler these types, unless the state is no type parameter.

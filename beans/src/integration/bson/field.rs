@@ -3,10 +3,10 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use beans_core::__private::{Structure, Style};
+use beans_core::__private::formats::{Structure, Style};
 
 use super::{is_addressable, write};
-use crate::format::form::TextKeys;
+use crate::form::TextKeys;
 use crate::{Count, Error, ErrorKind, MetaBean, Model, Modeled, Query, Result, Step};
 
 /// The dotted name under which a query's value is stored, for a filter, a sort or an index.

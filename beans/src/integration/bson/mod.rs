@@ -137,7 +137,8 @@ pub fn from_document_with<T: Modeled>(document: &Document, options: &ReadOptions
 }
 
 fn lacks_id(model: &crate::Model) -> bool {
-    let is_newtype = |meta: &crate::MetaBean| meta.style() == beans_core::__private::Style::Newtype;
+    let is_newtype =
+        |meta: &crate::MetaBean| meta.style() == beans_core::__private::formats::Style::Newtype;
     model
         .meta_bean()
         .is_some_and(|meta| meta.property("_id").is_none() && !is_newtype(meta))

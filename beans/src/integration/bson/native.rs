@@ -2,7 +2,7 @@
 
 use alloc::string::{String, ToString};
 
-use beans_core::__private::{Excerpt, View};
+use beans_core::__private::formats::{Excerpt, View};
 use bson::oid::ObjectId;
 use bson::spec::BinarySubtype;
 use bson::{Bson, DateTime, Uuid};

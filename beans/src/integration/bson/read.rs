@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use beans_core::__private::{Data, Row, Scalar, Table};
+use beans_core::__private::formats::{Data, Row, Scalar, Table};
 use bson::spec::BinarySubtype;
 use bson::{Bson, Document};
 

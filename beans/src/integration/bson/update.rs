@@ -4,11 +4,11 @@ use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use beans_core::__private::{Shape, Style};
+use beans_core::__private::formats::{Shape, Style};
 use bson::{Bson, Document};
 
 use super::{is_addressable, to_document};
-use crate::format::form::Layers;
+use crate::form::Layers;
 use crate::{Diff, Error, ErrorKind, Result, Status};
 
 /// The `$set`s and `$unset`s that turn the document of a diff's left side into that of its right.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use beans_core::__private::{
+use beans_core::__private::formats::{
     BeanView, Excerpt, List, ListView, MapView, Primitive, Scalar, Shape, Structure, Style,
     VERSION_KEY, View,
 };
@@ -10,16 +10,14 @@ use bson::spec::BinarySubtype;
 use bson::{Binary, Bson, Document};
 
 use super::native::Native;
-use crate::format::form::{self, Layers};
+use crate::form::{self, Layers};
 use crate::{Error, ErrorKind, Result, Step};
-
-/// MongoDB stores nothing deeper.
-const MAX_DEPTH: usize = 100;
+use beans_core::__private::formats::MAX_BSON_DEPTH;
 
 pub(super) fn value(view: View<'_>, depth: usize) -> Result<Bson> {
-    let deeper = || match depth < MAX_DEPTH {
+    let deeper = || match depth < MAX_BSON_DEPTH {
         true => Ok(depth + 1),
-        false => Err(Error::too_deep(MAX_DEPTH)),
+        false => Err(Error::too_deep(MAX_BSON_DEPTH)),
     };
     if let Some(inner) = view.unwrapped() {
         return match view.model().structure() {

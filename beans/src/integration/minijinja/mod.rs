@@ -29,15 +29,15 @@
 //! | any other variant | its fields, or those of the bean that it holds; `figure.Circle` is its contents if it is that variant |
 //! | a secret | the text `***` |
 
+mod locator;
 mod part;
-mod place;
 
 use alloc::sync::Arc;
 
 use minijinja::Value;
 
 use crate::Readable;
-use place::Place;
+use locator::Locator;
 
 /// Wraps a value, for a template's whole context or for one variable. To keep the value, pass an
 /// `Arc` of it.
@@ -51,7 +51,7 @@ use place::Place;
 /// ```
 pub fn object<T: Readable + Send + Sync + 'static>(value: T) -> Value {
     let root: Arc<dyn Readable + Send + Sync> = Arc::new(value);
-    Place::new(root.clone()).convert(root.__view())
+    Locator::new(root.clone()).convert(root.__view())
 }
 
 /// The changes of a diff, as a list for a template. Each has a `path`, a `kind` (`added`,
@@ -74,7 +74,7 @@ pub fn changes(diff: &crate::Diff<'_>) -> Value {
 
     let row = |change: crate::Change<'_>| {
         let [left, right] = [change.left(), change.right()].map(|side| match side {
-            Some(_) if change.is_secret() => Some(beans_core::__private::MASK.into()),
+            Some(_) if change.is_secret() => Some(beans_core::__private::formats::MASK.into()),
             side => side.map(|value| value.to_string()),
         });
         Value::from_pairs([

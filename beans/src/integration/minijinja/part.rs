@@ -4,14 +4,14 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::fmt;
 
-use beans_core::__private::Shape;
+use beans_core::__private::formats::Shape;
 use minijinja::Value;
 use minijinja::value::{Enumerator, Object, ObjectRepr};
 
-use super::place::{Place, name};
+use super::locator::{Locator, name};
 
 pub(super) struct Part {
-    pub(super) place: Place,
+    pub(super) locator: Locator,
     pub(super) repr: ObjectRepr,
     /// Its stored contents, if it is costly to find again.
     pub(super) loaded: Option<Box<[(Value, Value)]>>,
@@ -29,7 +29,7 @@ impl Object for Part {
         });
         match loaded {
             Some((_, value)) => Some(value.clone()),
-            None => self.place.lookup(self.place.find()?.view(), key),
+            None => self.locator.lookup(self.locator.find()?.view(), key),
         }
     }
 
@@ -38,7 +38,7 @@ impl Object for Part {
         let entries = match (self.repr, &self.loaded) {
             (ObjectRepr::Seq, _) => return Enumerator::Seq(self.enumerator_len().unwrap_or(0)),
             (_, Some(entries)) => entries.to_vec(),
-            _ => match self.place.find() {
+            _ => match self.locator.find() {
                 None => return Enumerator::Empty,
                 Some(found) => match found.view().present() {
                     Shape::Bean(bean) => {
@@ -46,7 +46,7 @@ impl Object for Part {
                             (0..bean.len()).map(|index| name(bean, index)).collect(),
                         );
                     }
-                    _ => self.place.entries(found.view()),
+                    _ => self.locator.entries(found.view()),
                 },
             },
         };
@@ -57,7 +57,7 @@ impl Object for Part {
         if let Some(entries) = &self.loaded {
             return Some(entries.len());
         }
-        match self.place.find()?.view().present() {
+        match self.locator.find()?.view().present() {
             Shape::List(list) => Some(list.len()),
             Shape::Map(map) => Some(map.len()),
             Shape::Bean(bean) => Some(bean.len()),
@@ -70,9 +70,9 @@ impl Object for Part {
 impl fmt::Debug for Part {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entries = self
-            .place
+            .locator
             .find()
-            .map(|found| self.place.entries(found.view()));
+            .map(|found| self.locator.entries(found.view()));
         f.debug_map()
             .entries(entries.into_iter().flatten())
             .finish()

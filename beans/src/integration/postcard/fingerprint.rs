@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use beans_core::__private::{ModelId, Primitive, Structure, Style, native_name};
+use beans_core::__private::formats::{ModelId, Primitive, Structure, Style, native_name};
 
 use crate::{MetaBean, Model};
 

@@ -26,7 +26,7 @@ mod fingerprint;
 
 use alloc::vec::Vec;
 
-use beans_core::__private::write;
+use beans_core::__private::formats::write;
 use postcard::ser_flavors::{AllocVec, Flavor};
 use postcard::{Deserializer, Serializer};
 

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
 
-use beans_core::__private::{Style, VERSION_KEY, View, simple_name};
+use beans_core::__private::formats::{Style, VERSION_KEY, View, simple_name};
 
 use super::{Definitions, any_of, closed_object, object, of_type, rules, tuple};
 use crate::{MetaBean, MetaProperty, Ref, Result, Value, json};

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use beans_core::__private::{Clock, Gate, Primitive, Scalar, Structure, Style};
+use beans_core::__private::formats::{Clock, Gate, Primitive, Scalar, Structure, Style};
 
 use super::{closed_object, object, of_type};
 use crate::integration::meaning::Meaning;

@@ -34,9 +34,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use beans_core::__private::{Map, ModelId, Structure, simple_name};
+use beans_core::__private::formats::{Map, ModelId, Structure, simple_name};
 
-use crate::format::form::TextKeys;
+use crate::form::TextKeys;
 use crate::{MetaBean, Model, Modeled, Result, Value};
 
 /// The schema of `T`. [`json::to_string_pretty`](crate::json::to_string_pretty) makes a file of it.

@@ -6,10 +6,10 @@ use core::any::Any;
 use core::iter::successors;
 use core::ops::Bound;
 
-use beans_core::__private::{Clock, Rule, Shape, Structure, View};
+use beans_core::__private::formats::{Clock, Rule, Shape, Structure, View};
 
-use crate::format::form::MOST_NEWTYPES;
 use crate::{MetaProperty, Model, Result, Value};
+use beans_core::__private::formats::MAX_NEWTYPES;
 
 /// Finds a character that is not white space to `char::is_whitespace`, which `\S` is not quite.
 const NOT_BLANK: &str = r"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]";
@@ -20,7 +20,7 @@ pub(super) fn innermost(model: &Model) -> &Model {
         Structure::Bean(meta) if meta.version() > 1 => None,
         _ => model.wrapped(),
     });
-    layers.take(MOST_NEWTYPES).last().unwrap_or(model)
+    layers.take(MAX_NEWTYPES).last().unwrap_or(model)
 }
 
 pub(super) fn add(schema: &mut Value, property: &MetaProperty) -> Result<()> {

@@ -1,0 +1,99 @@
+//! Every limit on input, with its reason.
+
+// Depth. Reading, writing, comparing and dropping a value all recurse.
+
+/// The deepest that a writer, `set` or any reader nests. Up to here, every operation fits on a
+/// thread's default stack.
+pub const MAX_DEPTH: usize = 256;
+
+/// The depth that a reader accepts unless it is told another, which is also serde_json's.
+pub const DEFAULT_DEPTH: usize = 128;
+
+/// The steps of a path: enough to reach every part of the deepest value.
+pub(crate) const MAX_PATH_STEPS: usize = MAX_DEPTH;
+
+/// Each level takes the format's frames as well as the gate's, about 10 KiB in a debug build, so
+/// the bridge stops short of the depth that this library's own formats can reach.
+#[cfg(feature = "serde")]
+pub(crate) const MAX_SERDE_DEPTH: usize = 128;
+
+/// MongoDB stores nothing deeper.
+pub const MAX_BSON_DEPTH: usize = 100;
+
+/// Newtypes take no level in a document, so they have a limit of their own: the type `struct
+/// Loop(Option<Box<Loop>>)` could otherwise recurse without end.
+pub const MAX_NEWTYPES: usize = MAX_DEPTH;
+
+/// How many wrappers in a row are followed. `struct Loop(Box<Loop>)` has no end of them.
+pub(crate) const MAX_WRAPPERS: usize = 64;
+
+/// Wrappers take no input, and `struct Loop(Option<Box<Loop>>)` has no end of them.
+pub const MAX_WRAPPERS_PER_NODE: u8 = 32;
+
+/// How many parts deep a change goes, counting each `Some` and pointer. A path's steps alone set no
+/// bound on the stack, since a type can have any number of those between two steps.
+pub(crate) const MAX_EDIT_LEVELS: usize = 512;
+
+/// How many parts a change may enter, options and pointers included, within a default stack. It is
+/// enough for 128 levels of `Option<Box<Self>>`.
+pub const MAX_JSON_PATCH_LEVELS: usize = 400;
+
+/// The jumps of a compiled path. A model that was built by hand can be an option of itself.
+pub(crate) const MAX_JUMPS: usize = 4 * MAX_PATH_STEPS;
+
+/// The levels of the type name in a stored patch. A `transparent` type can hold itself.
+#[cfg(feature = "diff")]
+pub(crate) const MAX_TYPE_NAME_LEVELS: usize = 8;
+
+/// How much of a thread's default 2 MiB of stack the making of one value may take.
+pub(crate) const MAX_BUILD_STACK: usize = 1792 << 10;
+
+/// How much of a thread's default 2 MiB of stack a reader may take. It is less than the gate
+/// allows, which looks only at beans and not at the levels of a `Value` inside them.
+pub const MAX_READER_STACK: usize = 1536 * 1024;
+
+// Size and work.
+
+/// The input that a reader accepts unless it is told another, so that an endless stream ends.
+pub const DEFAULT_BYTES: usize = 1 << 30;
+
+/// In a binary format an element such as `()` takes no bytes, so that a length of a few bytes could
+/// otherwise keep the reader busy for years.
+#[cfg(feature = "serde")]
+pub(crate) const MAX_EMPTY_ELEMENTS: usize = 1 << 20;
+
+/// Any JSON Patch may copy this much, since a few copies of copies could otherwise fill memory.
+pub const FREE_COPY_BYTES: usize = 2 << 20;
+
+/// On top of that, it may copy this many times its own length and the value's.
+pub const COPY_GROWTH: usize = 4;
+
+/// `Decimal`'s parser calls itself once for each character, and no value needs half as many.
+#[cfg(feature = "rust_decimal")]
+pub(crate) const MAX_DECIMAL_BYTES: usize = 100;
+
+// Errors.
+
+/// A small document can lack a great many properties.
+pub(crate) const MAX_VIOLATIONS: usize = 10_000;
+
+/// Picking a secret out of a message takes a walk over all of it. Later messages are masked whole.
+pub(crate) const MAX_SCRUBBED: usize = 100;
+
+/// A patch for the wrong list has a conflict in every line.
+#[cfg(feature = "diff")]
+pub(crate) const MAX_CONFLICTS: usize = 1000;
+
+/// Each violation has its own copy of its path, so one long key in a small document could otherwise
+/// take gigabytes.
+pub(crate) const MAX_REPEATED_KEY_BYTES: usize = 256 << 10;
+
+/// The violations that an error prints, so that a log stays readable.
+pub(crate) const MAX_VIOLATIONS_SHOWN: usize = 100;
+
+/// How much of its input a message repeats: about one line.
+pub(crate) const MAX_EXCERPT_CHARS: usize = 120;
+
+/// `set` meets this error for each property that it adds to a `Value`, so the search for a near
+/// name must not grow with the `Value`.
+pub(crate) const MAX_NAMES_SEARCHED: usize = 64;

@@ -1,0 +1,83 @@
+//! No part of the public API: it changes in any release.
+
+/// For the code that `#[derive(Bean)]` and this library's macros write.
+pub mod generated {
+    // A user's module may shadow any of these, and short paths keep the generated code small.
+    pub use alloc::boxed::Box;
+    pub use core::any::Any;
+    pub use core::clone::Clone;
+    pub use core::cmp::Ordering;
+    pub use core::convert::Into;
+    pub use core::fmt;
+    pub use core::marker::{Copy, PhantomData};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, usize};
+    #[cfg(feature = "std")]
+    pub use std::sync::LazyLock;
+
+    #[cfg(feature = "serde")]
+    pub use serde_core as serde;
+
+    pub use crate::access::set_field;
+    pub use crate::build::admit;
+    #[cfg(feature = "diff")]
+    pub use crate::diff::not_same;
+    pub use crate::generated::attributes::{call, call2, ends, show_ends, with_message, within};
+    pub use crate::generated::builder_state::{
+        CanSet, Defaultable, Empty, FieldMarker, Finish, Full, In, IsSet, Prefilled, Set, Spread,
+        Unset, prefilled,
+    };
+    pub use crate::generated::model_cell::table;
+    pub use crate::generated::tables::{
+        IfClone, IfNotClone, PLAIN, Probe, bean_model, derived, field, meta_bean,
+    };
+    #[cfg(feature = "std")]
+    pub use crate::generated::{attributes::LazyAnnotation, model_cell::ModelCell};
+    pub use crate::impls::as_string_model;
+    pub use crate::model::{
+        BeanSpec, ByName, Fields, Flags, MetaBean, Model, PropertySpec, Rule, Style, View, by_name,
+        cast, cast_mut, put,
+    };
+    pub use crate::query::{
+        Assign, Chain, Computed, Derives, End, Field, InVariant, Root, Route, Then, VariantField,
+        computed, debug_route, end,
+    };
+    pub use crate::{
+        __annotation as annotation, __given_model as given_model, __one_model as one_model,
+    };
+    pub use crate::{Bean, Modeled, Value, no_steps};
+}
+
+/// For the formats and integrations of the `beans` crate.
+pub mod formats {
+    #[cfg(feature = "chrono")]
+    pub use chrono;
+    #[cfg(feature = "jiff")]
+    pub use jiff;
+    #[cfg(feature = "rust_decimal")]
+    pub use rust_decimal;
+    #[cfg(feature = "serde")]
+    pub use serde_core as serde;
+    #[cfg(feature = "uuid")]
+    pub use uuid;
+
+    pub use crate::access::{Hop, locate};
+    pub use crate::build::{Entry, Gate, Properties, Stack, Target};
+    pub use crate::edit::{Cursor, Mode, edit};
+    pub use crate::error::{Excerpt, MASK};
+    pub use crate::limits::{
+        COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FREE_COPY_BYTES, MAX_BSON_DEPTH, MAX_DEPTH,
+        MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
+    };
+    pub use crate::model::{
+        BeanView, BorrowedFields, Flags, Header, Integer, Leaf, LeafView, List, ListView, Map,
+        MapView, ModelId, Owned, Primitive, Rule, Scalar, Shape, Splice, Structure, Style, View,
+        ViewMut, same_bytes, same_name, simple_name,
+    };
+    #[cfg(feature = "serde")]
+    pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};
+    pub use crate::value::{
+        Clock, Data, Dialect, Row, Table, VERSION_KEY, names_inner_bean, type_of_variant,
+        variant_for_leaf, variant_for_type,
+    };
+}

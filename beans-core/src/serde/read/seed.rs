@@ -1,0 +1,246 @@
+//! Asks a format for what belongs in one place, and takes what it gives.
+
+use alloc::string::ToString;
+use core::fmt;
+
+use serde_core::de::{
+    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor,
+};
+
+use super::{Reader, beans};
+use crate::build::Target;
+use crate::error::{Error, ErrorKind, Excerpt};
+use crate::model::{Integer, Primitive, Scalar, Structure, Style};
+use crate::serde::{native, native_name, value};
+
+/// Writes a visitor's methods for leaves, each of which calls `self.scalar`.
+macro_rules! visit_scalars {
+    () => {
+        visit_scalars! {
+            visit_bool(bool) Bool, visit_char(char) Char, visit_f32(f32) F32, visit_f64(f64) F64,
+            visit_i8(i8) I8, visit_i16(i16) I16, visit_i32(i32) I32, visit_i64(i64) I64,
+            visit_u8(u8) U8, visit_u16(u16) U16, visit_u32(u32) U32, visit_u64(u64) U64,
+            visit_i128(i128) I128, visit_u128(u128) U128, visit_str(&str) Text,
+            visit_bytes(&[u8]) Bytes
+        }
+    };
+    ($($method:ident($type:ty) $variant:ident),*) => {$(
+        fn $method<E: serde_core::de::Error>(self, value: $type) -> Result<Self::Value, E> {
+            self.scalar($crate::model::Scalar::$variant(value.into()))
+        }
+    )*};
+}
+pub(in crate::serde) use visit_scalars;
+
+/// The seed and the visitor for one value.
+pub(in crate::serde) struct TargetSeed<'r, 't> {
+    pub(super) reader: &'r Reader,
+    pub(super) target: Target<'t>,
+    /// Many formats have only text for keys, so there a number may be spelt as text.
+    is_key: bool,
+}
+
+impl<'r, 't> TargetSeed<'r, 't> {
+    pub(in crate::serde) fn new(reader: &'r Reader, target: Target<'t>) -> Self {
+        Self {
+            reader,
+            target,
+            is_key: false,
+        }
+    }
+
+    /// Reads what an option, a pointer or a newtype holds.
+    pub(super) fn inner<'de, D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        let Self {
+            reader,
+            target,
+            is_key,
+        } = self;
+        let is_secret = matches!(target.structure(), Structure::Bean(meta)
+            if meta.stored().iter().any(|only| only.is_secret()));
+        reader.relay(|relay| {
+            target.inner(|target| {
+                let place = TargetSeed {
+                    reader,
+                    target,
+                    is_key,
+                };
+                reader.secretly(is_secret, || relay.lift(place.deserialize(from)))
+            })
+        })
+    }
+
+    fn leaf<'de, D: Deserializer<'de>>(
+        self,
+        primitive: Primitive,
+        from: D,
+    ) -> Result<(), D::Error> {
+        match primitive {
+            Primitive::Bool => from.deserialize_bool(self),
+            Primitive::I8 => from.deserialize_i8(self),
+            Primitive::I16 => from.deserialize_i16(self),
+            Primitive::I32 => from.deserialize_i32(self),
+            Primitive::I64 | Primitive::Isize => from.deserialize_i64(self),
+            Primitive::I128 => from.deserialize_i128(self),
+            Primitive::U8 => from.deserialize_u8(self),
+            Primitive::U16 => from.deserialize_u16(self),
+            Primitive::U32 => from.deserialize_u32(self),
+            Primitive::U64 | Primitive::Usize => from.deserialize_u64(self),
+            Primitive::U128 => from.deserialize_u128(self),
+            Primitive::F32 => from.deserialize_f32(self),
+            Primitive::F64 => from.deserialize_f64(self),
+            Primitive::Char => from.deserialize_char(self),
+            Primitive::Text if let Some(name) = native_name(self.target.model()) => {
+                native::read(self.target, from).map_err(|why| {
+                    let why = why.to_string();
+                    let found = format_args!("something else ({})", Excerpt(why.trim_end()));
+                    let error = Error::expected(ErrorKind::Conversion, name, found);
+                    self.reader.fail(error)
+                })
+            }
+            Primitive::String | Primitive::Text => from.deserialize_string(self),
+        }
+    }
+
+    /// Takes what serde's own impl for the type would take.
+    fn scalar<E: de::Error>(self, scalar: Scalar<'_>) -> Result<(), E> {
+        let Self { reader, target, .. } = self;
+        let Structure::Leaf(leaf) = target.structure() else {
+            return target.scalar(&scalar).map_err(|error| reader.fail(error));
+        };
+        let primitive = leaf.primitive();
+        let made = match &scalar {
+            Scalar::Text(text) if !primitive.is_text() && !self.is_key => {
+                Err(target.mismatch(format_args!("\"{}\"", Excerpt(text))))
+            }
+            Scalar::Bytes(bytes)
+                if primitive.is_text()
+                    && let Ok(text) = str::from_utf8(bytes) =>
+            {
+                target.text(text)
+            }
+            _ if primitive.is_float()
+                && let Some(integer) = scalar.integer() =>
+            {
+                target.scalar(&Scalar::F64(match integer {
+                    Integer::Negative(n) => n as f64,
+                    Integer::Natural(n) => n as f64,
+                }))
+            }
+            _ => target.scalar(&scalar),
+        };
+        made.map_err(|error| reader.fail(error))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for TargetSeed<'_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        let (reader, structure) = (self.reader, self.target.structure());
+        let takes_bytes = match structure {
+            Structure::Pointer(_) => false,
+            Structure::List(list) => list.fixed_len().is_none(),
+            Structure::Bean(meta) => meta.style() == Style::Enum,
+            _ => true,
+        };
+        reader.has_advanced.update(|before| before || takes_bytes);
+        match structure {
+            Structure::Leaf(leaf) => self.leaf(leaf.primitive(), from),
+            Structure::Optional(_) => from.deserialize_option(self),
+            Structure::Pointer(_) => self.inner(from),
+            Structure::List(list) => reader.nested(|| match list.fixed_len() {
+                Some(len) => from.deserialize_tuple(len, self),
+                None => from.deserialize_seq(self),
+            }),
+            Structure::Map(set) if set.is_set() => reader.nested(|| from.deserialize_seq(self)),
+            Structure::Map(_) => reader.nested(|| from.deserialize_map(self)),
+            Structure::Bean(meta) => reader.nested(|| beans::ask(self, meta, from)),
+            Structure::Dynamic(_) => value::read(reader, from).map(|value| self.target.put(value)),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for TargetSeed<'_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.reader.expecting(self.target.model().short_name(), f)
+    }
+
+    visit_scalars!();
+
+    fn visit_none<E: de::Error>(self) -> Result<(), E> {
+        self.visit_unit()
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        let made = match self.target.structure() {
+            Structure::Bean(meta) if meta.style() == Style::Unit => {
+                self.target.bean(meta, |_| Ok(()))
+            }
+            _ => self.target.none(),
+        };
+        made.map_err(|error| self.reader.fail(error))
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        self.inner(from)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        self.inner(from)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<(), A::Error> {
+        let Self { reader, target, .. } = self;
+        let fixed_len = match target.structure() {
+            Structure::Bean(meta) if meta.style() != Style::Enum => {
+                return beans::Fields::new(reader, target, meta).visit_seq(seq);
+            }
+            Structure::List(list) => list.fixed_len(),
+            _ => None,
+        };
+        // A format such as CSV lends an array the rest of its row.
+        let mut places = 0..fixed_len.unwrap_or(usize::MAX);
+        reader.relay(|relay| {
+            let mut next = |target: Target<'_>| {
+                if places.next().is_none() {
+                    return Ok(false);
+                }
+                let seed = TargetSeed::new(reader, target);
+                reader.element(|| Ok(relay.lift(seq.next_element_seed(seed))?.is_some()))
+            };
+            match target.structure() {
+                Structure::Map(set) if set.is_set() => target.map(|entry| next(entry.key())),
+                _ => target.list(next),
+            }
+        })
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        let Self { reader, target, .. } = self;
+        if matches!(target.structure(), Structure::Map(set) if set.is_set()) {
+            return Err(reader.fail(target.mismatch("a map")));
+        }
+        reader.relay(|relay| {
+            target.map(|entry| {
+                reader.element(|| {
+                    let key = TargetSeed {
+                        is_key: true,
+                        ..TargetSeed::new(reader, entry.key())
+                    };
+                    if relay.lift(map.next_key_seed(key))?.is_none() {
+                        return Ok(false);
+                    }
+                    relay.lift(map.next_value_seed(TargetSeed::new(reader, entry.value())))?;
+                    Ok(true)
+                })
+            })
+        })
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
+        beans::variant(self, access)
+    }
+}

@@ -1,0 +1,17 @@
+//! What all formats share: options, limits on input, encodings and output.
+
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub(crate) mod entry_points;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub(crate) mod input;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+#[cfg_attr(
+    not(any(feature = "json", feature = "binary")),
+    expect(dead_code, reason = "XML spells no keys")
+)]
+pub(crate) mod layout;
+mod options;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub(crate) mod output;
+
+pub use options::ReadOptions;

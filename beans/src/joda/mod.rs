@@ -1,0 +1,32 @@
+//! The wire formats of Joda-Beans 2. They share one walk for reading, one for writing and one table
+//! of type names; each adds only its tokens, as a `NodeSource` and a `Sink`.
+#![cfg_attr(
+    not(all(feature = "binary", feature = "json", feature = "xml")),
+    allow(dead_code, reason = "each format uses a part of the shared vocabulary")
+)]
+
+#[cfg(feature = "binary")]
+pub mod binary;
+mod dialect;
+#[cfg(feature = "json")]
+pub mod json;
+mod names;
+mod read;
+#[cfg(any(feature = "json", feature = "xml"))]
+mod spelling;
+mod write;
+#[cfg(feature = "xml")]
+pub mod xml;
+
+/// The element of a list's member in XML.
+const ITEM: &str = "item";
+/// The element of a map's entry in XML.
+const ENTRY: &str = "entry";
+/// The key of a bean's version in JSON and binary.
+const VERSION: &str = beans_core::__private::formats::VERSION_KEY;
+/// The keys that JSON keeps for itself.
+const JSON_MARKS: [&str; 4] = ["@bean", "@type", "@meta", VERSION];
+/// The type name of a `Some` that has to be told from the `None` inside it.
+const SOME: &str = "@some";
+/// The one property of a [`SOME`], and the key of what JSON's `@type` and `@meta` describe.
+const VALUE: &str = "value";

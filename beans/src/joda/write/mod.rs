@@ -1,0 +1,327 @@
+//! Takes a value apart into the tokens of any of the formats.
+
+mod bean;
+mod dynamic;
+mod sink;
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::any::Any;
+
+use beans_core::__private::formats::{
+    LeafView, ListView, MapView, Scalar, Shape, Structure, Style, View,
+};
+
+pub(super) use self::sink::{Form, Format, Group, Number, Position, Sink};
+use super::names::{Names, RESERVED, reserved};
+use super::{JSON_MARKS, SOME, VALUE};
+use crate::io::layout::{Layouts, LeafType};
+use crate::{Error, ErrorKind, Model, Result, Step, Value};
+use beans_core::__private::formats::MAX_DEPTH;
+
+/// Writes a whole document.
+pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
+    let mut writer = Writer {
+        sink,
+        names: Names::default(),
+        depth: 0,
+        layouts: Layouts::default(),
+    };
+    writer.write(Position::Root, view)
+}
+
+struct Writer<S> {
+    sink: S,
+    names: Names,
+    depth: usize,
+    layouts: Layouts,
+}
+
+impl<S: Sink> Writer<S> {
+    // Inlined, the `match`es on the place fold away; in a debug build it would only cost stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write(&mut self, place: Position<'_>, view: View<'_>) -> Result<()> {
+        match view.model().structure() {
+            _ if matches!(place, Position::Root) => self.composite(place, view),
+            Structure::Leaf(leaf) => {
+                let value = view.any();
+                match LeafType::of(view.model()) {
+                    Some(own) if let Some(written) = self.common_leaf(place, own, value) => written,
+                    _ => self.other_leaf(place, LeafView { value, leaf }),
+                }
+            }
+            Structure::Bean(meta) if meta.style() == Style::Named => {
+                self.structure(place, view.any(), meta)
+            }
+            _ => self.composite(place, view),
+        }
+    }
+
+    /// Writes a leaf if it is of one of the few types that most are. With the type known here, the
+    /// sink's own `match` folds away.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn common_leaf(
+        &mut self,
+        place: Position<'_>,
+        own: LeafType,
+        value: &dyn Any,
+    ) -> Option<Result<()>> {
+        Some(if let Some(text) = own.get::<String>(value) {
+            self.sink.text(place, text)
+        } else if let Some(n) = own.get::<u32>(value) {
+            self.sink.number(place, Number::Unsigned((*n).into()))
+        } else if let Some(n) = own.get(value) {
+            self.sink.number(place, Number::Unsigned(*n))
+        } else if let Some(x) = own.get(value) {
+            self.sink.number(place, Number::Double(*x))
+        } else if let Some(yes) = own.get(value) {
+            self.sink.number(place, Number::Bool(*yes))
+        } else if let Some(n) = own.get::<i32>(value) {
+            self.sink.number(place, Number::Signed((*n).into()))
+        } else {
+            self.sink.number(place, Number::Signed(*own.get(value)?))
+        })
+    }
+
+    #[inline(never)]
+    fn other_leaf(&mut self, place: Position<'_>, leaf: LeafView<'_>) -> Result<()> {
+        self.sink.leaf(place, None, &leaf.scalar())
+    }
+
+    #[inline(never)]
+    fn composite(&mut self, place: Position<'_>, view: View<'_>) -> Result<()> {
+        self.contents(place, bare(view))
+            .map_err(|error| error.masked_if(wraps_secret(view)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contents(&mut self, place: Position<'_>, view: View<'_>) -> Result<()> {
+        if let Structure::Dynamic(_) = view.model().structure()
+            && let Some(value) = view.any().downcast_ref::<Value>()
+        {
+            return self.value(place, value, !matches!(place, Position::Root));
+        }
+        match view.shape() {
+            Shape::None => self.sink.null(place),
+            Shape::Some(inner) => self.some(place, |writer, place| writer.write(place, inner)),
+            Shape::Leaf(leaf) if matches!(place, Position::Root) => {
+                self.undeclared_leaf(place, None, &leaf.scalar())
+            }
+            Shape::Leaf(leaf) => self.other_leaf(place, leaf),
+            Shape::List(list) => self.list(place, list),
+            Shape::Map(set) if set.is_set() => self.set(place, set),
+            Shape::Map(map) => self.map(place, map),
+            Shape::Bean(bean) => self.bean(place, bean),
+        }
+    }
+
+    /// Writes a bean or a collection around what `parts` writes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn group(
+        &mut self,
+        place: Position<'_>,
+        group: &Group<'_>,
+        parts: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        if self.depth == MAX_DEPTH {
+            return Err(Error::too_deep(self.depth));
+        }
+        self.sink.open(place, group)?;
+        self.depth += 1;
+        parts(self)?;
+        self.depth -= 1;
+        self.sink.close(place, group);
+        Ok(())
+    }
+
+    /// The spelling of a type name. `fits` is as for [`Names::write`].
+    fn spell<'n>(
+        &mut self,
+        name: &'n str,
+        fits: impl FnOnce(&str) -> bool,
+    ) -> Result<Cow<'n, str>> {
+        if name.starts_with(RESERVED) {
+            return Err(reserved(name));
+        }
+        let spelling = self.names.write(name, fits)?;
+        if self.depth == 0 {
+            self.names.set_root(name);
+        }
+        Ok(spelling)
+    }
+
+    fn some(
+        &mut self,
+        place: Position<'_>,
+        held: impl FnOnce(&mut Self, Position<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let group = Group::new(Form::Bean, Some(SOME), 1);
+        self.group(place, &group, |writer| {
+            held(writer, Position::Property(VALUE))
+        })
+    }
+
+    fn list(&mut self, place: Position<'_>, list: ListView<'_>) -> Result<()> {
+        if list.list.holds_bytes() {
+            let name = matches!(place, Position::Root).then_some(super::names::BYTES);
+            return self.sink.leaf(place, name, &Scalar::Bytes(bytes_of(list)));
+        }
+        let group = Group::new(Form::List, at_root(place, "List"), list.len());
+        self.group(place, &group, |writer| {
+            list.try_each(|index, element| writer.item(index, element))
+        })
+    }
+
+    #[inline]
+    fn item(&mut self, index: usize, element: View<'_>) -> Result<()> {
+        self.write(Position::Item, element)
+            .map_err(|error| error.within(Step::Index(index)))
+    }
+
+    fn set(&mut self, place: Position<'_>, set: MapView<'_>) -> Result<()> {
+        let group = Group::new(Form::List, at_root(place, "Set"), set.len());
+        self.group(place, &group, |writer| {
+            set.try_each(|member, _| {
+                writer
+                    .write(Position::Item, member)
+                    .map_err(|error| error.within(member.key_step()))
+            })
+        })
+    }
+
+    fn map(&mut self, place: Position<'_>, map: MapView<'_>) -> Result<()> {
+        let is_mark = |key| key_text(key).is_ok_and(|key| JSON_MARKS.contains(&&*key));
+        let has_mark = || {
+            map.try_each_unordered(|key, _| if is_mark(key) { Err(()) } else { Ok(()) })
+                .is_err()
+        };
+        let is_keyed = S::FORMAT == Format::Binary
+            || (is_text(map.map.key()) && !(S::FORMAT == Format::Json && has_mark()));
+        let form = if is_keyed { Form::Map } else { Form::Pairs };
+        self.group(
+            place,
+            &Group::new(form, at_root(place, "Map"), map.len()),
+            |writer| {
+                map.try_each(|key, value| {
+                    let written = if is_keyed && S::FORMAT != Format::Binary {
+                        key_text(key).and_then(|key| writer.write(Position::Key(&key), value))
+                    } else {
+                        writer.pair(|writer| {
+                            writer.write(Position::Item, key)?;
+                            writer.write(Position::Item, value)
+                        })
+                    };
+                    written
+                        .map_err(|error| error.masked_if(wraps_secret(key)).within(key.key_step()))
+                })
+            },
+        )
+    }
+
+    /// Writes an entry around the key and the value that `both` writes as items.
+    #[inline]
+    fn pair(&mut self, both: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        match S::FORMAT {
+            Format::Binary => both(self),
+            _ => self.group(Position::Pair, &Group::new(Form::List, None, 2), both),
+        }
+    }
+}
+
+/// Nothing declares the type of the root, so a collection there has a metatype.
+fn at_root(place: Position<'_>, metatype: &'static str) -> Option<&'static str> {
+    matches!(place, Position::Root).then_some(metatype)
+}
+
+/// What a wrapper that no document shows holds: a pointer, a newtype with no version, or `Some`.
+#[inline]
+fn unwrap(view: View<'_>) -> Option<(View<'_>, bool)> {
+    match view.model().structure() {
+        Structure::Optional(_) => view.inner().map(|inner| (inner, true)),
+        Structure::Bean(meta) if meta.style() == Style::Newtype && meta.version() == 1 => {
+            Some((meta.stored().first()?.read(view.any())?.borrowed()?, false))
+        }
+        Structure::Bean(meta) if meta.style() != Style::Transparent => None,
+        _ => view.unwrapped().map(|inner| (inner, false)),
+    }
+}
+
+/// Whether one of the wrappers that [`bare`] takes off is a newtype around a secret.
+#[cold]
+fn wraps_secret(mut view: View<'_>) -> bool {
+    while let Some((inner, _)) = unwrap(view) {
+        if matches!(view.model().structure(), Structure::Bean(meta) if meta.stored()[0].is_secret())
+        {
+            return true;
+        }
+        view = inner;
+    }
+    false
+}
+
+/// The value inside all wrappers, or the first `Some` if they hold nothing but `None`.
+#[inline]
+fn bare(mut view: View<'_>) -> View<'_> {
+    if let Structure::List(_) | Structure::Map(_) | Structure::Leaf(_) = view.model().structure() {
+        return view;
+    }
+    let mut first_some = None;
+    while let Some((inner, is_some)) = unwrap(view) {
+        first_some = first_some.or(is_some.then_some(view));
+        view = inner;
+    }
+    match first_some {
+        Some(some) if matches!(view.shape(), Shape::None | Shape::Some(_)) => some,
+        _ => view,
+    }
+}
+
+fn bytes_of(list: ListView<'_>) -> Cow<'_, [u8]> {
+    if let Some(bytes) = list.value.downcast_ref::<Vec<u8>>() {
+        return bytes.into();
+    }
+    let mut bytes = Vec::with_capacity(list.len());
+    list.each(|byte| bytes.extend(byte.any().downcast_ref::<u8>()));
+    bytes.into()
+}
+
+/// Whether every value of a type is written as text or a number.
+fn is_text(model: &Model) -> bool {
+    let mut model = model.visible();
+    if let Some(meta) = model.meta_bean()
+        && let (Style::Newtype, 1, [field]) = (meta.style(), meta.version(), meta.stored())
+    {
+        model = field.model().visible();
+    }
+    match model.structure() {
+        Structure::Leaf(_) => true,
+        Structure::Bean(meta) if meta.style() == Style::Enum && meta.version() == 1 => meta
+            .variants()
+            .all(|variant| variant.style() == Style::Unit),
+        _ => false,
+    }
+}
+
+/// The text of a key for which [`is_text`] holds.
+#[inline]
+fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
+    let scalar = match bare(key).shape() {
+        Shape::Leaf(leaf) => leaf.scalar(),
+        Shape::Bean(bean) if let Some(variant) = bean.variant() => return Ok(variant.name.into()),
+        _ => {
+            return Err(Error::new(
+                ErrorKind::Conversion,
+                "the key has no text form",
+            ));
+        }
+    };
+    match scalar {
+        Scalar::Lossy(text) => Err(Error::inexact(&text)),
+        #[cfg(any(feature = "json", feature = "xml"))]
+        Scalar::F32(_) | Scalar::F64(_) => Ok(super::spelling::with_text(&scalar, |text| {
+            Cow::Owned(text.into())
+        })),
+        scalar => Ok(scalar.into_text()),
+    }
+}

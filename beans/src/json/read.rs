@@ -1,0 +1,219 @@
+//! Reads plain JSON straight into a typed value: leaves, options, lists and maps.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::any::{Any, TypeId};
+use core::str::FromStr;
+
+use beans_core::__private::formats::{Clock, Entry, Map, Primitive, Scalar, Structure, Target};
+
+use super::read_value;
+use crate::form::TextKeys;
+use crate::json_tokens::{Lexer, Marks, Token};
+use crate::{ReadOptions, Result};
+
+pub(crate) fn document(text: &str, target: Target<'_>, options: &ReadOptions) -> Result<()> {
+    Reader::new(text, options, None).finish(target)
+}
+
+pub(crate) struct Reader<'a> {
+    pub(crate) json: Lexer<'a>,
+    pub(crate) marks: Marks<'a>,
+    pub(crate) newtypes: usize,
+    /// Where violations are said to be, if the text is not what the user gave.
+    pub(crate) stands_at: Option<usize>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(text: &'a str, options: &ReadOptions, stands_at: Option<usize>) -> Self {
+        Self {
+            json: Lexer::new(text, options, false),
+            marks: Marks::default(),
+            newtypes: 0,
+            stands_at,
+        }
+    }
+
+    /// Reads the one value of the text.
+    pub(crate) fn finish(mut self, target: Target<'_>) -> Result<()> {
+        self.value(target)?;
+        self.json.finish()
+    }
+
+    pub(crate) fn value(&mut self, target: Target<'_>) -> Result<()> {
+        let token = self.json.peek()?;
+        let start = self.json.offset();
+        let read = match (target.structure(), token) {
+            (Structure::Leaf(leaf), _) => self.leaf(target, leaf.primitive(), token),
+            (Structure::Bean(meta), _) => self.bean(target, meta, token),
+            (Structure::List(_), Token::List) => self.list(target),
+            (Structure::Map(map), _) => self.map(target, map, token),
+            (Structure::Optional(_), Token::Null) => self.json.null().and_then(|()| target.none()),
+            (Structure::Optional(_) | Structure::Pointer(_), _) => {
+                target.inner(|inner| self.value(inner))
+            }
+            (Structure::Dynamic(_), _) => self.through_value(target),
+            (Structure::List(_), _) => self.mismatch(&target),
+        };
+        read.map_err(|error| error.at(start))
+    }
+
+    /// Reads a `Value`, and converts that.
+    #[inline(never)]
+    pub(crate) fn through_value(&mut self, target: Target<'_>) -> Result<()> {
+        let value =
+            read_value::value(&mut self.json).map_err(|error| target.model().mask_unread(error))?;
+        target.own_value(value)
+    }
+
+    #[cold]
+    pub(crate) fn mismatch(&self, target: &Target<'_>) -> Result<()> {
+        Err(self.json.mismatch(target.model().short_name()))
+    }
+
+    /// Apart from [`value`](Self::value), so that its locals are not on the stack at every level.
+    #[inline(never)]
+    fn leaf(&mut self, target: Target<'_>, primitive: Primitive, token: Token) -> Result<()> {
+        match token {
+            Token::String if primitive.is_text() => text(target, primitive, self.json.string()?),
+            Token::Number if primitive.is_integer() || primitive.is_float() => {
+                self.number(target, primitive)
+            }
+            Token::Bool if primitive == Primitive::Bool => {
+                target.scalar(&Scalar::Bool(self.json.bool()?))
+            }
+            Token::Object if Clock::of(target.model()).is_some() => self.through_value(target),
+            _ => self.mismatch(&target),
+        }
+    }
+
+    /// The digits are parsed as the leaf's own type, so nothing is rounded twice.
+    #[inline]
+    fn number(&mut self, mut target: Target<'_>, primitive: Primitive) -> Result<()> {
+        let before = self.json;
+        let number = self.json.number()?;
+        let text = number.text;
+        let is_put = match primitive {
+            Primitive::F64 => put(
+                target.reborrow(),
+                text.parse().ok().filter(|x: &f64| x.is_finite()),
+            ),
+            Primitive::F32 => false,
+            _ if !number.is_integer => return Err(before.mismatch(target.model().short_name())),
+            Primitive::U64 => put_parsed::<u64>(target.reborrow(), text),
+            Primitive::U32 => put_parsed::<u32>(target.reborrow(), text),
+            Primitive::I64 => put_parsed::<i64>(target.reborrow(), text),
+            Primitive::I32 => put_parsed::<i32>(target.reborrow(), text),
+            _ => false,
+        };
+        match number {
+            _ if is_put => Ok(()),
+            _ if primitive.is_float() => target.text(text),
+            _ if text == "-0" => target.scalar(&Scalar::U8(0)),
+            _ => target.scalar(&number.untyped()?),
+        }
+    }
+
+    fn list(&mut self, target: Target<'_>) -> Result<()> {
+        self.json.open()?;
+        let mut malformed = None;
+        let read = target.list(|element| {
+            // A fault between two elements is the list's, and has no index in its path.
+            match self.json.next_element() {
+                Ok(true) => return self.value(element).map(|()| true),
+                Ok(false) => {}
+                Err(error) => malformed = Some(error),
+            }
+            Ok(false)
+        });
+        malformed.map_or(read, Err)
+    }
+
+    fn map(&mut self, target: Target<'_>, map: &Map, token: Token) -> Result<()> {
+        let fits = match token {
+            Token::Object => !map.is_set(),
+            Token::List => map.is_set() || TextKeys::of(map) != TextKeys::All,
+            _ => false,
+        };
+        if !fits {
+            return self.mismatch(&target);
+        }
+        self.json.open()?;
+        let mut start = self.json.offset();
+        let read = target.map(|entry| {
+            let more = match token {
+                Token::Object => self.json.next_member()?,
+                _ => self.json.next_element()?,
+            };
+            start = self.json.offset();
+            match token {
+                _ if !more => {}
+                Token::Object => self.member(entry)?,
+                _ if map.is_set() => self.value(entry.key())?,
+                _ => self.pair(entry)?,
+            }
+            Ok(more)
+        });
+        read.map_err(|error| error.at(start))
+    }
+
+    #[inline]
+    fn member(&mut self, entry: &mut Entry<'_>) -> Result<()> {
+        let key = self.place(entry.key());
+        match key.structure() {
+            Structure::Leaf(leaf) => text(key, leaf.primitive(), self.json.key()?)?,
+            _ => key.text(&self.json.key()?)?,
+        }
+        self.value(entry.value())
+    }
+
+    fn pair(&mut self, entry: &mut Entry<'_>) -> Result<()> {
+        const PAIR: &str = "a key and its value in a list of two";
+        let token = self.json.peek()?;
+        let before = self.json;
+        let not_a_pair = || Err(before.mismatch(PAIR));
+        if token != Token::List {
+            return not_a_pair();
+        }
+        self.json.open()?;
+        if !self.json.next_element()? {
+            return not_a_pair();
+        }
+        self.value(entry.key())?;
+        if !self.json.next_element()? {
+            return not_a_pair();
+        }
+        self.value(entry.value())?;
+        if self.json.next_element()? {
+            return not_a_pair();
+        }
+        Ok(())
+    }
+
+    /// Tells the gate where the violations of the next bean are.
+    #[inline]
+    pub(crate) fn place<'t>(&self, target: Target<'t>) -> Target<'t> {
+        target.at(self.stands_at.unwrap_or(self.json.offset()))
+    }
+}
+
+#[inline(always)]
+fn text(target: Target<'_>, primitive: Primitive, text: Cow<'_, str>) -> Result<()> {
+    if primitive == Primitive::String && target.model().described_type() == TypeId::of::<String>() {
+        target.put(text.into_owned());
+        return Ok(());
+    }
+    target.text(&text)
+}
+
+#[inline]
+fn put_parsed<T: Any + FromStr>(target: Target<'_>, text: &str) -> bool {
+    put::<T>(target, text.parse().ok())
+}
+
+/// Puts in a value without the way through a scalar, if there is one and the leaf is a plain `T`.
+#[inline]
+fn put<T: Any>(target: Target<'_>, value: Option<T>) -> bool {
+    let value = value.filter(|_| target.model().described_type() == TypeId::of::<T>());
+    value.map(|value| target.put(value)).is_some()
+}
