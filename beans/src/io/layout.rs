@@ -5,10 +5,10 @@
 use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
-use core::any::{Any, TypeId};
 
+use super::common_leaf::LeafType;
 use super::output::Output;
-use crate::{MetaBean, Model, Result};
+use crate::{MetaBean, Result};
 
 /// A small document is written sooner than its layouts are worked out.
 const BEANS_BEFORE_LAYOUTS: usize = 64;
@@ -92,27 +92,5 @@ impl Column {
             out.extend(&self.key[skip..][..Self::ROOM]);
         }
         out.bytes.truncate(start + usize::from(self.key_len) - skip);
-    }
-}
-
-/// The type of a leaf that is modeled out of the box. Trying the commonest types in turn takes
-/// branches that a processor predicts far better than the jump of a `match`.
-#[derive(Clone, Copy)]
-pub(crate) struct LeafType(TypeId);
-
-impl LeafType {
-    #[inline(always)]
-    pub(crate) fn of(model: &Model) -> Option<Self> {
-        model.own_leaf().map(Self)
-    }
-
-    /// `value`, which has this type, if that is `T`.
-    #[inline(always)]
-    pub(crate) fn get<T: Any>(self, value: &dyn Any) -> Option<&T> {
-        if self.0 == TypeId::of::<T>() {
-            value.downcast_ref()
-        } else {
-            None
-        }
     }
 }

@@ -1,6 +1,8 @@
 //! What all formats share: options, limits on input, encodings and output.
 
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub(crate) mod common_leaf;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 pub(crate) mod entry_points;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 pub(crate) mod input;

@@ -3,7 +3,8 @@
 use base64::Engine;
 use beans_core::__private::formats::{Dialect, Excerpt, Scalar, Structure, Target};
 
-use crate::{Error, ErrorKind, Result};
+use crate::Result;
+use crate::joda::unfit;
 
 /// Goes with every `Value` that is read from a Joda document.
 pub(super) static JODA: Dialect = Dialect { text };
@@ -24,7 +25,7 @@ fn base64(target: Target<'_>, text: &str) -> Result<()> {
         .decode(digits)
         .map_err(|_| {
             let found = format_args!("\"{}\"", Excerpt(text));
-            Error::expected(ErrorKind::Conversion, "bytes in base64", found)
+            unfit("bytes in base64", found)
         })?;
     target.scalar(&Scalar::Bytes(bytes.into()))
 }

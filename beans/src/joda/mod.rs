@@ -18,6 +18,10 @@ mod write;
 #[cfg(feature = "xml")]
 pub mod xml;
 
+use core::fmt::Display;
+
+use crate::{Error, ErrorKind};
+
 /// The element of a list's member in XML.
 const ITEM: &str = "item";
 /// The element of a map's entry in XML.
@@ -30,3 +34,21 @@ const JSON_MARKS: [&str; 4] = ["@bean", "@type", "@meta", VERSION];
 const SOME: &str = "@some";
 /// The one property of a [`SOME`], and the key of what JSON's `@type` and `@meta` describe.
 const VALUE: &str = "value";
+
+/// The document is not of the format.
+#[cold]
+fn syntax(expected: impl Display, found: impl Display) -> Error {
+    Error::expected(ErrorKind::Syntax, expected, found)
+}
+
+/// The document is not of the type.
+#[cold]
+fn mismatch(expected: impl Display, found: impl Display) -> Error {
+    Error::expected(ErrorKind::TypeMismatch, expected, found)
+}
+
+/// The value has no such form.
+#[cold]
+fn unfit(expected: impl Display, found: impl Display) -> Error {
+    Error::expected(ErrorKind::Conversion, expected, found)
+}

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use beans_core::__private::formats::Excerpt;
 
+use crate::joda::unfit;
 use crate::{Error, ErrorKind, Model, Modeled, Result};
 
 /// What the binary format has room for. It also bounds what a short name can expand to.
@@ -56,11 +57,7 @@ pub(super) fn is_basic(name: &str) -> bool {
 #[cold]
 pub(super) fn reserved(name: &str) -> Error {
     let expected = "a type name that does not start with `@`, which is reserved";
-    Error::expected(
-        ErrorKind::Conversion,
-        expected,
-        format_args!("`{}`", Excerpt(name)),
-    )
+    unfit(expected, format_args!("`{}`", Excerpt(name)))
 }
 
 /// The short names that a document has introduced so far.

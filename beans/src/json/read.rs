@@ -1,14 +1,12 @@
 //! Reads plain JSON straight into a typed value: leaves, options, lists and maps.
 
 use alloc::borrow::Cow;
-use alloc::string::String;
-use core::any::{Any, TypeId};
-use core::str::FromStr;
 
 use beans_core::__private::formats::{Clock, Entry, Map, Primitive, Scalar, Structure, Target};
 
 use super::read_value;
 use crate::form::TextKeys;
+use crate::io::common_leaf::CommonLeaf;
 use crate::json_tokens::{Lexer, Marks, Token};
 use crate::{ReadOptions, Result};
 
@@ -75,7 +73,7 @@ impl<'a> Reader<'a> {
     #[inline(never)]
     fn leaf(&mut self, target: Target<'_>, primitive: Primitive, token: Token) -> Result<()> {
         match token {
-            Token::String if primitive.is_text() => text(target, primitive, self.json.string()?),
+            Token::String if primitive.is_text() => text(target, self.json.string()?),
             Token::Number if primitive.is_integer() || primitive.is_float() => {
                 self.number(target, primitive)
             }
@@ -93,21 +91,20 @@ impl<'a> Reader<'a> {
         let before = self.json;
         let number = self.json.number()?;
         let text = number.text;
-        let is_put = match primitive {
-            Primitive::F64 => put(
-                target.reborrow(),
-                text.parse().ok().filter(|x: &f64| x.is_finite()),
-            ),
-            Primitive::F32 => false,
+        let common: Option<CommonLeaf<&str>> = match primitive {
+            Primitive::F64 => text
+                .parse()
+                .ok()
+                .filter(|x: &f64| x.is_finite())
+                .map(CommonLeaf::Double),
+            Primitive::F32 => None,
             _ if !number.is_integer => return Err(before.mismatch(target.model().short_name())),
-            Primitive::U64 => put_parsed::<u64>(target.reborrow(), text),
-            Primitive::U32 => put_parsed::<u32>(target.reborrow(), text),
-            Primitive::I64 => put_parsed::<i64>(target.reborrow(), text),
-            Primitive::I32 => put_parsed::<i32>(target.reborrow(), text),
-            _ => false,
+            Primitive::U64 | Primitive::U32 => text.parse().ok().map(CommonLeaf::Unsigned),
+            Primitive::I64 | Primitive::I32 => text.parse().ok().map(CommonLeaf::Signed),
+            _ => None,
         };
-        match number {
-            _ if is_put => Ok(()),
+        match common {
+            Some(common) if common.put(target.reborrow()).is_ok() => Ok(()),
             _ if primitive.is_float() => target.text(text),
             _ if text == "-0" => target.scalar(&Scalar::U8(0)),
             _ => target.scalar(&number.untyped()?),
@@ -159,11 +156,7 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn member(&mut self, entry: &mut Entry<'_>) -> Result<()> {
-        let key = self.place(entry.key());
-        match key.structure() {
-            Structure::Leaf(leaf) => text(key, leaf.primitive(), self.json.key()?)?,
-            _ => key.text(&self.json.key()?)?,
-        }
+        text(self.place(entry.key()), self.json.key()?)?;
         self.value(entry.value())
     }
 
@@ -198,22 +191,7 @@ impl<'a> Reader<'a> {
 }
 
 #[inline(always)]
-fn text(target: Target<'_>, primitive: Primitive, text: Cow<'_, str>) -> Result<()> {
-    if primitive == Primitive::String && target.model().described_type() == TypeId::of::<String>() {
-        target.put(text.into_owned());
-        return Ok(());
-    }
-    target.text(&text)
-}
-
-#[inline]
-fn put_parsed<T: Any + FromStr>(target: Target<'_>, text: &str) -> bool {
-    put::<T>(target, text.parse().ok())
-}
-
-/// Puts in a value without the way through a scalar, if there is one and the leaf is a plain `T`.
-#[inline]
-fn put<T: Any>(target: Target<'_>, value: Option<T>) -> bool {
-    let value = value.filter(|_| target.model().described_type() == TypeId::of::<T>());
-    value.map(|value| target.put(value)).is_some()
+fn text(mut target: Target<'_>, text: Cow<'_, str>) -> Result<()> {
+    let put = CommonLeaf::Text(text).put(target.reborrow());
+    put.or_else(|text| target.scalar(&text.scalar()))
 }

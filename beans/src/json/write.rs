@@ -9,7 +9,8 @@ use beans_core::__private::formats::{
 };
 
 use crate::form::{self, Layers};
-use crate::io::layout::{Layouts, LeafType};
+use crate::io::common_leaf::{CommonLeaf, LeafType};
+use crate::io::layout::Layouts;
 use crate::io::output::Output;
 use crate::json_tokens::Emitter;
 use crate::{Error, ErrorKind, Result, Step};
@@ -48,26 +49,16 @@ impl<'o, 'w> Writer<'o, 'w> {
         }
     }
 
-    /// Most values are leaves of a few types, which need not go through a scalar. Says whether
-    /// this was one.
+    /// Writes a leaf if it is a common one, and says whether it was.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn common_leaf(&mut self, own: LeafType, value: &dyn Any) -> bool {
-        if let Some(text) = own.get::<String>(value) {
-            self.json.string(text);
-        } else if let Some(n) = own.get::<u32>(value) {
-            self.json.integer(*n);
-        } else if let Some(n) = own.get::<u64>(value) {
-            self.json.integer(*n);
-        } else if let Some(x) = own.get::<f64>(value).filter(|x| x.is_finite()) {
-            self.json.float(*x);
-        } else if let Some(yes) = own.get::<bool>(value) {
-            self.json.raw(if *yes { "true" } else { "false" });
-        } else if let Some(n) = own.get::<i32>(value) {
-            self.json.integer(*n);
-        } else if let Some(n) = own.get::<i64>(value) {
-            self.json.integer(*n);
-        } else {
-            return false;
+        match own.common(value) {
+            Some(CommonLeaf::Text(text)) => self.json.string(text),
+            Some(CommonLeaf::Unsigned(n)) => self.json.integer(n),
+            Some(CommonLeaf::Signed(n)) => self.json.integer(n),
+            Some(CommonLeaf::Double(x)) if x.is_finite() => self.json.float(x),
+            Some(CommonLeaf::Bool(yes)) => self.json.raw(if yes { "true" } else { "false" }),
+            _ => return false,
         }
         true
     }

@@ -9,10 +9,11 @@ use beans_core::__private::formats::Scalar;
 use rmp::Marker;
 
 use super::{BEAN, COLLECTION, FIX_ARRAY, FIX_MAP, FIX_STR, LEAF};
+use crate::io::common_leaf::CommonLeaf;
 use crate::io::layout::Column;
 use crate::io::output::Output;
 use crate::joda::VERSION;
-use crate::joda::write::{Form, Format, Group, Number, Position, Sink};
+use crate::joda::write::{Form, Group, Position, Sink};
 use crate::{Error, ErrorKind, Result};
 
 pub(super) struct BinarySink<'o, 'w> {
@@ -20,7 +21,7 @@ pub(super) struct BinarySink<'o, 'w> {
 }
 
 impl BinarySink<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn mark(&mut self, marker: Marker) {
         self.out.push(marker.to_u8());
     }
@@ -33,28 +34,21 @@ impl BinarySink<'_, '_> {
         self.out.extend(&token[..1 + N]);
     }
 
-    /// Writes a length under the first of the markers for 8, 16 and 32 bits that has room for it.
+    /// Writes a length under the first marker that has room for it. The last is for 32 bits.
     #[inline(never)]
-    fn length(
-        &mut self,
-        len: usize,
-        narrow: Option<Marker>,
-        medium: Marker,
-        wide: Marker,
-    ) -> Result<()> {
+    fn length(&mut self, len: usize, markers: &[Marker]) -> Result<()> {
         match (
-            narrow.zip(u8::try_from(len).ok()),
+            markers,
+            u8::try_from(len),
             u16::try_from(len),
             u32::try_from(len),
         ) {
-            (Some((narrow, len)), ..) => self.marked(narrow.to_u8(), [len]),
-            (_, Ok(len), _) => self.marked(medium.to_u8(), len.to_be_bytes()),
-            (.., Ok(len)) => self.marked(wide.to_u8(), len.to_be_bytes()),
+            ([narrow, _, _], Ok(len), ..) => self.marked(narrow.to_u8(), [len]),
+            ([.., medium, _], _, Ok(len), _) => self.marked(medium.to_u8(), len.to_be_bytes()),
+            ([.., wide], .., Ok(len)) => self.marked(wide.to_u8(), len.to_be_bytes()),
             _ => {
-                return Err(Error::new(
-                    ErrorKind::Conversion,
-                    "the value is too long for MessagePack",
-                ));
+                let message = "the value is too long for MessagePack";
+                return Err(Error::new(ErrorKind::Conversion, message));
             }
         }
         Ok(())
@@ -64,7 +58,7 @@ impl BinarySink<'_, '_> {
     fn string(&mut self, text: &str) -> Result<()> {
         match text.len() {
             len @ ..32 => self.out.push(FIX_STR | len as u8),
-            len => self.length(len, Some(Marker::Str8), Marker::Str16, Marker::Str32)?,
+            len => self.length(len, &[Marker::Str8, Marker::Str16, Marker::Str32])?,
         }
         self.out.extend(text);
         Ok(())
@@ -74,14 +68,14 @@ impl BinarySink<'_, '_> {
     fn map(&mut self, len: usize) -> Result<()> {
         match len {
             ..16 => self.out.push(FIX_MAP | len as u8),
-            _ => self.length(len, None, Marker::Map16, Marker::Map32)?,
+            _ => self.length(len, &[Marker::Map16, Marker::Map32])?,
         }
         Ok(())
     }
 
     /// Joda-Beans reads only the extension with a length byte, never those of a fixed size.
     fn name(&mut self, extension: u8, name: &str) -> Result<()> {
-        self.length(name.len(), Some(Marker::Ext8), Marker::Ext16, Marker::Ext32)?;
+        self.length(name.len(), &[Marker::Ext8, Marker::Ext16, Marker::Ext32])?;
         self.out.push(extension);
         self.out.extend(name);
         Ok(())
@@ -97,15 +91,6 @@ impl BinarySink<'_, '_> {
             self.unsigned(group.version.into());
         }
         Ok(())
-    }
-
-    #[inline]
-    fn bool(&mut self, yes: bool) {
-        self.out.push(if yes {
-            const { Marker::True.to_u8() }
-        } else {
-            const { Marker::False.to_u8() }
-        });
     }
 
     /// Joda-Beans moves to the next width one number early.
@@ -151,7 +136,14 @@ impl BinarySink<'_, '_> {
 }
 
 impl Sink for BinarySink<'_, '_> {
-    const FORMAT: Format = Format::Binary;
+    fn has_token(scalar: &Scalar<'_>) -> bool {
+        !matches!(scalar, Scalar::Char(_) | Scalar::I128(_) | Scalar::U128(_))
+    }
+
+    #[inline]
+    fn map_form(_has_text_keys: impl FnOnce() -> bool) -> Form {
+        Form::Alternating
+    }
 
     fn null(&mut self, place: Position<'_>) -> Result<()> {
         self.place(place)?;
@@ -167,7 +159,7 @@ impl Sink for BinarySink<'_, '_> {
         }
         match *scalar {
             Scalar::Text(ref text) => self.string(text)?,
-            Scalar::Bool(yes) => self.bool(yes),
+            Scalar::Bool(yes) => self.mark(if yes { Marker::True } else { Marker::False }),
             Scalar::I8(n) => self.signed(n.into()),
             Scalar::I16(n) => self.signed(n.into()),
             Scalar::I32(n) => self.signed(n.into()),
@@ -184,12 +176,7 @@ impl Sink for BinarySink<'_, '_> {
                 self.string(&scalar.to_string())?
             }
             Scalar::Bytes(ref bytes) => {
-                self.length(
-                    bytes.len(),
-                    Some(Marker::Bin8),
-                    Marker::Bin16,
-                    Marker::Bin32,
-                )?;
+                self.length(bytes.len(), &[Marker::Bin8, Marker::Bin16, Marker::Bin32])?;
                 self.out.extend(bytes);
             }
             Scalar::Lossy(ref text) => return Err(Error::inexact(text)),
@@ -198,19 +185,14 @@ impl Sink for BinarySink<'_, '_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text(&mut self, place: Position<'_>, text: &str) -> Result<()> {
+    fn common(&mut self, place: Position<'_>, leaf: CommonLeaf<&str>) -> Result<()> {
         self.place(place)?;
-        self.string(text)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(&mut self, place: Position<'_>, number: Number) -> Result<()> {
-        self.place(place)?;
-        match number {
-            Number::Unsigned(n) => self.unsigned(n),
-            Number::Signed(n) => self.signed(n),
-            Number::Double(x) => self.marked(const { Marker::F64.to_u8() }, x.to_be_bytes()),
-            Number::Bool(yes) => self.bool(yes),
+        match leaf {
+            CommonLeaf::Text(text) => return self.string(text),
+            CommonLeaf::Unsigned(n) => self.unsigned(n),
+            CommonLeaf::Signed(n) => self.signed(n),
+            CommonLeaf::Double(x) => self.marked(const { Marker::F64.to_u8() }, x.to_be_bytes()),
+            CommonLeaf::Bool(yes) => self.mark(if yes { Marker::True } else { Marker::False }),
         }
         Ok(())
     }
@@ -237,7 +219,7 @@ impl Sink for BinarySink<'_, '_> {
         }
         match (group.form, group.len) {
             (Form::List, len @ ..16) => self.out.push(FIX_ARRAY | len as u8),
-            (Form::List, len) => self.length(len, None, Marker::Array16, Marker::Array32)?,
+            (Form::List, len) => self.length(len, &[Marker::Array16, Marker::Array32])?,
             (_, len) => self.map(len)?,
         }
         Ok(())

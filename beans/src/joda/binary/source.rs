@@ -1,14 +1,14 @@
 //! The tokens of a binary document. Lengths only ever cut slices from it or count down.
 
-use alloc::boxed::Box;
 use alloc::string::ToString;
 
 use beans_core::__private::formats::{Scalar, same_bytes};
 use rmp::Marker;
 
 use super::{BEAN, COLLECTION, FIX_ARRAY, FIX_MAP, FIX_STR, HEADER, LEAF};
+use crate::io::common_leaf::CommonLeaf;
 use crate::joda::VERSION;
-use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Plain, Tag, parse_version};
+use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse_version};
 use crate::{Error, ErrorKind, Result};
 
 /// The state of its [`Parts`] is how many are left.
@@ -75,6 +75,12 @@ impl<'d> BinarySource<'d> {
             .fold(0, |len, byte| len << 8 | usize::from(*byte)))
     }
 
+    /// Takes a length of `N` bytes, and that much.
+    #[inline]
+    fn sized<const N: usize, T>(&mut self, take: fn(&mut Self, usize) -> Result<T>) -> Result<T> {
+        self.length::<N>().and_then(|len| take(self, len))
+    }
+
     #[inline]
     fn bytes(&mut self, len: usize) -> Result<&'d [u8]> {
         self.rest.split_off(..len).ok_or_else(|| self.cut_short())
@@ -123,22 +129,12 @@ impl<'d> BinarySource<'d> {
         let [marker] = self.array()?;
         Ok(Body::Leaf(match Marker::from_u8(marker) {
             Marker::FixStr(len) => Scalar::Text(self.text(len.into())?.into()),
-            Marker::Str8 => Scalar::Text(self.length::<1>().and_then(|len| self.text(len))?.into()),
-            Marker::Str16 => {
-                Scalar::Text(self.length::<2>().and_then(|len| self.text(len))?.into())
-            }
-            Marker::Str32 => {
-                Scalar::Text(self.length::<4>().and_then(|len| self.text(len))?.into())
-            }
-            Marker::Bin8 => {
-                Scalar::Bytes(self.length::<1>().and_then(|len| self.bytes(len))?.into())
-            }
-            Marker::Bin16 => {
-                Scalar::Bytes(self.length::<2>().and_then(|len| self.bytes(len))?.into())
-            }
-            Marker::Bin32 => {
-                Scalar::Bytes(self.length::<4>().and_then(|len| self.bytes(len))?.into())
-            }
+            Marker::Str8 => Scalar::Text(self.sized::<1, _>(Self::text)?.into()),
+            Marker::Str16 => Scalar::Text(self.sized::<2, _>(Self::text)?.into()),
+            Marker::Str32 => Scalar::Text(self.sized::<4, _>(Self::text)?.into()),
+            Marker::Bin8 => Scalar::Bytes(self.sized::<1, _>(Self::bytes)?.into()),
+            Marker::Bin16 => Scalar::Bytes(self.sized::<2, _>(Self::bytes)?.into()),
+            Marker::Bin32 => Scalar::Bytes(self.sized::<4, _>(Self::bytes)?.into()),
             Marker::FixPos(n) => Scalar::U64(n.into()),
             Marker::U8 => Scalar::U64(u8::from_be_bytes(self.array()?).into()),
             Marker::U16 => Scalar::U64(u16::from_be_bytes(self.array()?).into()),
@@ -211,16 +207,11 @@ impl<'d> BinarySource<'d> {
             }
             _ => return Err(self.malformed("the value does not fit the type name before it")),
         };
-        *(if extension == COLLECTION {
-            &mut tag.metatype
-        } else {
-            &mut tag.name
-        }) = name;
-        Ok(Node {
-            offset,
-            tag: Some(Box::new(tag)),
-            body,
-        })
+        match extension {
+            COLLECTION => tag.metatype = name,
+            _ => tag.name = name,
+        }
+        Ok(Node::tagged(offset, tag, body))
     }
 
     fn version(&mut self) -> Result<u32> {
@@ -250,19 +241,19 @@ impl<'d> NodeSource<'d> for BinarySource<'d> {
     }
 
     #[inline]
-    fn plain(&mut self) -> Result<Option<(usize, Plain<'d>)>> {
+    fn plain(&mut self) -> Result<Option<(usize, CommonLeaf<&'d str>)>> {
         let (offset, before) = (self.offset(), self.rest);
         if let Some(text) = self.short_text()? {
-            return Ok(Some((offset, Plain::Text(text))));
+            return Ok(Some((offset, CommonLeaf::Text(text))));
         }
         let [marker] = self.array()?;
         let plain = match Marker::from_u8(marker) {
-            Marker::FixPos(n) => Plain::Natural(n.into()),
-            Marker::U8 => Plain::Natural(u8::from_be_bytes(self.array()?).into()),
-            Marker::U16 => Plain::Natural(u16::from_be_bytes(self.array()?).into()),
-            Marker::True => Plain::Bool(true),
-            Marker::False => Plain::Bool(false),
-            Marker::F64 => Plain::Double(f64::from_be_bytes(self.array()?)),
+            Marker::FixPos(n) => CommonLeaf::Unsigned(n.into()),
+            Marker::U8 => CommonLeaf::Unsigned(u8::from_be_bytes(self.array()?).into()),
+            Marker::U16 => CommonLeaf::Unsigned(u16::from_be_bytes(self.array()?).into()),
+            Marker::True => CommonLeaf::Bool(true),
+            Marker::False => CommonLeaf::Bool(false),
+            Marker::F64 => CommonLeaf::Double(f64::from_be_bytes(self.array()?)),
             _ => {
                 self.rest = before;
                 return Ok(None);

@@ -4,7 +4,7 @@ use beans_core::__private::formats::{Excerpt, Scalar};
 
 use super::{BEAN, COLLECTION, LEAF};
 use crate::joda::spelling::with_text;
-use crate::joda::write::{Form, Format, Group, Position, Sink};
+use crate::joda::write::{Form, Group, Position, Sink};
 use crate::joda::{JSON_MARKS, VALUE, VERSION};
 use crate::json_tokens::Emitter;
 use crate::{Error, ErrorKind, Result};
@@ -27,17 +27,27 @@ impl JsonSink<'_, '_> {
         }
     }
 
-    /// Starts `{"@type": name, "value": …}` or its like.
-    fn wrap(&mut self, mark: &str, name: &str) -> Result<()> {
+    /// Starts an object with a mark.
+    fn start(&mut self, mark: &str, name: &str) -> Result<()> {
         self.emitter.open(b'{')?;
         self.emitter.key(mark)?;
         self.emitter.string(name);
+        Ok(())
+    }
+
+    /// Starts `{"@type": name, "value": …}` or its like.
+    fn wrap(&mut self, mark: &str, name: &str) -> Result<()> {
+        self.start(mark, name)?;
         self.emitter.key(VALUE)
     }
 }
 
 impl Sink for JsonSink<'_, '_> {
-    const FORMAT: Format = Format::Json;
+    const MARKS: &'static [&'static str] = &JSON_MARKS;
+
+    fn has_token(scalar: &Scalar<'_>) -> bool {
+        !is_string(scalar) && !matches!(scalar, Scalar::F32(_))
+    }
 
     fn null(&mut self, place: Position<'_>) -> Result<()> {
         self.place(place)?;
@@ -50,21 +60,12 @@ impl Sink for JsonSink<'_, '_> {
         if let Some(name) = name {
             self.wrap(LEAF, name)?;
         }
-        let is_string = match scalar {
-            Scalar::Lossy(text) => return Err(Error::inexact(text)),
-            Scalar::Text(_)
-            | Scalar::Char(_)
-            | Scalar::Bytes(_)
-            | Scalar::I128(_)
-            | Scalar::U128(_) => true,
-            _ => scalar.float().is_some_and(|x| !x.is_finite()),
-        };
-        with_text(scalar, |text| {
-            if is_string {
-                self.emitter.string(text)
-            } else {
-                self.emitter.raw(text)
-            }
+        if let Scalar::Lossy(text) = scalar {
+            return Err(Error::inexact(text));
+        }
+        with_text(scalar, |text| match is_string(scalar) {
+            true => self.emitter.string(text),
+            false => self.emitter.raw(text),
         });
         if name.is_some() {
             self.emitter.close(b'}');
@@ -74,18 +75,12 @@ impl Sink for JsonSink<'_, '_> {
 
     fn open(&mut self, place: Position<'_>, group: &Group<'_>) -> Result<()> {
         self.place(place)?;
-        if group.form != Form::Bean {
-            if let Some(metatype) = group.name {
-                self.wrap(COLLECTION, metatype)?;
-            }
-            return self
-                .emitter
-                .open(if group.form == Form::Map { b'{' } else { b'[' });
-        }
-        self.emitter.open(b'{')?;
-        if let Some(name) = group.name {
-            self.emitter.key(BEAN)?;
-            self.emitter.string(name);
+        match group.name {
+            Some(name) if group.form == Form::Bean => self.start(BEAN, name)?,
+            Some(metatype) => self
+                .wrap(COLLECTION, metatype)
+                .and_then(|()| self.emitter.open(brackets(group)[0]))?,
+            None => self.emitter.open(brackets(group)[0])?,
         }
         if group.version > 1 {
             self.emitter.key(VERSION)?;
@@ -95,14 +90,25 @@ impl Sink for JsonSink<'_, '_> {
     }
 
     fn close(&mut self, _place: Position<'_>, group: &Group<'_>) {
-        self.emitter
-            .close(if matches!(group.form, Form::Bean | Form::Map) {
-                b'}'
-            } else {
-                b']'
-            });
+        self.emitter.close(brackets(group)[1]);
         if group.form != Form::Bean && group.name.is_some() {
             self.emitter.close(b'}');
         }
+    }
+}
+
+fn brackets(group: &Group<'_>) -> [u8; 2] {
+    match group.form {
+        Form::Bean | Form::Keyed => *b"{}",
+        _ => *b"[]",
+    }
+}
+
+#[inline]
+fn is_string(scalar: &Scalar<'_>) -> bool {
+    match scalar {
+        Scalar::Text(_) | Scalar::Char(_) | Scalar::Bytes(_) => true,
+        Scalar::I128(_) | Scalar::U128(_) => true,
+        _ => scalar.float().is_some_and(|x| !x.is_finite()),
     }
 }

@@ -1,6 +1,5 @@
 //! The tokens of a Joda JSON document.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 
 use beans_core::__private::formats::Scalar;
@@ -64,16 +63,12 @@ impl<'d> JsonSource<'d> {
         if name.is_some() || version.is_some() {
             let state =
                 name.as_ref().map_or(0, |_| BEAN_AHEAD) | version.map_or(0, |_| VERSION_AHEAD);
-            let tag = Some(Box::new(Tag {
+            let tag = Tag {
                 name,
                 metatype: None,
                 version,
-            }));
-            return Ok(Node {
-                offset,
-                tag,
-                body: self.body(state)?,
-            });
+            };
+            return Ok(Node::tagged(offset, tag, self.body(state)?));
         }
         for mark in [LEAF, COLLECTION] {
             if let Some(at_name) = self.marks.find_before_fault(&self.lexer, mark)
@@ -119,11 +114,7 @@ impl<'d> JsonSource<'d> {
                 tag.name = Some(name);
             }
         }
-        Ok(Node {
-            offset,
-            tag: Some(Box::new(tag)),
-            body,
-        })
+        Ok(Node::tagged(offset, tag, body))
     }
 
     fn leave_wrapper(&mut self, state: usize) -> Result<()> {

@@ -8,9 +8,9 @@ use beans_core::__private::formats::{
 };
 
 use super::{Body, Label, Layout, Node, NodeSource, Parts, Reader, leaf};
-use crate::joda::ITEM;
 use crate::joda::names::SCOPE;
-use crate::{Error, ErrorKind, Kind, MetaBean, Result};
+use crate::joda::{ITEM, mismatch};
+use crate::{Error, Kind, MetaBean, Result};
 
 impl<'d, S: NodeSource<'d>> Reader<S> {
     pub(super) fn bean(
@@ -143,11 +143,7 @@ fn check_class(meta: &MetaBean, node: &Node<'_>) -> Result<()> {
                 && simple_name(name) != simple_name(meta.name()) =>
         {
             let expected = format!("a bean of type `{}`", meta.name());
-            Err(Error::expected(
-                ErrorKind::TypeMismatch,
-                expected,
-                node.describe(),
-            ))
+            Err(mismatch(expected, node.describe()))
         }
         _ => Ok(()),
     }

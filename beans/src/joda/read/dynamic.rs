@@ -12,7 +12,7 @@ use super::{
 };
 use crate::joda::dialect::JODA;
 use crate::joda::names::{BYTES, SCOPE, basic_model, is_basic};
-use crate::joda::{ENTRY, ITEM, SOME};
+use crate::joda::{ENTRY, ITEM, SOME, mismatch};
 use crate::{Error, ErrorKind, Modeled, Result, Step, Value};
 
 /// The parts of a node, before it is known what they make up.
@@ -80,11 +80,7 @@ fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
             return Ok(Value::from(&**text).named(Some("".into())));
         }
         _ if metatype.is_some() => {
-            return Err(Error::expected(
-                ErrorKind::TypeMismatch,
-                "a collection",
-                node.describe(),
-            ));
+            return Err(mismatch("a collection", node.describe()));
         }
         _ => {
             let data = Data::Leaf(scalar(node, name.as_deref())?);
@@ -233,11 +229,7 @@ impl Gathered {
 
     fn into_items(self) -> Result<Vec<Value>> {
         if !self.all_are(ITEM) {
-            return Err(Error::expected(
-                ErrorKind::TypeMismatch,
-                "the items of a list",
-                "named parts",
-            ));
+            return Err(mismatch("the items of a list", "named parts"));
         }
         Ok(self.values)
     }

@@ -4,19 +4,17 @@ mod bean;
 mod dynamic;
 mod source;
 
-use alloc::string::String;
-
-use beans_core::__private::formats::{Entry, Excerpt, Scalar, Stack, Structure, Target};
-
-pub(super) use self::source::{
-    Body, Label, Layout, Node, NodeSource, Parts, Plain, Tag, parse_version,
+use beans_core::__private::formats::{
+    Entry, Excerpt, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE, Scalar, Stack, Structure, Target,
 };
+
+pub(super) use self::source::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse_version};
 use super::dialect;
 use super::names::{Names, RESERVED, reserved};
-use super::{ENTRY, ITEM, SOME, VALUE};
+use super::{ENTRY, ITEM, SOME, VALUE, syntax};
 use crate::{Error, ErrorKind, ReadOptions, Result};
-use beans_core::__private::formats::MAX_READER_STACK;
-use beans_core::__private::formats::MAX_WRAPPERS_PER_NODE;
+
+use crate::io::common_leaf::CommonLeaf;
 
 /// Reads a whole document into `target`.
 pub(super) fn document<'d>(
@@ -247,13 +245,11 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
         };
         let target = entry.key();
         if let Structure::Leaf(_) = target.structure() {
-            plain_leaf(target, Plain::Text(&key))?;
+            plain_leaf(target, CommonLeaf::Text(&key))?;
         } else {
             self.wrappers = 0;
-            self.fill(
-                target,
-                &mut Node::new(offset, Body::Leaf(Scalar::Text(key))),
-            )?;
+            let mut node = Node::new(offset, Body::Leaf(Scalar::Text(key)));
+            self.fill(target, &mut node)?;
         }
         self.read(entry.value())
     }
@@ -281,22 +277,14 @@ fn check_known(tag: &Tag) -> Result<()> {
     }
 }
 
-/// As [`leaf`], with no way through a scalar for the commonest types.
+/// As [`leaf`], for a leaf that has no node.
 #[inline(always)]
-fn plain_leaf(target: Target<'_>, plain: Plain<'_>) -> Result<()> {
-    let model = target.model();
-    match plain {
-        Plain::Text(text) if model.is_own_leaf::<String>() => target.put(String::from(text)),
-        Plain::Natural(n) if model.is_own_leaf::<u32>() => target.put(n),
-        Plain::Natural(n) if model.is_own_leaf::<u64>() => target.put(u64::from(n)),
-        Plain::Double(x) if model.is_own_leaf::<f64>() => target.put(x),
-        Plain::Bool(yes) if model.is_own_leaf::<bool>() => target.put(yes),
-        Plain::Bool(yes) => return target.scalar(&Scalar::Bool(yes)),
-        Plain::Text(text) => return dialect::text(target, text),
-        Plain::Natural(n) => return target.scalar(&Scalar::U32(n)),
-        Plain::Double(x) => return target.scalar(&Scalar::F64(x)),
+fn plain_leaf(mut target: Target<'_>, plain: CommonLeaf<&str>) -> Result<()> {
+    match plain.put(target.reborrow()) {
+        Ok(()) => Ok(()),
+        Err(CommonLeaf::Text(text)) => dialect::text(target, text),
+        Err(other) => target.scalar(&other.scalar()),
     }
-    Ok(())
 }
 
 #[inline]
@@ -355,11 +343,7 @@ impl Collection {
             array if array.ends_with("[]") => Ok(Self::List),
             unknown => {
                 let found = format_args!("`{}`", Excerpt(unknown));
-                Err(Error::expected(
-                    ErrorKind::Syntax,
-                    "a metatype such as List, Set or Map",
-                    found,
-                ))
+                Err(syntax("a metatype such as List, Set or Map", found))
             }
         }
     }

@@ -6,7 +6,9 @@ use alloc::string::String;
 
 use beans_core::__private::formats::{Excerpt, Scalar};
 
-use crate::{Error, ErrorKind, Result};
+use crate::io::common_leaf::CommonLeaf;
+use crate::joda::{mismatch, syntax};
+use crate::{Error, Result};
 
 /// The tokens of one format. Every error has its byte offset.
 pub(crate) trait NodeSource<'d> {
@@ -17,7 +19,7 @@ pub(crate) trait NodeSource<'d> {
     /// Takes the value in place of `open`, if it is quickly seen to be a common leaf with no type
     /// name. It gives the leaf's offset too.
     #[inline]
-    fn plain(&mut self) -> Result<Option<(usize, Plain<'d>)>> {
+    fn plain(&mut self) -> Result<Option<(usize, CommonLeaf<&'d str>)>> {
         Ok(None)
     }
 
@@ -41,15 +43,6 @@ pub(crate) trait NodeSource<'d> {
 
     /// Refuses anything after the root.
     fn finish(&mut self) -> Result<()>;
-}
-
-/// The commonest leaves, which need no [`Node`].
-#[derive(Clone, Copy)]
-pub(crate) enum Plain<'d> {
-    Text(&'d str),
-    Natural(u32),
-    Double(f64),
-    Bool(bool),
 }
 
 /// The start of a value.
@@ -130,7 +123,7 @@ impl Label<'_> {
             Self::Key(_) => "an entry with a key".into(),
             Self::Node => "a key that is not text".into(),
         };
-        Error::expected(ErrorKind::TypeMismatch, expected, found)
+        mismatch(expected, found)
     }
 }
 
@@ -142,6 +135,11 @@ impl<'d> Node<'d> {
             tag: None,
             body,
         }
+    }
+
+    pub(crate) fn tagged(offset: usize, tag: Tag, body: Body<'d>) -> Self {
+        let tag = Some(Box::new(tag));
+        Self { offset, tag, body }
     }
 
     #[inline]
@@ -183,20 +181,8 @@ impl<'d> Node<'d> {
             #[cfg(feature = "json")]
             (Body::Number(number), _) => alloc::format!("{}", Excerpt(number.text)),
             (_, Some(name)) => alloc::format!("a bean of type `{}`", Excerpt(name)),
-            (
-                Body::Parts(Parts {
-                    layout: Layout::List,
-                    ..
-                }),
-                _,
-            ) => "a list".into(),
-            (
-                Body::Parts(Parts {
-                    layout: Layout::Map,
-                    ..
-                }),
-                _,
-            ) => "a bean or a map".into(),
+            (Body::Parts(parts), _) if parts.layout == Layout::List => "a list".into(),
+            (Body::Parts(parts), _) if parts.layout == Layout::Map => "a bean or a map".into(),
             (Body::Parts(_), _) => "elements".into(),
             _ => "an empty element".into(),
         }
@@ -210,5 +196,5 @@ pub(crate) fn parse_version(text: &str) -> Result<u32> {
         .parse()
         .ok()
         .filter(|version| *version > 0);
-    version.ok_or_else(|| Error::expected(ErrorKind::Syntax, "a version from 1 up", Excerpt(text)))
+    version.ok_or_else(|| syntax("a version from 1 up", Excerpt(text)))
 }

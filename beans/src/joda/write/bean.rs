@@ -11,10 +11,10 @@ use beans_core::__private::formats::{
     variant_for_type,
 };
 
-use super::{Form, Format, Group, Position, Sink, Writer, at_root};
+use super::{Form, Group, Position, Sink, Writer, at_root};
 use crate::io::layout::{Column, Layout};
 use crate::joda::names::{BYTES, RESERVED, SCOPE, basic_model};
-use crate::joda::{ENTRY, ITEM};
+
 use crate::{Error, ErrorKind, MetaBean, MetaProperty, Result};
 
 impl<S: Sink> Writer<S> {
@@ -25,13 +25,10 @@ impl<S: Sink> Writer<S> {
             }
             _ if is_tuple(bean) => self.tuple(place, bean),
             // A newtype that gets here has a version, or is computed: its name sets it off.
-            _ => self.properties(
-                place,
-                bean,
-                bean.type_name(),
-                bean.style() == Style::Newtype,
-                &|_| true,
-            ),
+            _ => {
+                let needs_name = bean.style() == Style::Newtype;
+                self.properties(place, bean, bean.type_name(), needs_name, &|_| true)
+            }
         }
     }
 
@@ -87,13 +84,8 @@ impl<S: Sink> Writer<S> {
                 return written.map_err(|error| bean.within(0, error));
             }
         }
-        self.properties(
-            place,
-            bean,
-            &qualified(meta.name(), active.name())?,
-            true,
-            &|_| true,
-        )
+        let name = qualified(meta.name(), active.name())?;
+        self.properties(place, bean, &name, true, &|_| true)
     }
 
     /// Writes a struct with named fields, below the root. Most have neither a type name to write nor
@@ -118,16 +110,7 @@ impl<S: Sink> Writer<S> {
         };
         let group = Group::new(Form::Bean, None, layout.columns.len());
         self.group(place, &group, |writer| {
-            let fields = BorrowedFields::of(value, meta);
-            for (index, (property, column)) in meta.stored().iter().zip(&layout.columns).enumerate()
-            {
-                let written = match fields.get(index, property) {
-                    Some(field) => writer.column(column, property, field),
-                    None => writer.property(bean, index),
-                };
-                written.map_err(|error| bean.within(index, error))?;
-            }
-            Ok(())
+            writer.fields(bean, &layout.columns, |_| true)
         })
     }
 
@@ -140,14 +123,7 @@ impl<S: Sink> Writer<S> {
         needs_name: bool,
         fits: &dyn Fn(&str) -> bool,
     ) -> Result<()> {
-        let BeanView::Typed {
-            value,
-            meta,
-            active,
-        } = bean
-        else {
-            unreachable!("a `Value` is written as one, before its shape is asked for");
-        };
+        let (value, meta, active) = typed(bean);
         let (stored, version) = (active.stored(), meta.version());
         let mut absent = Absent::default();
         let layout = self.layouts.of(active, S::spell);
@@ -157,54 +133,52 @@ impl<S: Sink> Writer<S> {
         {
             absent.find(value, meta, active);
         }
-        let present = stored
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !absent.contains(*index));
+        let is_present = |index| !absent.contains(index);
         let len = stored.len() - absent.count;
+        let is_part = |index| is_present(index) && S::PART_NAMES.contains(&stored[index].name());
         let is_named = needs_name
             || matches!(place, Position::Root)
             || version > 1
-            || (len == 1
-                && present
-                    .clone()
-                    .any(|(_, only)| looks_like_collection::<S>(only.name())));
-        let spelling;
-        let name = if is_named && !name.is_empty() {
-            spelling = self.spell(name, fits)?;
-            Some(&*spelling)
-        } else {
-            None
+            || (len == 1 && (0..stored.len()).any(is_part));
+        let name = (is_named && !name.is_empty())
+            .then(|| self.spell(name, fits))
+            .transpose()?;
+        let group = Group {
+            version,
+            ..Group::new(Form::Bean, name.as_deref(), len)
         };
-        self.group(
-            place,
-            &Group {
-                form: Form::Bean,
-                name,
-                version,
-                len,
-            },
-            |writer| {
-                let fields = BorrowedFields::of(value, active);
-                for (index, property) in present {
-                    let written = match (columns.get(index), fields.get(index, property)) {
-                        (Some(column), Some(field)) => writer.column(column, property, field),
-                        _ => writer.property(bean, index),
-                    };
-                    written.map_err(|error| bean.within(index, error))?;
-                }
-                Ok(())
-            },
-        )
+        self.group(place, &group, |writer| {
+            writer.fields(bean, columns, is_present)
+        })
     }
 
+    /// Writes the stored properties for whose index `is_present` holds.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn column(&mut self, column: &Column, property: &MetaProperty, field: &dyn Any) -> Result<()> {
-        let place = self.sink.column(column, property.name());
-        match column.leaf {
-            Some(own) if let Some(written) = self.common_leaf(place, own, field) => written,
-            _ => self.write(place, View::new(field, property.model())),
+    fn fields(
+        &mut self,
+        bean: BeanView<'_>,
+        columns: &[Column],
+        is_present: impl Fn(usize) -> bool,
+    ) -> Result<()> {
+        let (value, _, active) = typed(bean);
+        let fields = BorrowedFields::of(value, active);
+        for (index, property) in active.stored().iter().enumerate() {
+            let written = match (columns.get(index), fields.get(index, property)) {
+                _ if !is_present(index) => continue,
+                (Some(column), Some(field)) => {
+                    let place = self.sink.column(column, property.name());
+                    match column.leaf {
+                        Some(own) if let Some(leaf) = own.common(field) => {
+                            self.sink.common(place, leaf)
+                        }
+                        _ => self.write(place, View::new(field, property.model())),
+                    }
+                }
+                _ => self.property(bean, index),
+            };
+            written.map_err(|error| bean.within(index, error))?;
         }
+        Ok(())
     }
 
     #[inline(never)]
@@ -213,9 +187,17 @@ impl<S: Sink> Writer<S> {
     }
 }
 
-/// Whether an unnamed bean with only this property would be read as a list or a map.
-pub(super) fn looks_like_collection<S: Sink>(property: &str) -> bool {
-    S::FORMAT == Format::Xml && (property == ITEM || property == ENTRY)
+/// The value, its type, and that type or its variant.
+#[inline(always)]
+fn typed(bean: BeanView<'_>) -> (&dyn Any, &MetaBean, &MetaBean) {
+    match bean {
+        BeanView::Typed {
+            value,
+            meta,
+            active,
+        } => (value, meta, active),
+        _ => unreachable!("a `Value` is written as one, before its shape is asked for"),
+    }
 }
 
 /// `Enum::Variant`.
@@ -262,11 +244,8 @@ impl Absent {
     fn find(&mut self, bean: &dyn Any, meta: &MetaBean, active: &MetaBean) {
         let defaults = OnceCell::new();
         for (index, property) in active.stored().iter().enumerate() {
-            if !may_be_none(property)
-                || !property
-                    .read(bean)
-                    .is_some_and(|value| is_none(value.view()))
-            {
+            let is_none_in = |bean| property.read(bean).is_some_and(|held| is_none(held.view()));
+            if !may_be_none(property) || !is_none_in(bean) {
                 continue;
             }
             let is_default = if let Some(default) = property.spec().default {
@@ -275,8 +254,9 @@ impl Absent {
                 View::in_slot(&*slot, property.model()).is_some_and(is_none)
             } else if meta.spec().default {
                 let default = defaults.get_or_init(|| meta.default_value()).as_ref();
-                let value = default.and_then(|slot| property.read(slot.value()?));
-                value.is_some_and(|value| is_none(value.view()))
+                default
+                    .and_then(|slot| slot.value())
+                    .is_some_and(is_none_in)
             } else {
                 true
             };

@@ -5,20 +5,18 @@ mod dynamic;
 mod sink;
 
 use alloc::borrow::Cow;
-use alloc::string::String;
 use alloc::vec::Vec;
-use core::any::Any;
 
 use beans_core::__private::formats::{
-    LeafView, ListView, MapView, Scalar, Shape, Structure, Style, View,
+    LeafView, ListView, MAX_DEPTH, MapView, Scalar, Shape, Structure, Style, View,
 };
 
-pub(super) use self::sink::{Form, Format, Group, Number, Position, Sink};
+pub(super) use self::sink::{Form, Group, Position, Sink};
 use super::names::{Names, RESERVED, reserved};
-use super::{JSON_MARKS, SOME, VALUE};
-use crate::io::layout::{Layouts, LeafType};
+use super::{SOME, VALUE};
+use crate::io::common_leaf::LeafType;
+use crate::io::layout::Layouts;
 use crate::{Error, ErrorKind, Model, Result, Step, Value};
-use beans_core::__private::formats::MAX_DEPTH;
 
 /// Writes a whole document.
 pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
@@ -47,7 +45,9 @@ impl<S: Sink> Writer<S> {
             Structure::Leaf(leaf) => {
                 let value = view.any();
                 match LeafType::of(view.model()) {
-                    Some(own) if let Some(written) = self.common_leaf(place, own, value) => written,
+                    Some(own) if let Some(common) = own.common(value) => {
+                        self.sink.common(place, common)
+                    }
                     _ => self.other_leaf(place, LeafView { value, leaf }),
                 }
             }
@@ -56,32 +56,6 @@ impl<S: Sink> Writer<S> {
             }
             _ => self.composite(place, view),
         }
-    }
-
-    /// Writes a leaf if it is of one of the few types that most are. With the type known here, the
-    /// sink's own `match` folds away.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn common_leaf(
-        &mut self,
-        place: Position<'_>,
-        own: LeafType,
-        value: &dyn Any,
-    ) -> Option<Result<()>> {
-        Some(if let Some(text) = own.get::<String>(value) {
-            self.sink.text(place, text)
-        } else if let Some(n) = own.get::<u32>(value) {
-            self.sink.number(place, Number::Unsigned((*n).into()))
-        } else if let Some(n) = own.get(value) {
-            self.sink.number(place, Number::Unsigned(*n))
-        } else if let Some(x) = own.get(value) {
-            self.sink.number(place, Number::Double(*x))
-        } else if let Some(yes) = own.get(value) {
-            self.sink.number(place, Number::Bool(*yes))
-        } else if let Some(n) = own.get::<i32>(value) {
-            self.sink.number(place, Number::Signed((*n).into()))
-        } else {
-            self.sink.number(place, Number::Signed(*own.get(value)?))
-        })
     }
 
     #[inline(never)]
@@ -169,14 +143,11 @@ impl<S: Sink> Writer<S> {
         }
         let group = Group::new(Form::List, at_root(place, "List"), list.len());
         self.group(place, &group, |writer| {
-            list.try_each(|index, element| writer.item(index, element))
+            list.try_each(|index, element| {
+                let written = writer.write(Position::Item, element);
+                written.map_err(|error| error.within(Step::Index(index)))
+            })
         })
-    }
-
-    #[inline]
-    fn item(&mut self, index: usize, element: View<'_>) -> Result<()> {
-        self.write(Position::Item, element)
-            .map_err(|error| error.within(Step::Index(index)))
     }
 
     fn set(&mut self, place: Position<'_>, set: MapView<'_>) -> Result<()> {
@@ -191,39 +162,34 @@ impl<S: Sink> Writer<S> {
     }
 
     fn map(&mut self, place: Position<'_>, map: MapView<'_>) -> Result<()> {
-        let is_mark = |key| key_text(key).is_ok_and(|key| JSON_MARKS.contains(&&*key));
-        let has_mark = || {
-            map.try_each_unordered(|key, _| if is_mark(key) { Err(()) } else { Ok(()) })
-                .is_err()
-        };
-        let is_keyed = S::FORMAT == Format::Binary
-            || (is_text(map.map.key()) && !(S::FORMAT == Format::Json && has_mark()));
-        let form = if is_keyed { Form::Map } else { Form::Pairs };
-        self.group(
-            place,
-            &Group::new(form, at_root(place, "Map"), map.len()),
-            |writer| {
-                map.try_each(|key, value| {
-                    let written = if is_keyed && S::FORMAT != Format::Binary {
+        let is_mark = |key| key_text(key).is_ok_and(|key| S::MARKS.contains(&&*key));
+        let unmarked = |key, _| if is_mark(key) { Err(()) } else { Ok(()) };
+        let form = S::map_form(|| {
+            is_text(map.map.key())
+                && (S::MARKS.is_empty() || map.try_each_unordered(unmarked).is_ok())
+        });
+        let group = Group::new(form, at_root(place, "Map"), map.len());
+        self.group(place, &group, |writer| {
+            map.try_each(|key, value| {
+                let written = match form {
+                    Form::Keyed => {
                         key_text(key).and_then(|key| writer.write(Position::Key(&key), value))
-                    } else {
-                        writer.pair(|writer| {
-                            writer.write(Position::Item, key)?;
-                            writer.write(Position::Item, value)
-                        })
-                    };
-                    written
-                        .map_err(|error| error.masked_if(wraps_secret(key)).within(key.key_step()))
-                })
-            },
-        )
+                    }
+                    _ => writer.pair(form, |writer| {
+                        writer.write(Position::Item, key)?;
+                        writer.write(Position::Item, value)
+                    }),
+                };
+                written.map_err(|error| error.masked_if(wraps_secret(key)).within(key.key_step()))
+            })
+        })
     }
 
     /// Writes an entry around the key and the value that `both` writes as items.
     #[inline]
-    fn pair(&mut self, both: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        match S::FORMAT {
-            Format::Binary => both(self),
+    fn pair(&mut self, form: Form, both: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        match form {
+            Form::Alternating => both(self),
             _ => self.group(Position::Pair, &Group::new(Form::List, None, 2), both),
         }
     }
@@ -306,15 +272,11 @@ fn is_text(model: &Model) -> bool {
 /// The text of a key for which [`is_text`] holds.
 #[inline]
 fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
+    const NO_TEXT: &str = "the key has no text form";
     let scalar = match bare(key).shape() {
         Shape::Leaf(leaf) => leaf.scalar(),
         Shape::Bean(bean) if let Some(variant) = bean.variant() => return Ok(variant.name.into()),
-        _ => {
-            return Err(Error::new(
-                ErrorKind::Conversion,
-                "the key has no text form",
-            ));
-        }
+        _ => return Err(Error::new(ErrorKind::Conversion, NO_TEXT)),
     };
     match scalar {
         Scalar::Lossy(text) => Err(Error::inexact(&text)),

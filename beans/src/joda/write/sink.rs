@@ -3,37 +3,44 @@
 use beans_core::__private::formats::Scalar;
 
 use crate::Result;
+use crate::io::common_leaf::CommonLeaf;
 use crate::io::layout::Column;
 use crate::io::output::Output;
 
 /// The tokens of one format.
 pub(crate) trait Sink {
-    const FORMAT: Format;
+    /// The keys that say something of their object, and so cannot be those of a map.
+    const MARKS: &'static [&'static str] = &[];
+    /// The names that make a collection of an unnamed bean with no other property.
+    const PART_NAMES: &'static [&'static str] = &[];
+
+    /// Whether the leaf's token tells its kind, so that it is not read as text or as a wider float.
+    fn has_token(scalar: &Scalar<'_>) -> bool;
+
+    /// The form of a map.
+    #[inline]
+    fn map_form(has_text_keys: impl FnOnce() -> bool) -> Form {
+        if has_text_keys() {
+            Form::Keyed
+        } else {
+            Form::Pairs
+        }
+    }
+
+    /// Whether a map that nothing declares needs a metatype, not to be read as something else.
+    fn hides_map(form: Form, _len: usize) -> bool {
+        form == Form::Pairs
+    }
 
     fn null(&mut self, place: Position<'_>) -> Result<()>;
 
     /// Writes a leaf, with its type name if it needs one.
     fn leaf(&mut self, place: Position<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()>;
 
-    /// Writes the commonest leaf.
+    /// Writes a common leaf that has no type name.
     #[inline]
-    fn text(&mut self, place: Position<'_>, text: &str) -> Result<()> {
-        self.leaf(place, None, &Scalar::Text(text.into()))
-    }
-
-    /// Writes a leaf that has no type name and is a number or a `bool`.
-    #[inline]
-    fn number(&mut self, place: Position<'_>, number: Number) -> Result<()> {
-        self.leaf(
-            place,
-            None,
-            &match number {
-                Number::Unsigned(n) => Scalar::U64(n),
-                Number::Signed(n) => Scalar::I64(n),
-                Number::Double(x) => Scalar::F64(x),
-                Number::Bool(yes) => Scalar::Bool(yes),
-            },
-        )
+    fn common(&mut self, place: Position<'_>, leaf: CommonLeaf<&str>) -> Result<()> {
+        self.leaf(place, None, &leaf.scalar())
     }
 
     /// Spells the key of a [`Column`], if [`column`](Self::column) has a use for one.
@@ -54,36 +61,16 @@ pub(crate) trait Sink {
     fn close(&mut self, place: Position<'_>, group: &Group<'_>);
 }
 
-/// The commonest leaves after text. Unlike a [`Scalar`], it has nothing to drop.
-#[derive(Clone, Copy)]
-pub(crate) enum Number {
-    Unsigned(u64),
-    Signed(i64),
-    Double(f64),
-    Bool(bool),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Format {
-    Xml,
-    Json,
-    Binary,
-}
-
 /// Where a value stands.
 #[derive(Clone, Copy)]
 pub(crate) enum Position<'a> {
     Root,
     Property(&'a str),
     /// After the key that [`Sink::column`] has written.
-    #[cfg_attr(
-        not(feature = "binary"),
-        expect(dead_code, reason = "only binary spells keys")
-    )]
     Spelt,
     /// Under a key of a map.
     Key(&'a str),
-    /// In a list or a pair. In a binary map, each key and each value is one of these.
+    /// In a list or a pair, or as a key or a value in [`Form::Alternating`].
     Item,
     /// In a map of pairs.
     Pair,
@@ -102,8 +89,10 @@ pub(crate) struct Group<'a> {
 pub(crate) enum Form {
     Bean,
     List,
-    /// A map whose keys are text, or any map in binary.
-    Map,
+    /// A map whose keys are text.
+    Keyed,
+    /// A map whose keys and values take turns.
+    Alternating,
     /// A map that is a list of pairs.
     Pairs,
 }

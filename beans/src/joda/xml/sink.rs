@@ -6,9 +6,10 @@ use super::ROOT;
 use crate::io::output::Output;
 use crate::joda::names::is_basic;
 use crate::joda::spelling::with_text;
-use crate::joda::write::{Form, Format, Group, Position, Sink};
+use crate::joda::unfit;
+use crate::joda::write::{Form, Group, Position, Sink};
 use crate::joda::{ENTRY, ITEM};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 pub(super) struct XmlSink<'o, 'w> {
     out: &'o mut Output<'w>,
@@ -92,7 +93,15 @@ impl<'o, 'w> XmlSink<'o, 'w> {
 }
 
 impl Sink for XmlSink<'_, '_> {
-    const FORMAT: Format = Format::Xml;
+    const PART_NAMES: &'static [&'static str] = &[ITEM, ENTRY];
+
+    fn has_token(_scalar: &Scalar<'_>) -> bool {
+        false
+    }
+
+    fn hides_map(_form: Form, len: usize) -> bool {
+        len == 0
+    }
 
     fn null(&mut self, place: Position<'_>) -> Result<()> {
         self.start(place)?;
@@ -123,15 +132,10 @@ impl Sink for XmlSink<'_, '_> {
 
     fn open(&mut self, place: Position<'_>, group: &Group<'_>) -> Result<()> {
         self.start(place)?;
-        if let Some(name) = group.name {
-            self.attribute(
-                if group.form == Form::Bean {
-                    "type"
-                } else {
-                    "metatype"
-                },
-                name,
-            )?;
+        match group.name {
+            Some(name) if group.form == Form::Bean => self.attribute("type", name)?,
+            Some(metatype) => self.attribute("metatype", metatype)?,
+            None => {}
         }
         if group.version > 1 {
             self.attribute("version", itoa::Buffer::new().format(group.version))?;
@@ -208,11 +212,7 @@ fn escape(rest: &[u8]) -> Result<&'static [u8]> {
         _ => return Ok(&[0xEF]),
     };
     let found = format_args!("the character U+{code:04X}");
-    Err(Error::expected(
-        ErrorKind::Conversion,
-        "text that XML can hold",
-        found,
-    ))
+    Err(unfit("text that XML can hold", found))
 }
 
 /// Whether it is a name in XML 1.0 that has no namespace prefix.

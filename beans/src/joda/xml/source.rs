@@ -12,8 +12,9 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::ROOT;
-use crate::joda::ENTRY;
-use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Plain, Tag, parse_version};
+use crate::io::common_leaf::CommonLeaf;
+use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse_version};
+use crate::joda::{ENTRY, syntax};
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
 pub(super) struct XmlSource<'d> {
@@ -237,7 +238,7 @@ impl<'d> NodeSource<'d> for XmlSource<'d> {
 
     /// Text with no markup, reference or carriage return in it is its own value.
     #[inline]
-    fn plain(&mut self) -> Result<Option<(usize, Plain<'d>)>> {
+    fn plain(&mut self) -> Result<Option<(usize, CommonLeaf<&'d str>)>> {
         if self.start.is_empty || self.is_null || self.tag.is_some() {
             return Ok(None);
         }
@@ -254,7 +255,7 @@ impl<'d> NodeSource<'d> for XmlSource<'d> {
         self.reader.stream().consume(text.len());
         // The end tag, which the parser matches with its start tag.
         self.event()?;
-        Ok(Some((self.start.offset, Plain::Text(text))))
+        Ok(Some((self.start.offset, CommonLeaf::Text(text))))
     }
 
     #[inline]
@@ -306,11 +307,6 @@ fn resolve(name: &BytesRef<'_>) -> Result<char> {
 fn unknown_entity(name: &str) -> Error {
     let expected = "one of XML's five entities, since those of a DTD are never expanded";
     syntax(expected, format_args!("`&{};`", Excerpt(name)))
-}
-
-#[cold]
-fn syntax(expected: impl core::fmt::Display, found: impl core::fmt::Display) -> Error {
-    Error::expected(ErrorKind::Syntax, expected, found)
 }
 
 /// The parser's messages quote the document, so they go where a secret can be masked.
