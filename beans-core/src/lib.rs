@@ -15,6 +15,7 @@ mod access;
 mod build;
 #[cfg(feature = "diff")]
 mod diff;
+mod document;
 mod edit;
 mod error;
 mod generated;

@@ -62,7 +62,8 @@ pub mod formats {
     pub use uuid;
 
     pub use crate::access::{Hop, locate};
-    pub use crate::build::{Entry, Gate, Properties, Stack, Target};
+    pub use crate::build::{Entry, Gate, Key, Properties, Stack, Target};
+    pub use crate::document::{Object, Outline};
     pub use crate::edit::{Cursor, Mode, edit};
     pub use crate::error::{Excerpt, MASK};
     pub use crate::limits::{
@@ -70,14 +71,14 @@ pub mod formats {
         MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
     };
     pub use crate::model::{
-        BeanView, BorrowedFields, Flags, Header, Integer, Leaf, LeafView, List, ListView, Map,
-        MapView, ModelId, Owned, Primitive, Rule, Scalar, Shape, Splice, Structure, Style, View,
-        ViewMut, same_bytes, same_name, simple_name,
+        Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,
+        ListView, Map, MapView, ModelId, Owned, Primitive, Rule, Scalar, Shape, Splice, Structure,
+        Style, VERSION_KEY, Versioning, View, ViewMut, same_bytes, same_name, simple_name,
     };
     #[cfg(feature = "serde")]
     pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};
     pub use crate::value::{
-        Clock, Data, Dialect, Row, Table, VERSION_KEY, names_inner_bean, type_of_variant,
-        variant_for_leaf, variant_for_type,
+        Clock, Data, Dialect, Row, Table, names_inner_bean, type_of_variant, variant_for_leaf,
+        variant_for_type,
     };
 }

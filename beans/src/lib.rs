@@ -51,12 +51,6 @@ extern crate std;
 
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod detect;
-#[cfg(any(feature = "json", feature = "bson"))]
-#[cfg_attr(
-    not(feature = "json"),
-    expect(dead_code, reason = "BSON needs only a part")
-)]
-mod form;
 mod integration;
 mod io;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
@@ -67,6 +61,12 @@ pub mod json;
 mod json_patch;
 #[cfg(feature = "json")]
 mod json_tokens;
+#[cfg(any(feature = "json", feature = "bson"))]
+#[cfg_attr(
+    not(feature = "json"),
+    expect(dead_code, reason = "BSON needs only a part")
+)]
+mod map_keys;
 
 pub use beans_core::*;
 /// Needs the feature `derive`.

@@ -15,7 +15,7 @@ mod validate;
 pub(crate) use assign::Given;
 pub use builder::BeanBuilder;
 pub use gate::Gate;
-pub use properties::Properties;
+pub use properties::{Key, Properties};
 pub use stack::Stack;
 pub use target::{Entry, Target};
 pub use validate::{admit, validate};

@@ -8,9 +8,10 @@ use super::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result, Violation};
 use crate::limits::MAX_BUILD_STACK;
 use crate::model::{
-    MetaBean, MetaProperty, Model, Owned, Slot, Structure, View, same_name, simple_name,
+    Absent, MetaBean, MetaProperty, Owned, Slot, Structure, Style, VERSION_KEY, View, same_name,
+    simple_name,
 };
-use crate::path::Path;
+use crate::path::{Path, Step};
 
 /// The slots of a bean's stored properties.
 pub struct Properties<'a, 's> {
@@ -21,6 +22,18 @@ pub struct Properties<'a, 's> {
     gate: &'a mut Gate,
     seen: Seen,
     next: usize,
+    has_version: bool,
+}
+
+/// What the key of an object's member means.
+#[derive(Clone, Copy)]
+pub enum Key {
+    /// The property at this place.
+    Property(usize),
+    /// The bean's version.
+    Version,
+    /// Nothing, and the member is to be passed over.
+    Unknown,
 }
 
 type Read<'f> = &'f mut dyn FnMut(&mut Properties<'_, '_>) -> Result<()>;
@@ -69,6 +82,7 @@ impl Gate {
                 gate: self,
                 seen,
                 next: 0,
+                has_version: false,
             };
             result = read(&mut properties).and_then(|()| properties.complete(offset));
         };
@@ -134,6 +148,21 @@ impl<'a> Properties<'a, '_> {
         }
     }
 
+    /// As [`find`](Self::find), in a document that has the version among the properties.
+    #[inline]
+    pub fn key(&mut self, key: &str) -> Result<Key> {
+        match self.find(key) {
+            Ok(Some(index)) => Ok(Key::Property(index)),
+            _ if key == VERSION_KEY && self.meta.style() == Style::Named => {
+                match core::mem::replace(&mut self.has_version, true) {
+                    true => Err(given_twice(key).within(VERSION_KEY.into())),
+                    false => Ok(Key::Version),
+                }
+            }
+            unknown => unknown.map(|_| Key::Unknown),
+        }
+    }
+
     /// Makes the property at `index` from what `fill` puts in. Giving one twice is an error.
     #[inline]
     pub fn read(
@@ -159,10 +188,7 @@ impl<'a> Properties<'a, '_> {
     #[cold]
     fn surplus(&self, index: usize) -> Error {
         match self.stored.get(index) {
-            Some(property) => {
-                let message = format!("the property `{}` is given twice", property.name);
-                Error::new(ErrorKind::Syntax, message).within(property.step())
-            }
+            Some(property) => given_twice(property.name).within(property.step()),
             None => Error::expected(
                 ErrorKind::TypeMismatch,
                 format!("{} elements", self.stored.len()),
@@ -179,22 +205,20 @@ impl<'a> Properties<'a, '_> {
         }
         for (index, property) in self.stored.iter().enumerate() {
             let slot = &mut *self.slots[index];
-            if self.seen.contains(index) {
-                continue;
-            } else if let Some(default) = property.spec.default {
-                default(slot);
-            } else if self.meta.has_default() {
+            match self.meta.absent(property) {
+                _ if self.seen.contains(index) => {}
+                Absent::OwnDefault(default) => default(slot),
                 // The constructor takes it from `Self::default()`.
-            } else if property.model().is_optional() {
-                Target::new(slot, property.model(), self.gate).none()?;
-            } else {
-                let path = Path::from_raw(
-                    step_to(self.meta, self.active, property)
-                        .into_iter()
-                        .collect(),
-                );
-                self.gate.missing += 1;
-                self.gate.note(index, missing(path, property), offset);
+                Absent::BeanDefault => {}
+                Absent::None => Target::new(slot, property.model(), self.gate).none()?,
+                Absent::Missing => {
+                    self.gate.note_missing(
+                        index,
+                        step_to(self.meta, self.active, property),
+                        property,
+                        offset,
+                    );
+                }
             }
         }
         Ok(())
@@ -202,34 +226,46 @@ impl<'a> Properties<'a, '_> {
 }
 
 impl Target<'_> {
-    /// Makes what the property at `index` of `active` is where a document leaves it out. `bean` is
-    /// the model of its struct or enum.
-    pub fn left_out(self, bean: &Model, active: &MetaBean, index: usize) -> Result<()> {
+    /// Makes what the property at `index` of `active` is where a document leaves it out. `meta` is
+    /// its struct or enum.
+    pub fn left_out(self, meta: &MetaBean, active: &MetaBean, index: usize) -> Result<()> {
         let property = &active.stored()[index];
-        if let Some(default) = property.spec.default {
-            default(self.slot);
-            Ok(())
-        } else if let Some(meta) = bean.meta_bean().filter(|meta| meta.has_default()) {
-            let whole = meta.default_value();
-            let part = whole
-                .as_ref()
-                .and_then(|whole| property.read(whole.value()?));
-            part.map_or(Ok(()), |part| self.copy(part.view()))
-        } else if property.model().is_optional() {
-            self.none()
-        } else {
-            self.gate.missing += 1;
-            self.gate
-                .note(index, missing(Path::root(), property), self.gate.offset);
-            Ok(())
+        match meta.absent(property) {
+            Absent::OwnDefault(default) => default(self.slot),
+            Absent::BeanDefault => {
+                let whole = meta.default_value();
+                let part = whole
+                    .as_ref()
+                    .and_then(|whole| property.read(whole.value()?));
+                return part.map_or(Ok(()), |part| self.copy(part.view()));
+            }
+            Absent::None => return self.none(),
+            Absent::Missing => self
+                .gate
+                .note_missing(index, None, property, self.gate.offset),
         }
+        Ok(())
     }
 }
 
-impl MetaBean {
-    /// Whether it is a struct whose constructor takes what is unset from `Self::default()`.
-    fn has_default(&self) -> bool {
-        self.spec.default && self.variants().len() == 0
+impl Gate {
+    fn note_missing(
+        &mut self,
+        index: usize,
+        step: Option<Step<'static>>,
+        property: &MetaProperty,
+        offset: Option<usize>,
+    ) {
+        let (path, expected) = (
+            Path::from_raw(Vec::from_iter(step)),
+            property.model().short_name(),
+        );
+        self.missing += 1;
+        self.note(
+            index,
+            Violation::new(path, format_args!("missing; expected {expected}")),
+            offset,
+        );
     }
 }
 
@@ -241,9 +277,12 @@ fn out_of_stack() -> Error {
     )
 }
 
-fn missing(path: Path, property: &MetaProperty) -> Violation {
-    let expected = property.model().short_name();
-    Violation::new(path, format_args!("missing; expected {expected}"))
+#[cold]
+fn given_twice(name: &str) -> Error {
+    Error::new(
+        ErrorKind::Syntax,
+        format_args!("the property `{name}` is given twice"),
+    )
 }
 
 /// The place of a property that can be given a value.

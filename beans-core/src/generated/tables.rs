@@ -6,8 +6,8 @@ use core::marker::PhantomData;
 
 use crate::Modeled;
 use crate::model::{
-    Access, BeanSpec, Fields, Flags, MetaBean, MetaProperty, Model, ModelRef, PropertySpec, Shared,
-    Slot, Structure, cast, cast_mut, lend, put,
+    Access, BeanSpec, Fields, Flags, Form, MetaBean, MetaProperty, Model, ModelRef, PropertySpec,
+    Shared, Slot, Structure, cast, cast_mut, lend, put,
 };
 
 /// The model of a struct or an enum.
@@ -34,6 +34,7 @@ pub const fn meta_bean(
     }
     MetaBean {
         spec,
+        form: Form::new(spec.style, spec.version),
         properties: Shared::Static(properties),
         stored,
         lend: None,

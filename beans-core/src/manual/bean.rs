@@ -14,8 +14,8 @@ use super::property::{Getter, Settable, Setter};
 use super::{Arguments, ModelOf};
 use crate::Modeled;
 use crate::model::{
-    Access, BeanSpec, CustomAccess, CustomBean, Flags, MetaBean, MetaProperty, Model, ModelRef,
-    PropertySpec, Shared, Structure, cast, put,
+    Access, BeanSpec, CustomAccess, CustomBean, Flags, Form, MetaBean, MetaProperty, Model,
+    ModelRef, PropertySpec, Shared, Structure, cast, put,
 };
 
 /// The model of a bean while it is being described. [`Model::bean`] starts one.
@@ -332,6 +332,7 @@ impl Draft {
         MetaBean {
             lend: None,
             spec: self.spec,
+            form: Form::new(self.spec.style, self.spec.version),
             stored: self.properties.len(),
             properties: Shared::Counted(self.properties.into_iter().map(finish).collect()),
             custom: Some(Arc::new(self.custom)),

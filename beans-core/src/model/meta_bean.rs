@@ -8,7 +8,7 @@ use core::any::Any;
 use core::{fmt, slice};
 
 use super::meta_property::find_annotation;
-use super::{Annotation, MetaProperty, Model, Owned, Rule, Shared, Slot};
+use super::{Annotation, Form, MetaProperty, Model, Owned, Rule, Shared, Slot};
 use crate::error::Result;
 
 /// Describes a struct, an enum or one variant of an enum.
@@ -27,6 +27,7 @@ use crate::error::Result;
 /// ```
 pub struct MetaBean {
     pub(crate) spec: BeanSpec,
+    pub(crate) form: Form,
     /// The stored properties, then the derived ones.
     pub(crate) properties: Shared<[MetaProperty]>,
     pub(crate) stored: usize,

@@ -3,6 +3,7 @@
 mod borrowed_fields;
 mod by_name;
 mod collection;
+mod form;
 mod leaf;
 mod meta_bean;
 mod meta_property;
@@ -28,6 +29,7 @@ pub(crate) use borrowed_fields::lend;
 pub use by_name::{ByName, by_name};
 pub use collection::{List, Map};
 pub(crate) use collection::{ListOps, MapOps, Modify, NextEntry, Order, Pair, Wrapper, WrapperOps};
+pub use form::{Absent, Form, VERSION_KEY, Versioning};
 pub(crate) use leaf::LeafOps;
 pub use leaf::{Leaf, Primitive};
 pub use meta_bean::{BeanSpec, MetaBean, Style, same_bytes, same_name, simple_name};

@@ -237,6 +237,17 @@ pub enum BeanView<'a> {
 }
 
 impl<'a> BeanView<'a> {
+    /// A value of the struct or enum `meta`.
+    #[inline]
+    pub fn typed(value: &'a dyn Any, meta: &'a MetaBean) -> Self {
+        let active = meta.active(value);
+        Self::Typed {
+            value,
+            meta,
+            active,
+        }
+    }
+
     /// The name of the struct or enum; empty for a tuple and for a document's unnamed object.
     pub fn type_name(self) -> &'a str {
         match self {

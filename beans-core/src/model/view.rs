@@ -80,12 +80,7 @@ impl<'a> View<'a> {
                     });
                 }
                 Structure::Bean(meta) if meta.style() != Style::Transparent => {
-                    let active = meta.active(value);
-                    return Shape::Bean(BeanView::Typed {
-                        value,
-                        meta,
-                        active,
-                    });
+                    return Shape::Bean(BeanView::typed(value, meta));
                 }
                 Structure::Bean(_) | Structure::Pointer(_) => match view.unwrapped() {
                     Some(inner) => inner,

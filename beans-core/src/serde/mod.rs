@@ -1,8 +1,11 @@
 //! The bridge between models and serde. It is here, and not with the other integrations, because
 //! only this crate may implement serde's traits for `Value`, `Path` and `Patch`.
 
+mod level;
 mod native;
 mod read;
+mod reader;
+mod scalars;
 mod value;
 mod write;
 

@@ -2,6 +2,7 @@
 //! and UUIDs are bytes in a binary format.
 
 use alloc::string::ToString;
+use core::any::TypeId;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 use core::time::Duration;
 
@@ -9,7 +10,7 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::build::Target;
 use crate::error::{Error, ErrorKind};
-use crate::model::{Model, View, cast};
+use crate::model::{MetaBean, Model, View, cast};
 
 macro_rules! natives {
     ($($(#[$cfg:meta])? $name:literal: $type:ty;)*) => {
@@ -68,4 +69,13 @@ natives! {
     "SocketAddrV6": SocketAddrV6;
     #[cfg(feature = "uuid")]
     "Uuid": uuid::Uuid;
+}
+
+/// What serde calls a struct with no fields. `()` has no name.
+pub(super) fn unit_name(model: &Model, meta: &MetaBean) -> Option<&'static str> {
+    match meta.name() {
+        _ if model.described_type() == TypeId::of::<()>() => None,
+        "" => Some("PhantomData"),
+        name => Some(name),
+    }
 }

@@ -1,101 +1,27 @@
 //! Serializes a value over its model.
 
-use core::any::TypeId;
 use core::cell::Cell;
 
 use serde_core::ser::{
-    self, Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant,
-    SerializeTuple, SerializeTupleStruct, SerializeTupleVariant, Serializer,
+    Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant, SerializeTuple,
+    SerializeTupleStruct, SerializeTupleVariant, Serializer,
 };
 
+use super::level::Level;
 use super::{native, value};
 use crate::error::Error;
-use crate::limits::MAX_SERDE_DEPTH;
 use crate::model::{
-    BeanView, Flags, ListView, MapView, MetaBean, Primitive, Scalar, Shape, Structure, Style, View,
-    cast,
+    BeanView, ListView, MapView, MetaBean, Primitive, Shape, Structure, Style, VERSION_KEY,
+    Versioning, View, cast,
 };
 use crate::path::Step;
-use crate::value::{Row, VERSION_KEY};
 
 /// Serializes `view`. Beside the format's error is this library's, if the fault was found here.
 pub fn write<S: Serializer>(view: View<'_>, to: S) -> Result<S::Ok, (S::Error, Option<Error>)> {
     let fault = Cell::new(None);
-    let level = Level {
-        fault: &fault,
-        depth: 0,
-        in_secret: false,
-    };
-    Part(view, level)
+    Part(view, Level::top(&fault))
         .serialize(to)
         .map_err(|theirs| (theirs, fault.take()))
-}
-
-/// How deep the writer is, and where its error waits while the format's error unwinds.
-#[derive(Clone, Copy)]
-pub(super) struct Level<'a> {
-    fault: &'a Cell<Option<Error>>,
-    depth: usize,
-    /// Whether it is in a secret property of a `Value`.
-    in_secret: bool,
-}
-
-impl Level<'_> {
-    #[cold]
-    fn fail<E: ser::Error>(self, error: Error) -> E {
-        self.fault.set(Some(error.masked_if(self.in_secret)));
-        E::custom("the value cannot be written")
-    }
-
-    /// The level of a row's value.
-    pub(super) fn of(mut self, row: &Row) -> Self {
-        self.in_secret |= row.flags.has(Flags::SECRET);
-        self
-    }
-
-    /// The level of a value's parts.
-    pub(super) fn deeper<E: ser::Error>(self) -> Result<Self, E> {
-        if self.depth == MAX_SERDE_DEPTH {
-            return Err(self.fail(Error::too_deep(MAX_SERDE_DEPTH)));
-        }
-        Ok(Self {
-            depth: self.depth + 1,
-            ..self
-        })
-    }
-
-    #[cold]
-    fn amend(self, change: impl FnOnce(Error) -> Error) {
-        self.fault.set(self.fault.take().map(change));
-    }
-
-    pub(super) fn scalar<S: Serializer>(
-        self,
-        scalar: &Scalar<'_>,
-        to: S,
-    ) -> Result<S::Ok, S::Error> {
-        match *scalar {
-            Scalar::Bool(x) => to.serialize_bool(x),
-            Scalar::I8(n) => to.serialize_i8(n),
-            Scalar::I16(n) => to.serialize_i16(n),
-            Scalar::I32(n) => to.serialize_i32(n),
-            Scalar::I64(n) => to.serialize_i64(n),
-            Scalar::I128(n) => to.serialize_i128(n),
-            Scalar::Isize(n) => n.serialize(to),
-            Scalar::U8(n) => to.serialize_u8(n),
-            Scalar::U16(n) => to.serialize_u16(n),
-            Scalar::U32(n) => to.serialize_u32(n),
-            Scalar::U64(n) => to.serialize_u64(n),
-            Scalar::U128(n) => to.serialize_u128(n),
-            Scalar::Usize(n) => n.serialize(to),
-            Scalar::F32(x) => to.serialize_f32(x),
-            Scalar::F64(x) => to.serialize_f64(x),
-            Scalar::Char(c) => to.serialize_char(c),
-            Scalar::Text(ref text) => to.serialize_str(text),
-            Scalar::Bytes(ref bytes) => to.serialize_bytes(bytes),
-            Scalar::Lossy(ref text) => Err(self.fail(Error::inexact(text))),
-        }
-    }
 }
 
 struct Part<'a>(View<'a>, Level<'a>);
@@ -111,11 +37,13 @@ impl Serialize for Part<'_> {
             },
             Structure::Bean(meta) => {
                 let bean = Bean(view, meta, level.deeper()?);
-                if meta.version() > 1 && meta.style() != Style::Named && to.is_human_readable() {
-                    Envelope(meta.version(), meta.name(), bean).serialize(to)
-                } else {
-                    bean.serialize(to)
+                if meta.form.versioning != Versioning::Envelope || !to.is_human_readable() {
+                    return bean.serialize(to);
                 }
+                let mut object = to.serialize_map(Some(2))?;
+                object.serialize_entry(VERSION_KEY, &meta.version())?;
+                object.serialize_entry(meta.name(), &bean)?;
+                object.end()
             }
             _ => match view.shape() {
                 Shape::Some(inner) => to.serialize_some(&Part(inner, level)),
@@ -185,18 +113,6 @@ impl Serialize for Field<'_> {
     }
 }
 
-/// Gives a version an object to stand in, as plain JSON does: the contents are under the type's name.
-pub(super) struct Envelope<'a, T>(pub(super) u32, pub(super) &'a str, pub(super) T);
-
-impl<T: Serialize> Serialize for Envelope<'_, T> {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let mut object = to.serialize_map(Some(2))?;
-        object.serialize_entry(VERSION_KEY, &self.0)?;
-        object.serialize_entry(self.1, &self.2)?;
-        object.end()
-    }
-}
-
 struct Bean<'a>(View<'a>, &'a MetaBean, Level<'a>);
 
 impl Serialize for Bean<'_> {
@@ -211,13 +127,8 @@ fn write_bean<S: Serializer>(
     level: Level<'_>,
     to: S,
 ) -> Result<S::Ok, S::Error> {
-    let (value, name) = (view.any(), meta.name());
-    let active = meta.active(value);
-    let bean = BeanView::Typed {
-        value,
-        meta,
-        active,
-    };
+    let (name, active) = (meta.name(), meta.active(view.any()));
+    let bean = BeanView::typed(view.any(), meta);
     let field = |index| Field(bean, index, level);
     let len = bean.len();
     let mut fields = active.stored().iter().enumerate();
@@ -241,7 +152,7 @@ fn write_bean<S: Serializer>(
     match meta.style() {
         Style::Transparent => field(0).serialize(to),
         Style::Newtype => to.serialize_newtype_struct(name, &field(0)),
-        Style::Unit => match unit_name(view.model(), meta) {
+        Style::Unit => match native::unit_name(view.model(), meta) {
             Some(name) => to.serialize_unit_struct(name),
             None => to.serialize_unit(),
         },
@@ -256,7 +167,7 @@ fn write_bean<S: Serializer>(
             out.end()
         }
         Style::Named | Style::Enum => {
-            let has_version = meta.version() > 1 && to.is_human_readable();
+            let has_version = meta.form.versioning == Versioning::Member && to.is_human_readable();
             let mut out = to.serialize_struct(name, len + usize::from(has_version))?;
             if has_version {
                 out.serialize_field(VERSION_KEY, &meta.version())?;
@@ -264,14 +175,5 @@ fn write_bean<S: Serializer>(
             fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;
             out.end()
         }
-    }
-}
-
-/// What serde calls a struct with no fields. `()` has no name.
-pub(super) fn unit_name(model: &crate::Model, meta: &MetaBean) -> Option<&'static str> {
-    match meta.name() {
-        _ if model.described_type() == TypeId::of::<()>() => None,
-        "" => Some("PhantomData"),
-        name => Some(name),
     }
 }

@@ -7,7 +7,6 @@ mod model;
 mod table;
 mod to_typed;
 mod type_names;
-mod version;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -20,7 +19,6 @@ use core::hash::{Hash, Hasher};
 pub use clock::Clock;
 pub use table::{Row, Table};
 pub use type_names::{names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
-pub use version::VERSION_KEY;
 
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};

@@ -139,11 +139,10 @@ impl Target<'_> {
         let own = value.header().filter(|header| !is_inner(header));
         let from = member.unwrap_or(own.map_or(1, |header| header.version));
         // The header of a wrapper's or an enum's value may be that of the bean inside.
-        let is_own = member.is_some() || (meta.style() != Style::Enum && !self.is_wrapper());
-        if from > meta.version() && is_own {
+        if from > meta.version() && meta.style() != Style::Enum && !self.is_wrapper() {
             return Err(Error::newer_version(meta, from));
         }
-        if member.is_none() && (from >= meta.version() || meta.spec.migrate.is_none()) {
+        if member.is_none() && !meta.migrates(from) {
             return self.bean_from(meta, value);
         }
         value.change(|value| {

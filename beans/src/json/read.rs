@@ -5,9 +5,9 @@ use alloc::borrow::Cow;
 use beans_core::__private::formats::{Clock, Entry, Map, Primitive, Scalar, Structure, Target};
 
 use super::read_value;
-use crate::form::TextKeys;
 use crate::io::common_leaf::CommonLeaf;
 use crate::json_tokens::{Lexer, Marks, Token};
+use crate::map_keys::TextKeys;
 use crate::{ReadOptions, Result};
 
 pub(crate) fn document(text: &str, target: Target<'_>, options: &ReadOptions) -> Result<()> {

@@ -3,7 +3,7 @@
 use alloc::format;
 
 use beans_core::__private::formats::{
-    Excerpt, Properties, Style, Target, VERSION_KEY, simple_name,
+    Excerpt, Key, Properties, Style, Target, VERSION_KEY, Versioning, simple_name,
 };
 
 use super::read::Reader;
@@ -15,9 +15,9 @@ impl Reader<'_> {
     #[inline]
     pub(crate) fn bean(&mut self, target: Target<'_>, meta: &MetaBean, token: Token) -> Result<()> {
         let target = self.place(target);
-        match meta.style() {
-            Style::Named if meta.version() == 1 => self.object(target, meta, meta, token),
-            _ if meta.version() == 1 => self.unversioned(target, meta),
+        match (meta.form().versioning, meta.style()) {
+            (Versioning::None, Style::Named) => self.object(target, meta, meta, token),
+            (Versioning::None, _) => self.unversioned(target, meta),
             _ => self.versioned(target, meta, token),
         }
     }
@@ -41,18 +41,20 @@ impl Reader<'_> {
 
     fn versioned(&mut self, target: Target<'_>, meta: &MetaBean, token: Token) -> Result<()> {
         let given = self.version_ahead(target.model(), meta, token)?;
-        if given.unwrap_or(1) < meta.version() && meta.spec().migrate.is_some() {
+        if meta.migrates(given.unwrap_or(1)) {
             return self.through_value(target);
         }
-        if given.is_none() || meta.style() == Style::Named {
+        if given.is_none() || meta.form().versioning == Versioning::Member {
             return self.unversioned(target, meta);
         }
         self.json.open()?;
-        let (mut target, mut versions) = (Some(target), 0);
+        let (mut target, mut has_version) = (Some(target), false);
         while let Some(key) = self.json.next_key()? {
             match target.take_if(|_| key == meta.name()) {
                 Some(target) => self.unversioned(target, meta)?,
-                None if key == VERSION_KEY => self.version_member(meta, &mut versions)?,
+                None if key == VERSION_KEY && !core::mem::replace(&mut has_version, true) => {
+                    version(&mut self.json, meta)?;
+                }
                 None => return Err(not_an_envelope(meta).at(self.json.offset())),
             }
         }
@@ -75,7 +77,9 @@ impl Reader<'_> {
             .map_err(|fault| model.mask_unread(self.with_path(fault)))?
         {
             // A newtype's version 1 is what it holds, which may have a version of its own.
-            Some(mut ahead) if meta.style() == Style::Named || self.is_envelope(meta) => {
+            Some(mut ahead)
+                if meta.form().versioning == Versioning::Member || self.is_envelope(meta) =>
+            {
                 version(&mut ahead, meta).map(Some)
             }
             _ => Ok(None),
@@ -103,17 +107,6 @@ impl Reader<'_> {
             Some(key == meta.name())
         };
         look().unwrap_or(false)
-    }
-
-    /// Takes the value of an object's `@version`, of which there have been `count` so far.
-    #[cold]
-    fn version_member(&mut self, meta: &MetaBean, count: &mut usize) -> Result<()> {
-        *count += 1;
-        if *count > 1 {
-            let error = Error::new(ErrorKind::Syntax, "the property `@version` is given twice");
-            return Err(error.within(VERSION_KEY.into()).at(self.json.offset()));
-        }
-        version(&mut self.json, meta).map(drop)
     }
 
     fn variant(&mut self, target: Target<'_>, meta: &MetaBean) -> Result<()> {
@@ -175,13 +168,13 @@ impl Reader<'_> {
     #[inline]
     fn members(&mut self, properties: &mut Properties<'_, '_>, meta: &MetaBean) -> Result<()> {
         self.json.open()?;
-        let mut versions = 0;
+
         while self.json.next_member()? {
             let start = self.json.offset();
             let next = properties.all().get(properties.next());
             let index = match next.is_some_and(|next| self.json.key_is(next.name())) {
                 true => Ok(Some(properties.next())),
-                false => self.other_member(properties, meta, &mut versions),
+                false => self.other_member(properties, meta),
             };
             index
                 .and_then(|index| match index {
@@ -197,20 +190,14 @@ impl Reader<'_> {
     #[inline(never)]
     fn other_member(
         &mut self,
-        properties: &Properties<'_, '_>,
+        properties: &mut Properties<'_, '_>,
         meta: &MetaBean,
-        versions: &mut usize,
     ) -> Result<Option<usize>> {
-        let key = self.json.key()?;
-        match properties.find(&key) {
-            Ok(Some(index)) => return Ok(Some(index)),
-            _ if key == VERSION_KEY && meta.style() == Style::Named => {
-                self.version_member(meta, versions)?;
-            }
-            Ok(None) => self.json.skip()?,
-            Err(unknown) => return Err(unknown),
+        match properties.key(&self.json.key()?)? {
+            Key::Property(index) => Ok(Some(index)),
+            Key::Version => version(&mut self.json, meta).map(|_| None),
+            Key::Unknown => self.json.skip().map(|()| None),
         }
-        Ok(None)
     }
 
     fn elements(&mut self, properties: &mut Properties<'_, '_>, meta: &MetaBean) -> Result<()> {
@@ -220,9 +207,10 @@ impl Reader<'_> {
         }
         // As with serde, a short list does not leave an `Option` to be `None`.
         let (all, given) = (properties.all(), properties.next());
-        let has_default =
-            |p: &crate::MetaProperty| p.spec().default.is_some() || meta.spec().default;
-        if all[given..].iter().all(has_default) {
+        if all[given..]
+            .iter()
+            .all(|rest| meta.absent(rest).is_default())
+        {
             return Ok(());
         }
         Err(Error::expected(
@@ -241,12 +229,8 @@ fn version(json: &mut Lexer<'_>, meta: &MetaBean) -> Result<u32> {
         return Err(json.mismatch("a whole number from 1 as the version"));
     }
     let text = json.number()?.text;
-    match text.parse() {
-        Ok(version) if version > meta.version() => Err(Error::newer_version(meta, version)),
-        Ok(version @ 1..) => Ok(version),
-        _ => Err(Error::bad_version(Excerpt(text))),
-    }
-    .map_err(|error| error.at(start))
+    meta.check_version(text.parse().ok(), Excerpt(text))
+        .map_err(|error| error.at(start))
 }
 
 #[cold]

@@ -4,15 +4,15 @@ use alloc::string::String;
 use core::any::Any;
 
 use beans_core::__private::formats::{
-    BeanView, BorrowedFields, Clock, Leaf, LeafView, ListView, MapView, Scalar, Shape, Structure,
-    Style, VERSION_KEY, View,
+    BeanView, BorrowedFields, Clock, Leaf, LeafView, ListView, MapView, Object, Outline, Scalar,
+    Shape, Structure, View,
 };
 
-use crate::form::{self, Layers};
 use crate::io::common_leaf::{CommonLeaf, LeafType};
 use crate::io::layout::Layouts;
 use crate::io::output::Output;
 use crate::json_tokens::Emitter;
+use crate::map_keys;
 use crate::{Error, ErrorKind, Result, Step};
 use beans_core::__private::formats::MAX_NEWTYPES;
 
@@ -80,22 +80,9 @@ impl<'o, 'w> Writer<'o, 'w> {
     #[inline(never)]
     fn composite(&mut self, view: View<'_>) -> Result<()> {
         match view.model().structure() {
-            Structure::Bean(meta) if meta.style() == Style::Named && meta.version() == 1 => {
-                let (value, active) = (view.any(), meta);
-                return self.object(
-                    BeanView::Typed {
-                        value,
-                        meta,
-                        active,
-                    },
-                    None,
-                );
-            }
-            Structure::Bean(meta) if meta.style() != Style::Transparent => {}
-            Structure::Bean(_) | Structure::Pointer(_) => {
-                if let Some(inner) = view.unwrapped() {
-                    return self.unwrapped(view, inner);
-                }
+            Structure::Bean(meta) => return self.bean(BeanView::typed(view.any(), meta)),
+            Structure::Pointer(_) if let Some(inner) = view.unwrapped() => {
+                return self.value(inner);
             }
             _ => {}
         }
@@ -109,23 +96,6 @@ impl<'o, 'w> Writer<'o, 'w> {
         }
     }
 
-    fn unwrapped(&mut self, outer: View<'_>, inner: View<'_>) -> Result<()> {
-        match outer.model().structure() {
-            Structure::Bean(_) => self.newtype(|writer| writer.value(inner)),
-            _ => self.value(inner),
-        }
-    }
-
-    fn newtype(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        if self.newtypes == MAX_NEWTYPES {
-            return Err(Error::too_deep(MAX_NEWTYPES));
-        }
-        self.newtypes += 1;
-        write(self)?;
-        self.newtypes -= 1;
-        Ok(())
-    }
-
     fn null(&mut self) -> Result<()> {
         self.json.raw("null");
         self.wrote_null = true;
@@ -136,7 +106,7 @@ impl<'o, 'w> Writer<'o, 'w> {
         self.wrote_null = false;
         self.value(inner)?;
         match self.wrote_null {
-            true => Err(form::some_null()),
+            true => Err(some_null()),
             false => Ok(()),
         }
     }
@@ -166,7 +136,7 @@ impl<'o, 'w> Writer<'o, 'w> {
             Scalar::F32(x) if x.is_finite() => json.float(x),
             Scalar::F64(x) if x.is_finite() => json.float(x),
             Scalar::F32(_) | Scalar::F64(_) | Scalar::Lossy(_) => {
-                return Err(form::unwritable(scalar));
+                return Err(map_keys::unwritable(scalar));
             }
             Scalar::Bool(true) => json.raw("true"),
             Scalar::Bool(false) => json.raw("false"),
@@ -207,7 +177,7 @@ impl<'o, 'w> Writer<'o, 'w> {
     }
 
     fn map(&mut self, map: MapView<'_>) -> Result<()> {
-        let is_object = !map.is_set() && form::is_object(map);
+        let is_object = !map.is_set() && map_keys::is_object(map);
         self.json.open(if is_object { b'{' } else { b'[' })?;
         map.try_each(|key, value| {
             let written = match (is_object, map.is_set()) {
@@ -224,7 +194,7 @@ impl<'o, 'w> Writer<'o, 'w> {
     fn member(&mut self, key: View<'_>, value: View<'_>) -> Result<()> {
         match LeafType::of(key.model()).and_then(|own| own.get::<String>(key.any())) {
             Some(text) => self.json.key(text)?,
-            None => self.json.key(&form::key_text(key)?)?,
+            None => self.json.key(&map_keys::key_text(key)?)?,
         }
         self.value(value)
     }
@@ -241,67 +211,44 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline]
     fn bean(&mut self, bean: BeanView<'_>) -> Result<()> {
-        let layers = Layers::of(bean);
-        let (Some(version), Some(name)) = (layers.version, layers.envelope) else {
-            return self.tagged(bean, layers);
-        };
-        self.json.open(b'{')?;
-        self.version(version)?;
-        self.json.key(name)?;
-        self.tagged(
-            bean,
-            Layers {
-                version: None,
-                ..layers
-            },
-        )?;
-        self.close(b'}')
-    }
-
-    #[inline]
-    fn tagged(&mut self, bean: BeanView<'_>, layers: Layers<'_>) -> Result<()> {
-        match (layers.tag, bean.style()) {
-            (None, _) => self.contents(bean, layers.version),
-            (Some(tag), Style::Unit) => {
-                self.json.string(tag);
+        match Outline::of(bean) {
+            Outline::Object(object) => self.object(object),
+            Outline::Property(..) if self.newtypes == MAX_NEWTYPES => {
+                Err(Error::too_deep(MAX_NEWTYPES))
+            }
+            Outline::Property(bean, index) => {
+                self.newtypes += 1;
+                self.property(bean, index)?;
+                self.newtypes -= 1;
                 Ok(())
             }
-            (Some(tag), _) => {
-                self.json.open(b'{')?;
-                self.json.key(tag)?;
-                self.contents(bean, None)?;
-                self.close(b'}')
-            }
+            other => self.outline(other),
         }
     }
 
-    fn contents(&mut self, bean: BeanView<'_>, version: Option<u32>) -> Result<()> {
-        match (bean.style(), bean.len()) {
-            (Style::Named, _) => self.object(bean, version),
-            (Style::Unit, 0) => self.null(),
-            (Style::Newtype, 1) if bean.has_payload() => self.property(bean, 0),
-            (Style::Newtype, 1) => self.newtype(|writer| writer.property(bean, 0)),
-            (_, len) => {
+    fn outline(&mut self, outline: Outline<'_>) -> Result<()> {
+        match outline {
+            Outline::Null => return self.null(),
+            Outline::Name(name) => self.json.string(name),
+            Outline::Version(version) => self.json.integer(version),
+            Outline::Property(bean, index) => return self.property(bean, index),
+            Outline::Object(object) => return self.object(object),
+            Outline::Positions(bean) => {
                 self.json.open(b'[')?;
-                for index in 0..len {
+                for index in 0..bean.len() {
                     self.json.element()?;
                     self.property(bean, index)?;
                 }
-                self.close(b']')
+                return self.close(b']');
             }
         }
+        Ok(())
     }
 
-    fn object(&mut self, bean: BeanView<'_>, version: Option<u32>) -> Result<()> {
+    fn object(&mut self, object: Object<'_>) -> Result<()> {
         self.json.open(b'{')?;
-        if let Some(version) = version {
-            if bean.position(VERSION_KEY).is_some() {
-                let message = "a bean that has a version cannot have a property of this name";
-                return Err(Error::new(ErrorKind::Conversion, message).within(VERSION_KEY.into()));
-            }
-            self.version(version)?;
-        }
-        if let BeanView::Typed { value, active, .. } = bean
+        if let bean @ BeanView::Typed { value, active, .. } = object.bean
+            && object.is_plain()
             && self.json.is_compact()
             && let Some(layout) = self.layouts.of(active, Emitter::spell)
         {
@@ -320,18 +267,12 @@ impl<'o, 'w> Writer<'o, 'w> {
             }
             self.json.drain()?;
         } else {
-            for index in 0..bean.len() {
-                self.json.key(bean.name(index))?;
-                self.property(bean, index)?;
-            }
+            object.try_each(|key, part| {
+                self.json.key(key)?;
+                self.outline(part)
+            })?;
         }
         self.close(b'}')
-    }
-
-    fn version(&mut self, version: u32) -> Result<()> {
-        self.json.key(VERSION_KEY)?;
-        self.json.integer(version);
-        Ok(())
     }
 
     fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
@@ -348,4 +289,11 @@ fn within_key(error: Error, key: View<'_>) -> Error {
         _ if error.kind() == ErrorKind::Limit => error,
         _ => error.within(key.key_step()),
     }
+}
+
+/// Refuses a `Some` around what is written as `null`, which would read back as `None`.
+#[cold]
+fn some_null() -> Error {
+    let message = "plain JSON cannot tell this `Some` from `None`, since what it holds is `null`";
+    Error::new(ErrorKind::Conversion, message)
 }

@@ -113,15 +113,12 @@ impl New {
 
 /// Gives a property that was removed its default.
 fn reset(cursor: &mut Cursor<'_>, index: usize, at: usize) -> Result<()> {
-    let bean = cursor.model();
-    let Some(active) = bean
-        .meta_bean()
-        .map(|meta| meta.active(cursor.view().any()))
-    else {
+    let Some(meta) = cursor.model().meta_bean() else {
         return Ok(());
     };
+    let active = meta.active(cursor.view().any());
     cursor.property(index, &mut |property| {
-        property.replace_with(|target, _| target.at(at).left_out(bean, active, index))
+        property.replace_with(|target, _| target.at(at).left_out(meta, active, index))
     })
 }
 

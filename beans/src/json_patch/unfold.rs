@@ -4,11 +4,11 @@ use alloc::boxed::Box;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{BeanView, Flags, Shape, Structure, Style, VERSION_KEY, View};
+use beans_core::__private::formats::{BeanView, Flags, Outline, Shape, Structure, View};
 
-use super::draft::{Content, Guard, Members, Node, Placement, Role};
-use crate::form::{self, Layers};
+use super::draft::{Content, Guard, Members, Node, Role};
 use crate::json_tokens::Lexer;
+use crate::map_keys;
 use crate::{Error, ReadOptions, Ref, Result};
 use beans_core::__private::formats::MAX_NEWTYPES;
 
@@ -24,21 +24,14 @@ impl Guard {
     /// The guard on what `view` holds, if its JSON is that of what it holds: if it is a pointer,
     /// a `Some` or a newtype.
     pub(super) fn inside(view: View<'_>) -> Option<Self> {
-        match (view.model().structure(), view.shape()) {
-            (Structure::Pointer(_), _) => Some(Self::default()),
-            (Structure::Bean(meta), _) if meta.style() == Style::Transparent => {
-                let (value, active) = (view.any(), meta);
-                Some(Self::of(
-                    BeanView::Typed {
-                        value,
-                        meta,
-                        active,
-                    },
-                    0,
-                ))
-            }
-            (_, Shape::Some(_)) => Some(Self::default()),
-            (_, Shape::Bean(bean)) if form::is_bare_newtype(bean) => Some(Self::of(bean, 0)),
+        let bean = match (view.model().structure(), view.shape()) {
+            (Structure::Bean(meta), _) => BeanView::typed(view.any(), meta),
+            (Structure::Pointer(_), _) | (_, Shape::Some(_)) => return Some(Self::default()),
+            (_, Shape::Bean(bean)) => bean,
+            _ => return None,
+        };
+        match Outline::of(bean) {
+            Outline::Property(bean, index) => Some(Self::of(bean, index)),
             _ => None,
         }
     }
@@ -71,8 +64,8 @@ impl<'a> Node<'a> {
             _ if Guard::inside(subject.view()).is_some() => Err(Error::too_deep(MAX_NEWTYPES)),
             Shape::List(_) => Ok(list(Role::Elements, &subject, parts(&subject))),
             Shape::Map(set) if set.is_set() => Ok(list(Role::Members, &subject, parts(&subject))),
-            Shape::Map(map) => entries(&subject, form::is_object(map)),
-            Shape::Bean(bean) if !is_null(bean) => Ok(layered(&subject, bean)),
+            Shape::Map(map) => entries(&subject, map_keys::is_object(map)),
+            Shape::Bean(bean) => laid_out(Outline::of(bean), &subject, &mut parts(&subject)),
             _ => self.parsed_from_text(),
         };
         let unfolded = unfolded.map_err(|error| error.masked_if(self.is_secret()))?;
@@ -84,13 +77,6 @@ impl<'a> Node<'a> {
     fn parsed_from_text(&self) -> Result<Self> {
         Self::parse(&mut Lexer::new(&self.text()?, &ReadOptions::new(), false))
     }
-}
-
-fn is_null(bean: BeanView<'_>) -> bool {
-    bean.style() == Style::Unit
-        && bean.is_empty()
-        && bean.variant().is_none()
-        && bean.version() == 1
 }
 
 fn parts<'a>(subject: &Ref<'a>) -> Vec<Node<'a>> {
@@ -150,63 +136,53 @@ fn entries<'a>(map: &Ref<'a>, is_object: bool) -> Result<Node<'a>> {
     let mut members = Members::default();
     for (index, (key, value)) in entries.enumerate() {
         members.push(
-            form::key_text(key.view())?.into_owned(),
+            map_keys::key_text(key.view())?.into_owned(),
             placed((index, Node::original(value))),
         );
     }
     Ok(container(Role::Entries, map, Content::Object(members)))
 }
 
-/// The members that an object starts with. Changing the version would change how the rest is read.
-fn members_from<'a>(version: Option<u32>) -> Members<'a> {
-    let mut members = Members::default();
-    if let Some(version) = version {
-        let mut node = literal(Content::Number(version.to_string()));
-        node.place.guard.is_read_only = true;
-        members.push(VERSION_KEY.into(), node);
-    }
-    members
-}
-
-fn layered<'a>(subject: &Ref<'a>, bean: BeanView<'_>) -> Node<'a> {
-    let layers = Layers::of(bean);
-    let mut properties = parts(subject);
-    for (index, property) in properties.iter_mut().enumerate() {
-        property.place.guard = Guard::of(bean, index);
-    }
-    let mut role = Role::Wrapper;
-    let mut node = match (bean.style(), layers.tag) {
-        (Style::Named, _) => {
-            let mut members = members_from(layers.version.filter(|_| layers.envelope.is_none()));
-            for (index, property) in properties.into_iter().enumerate() {
-                members.push(bean.name(index).into(), property);
+/// The node for a part of the bean `subject`, which has these `properties`.
+fn laid_out<'a>(
+    outline: Outline<'_>,
+    subject: &Ref<'a>,
+    properties: &mut [Node<'a>],
+) -> Result<Node<'a>> {
+    let mut part = |outline| laid_out(outline, subject, properties);
+    Ok(match outline {
+        Outline::Null => literal(Content::Null),
+        Outline::Name(name) => literal(Content::String(name.into())),
+        Outline::Version(version) => {
+            // Changing it would change how the rest is read.
+            let mut node = literal(Content::Number(version.to_string()));
+            node.place.guard.is_read_only = true;
+            node
+        }
+        Outline::Property(bean, index) => {
+            let mut node = core::mem::take(&mut properties[index]);
+            node.place.guard = Guard::of(bean, index);
+            node
+        }
+        Outline::Positions(bean) => {
+            let nodes = (0..bean.len()).map(|index| part(Outline::Property(bean, index)));
+            list(Role::Positions, subject, nodes.collect::<Result<Vec<_>>>()?)
+        }
+        Outline::Object(object) => {
+            let mut members = Members::default();
+            for (key, member) in object.to_vec()? {
+                members.push(key.into(), part(member)?);
             }
-            let role = match bean {
-                BeanView::Typed { .. } => Role::Properties,
-                BeanView::Dynamic(_) => Role::Entries,
+            if let Some(rest) = object.wrapped().and_then(|(key, _)| members.get_mut(key)) {
+                rest.place.index = Some(0);
+            }
+            let role = match (object.wrapped(), object.bean) {
+                (Some((_, Outline::Property(..))), _) => Role::Payload,
+                (Some(_), _) => Role::Wrapper,
+                (None, BeanView::Typed { .. }) => Role::Properties,
+                (None, BeanView::Dynamic(_)) => Role::Entries,
             };
             container(role, subject, Content::Object(members))
         }
-        (Style::Unit, Some(tag)) => literal(Content::String(tag.into())),
-        (Style::Unit, None) if bean.is_empty() => literal(Content::Null),
-        (Style::Newtype, _) if bean.len() == 1 => {
-            role = Role::Payload;
-            properties.swap_remove(0)
-        }
-        _ => list(Role::Positions, subject, properties),
-    };
-    let tag = layers.tag.filter(|_| bean.style() != Style::Unit);
-    for (name, version) in [(tag, None), (layers.envelope, layers.version)] {
-        if let Some(name) = name {
-            let mut members = members_from(version);
-            node.place = Placement {
-                index: Some(0),
-                ..node.place
-            };
-            members.push(name.into(), node);
-            node = container(role, subject, Content::Object(members));
-            role = Role::Wrapper;
-        }
-    }
-    node
+    })
 }

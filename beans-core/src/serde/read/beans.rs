@@ -8,13 +8,14 @@ use serde_core::de::{
     VariantAccess, Visitor,
 };
 
-use super::{Blame, Reader, Relay, TargetSeed};
-use crate::build::{Properties, Target};
+use super::seed::TargetSeed;
+use crate::build::{Key, Properties, Target};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{MetaBean, Model, Style, simple_name};
+use crate::model::{MetaBean, Model, Style, VERSION_KEY, Versioning, simple_name};
+use crate::serde::native::unit_name;
+use crate::serde::reader::{Blame, Reader, Relay};
 use crate::serde::value;
-use crate::serde::write::unit_name;
-use crate::value::{VERSION_KEY, Value};
+use crate::value::Value;
 
 /// Makes the call that serde's derive would make for the type.
 pub(super) fn ask<'de, D: Deserializer<'de>>(
@@ -26,7 +27,7 @@ pub(super) fn ask<'de, D: Deserializer<'de>>(
     match meta.style() {
         Style::Transparent => place.inner(from),
         // Only a look at the whole tells an envelope from the contents of version 1.
-        style if style != Style::Named && meta.version() > 1 && place.reader.is_human_readable => {
+        _ if meta.form.versioning == Versioning::Envelope && place.reader.is_human_readable => {
             let TargetSeed { reader, target, .. } = place;
             reader.relay(|relay| {
                 let value =
@@ -192,12 +193,7 @@ impl<'r, 't> Fields<'r, 't> {
         target.bean(active, |properties| {
             loop {
                 let key = Identifier(reader, |name: Name<'_>| match name {
-                    Name::Text(VERSION_KEY) if active.position(VERSION_KEY).is_none() => {
-                        Ok(Key::Version)
-                    }
-                    Name::Text(name) => {
-                        Ok(properties.find(name)?.map_or(Key::Unknown, Key::Property))
-                    }
+                    Name::Text(name) => properties.key(name),
                     Name::Place(index) if index < properties.all().len() => {
                         Ok(Key::Property(index))
                     }
@@ -211,27 +207,17 @@ impl<'r, 't> Fields<'r, 't> {
                         })?;
                     }
                     Some(Key::Unknown) => drop(relay.lift(map.next_value::<IgnoredAny>())?),
-                    Some(Key::Version) => match relay.lift(map.next_value())? {
-                        found if found > meta.version() => {
-                            return Err(Error::newer_version(meta, found));
-                        }
-                        0 => return Err(Error::bad_version(0)),
+                    Some(Key::Version) => {
+                        let found = relay.lift(map.next_value())?;
                         // An older version has been migrated, unless this key comes twice.
-                        found if found < meta.version() && meta.spec.migrate.is_some() => {
+                        if meta.migrates(meta.check_version(Some(found), found)?) {
                             return Err(Error::bad_version(found));
                         }
-                        _ => {}
-                    },
+                    }
                 }
             }
         })
     }
-}
-
-enum Key {
-    Property(usize),
-    Version,
-    Unknown,
 }
 
 impl<'de> Visitor<'de> for Fields<'_, '_> {

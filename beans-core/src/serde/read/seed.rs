@@ -7,33 +7,16 @@ use serde_core::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor,
 };
 
-use super::{Reader, beans};
+use super::beans;
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Excerpt};
 use crate::model::{Integer, Primitive, Scalar, Structure, Style};
-use crate::serde::{native, native_name, value};
-
-/// Writes a visitor's methods for leaves, each of which calls `self.scalar`.
-macro_rules! visit_scalars {
-    () => {
-        visit_scalars! {
-            visit_bool(bool) Bool, visit_char(char) Char, visit_f32(f32) F32, visit_f64(f64) F64,
-            visit_i8(i8) I8, visit_i16(i16) I16, visit_i32(i32) I32, visit_i64(i64) I64,
-            visit_u8(u8) U8, visit_u16(u16) U16, visit_u32(u32) U32, visit_u64(u64) U64,
-            visit_i128(i128) I128, visit_u128(u128) U128, visit_str(&str) Text,
-            visit_bytes(&[u8]) Bytes
-        }
-    };
-    ($($method:ident($type:ty) $variant:ident),*) => {$(
-        fn $method<E: serde_core::de::Error>(self, value: $type) -> Result<Self::Value, E> {
-            self.scalar($crate::model::Scalar::$variant(value.into()))
-        }
-    )*};
-}
-pub(in crate::serde) use visit_scalars;
+use crate::serde::reader::Reader;
+use crate::serde::scalars::{ask_for, visit_scalars};
+use crate::serde::{native, value};
 
 /// The seed and the visitor for one value.
-pub(in crate::serde) struct TargetSeed<'r, 't> {
+pub(super) struct TargetSeed<'r, 't> {
     pub(super) reader: &'r Reader,
     pub(super) target: Target<'t>,
     /// Many formats have only text for keys, so there a number may be spelt as text.
@@ -41,7 +24,7 @@ pub(in crate::serde) struct TargetSeed<'r, 't> {
 }
 
 impl<'r, 't> TargetSeed<'r, 't> {
-    pub(in crate::serde) fn new(reader: &'r Reader, target: Target<'t>) -> Self {
+    pub(super) fn new(reader: &'r Reader, target: Target<'t>) -> Self {
         Self {
             reader,
             target,
@@ -75,31 +58,19 @@ impl<'r, 't> TargetSeed<'r, 't> {
         primitive: Primitive,
         from: D,
     ) -> Result<(), D::Error> {
-        match primitive {
-            Primitive::Bool => from.deserialize_bool(self),
-            Primitive::I8 => from.deserialize_i8(self),
-            Primitive::I16 => from.deserialize_i16(self),
-            Primitive::I32 => from.deserialize_i32(self),
-            Primitive::I64 | Primitive::Isize => from.deserialize_i64(self),
-            Primitive::I128 => from.deserialize_i128(self),
-            Primitive::U8 => from.deserialize_u8(self),
-            Primitive::U16 => from.deserialize_u16(self),
-            Primitive::U32 => from.deserialize_u32(self),
-            Primitive::U64 | Primitive::Usize => from.deserialize_u64(self),
-            Primitive::U128 => from.deserialize_u128(self),
-            Primitive::F32 => from.deserialize_f32(self),
-            Primitive::F64 => from.deserialize_f64(self),
-            Primitive::Char => from.deserialize_char(self),
-            Primitive::Text if let Some(name) = native_name(self.target.model()) => {
-                native::read(self.target, from).map_err(|why| {
-                    let why = why.to_string();
-                    let found = format_args!("something else ({})", Excerpt(why.trim_end()));
-                    let error = Error::expected(ErrorKind::Conversion, name, found);
-                    self.reader.fail(error)
-                })
-            }
-            Primitive::String | Primitive::Text => from.deserialize_string(self),
-        }
+        let is_text = primitive == Primitive::Text;
+        let Some(name) = is_text
+            .then(|| native::native_name(self.target.model()))
+            .flatten()
+        else {
+            return ask_for(primitive, from, self);
+        };
+        native::read(self.target, from).map_err(|why| {
+            let why = why.to_string();
+            let found = format_args!("something else ({})", Excerpt(why.trim_end()));
+            self.reader
+                .fail(Error::expected(ErrorKind::Conversion, name, found))
+        })
     }
 
     /// Takes what serde's own impl for the type would take.

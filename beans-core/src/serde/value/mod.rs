@@ -4,19 +4,15 @@
 mod plain;
 mod tagged;
 
-use alloc::vec::Vec;
-
 use serde_core::de::{DeserializeSeed, Deserializer};
 use serde_core::ser::{Serialize, Serializer};
 
 pub(super) use plain::{object, row};
 
-use super::read::Reader;
-use super::write::Level;
-use crate::error::Result;
-use crate::impls::duplicate_key;
-use crate::model::View;
-use crate::value::{Row, Table, Value};
+use super::level::Level;
+use super::reader::Reader;
+
+use crate::value::Value;
 
 pub(super) fn write<S: Serializer>(
     value: &Value,
@@ -35,13 +31,5 @@ pub(super) fn read<'de, D: Deserializer<'de>>(reader: &Reader, from: D) -> Resul
         plain::In(reader).deserialize(from)
     } else {
         tagged::In(reader).deserialize(from)
-    }
-}
-
-fn table(rows: Vec<Row>) -> Result<Table> {
-    let table = Table::new(rows);
-    match table.duplicate() {
-        None => Ok(table),
-        Some(place) => Err(duplicate_key(View::of(&table.rows()[place].key))),
     }
 }

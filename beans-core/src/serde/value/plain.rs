@@ -7,15 +7,17 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use serde_core::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_core::ser::{Serialize, SerializeMap, Serializer};
+use serde_core::ser::{Serialize, Serializer};
 
-use super::table;
+use crate::document::Outline;
 use crate::error::Result;
-use crate::model::{Header, Scalar, Style, View};
+use crate::impls::duplicate_key;
+use crate::model::{BeanView, Scalar, View, cast};
 use crate::path::Step;
-use crate::serde::read::{Reader, Relay, visit_scalars};
-use crate::serde::write::{Envelope, Level};
-use crate::value::{Data, Row, VERSION_KEY, Value};
+use crate::serde::level::Level;
+use crate::serde::reader::{Reader, Relay};
+use crate::serde::scalars::visit_scalars;
+use crate::value::{Data, Row, Table, Value};
 
 pub(super) struct Out<'a>(pub(super) &'a Value, pub(super) Level<'a>);
 
@@ -44,15 +46,7 @@ impl Serialize for Out<'_> {
                     None => to.collect_seq(rows.map(|row| (part(&row.key), part(&row.value)))),
                 }
             }
-            Data::Bean(bean) => {
-                let (header, contents) = (&bean.0, Contents(&bean.0, bean.1.rows(), level));
-                if header.version > 1 && !is_object(header) {
-                    let name = value.type_name().unwrap_or_default();
-                    Envelope(header.version, name, Tagged(contents)).serialize(to)
-                } else {
-                    Tagged(contents).serialize(to)
-                }
-            }
+            Data::Bean(_) => Laid(Outline::of(BeanView::Dynamic(value)), level).serialize(to),
         }
     }
 }
@@ -67,46 +61,31 @@ fn key_texts(rows: &[Row]) -> Option<Vec<Cow<'_, str>>> {
     (BTreeSet::from_iter(&texts).len() == texts.len()).then_some(texts)
 }
 
-fn is_object(header: &Header) -> bool {
-    header.style == Style::Named && header.variant.is_none()
-}
+/// A bean inside a `Value`, or a part of one.
+struct Laid<'a>(Outline<'a>, Level<'a>);
 
-/// Contents under the name of their variant, if they have one.
-struct Tagged<'a>(Contents<'a>);
-
-impl Serialize for Tagged<'_> {
+impl Serialize for Laid<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let Self(contents @ Contents(header, ..)) = self;
-        match (&header.variant, header.style) {
-            (None, _) => contents.serialize(to),
-            (Some((name, _)), Style::Unit) => to.serialize_str(name),
-            (Some((name, _)), _) => to.collect_map([(&**name, contents)]),
-        }
-    }
-}
-
-/// The fields of a struct or a variant.
-struct Contents<'a>(&'a Header, &'a [Row], Level<'a>);
-
-impl Serialize for Contents<'_> {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let Self(header, rows, level) = *self;
-        match (header.style, rows) {
-            (Style::Unit, []) => to.serialize_unit(),
-            (Style::Newtype, [only]) => Out(&only.value, level.of(only)).serialize(to),
-            (Style::Tuple, _) => {
-                to.collect_seq(rows.iter().map(|row| Out(&row.value, level.of(row))))
-            }
-            _ => {
-                let has_version = header.version > 1 && is_object(header);
-                let mut map = to.serialize_map(Some(rows.len() + usize::from(has_version)))?;
-                if has_version {
-                    map.serialize_entry(VERSION_KEY, &header.version)?;
-                }
-                for row in rows {
-                    map.serialize_entry(&Out(&row.key, level), &Out(&row.value, level.of(row)))?;
-                }
-                map.end()
+        let Self(outline, level) = *self;
+        match outline {
+            Outline::Null => to.serialize_unit(),
+            Outline::Name(name) => to.serialize_str(name),
+            Outline::Version(version) => to.serialize_u32(version),
+            Outline::Property(bean, index) => Out(
+                cast(bean.get(index).view().any()),
+                level.of(bean.flags(index)),
+            )
+            .serialize(to),
+            Outline::Positions(bean) => to.collect_seq(
+                (0..bean.len()).map(|index| Laid(Outline::Property(bean, index), level)),
+            ),
+            Outline::Object(object) => {
+                let members = object.to_vec().map_err(|error| level.fail(error))?;
+                to.collect_map(
+                    members
+                        .into_iter()
+                        .map(|(key, part)| (key, Laid(part, level))),
+                )
             }
         }
     }
@@ -208,4 +187,12 @@ fn of_rows(rows: Vec<Row>) -> Result<Value> {
         return Ok(Data::Map(Box::new(table(rows)?)).into());
     }
     table(rows).map(Value::object)
+}
+
+pub(super) fn table(rows: Vec<Row>) -> Result<Table> {
+    let table = Table::new(rows);
+    match table.duplicate() {
+        None => Ok(table),
+        Some(place) => Err(duplicate_key(View::of(&table.rows()[place].key))),
+    }
 }

@@ -12,13 +12,14 @@ use core::fmt;
 use serde_core::de::{self, Deserialize, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use serde_core::ser::{Serialize, Serializer};
 
-use super::table;
-use crate::build::Target;
+use super::plain::table;
+
 use crate::error::{Error, ErrorKind, Result};
 use crate::impls::model_of_primitive;
 use crate::model::{Flags, Header, Primitive, Scalar, Style};
-use crate::serde::read::{Reader, TargetSeed};
-use crate::serde::write::Level;
+use crate::serde::level::Level;
+use crate::serde::reader::Reader;
+use crate::serde::scalars::ask_for;
 use crate::value::{Data, Row, Value};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -122,7 +123,7 @@ impl Serialize for Rows<'_> {
                 .map(|(bit, flag)| u8::from(row.flags.has(flag)) << bit);
             (
                 Out(&row.key, self.1),
-                Out(&row.value, self.1.of(row)),
+                Out(&row.value, self.1.of(row.flags)),
                 bits.sum::<u8>(),
             )
         }))
@@ -256,9 +257,11 @@ fn leaf<'de, D: Deserializer<'de>>(
     from: D,
 ) -> Result<Data, D::Error> {
     let model = given(reader, model_of_primitive(primitive))?;
-    reader.relay(|relay| {
-        let read =
-            |target: Target<'_>| relay.lift(TargetSeed::new(reader, target).deserialize(from));
-        Value::made_as(model, read).map(|leaf| leaf.data)
-    })
+    let Data::Leaf(leaf) = ask_for(primitive, from, super::plain::In(reader))?.data else {
+        return Err(malformed(reader));
+    };
+    // A format may give a number in another width than it was written in.
+    let made = Value::made_as(model, |target| target.scalar(&leaf));
+    made.map(|leaf| leaf.data)
+        .map_err(|error| reader.fail(error))
 }

@@ -3,10 +3,10 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Structure, Style};
+use beans_core::__private::formats::{Structure, Style, Versioning};
 
 use super::{is_addressable, write};
-use crate::form::TextKeys;
+use crate::map_keys::TextKeys;
 use crate::{Count, Error, ErrorKind, MetaBean, Model, Modeled, Query, Result, Step};
 
 /// The dotted name under which a query's value is stored, for a filter, a sort or an index.
@@ -107,7 +107,7 @@ impl Way {
         step: &Step<'_>,
     ) -> Result<(), &'static str> {
         let variant = self.variant.take();
-        if variant.is_none() && meta.version() > 1 && meta.style() != Style::Named {
+        if variant.is_none() && meta.form().versioning == Versioning::Envelope {
             self.name(meta.name())?;
         }
         if let Step::Variant(name) = step {

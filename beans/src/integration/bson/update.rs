@@ -4,11 +4,11 @@ use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Shape, Style};
+use beans_core::__private::formats::{Outline, Shape, Style};
 use bson::{Bson, Document};
 
 use super::{is_addressable, to_document};
-use crate::form::Layers;
+
 use crate::{Diff, Error, ErrorKind, Result, Status};
 
 /// The `$set`s and `$unset`s that turn the document of a diff's left side into that of its right.
@@ -82,9 +82,13 @@ impl Update {
         // Like a path, a diff passes through a variant that holds one value.
         let mut shape = right.view().present();
         while let Shape::Bean(bean) = shape {
-            let Layers { envelope, tag, .. } = Layers::of(bean);
-            self.at
-                .extend(envelope.into_iter().chain(tag).map(String::from));
+            let mut outline = Outline::of(bean);
+            while let Outline::Object(object) = outline
+                && let Some((key, rest)) = object.wrapped()
+            {
+                self.at.push(key.into());
+                outline = rest;
+            }
             match bean.payload() {
                 Some(payload) => shape = payload.present(),
                 None => break,

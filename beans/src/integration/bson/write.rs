@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    BeanView, Excerpt, List, ListView, MapView, Primitive, Scalar, Shape, Structure, Style,
-    VERSION_KEY, View,
+    Absent, BeanView, Excerpt, List, ListView, MapView, Outline, Primitive, Scalar, Shape,
+    Structure, Style, View,
 };
 use bson::spec::BinarySubtype;
 use bson::{Binary, Bson, Document};
 
 use super::native::Native;
-use crate::form::{self, Layers};
+use crate::map_keys;
 use crate::{Error, ErrorKind, Result, Step};
 use beans_core::__private::formats::MAX_BSON_DEPTH;
 
@@ -34,7 +34,7 @@ pub(super) fn value(view: View<'_>, depth: usize) -> Result<Bson> {
         Shape::Leaf(leaf) => scalar(leaf.scalar(), view),
         Shape::List(elements) => list(elements, deeper()?),
         Shape::Map(entries) => map(entries, deeper()?),
-        Shape::Bean(fields) => bean(fields, deeper()?),
+        Shape::Bean(bean) => laid_out(Outline::of(bean), deeper()?),
     }
 }
 
@@ -57,7 +57,7 @@ fn scalar(scalar: Scalar<'_>, view: View<'_>) -> Result<Bson> {
     match scalar {
         Scalar::Bool(x) => Ok(x.into()),
         Scalar::Bytes(bytes) => Ok(binary(bytes.into_owned())),
-        Scalar::Lossy(_) => Err(form::unwritable(&scalar)),
+        Scalar::Lossy(_) => Err(map_keys::unwritable(&scalar)),
         _ if let Some(number) = scalar.float() => Ok(number.into()),
         _ if let Some(native) = Native::of(view) => native.parse(&scalar.into_text()),
         _ => Ok(scalar.into_text().into_owned().into()),
@@ -89,10 +89,10 @@ fn list(list: ListView<'_>, depth: usize) -> Result<Bson> {
 }
 
 fn map(map: MapView<'_>, depth: usize) -> Result<Bson> {
-    let is_document = !map.is_set() && form::is_object(map);
+    let is_document = !map.is_set() && map_keys::is_object(map);
     let (mut document, mut array) = (Document::new(), Vec::new());
-    let mut add = |key: View<'_>, entry: View<'_>| match form::key_scalar(key) {
-        Some(lossy @ Scalar::Lossy(_)) => Err(form::unwritable(&lossy)),
+    let mut add = |key: View<'_>, entry: View<'_>| match map_keys::key_scalar(key) {
+        Some(lossy @ Scalar::Lossy(_)) => Err(map_keys::unwritable(&lossy)),
         Some(name) if is_document => insert(&mut document, &name.into_text(), value(entry, depth)?),
         _ => {
             let key = value(key, depth)?;
@@ -135,56 +135,34 @@ fn insert(document: &mut Document, key: &str, value: Bson) -> Result<()> {
     }
 }
 
-fn bean(bean: BeanView<'_>, depth: usize) -> Result<Bson> {
-    let layers = Layers::of(bean);
-    let mut outer = Document::new();
-    if let Some(version) = layers.version {
-        outer.insert(VERSION_KEY, i64::from(version));
-    }
-    if layers.tag.is_none() && bean.style() == Style::Named {
-        return properties(bean, outer, depth);
-    }
-    let mut bson = match (layers.tag, bean.style(), bean.len()) {
-        (Some(tag), Style::Unit, _) => tag.into(),
-        (_, Style::Unit, _) => Bson::Null,
-        (_, Style::Named, _) => properties(bean, Document::new(), depth)?,
-        (_, Style::Newtype, 1) => property(bean, 0, depth)?,
-        (_, _, len) => Bson::Array(
-            (0..len)
-                .map(|index| property(bean, index, depth))
-                .collect::<Result<_>>()?,
-        ),
-    };
-    if let Some(tag) = layers.tag.filter(|_| bean.style() != Style::Unit) {
-        let mut tagged = Document::new();
-        insert(&mut tagged, tag, bson)?;
-        bson = tagged.into();
-    }
-    match layers.envelope {
-        Some(name) => insert(&mut outer, name, bson).map(|()| outer.into()),
-        None => Ok(bson),
-    }
-}
-
-fn properties(bean: BeanView<'_>, mut document: Document, depth: usize) -> Result<Bson> {
-    for index in 0..bean.len() {
-        let bson = property(bean, index, depth)?;
-        if bson != Bson::Null || !is_none_when_absent(bean, index) {
-            insert(&mut document, bean.name(index), bson)
-                .map_err(|error| error.under(bean.step(index).as_slice()))?;
+fn laid_out(outline: Outline<'_>, depth: usize) -> Result<Bson> {
+    match outline {
+        Outline::Null => Ok(Bson::Null),
+        Outline::Name(name) => Ok(name.into()),
+        Outline::Version(version) => Ok(i64::from(version).into()),
+        Outline::Property(bean, index) => {
+            value(bean.get(index).view(), depth).map_err(|error| bean.within(index, error))
+        }
+        Outline::Positions(bean) => (0..bean.len())
+            .map(|index| laid_out(Outline::Property(bean, index), depth))
+            .collect(),
+        Outline::Object(object) => {
+            let mut document = Document::new();
+            object.try_each(|key, part| match (laid_out(part, depth)?, part) {
+                (Bson::Null, Outline::Property(bean, index))
+                    if is_none_when_absent(bean, index) =>
+                {
+                    Ok(())
+                }
+                (bson, Outline::Property(bean, index)) => insert(&mut document, key, bson)
+                    .map_err(|error| error.under(bean.step(index).as_slice())),
+                (bson, _) => insert(&mut document, key, bson),
+            })?;
+            Ok(document.into())
         }
     }
-    Ok(document.into())
 }
 
 fn is_none_when_absent(bean: BeanView<'_>, index: usize) -> bool {
-    let BeanView::Typed { meta, active, .. } = bean else {
-        return false;
-    };
-    let property = &active.stored()[index];
-    property.model().is_optional() && property.spec().default.is_none() && !meta.spec().default
-}
-
-fn property(bean: BeanView<'_>, index: usize, depth: usize) -> Result<Bson> {
-    value(bean.get(index).view(), depth).map_err(|error| bean.within(index, error))
+    matches!(bean, BeanView::Typed { meta, active, .. } if active.style() == Style::Named && matches!(meta.absent(&active.stored()[index]), Absent::None))
 }

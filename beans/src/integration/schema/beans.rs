@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
 
-use beans_core::__private::formats::{Style, VERSION_KEY, View, simple_name};
+use beans_core::__private::formats::{Absent, Style, VERSION_KEY, Versioning, View, simple_name};
 
 use super::{Definitions, any_of, closed_object, object, of_type, rules, tuple};
 use crate::{MetaBean, MetaProperty, Ref, Result, Value, json};
@@ -27,7 +27,7 @@ impl<'m> Definitions<'m> {
             Style::Enum => self.variants(meta)?,
             _ => self.contents(meta, meta)?,
         };
-        if meta.version() > 1 && !matches!(meta.style(), Style::Named | Style::Transparent) {
+        if meta.form().versioning == Versioning::Envelope {
             let members = vec![(VERSION_KEY, version(meta)?), (meta.name(), schema.clone())];
             let envelope = closed_object(members, vec![VERSION_KEY, meta.name()])?;
             schema = match meta.spec().migrate {
@@ -69,30 +69,31 @@ impl<'m> Definitions<'m> {
     /// The fields of `active`: the struct `meta`, or one of its variants.
     fn contents(&mut self, meta: &'m MetaBean, active: &'m MetaBean) -> Result<Value> {
         let stored = active.stored();
-        let is_defaulted = meta.spec().default && meta.style() != Style::Enum;
+
         let whole = meta.default_value();
         let mut schemas = Vec::new();
         for property in stored {
             schemas.push(self.property(property, whole.as_deref().and_then(|slot| slot.value()))?);
         }
-        let has_default =
-            |property: &MetaProperty| is_defaulted || property.spec().default.is_some();
+
         match active.style() {
             Style::Unit => return of_type("null"),
             Style::Newtype | Style::Transparent => return Ok(schemas.pop().unwrap_or_default()),
             Style::Tuple => {
-                let last = stored.iter().rposition(|property| !has_default(property));
+                let last = stored
+                    .iter()
+                    .rposition(|property| !meta.absent(property).is_default());
                 return tuple(schemas, last.map_or(0, |last| last + 1));
             }
             Style::Named | Style::Enum => {}
         }
         let (mut properties, mut required, mut renamed) = (Vec::new(), Vec::new(), Vec::new());
-        if meta.style() == Style::Named && meta.version() > 1 {
+        if meta.form().versioning == Versioning::Member {
             properties.push((VERSION_KEY, version(meta)?));
             required.extend(meta.spec().migrate.map(|_| VERSION_KEY));
         }
         for (property, mut schema) in stored.iter().zip(schemas) {
-            let is_required = !has_default(property) && !property.model().is_optional();
+            let is_required = matches!(meta.absent(property), Absent::Missing);
             properties.push((property.name(), schema.clone()));
             if property.aliases().is_empty() {
                 required.extend(is_required.then_some(property.name()));

@@ -36,7 +36,7 @@ use alloc::vec::Vec;
 
 use beans_core::__private::formats::{Map, ModelId, Structure, simple_name};
 
-use crate::form::TextKeys;
+use crate::map_keys::TextKeys;
 use crate::{MetaBean, Model, Modeled, Result, Value};
 
 /// The schema of `T`. [`json::to_string_pretty`](crate::json::to_string_pretty) makes a file of it.

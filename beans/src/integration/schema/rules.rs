@@ -6,7 +6,7 @@ use core::any::Any;
 use core::iter::successors;
 use core::ops::Bound;
 
-use beans_core::__private::formats::{Clock, Rule, Shape, Structure, View};
+use beans_core::__private::formats::{Clock, Rule, Shape, Structure, Versioning, View};
 
 use crate::{MetaProperty, Model, Result, Value};
 use beans_core::__private::formats::MAX_NEWTYPES;
@@ -17,7 +17,7 @@ const NOT_BLANK: &str = r"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u2
 /// The model inside the wrappers that JSON does not show.
 pub(super) fn innermost(model: &Model) -> &Model {
     let layers = successors(Some(model), |model| match model.structure() {
-        Structure::Bean(meta) if meta.version() > 1 => None,
+        Structure::Bean(meta) if meta.form().versioning != Versioning::None => None,
         _ => model.wrapped(),
     });
     layers.take(MAX_NEWTYPES).last().unwrap_or(model)

@@ -1,4 +1,6 @@
-//! Carries errors through a format's code. The format's error type cannot hold a path or a kind,
+//! The state of one read.
+//!
+//! It carries errors through a format's code. The format's error type cannot hold a path or a kind,
 //! and this library's cannot hold the format's, so the two travel side by side.
 
 use alloc::format;
@@ -8,11 +10,69 @@ use core::fmt::{self, Display};
 
 use serde_core::de;
 
-use super::Reader;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::limits::{MAX_EMPTY_ELEMENTS, MAX_SERDE_DEPTH};
 
 /// The text of the format's error while the real one waits in the reader.
 const STAND_IN: &str = "the value is refused";
+
+/// The state of one read, which every seed and visitor shares.
+#[derive(Default)]
+pub(super) struct Reader {
+    /// Whether the format is taken to describe itself, which serde has no way to ask.
+    pub(super) is_human_readable: bool,
+    max_depth: usize,
+    depth: Cell<usize>,
+    /// The error that waits while the format's own unwinds.
+    fault: Cell<Option<Error>>,
+    pub(super) blame: Cell<Blame>,
+    /// What a visitor said that it expects. A format asks only to report a mismatch.
+    expected: Cell<Option<String>>,
+    pub(super) in_secret: Cell<bool>,
+    /// Set by whatever takes at least one byte in every format.
+    pub(super) has_advanced: Cell<bool>,
+    empty_elements: Cell<usize>,
+}
+
+impl Reader {
+    pub(super) fn new(is_human_readable: bool, max_depth: usize) -> Self {
+        Self {
+            is_human_readable,
+            max_depth: max_depth.min(MAX_SERDE_DEPTH),
+            ..Self::default()
+        }
+    }
+
+    /// Runs `read` one level down.
+    pub(super) fn nested<T, E: de::Error>(
+        &self,
+        read: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let depth = self.depth.get();
+        if depth >= self.max_depth {
+            return Err(self.fail(Error::too_deep(self.max_depth)));
+        }
+        self.depth.set(depth + 1);
+        let result = read();
+        self.depth.set(depth);
+        result
+    }
+
+    /// Reads an element of a collection, or gives `false` at the end.
+    pub(super) fn element(&self, read: impl FnOnce() -> Result<bool>) -> Result<bool> {
+        let before = self.has_advanced.replace(false);
+        let more = read()?;
+        if more && !self.has_advanced.get() && !self.is_human_readable {
+            self.empty_elements.update(|count| count + 1);
+            if self.empty_elements.get() > MAX_EMPTY_ELEMENTS {
+                let message = format_args!("more than {MAX_EMPTY_ELEMENTS} elements hold no data");
+                return Err(Error::new(ErrorKind::Limit, message));
+            }
+        }
+        self.has_advanced.update(|now| now || before);
+        Ok(more)
+    }
+}
 
 /// Who found the fault.
 #[derive(Default)]
@@ -27,7 +87,7 @@ pub(super) enum Blame {
 }
 
 /// Holds the format's error while this library's passes up through the gate.
-pub(in crate::serde) struct Relay<'r, E> {
+pub(super) struct Relay<'r, E> {
     reader: &'r Reader,
     held: Cell<Option<E>>,
 }
@@ -46,7 +106,7 @@ impl<'r, E: de::Error> Relay<'r, E> {
 
     /// Turns the result of a call into the format into one of this library's.
     #[inline]
-    pub(in crate::serde) fn lift<T>(&self, result: Result<T, E>) -> Result<T> {
+    pub(super) fn lift<T>(&self, result: Result<T, E>) -> Result<T> {
         result.map_err(|theirs| {
             let ours = self.reader.explain(&theirs);
             self.held.set(Some(theirs));
@@ -58,7 +118,7 @@ impl<'r, E: de::Error> Relay<'r, E> {
 impl Reader {
     /// Does `work` on behalf of the format.
     #[inline]
-    pub(in crate::serde) fn relay<T, E: de::Error>(
+    pub(super) fn relay<T, E: de::Error>(
         &self,
         work: impl FnOnce(&Relay<'_, E>) -> Result<T>,
     ) -> Result<T, E> {
@@ -74,18 +134,14 @@ impl Reader {
 
     /// Hands the format an error that stands for `ours`.
     #[cold]
-    pub(in crate::serde) fn fail<E: de::Error>(&self, ours: Error) -> E {
+    pub(super) fn fail<E: de::Error>(&self, ours: Error) -> E {
         self.fault.set(Some(ours));
         self.blame.set(Blame::Value(STAND_IN.into()));
         E::custom(STAND_IN)
     }
 
     /// The body of a visitor's `expecting`.
-    pub(in crate::serde) fn expecting(
-        &self,
-        what: impl Display,
-        f: &mut fmt::Formatter<'_>,
-    ) -> fmt::Result {
+    pub(super) fn expecting(&self, what: impl Display, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.expected.set(Some(what.to_string()));
         what.fmt(f)
     }

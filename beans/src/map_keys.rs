@@ -1,57 +1,16 @@
-//! The choices that give a value its JSON form. The writer, the reader and the patches share them,
-//! and so do the schema and BSON.
+//! Whether a map is an object or a list of pairs, in JSON, its patches, its schema and BSON.
 
 #[cfg(feature = "json")]
 use alloc::{borrow::Cow, string::ToString};
 use core::any::TypeId;
 
 use beans_core::__private::formats::{
-    BeanView, Excerpt, Map, MapView, Primitive, Scalar, Shape, Structure, Style, Table, View,
+    Excerpt, Map, MapView, Outline, Primitive, Scalar, Shape, Structure, Style, Table, Versioning,
+    View,
 };
 
 use crate::{Error, ErrorKind, Model};
 use beans_core::__private::formats::MAX_NEWTYPES;
-
-/// What stands around a bean's contents, from the outside in.
-#[derive(Clone, Copy)]
-pub(crate) struct Layers<'a> {
-    /// The version, if it is above 1.
-    pub(crate) version: Option<u32>,
-    /// The type's name, where the version needs an object to stand in.
-    pub(crate) envelope: Option<&'a str>,
-    /// The variant's name.
-    pub(crate) tag: Option<&'a str>,
-}
-
-impl<'a> Layers<'a> {
-    #[inline]
-    pub(crate) fn of(bean: BeanView<'a>) -> Self {
-        let version = Some(bean.version()).filter(|version| *version > 1);
-        let tag = bean.variant().map(|variant| variant.name);
-        let is_wrapped = version.is_some() && (tag.is_some() || bean.style() != Style::Named);
-        Self {
-            version,
-            envelope: is_wrapped.then(|| bean.type_name()),
-            tag,
-        }
-    }
-}
-
-/// Whether a bean is written as the one value that it holds, with nothing around it.
-#[inline]
-pub(crate) fn is_bare_newtype(bean: BeanView<'_>) -> bool {
-    bean.style() == Style::Newtype
-        && bean.len() == 1
-        && bean.variant().is_none()
-        && bean.version() == 1
-}
-
-/// Refuses a `Some` around what is written as `null`, which would read back as `None`.
-#[cold]
-pub(crate) fn some_null() -> Error {
-    let message = "plain JSON cannot tell this `Some` from `None`, since what it holds is `null`";
-    Error::new(ErrorKind::Conversion, message)
-}
 
 /// How many of a type's values can be an object's key.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,7 +40,7 @@ impl TextKeys {
                     _ => Self::Some,
                 };
             }
-            Structure::Bean(meta) if meta.version() == 1 => meta,
+            Structure::Bean(meta) if meta.form().versioning == Versioning::None => meta,
             _ => return Self::None,
         };
         let units = meta.variants().filter(|v| v.style() == Style::Unit).count();
@@ -124,10 +83,11 @@ pub(crate) fn key_scalar(mut key: View<'_>) -> Option<Scalar<'_>> {
             Shape::Leaf(leaf) => {
                 return Some(leaf.scalar()).filter(|scalar| !matches!(scalar, Scalar::Bytes(_)));
             }
-            Shape::Bean(bean) if is_bare_newtype(bean) => bean.get(0).borrowed()?,
-            Shape::Bean(bean) if bean.style() == Style::Unit && bean.version() == 1 => {
-                return Some(Scalar::Text(bean.variant()?.name.into()));
-            }
+            Shape::Bean(bean) => match Outline::of(bean) {
+                Outline::Property(bean, index) => bean.get(index).borrowed()?,
+                Outline::Name(name) => return Some(Scalar::Text(name.into())),
+                _ => return None,
+            },
             _ => return None,
         };
     }

@@ -1,47 +1,51 @@
 //! The versions of types, as documents give them.
 
 use alloc::format;
+use core::fmt::Display;
 
-use super::{Data, Value};
 use crate::error::{Error, ErrorKind, Message, Result};
-use crate::model::{MetaBean, MetaProperty, Style, View, simple_name};
+use crate::model::{MetaBean, MetaProperty, Style, VERSION_KEY, View, simple_name};
+use crate::value::{Data, Value};
 
-/// The member of a plain JSON object that holds the version. A `Value` keeps it as a member, since
-/// only a type can tell a bean from a map that has such a key.
-pub const VERSION_KEY: &str = "@version";
-
+#[doc(hidden)]
 impl MetaBean {
-    /// Whether `object`, in the place of this type, gives this type's version by [`VERSION_KEY`].
-    /// Anything but a struct with named fields is then wrapped, under the type's name.
-    fn is_versioned_by(&self, object: &Value) -> bool {
-        object.get(VERSION_KEY).is_some()
-            && match self.style() {
-                Style::Named => self.position(VERSION_KEY).is_none(),
-                Style::Transparent => false,
-                _ => object.entries().count() == 2 && object.get(self.name()).is_some(),
-            }
+    /// The version that a document gives for this type, as `found` spells it. `number` is `None`
+    /// if that is no whole number.
+    pub fn check_version(&self, number: Option<u32>, found: impl Display) -> Result<u32> {
+        match number {
+            Some(newer) if newer > self.version() => Err(Error::newer_version(self, newer)),
+            Some(version @ 1..) => Ok(version),
+            _ => Err(Error::bad_version(found)),
+        }
     }
 
-    /// The version of this type that `value` was written with.
-    pub(super) fn version_of(&self, value: &Value) -> Result<Option<u32>> {
-        let Some(version) = value
-            .get(VERSION_KEY)
-            .filter(|_| self.is_versioned_by(value))
-        else {
+    /// Whether a document of version `from` has to pass `migrate`.
+    #[inline]
+    pub fn migrates(&self, from: u32) -> bool {
+        from < self.version() && self.spec.migrate.is_some()
+    }
+
+    /// The version of this type that `object` gives by [`VERSION_KEY`]. A `Value` keeps that as a
+    /// member, since only a type can tell a bean from a map that has such a key.
+    pub(crate) fn version_of(&self, object: &Value) -> Result<Option<u32>> {
+        let is_own = match self.style() {
+            Style::Named => self.position(VERSION_KEY).is_none(),
+            Style::Transparent => false,
+            _ => object.entries().count() == 2 && object.get(self.name()).is_some(),
+        };
+        let Some(version) = object.get(VERSION_KEY).filter(|_| is_own) else {
             return Ok(None);
         };
         let number = match &version.data {
             Data::Leaf(scalar) => scalar.integer().and_then(|number| number.fit()),
             _ => None,
         };
-        match number {
-            Some(1..) => Ok(number),
-            _ => Err(Error::bad_version(View::of(version).describe())),
-        }
+        self.check_version(number, View::of(version).describe())
+            .map(Some)
     }
 
     /// Leaves of such an object what serde would have written.
-    pub(super) fn strip_version(&self, object: &mut Value) {
+    pub(crate) fn strip_version(&self, object: &mut Value) {
         object.remove(VERSION_KEY);
         if self.style() != Style::Named {
             *object = object.remove(self.name()).unwrap_or_default();
@@ -49,8 +53,8 @@ impl MetaBean {
     }
 
     /// Runs `migrate`, if there is one and `value` is older.
-    pub(super) fn upgrade(&self, value: &mut Value, from: u32) -> Result<()> {
-        let Some(migrate) = self.spec.migrate.filter(|_| from < self.version()) else {
+    pub(crate) fn upgrade(&self, value: &mut Value, from: u32) -> Result<()> {
+        let Some(migrate) = self.spec.migrate.filter(|_| self.migrates(from)) else {
             return Ok(());
         };
         migrate(value, from).map_err(|why| {
@@ -79,7 +83,7 @@ impl Error {
 
     /// For a version that is not a whole number from 1.
     #[cold]
-    pub fn bad_version(found: impl core::fmt::Display) -> Self {
+    pub fn bad_version(found: impl Display) -> Self {
         Self::expected(
             ErrorKind::Conversion,
             "a whole number from 1 as the version",
