@@ -4,14 +4,10 @@
 pub mod generated {
     // A user's module may shadow any of these, and short paths keep the generated code small.
     pub use alloc::boxed::Box;
-    pub use core::any::Any;
-    pub use core::clone::Clone;
-    pub use core::cmp::Ordering;
-    pub use core::convert::Into;
-    pub use core::fmt;
     pub use core::marker::{Copy, PhantomData};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, usize};
+    pub use core::{any::Any, clone::Clone, cmp::Ordering, convert::Into, fmt};
     #[cfg(feature = "std")]
     pub use std::sync::LazyLock;
 

@@ -5,12 +5,11 @@ use alloc::{borrow::Cow, string::ToString};
 use core::any::TypeId;
 
 use beans_core::__private::formats::{
-    Excerpt, Map, MapView, Outline, Primitive, Scalar, Shape, Structure, Style, Table, Versioning,
-    View,
+    Excerpt, MAX_NEWTYPES, Map, MapView, Outline, Primitive, Scalar, Shape, Structure, Style,
+    Table, Versioning, View,
 };
 
 use crate::{Error, ErrorKind, Model};
-use beans_core::__private::formats::MAX_NEWTYPES;
 
 /// How many of a type's values can be an object's key.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,10 +22,7 @@ pub(crate) enum TextKeys {
 impl TextKeys {
     #[inline]
     pub(crate) fn of(map: &Map) -> Self {
-        match map.key().structure() {
-            Structure::Leaf(_) => Self::All,
-            _ => Self::of_type(map.key(), 0),
-        }
+        Self::of_type(map.key(), 0)
     }
 
     fn of_type(key: &Model, wrappers: usize) -> Self {

@@ -226,10 +226,8 @@ impl<'a> Properties<'a, '_> {
 }
 
 impl Target<'_> {
-    /// Makes what the property at `index` of `active` is where a document leaves it out. `meta` is
-    /// its struct or enum.
-    pub fn left_out(self, meta: &MetaBean, active: &MetaBean, index: usize) -> Result<()> {
-        let property = &active.stored()[index];
+    /// Makes what a property of the struct or enum `meta` is where a document leaves it out.
+    pub fn left_out(self, meta: &MetaBean, property: &MetaProperty) -> Result<()> {
         match meta.absent(property) {
             Absent::OwnDefault(default) => default(self.slot),
             Absent::BeanDefault => {
@@ -240,9 +238,7 @@ impl Target<'_> {
                 return part.map_or(Ok(()), |part| self.copy(part.view()));
             }
             Absent::None => return self.none(),
-            Absent::Missing => self
-                .gate
-                .note_missing(index, None, property, self.gate.offset),
+            Absent::Missing => self.gate.note_missing(0, None, property, self.gate.offset),
         }
         Ok(())
     }

@@ -83,11 +83,7 @@ impl<'a> Target<'a> {
     /// `transparent` one.
     #[inline]
     pub fn is_wrapper(&self) -> bool {
-        match self.structure() {
-            Structure::Optional(_) | Structure::Pointer(_) => true,
-            Structure::Bean(meta) => matches!(meta.style(), Style::Transparent | Style::Newtype),
-            _ => false,
-        }
+        self.model.wrapped().is_some()
     }
 
     /// As [`inner`](Self::inner), for a value that the wrappers pass on as it is until one `takes`

@@ -5,7 +5,7 @@ use core::fmt::Display;
 
 use crate::error::{Error, ErrorKind, Message, Result};
 use crate::model::{MetaBean, MetaProperty, Style, VERSION_KEY, View, simple_name};
-use crate::value::{Data, Value};
+use crate::value::Value;
 
 #[doc(hidden)]
 impl MetaBean {
@@ -36,11 +36,8 @@ impl MetaBean {
         let Some(version) = object.get(VERSION_KEY).filter(|_| is_own) else {
             return Ok(None);
         };
-        let number = match &version.data {
-            Data::Leaf(scalar) => scalar.integer().and_then(|number| number.fit()),
-            _ => None,
-        };
-        self.check_version(number, View::of(version).describe())
+
+        self.check_version(version.whole_number(), View::of(version).describe())
             .map(Some)
     }
 

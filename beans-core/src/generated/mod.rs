@@ -6,4 +6,4 @@ pub(crate) mod model_cell;
 pub(crate) mod tables;
 
 pub use builder_state::Prefilled;
-pub(crate) use tables::{bean_model, field, meta_bean, same};
+pub(crate) use tables::{bean_model, field, meta_bean, own_model};

@@ -15,11 +15,12 @@ pub const fn bean_model<B: Modeled + Fields>(mut meta: MetaBean) -> Model {
     if meta.spec.variant_of.is_none() {
         meta.lend = Some(lend::<B>);
     }
-    Model::new::<B>(Structure::Bean(meta), Some(same::<B>))
+    own_model::<B>(Structure::Bean(meta))
 }
 
-pub(crate) fn same<T: Modeled>(a: &dyn Any, b: &dyn Any) -> bool {
-    cast::<T>(a).__same(cast(b))
+/// The model of a type whose `equal` is compiled for it.
+pub(crate) const fn own_model<T: Modeled>(structure: Structure) -> Model {
+    Model::new::<T>(structure, Some(|a, b| cast::<T>(a).__same(cast(b))))
 }
 
 /// The meta-bean of a struct, an enum or a variant. The first `stored` properties are fields and

@@ -52,15 +52,7 @@ parsed!(impl [Tz: TimeZone + 'static] DateTime<Tz> where [Self: FromStr<Err: ToS
     }
 );
 
-parsed!(Weekday, native: true,
-    fn print(&self) -> String {
-        self.to_string()
-    }
-
-    fn parse(text: &str) -> Result<Self, String> {
-        from_str(text)
-    }
-
+parsed!(Weekday as "{}", native: true,
     fn order(&self, other: &Self) -> Ordering {
         self.num_days_from_monday().cmp(&other.num_days_from_monday())
     }

@@ -11,7 +11,7 @@ use core::mem;
 
 use crate::Modeled;
 use crate::error::{Error, ErrorKind, Result};
-use crate::generated::same;
+use crate::generated::own_model;
 use crate::model::{
     List, ListOps, Model, ModelRef, Modify, Shared, Slot, Splice, Structure, cast, cast_mut, put,
 };
@@ -119,15 +119,12 @@ macro_rules! list {
             #[inline]
             fn model() -> &'static Model {
                 const {
-                    &Model::new::<Self>(
-                        Structure::List(List {
-                            is_indexed: true,
-                            element: ModelRef::Static(T::model),
-                            fixed_len: Self::FIXED_LEN,
-                            ops: Shared::Static(&Ops::<Self>(PhantomData)),
-                        }),
-                        Some(same::<Self>),
-                    )
+                    &own_model::<Self>(Structure::List(List {
+                        is_indexed: true,
+                        element: ModelRef::Static(T::model),
+                        fixed_len: Self::FIXED_LEN,
+                        ops: Shared::Static(&Ops::<Self>(PhantomData)),
+                    }))
                 }
             }
 

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 use crate::Modeled;
 use crate::error::{Error, ErrorKind, Result};
-use crate::generated::same;
+use crate::generated::own_model;
 use crate::model::{
     Map, MapOps, Model, ModelRef, Modify, NextEntry, Order, Owned, Pair, Removed, Shared, Slot,
     Structure, View, cast, cast_mut, put, take_pair,
@@ -161,7 +161,7 @@ pub(super) const fn keyed_model<M: Keyed + Modeled>() -> Model {
         },
         ops: Shared::Static(&Ops::<M>(PhantomData)),
     };
-    Model::new::<M>(Structure::Map(map), Some(same::<M>))
+    own_model::<M>(Structure::Map(map))
 }
 
 #[inline]

@@ -45,12 +45,11 @@ macro_rules! leaf {
 
             #[inline]
             fn model() -> &'static $crate::Model {
-                static MODEL: $crate::Model = $crate::Model::new::<$type>(
+                static MODEL: $crate::Model = $crate::generated::own_model::<$type>(
                     $crate::model::Structure::Leaf($crate::model::Leaf {
                         primitive: $crate::model::Primitive::$primitive,
                         ops: $crate::model::Shared::Static(&$ops),
                     }),
-                    Some($crate::generated::same::<$type>),
                 );
                 &MODEL
             }

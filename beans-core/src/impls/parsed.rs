@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::str::FromStr;
 
 use crate::Modeled;
-use crate::generated::same;
+use crate::generated::own_model;
 use crate::model::{Leaf, LeafOps, Model, Primitive, Scalar, Shared, Slot, Structure, cast, put};
 
 /// A type with a text form.
@@ -63,11 +63,11 @@ pub(super) const fn parsed_model<T: Parsed + Modeled>() -> Model {
         primitive: T::PRIMITIVE,
         ops: Shared::Static(&Ops::<T>(PhantomData)),
     };
-    Model::new::<T>(Structure::Leaf(leaf), Some(same::<T>))
+    own_model::<T>(Structure::Leaf(leaf))
 }
 
 /// Implements `Parsed` with the given items, and `Modeled`. With `native`, `order` is exactly the
-/// type's own `Eq` and `Ord`.
+/// type's own `Eq` and `Ord`. With `as`, that format prints it and its `FromStr` parses it.
 macro_rules! parsed {
     (impl [$($generics:tt)*] $type:ty where [$($bounds:tt)*], native: $native:expr, $($item:item)*) => {
         impl<$($generics)*> $crate::impls::parsed::Parsed for $type where $($bounds)* {
@@ -89,15 +89,8 @@ macro_rules! parsed {
             }
         }
     };
-    ($type:ty, native: $native:expr, $($item:item)*) => {
-        $crate::impls::parsed::parsed!(impl [] $type where [], native: $native, $($item)*);
-    };
-}
-
-/// As `parsed!`, for a type whose `Ord` and `FromStr` serve as they are. `$format` prints it.
-macro_rules! ordered {
-    ($format:literal: $type:ty $(, $item:item)?) => {
-        $crate::impls::parsed::parsed!($type, native: true,
+    ($type:ty as $format:literal, native: $native:expr, $($item:item)*) => {
+        $crate::impls::parsed::parsed!($type, native: $native,
             fn print(&self) -> alloc::string::String {
                 alloc::format!($format, self)
             }
@@ -106,6 +99,18 @@ macro_rules! ordered {
                 $crate::impls::parsed::from_str(text)
             }
 
+            $($item)*
+        );
+    };
+    ($type:ty, native: $native:expr, $($item:item)*) => {
+        $crate::impls::parsed::parsed!(impl [] $type where [], native: $native, $($item)*);
+    };
+}
+
+/// As `parsed!`, for a type whose `Ord` and `FromStr` serve as they are. `$format` prints it.
+macro_rules! ordered {
+    ($format:literal: $type:ty $(, $item:item)?) => {
+        $crate::impls::parsed::parsed!($type as $format, native: true,
             fn order(&self, other: &Self) -> core::cmp::Ordering {
                 Ord::cmp(self, other)
             }

@@ -53,11 +53,6 @@ impl<T: Any + Display + FromStr<Err: Display>> LeafOps for AsString<T> {
 /// The model of an `as_string` type.
 pub const fn as_string_model<T: Any + Display + FromStr<Err: Display>>() -> Model {
     let ops = Shared::Static(&AsString::<T>(PhantomData) as &dyn LeafOps);
-    Model::new::<T>(
-        Structure::Leaf(Leaf {
-            primitive: Primitive::Text,
-            ops,
-        }),
-        None,
-    )
+    let primitive = Primitive::Text;
+    Model::new::<T>(Structure::Leaf(Leaf { primitive, ops }), None)
 }

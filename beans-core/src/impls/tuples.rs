@@ -4,7 +4,7 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use crate::Modeled;
-use crate::generated::{bean_model, field, meta_bean, same};
+use crate::generated::{bean_model, field, meta_bean, own_model};
 use crate::model::{BeanSpec, Fields, Fill, Model, PropertySpec, Slot, Structure, Style, put};
 
 macro_rules! unit {
@@ -24,7 +24,7 @@ macro_rules! unit {
                         }),
                         ..BeanSpec::PLAIN
                     };
-                    &Model::new::<Self>(Structure::Bean(meta_bean(spec, &[], 0)), Some(same::<Self>))
+                    &own_model::<Self>(Structure::Bean(meta_bean(spec, &[], 0)))
                 }
             }
 

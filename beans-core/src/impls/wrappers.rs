@@ -8,13 +8,18 @@ use core::marker::PhantomData;
 
 use crate::Modeled;
 use crate::error::Result;
-use crate::generated::same;
+use crate::generated::own_model;
 use crate::model::{Model, ModelRef, Slot, Structure, Wrapper, WrapperOps, cast, cast_mut, put};
 use crate::query::{OptionSteps, Pointee, Then};
 
 pub(crate) struct Wraps<W>(pub(crate) PhantomData<fn() -> W>);
 
 type Fill<'f> = &'f mut dyn FnMut(&mut dyn Slot) -> Result<()>;
+
+const fn wrapper<T: Modeled>(ops: &'static dyn WrapperOps) -> Wrapper {
+    let inner = ModelRef::Static(T::model);
+    Wrapper { inner, ops }
+}
 
 impl<T: Any> WrapperOps for Wraps<Option<T>> {
     fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any> {
@@ -38,13 +43,9 @@ impl<T: Modeled> Modeled for Option<T> {
     #[inline]
     fn model() -> &'static Model {
         const {
-            &Model::new::<Self>(
-                Structure::Optional(Wrapper {
-                    inner: ModelRef::Static(T::model),
-                    ops: &Wraps::<Self>(PhantomData),
-                }),
-                Some(same::<Self>),
-            )
+            &own_model::<Self>(Structure::Optional(wrapper::<T>(&Wraps::<Self>(
+                PhantomData,
+            ))))
         }
     }
 
@@ -93,12 +94,7 @@ macro_rules! pointer {
 
             #[inline]
             fn model() -> &'static Model {
-                const {
-                    &Model::new::<Self>(
-                        Structure::Pointer(Wrapper { inner: ModelRef::Static(T::model), ops: &Wraps::<Self>(PhantomData) }),
-                        Some(same::<Self>),
-                    )
-                }
+                const { &own_model::<Self>(Structure::Pointer(wrapper::<T>(&Wraps::<Self>(PhantomData)))) }
             }
 
             #[inline]

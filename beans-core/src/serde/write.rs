@@ -117,63 +117,54 @@ struct Bean<'a>(View<'a>, &'a MetaBean, Level<'a>);
 
 impl Serialize for Bean<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        write_bean(self.0, self.1, self.2, to)
-    }
-}
-
-fn write_bean<S: Serializer>(
-    view: View<'_>,
-    meta: &MetaBean,
-    level: Level<'_>,
-    to: S,
-) -> Result<S::Ok, S::Error> {
-    let (name, active) = (meta.name(), meta.active(view.any()));
-    let bean = BeanView::typed(view.any(), meta);
-    let field = |index| Field(bean, index, level);
-    let len = bean.len();
-    let mut fields = active.stored().iter().enumerate();
-    if meta.style() == Style::Enum {
+        let Self(view, meta, level) = *self;
+        let (name, active) = (meta.name(), meta.active(view.any()));
+        let bean = BeanView::typed(view.any(), meta);
+        let field = |index| Field(bean, index, level);
+        let len = bean.len();
+        let mut fields = active.stored().iter().enumerate();
         let (place, variant) = (active.spec.position as u32, active.name());
-        return match active.style() {
-            Style::Unit => to.serialize_unit_variant(name, place, variant),
-            Style::Newtype => to.serialize_newtype_variant(name, place, variant, &field(0)),
-            Style::Tuple => {
-                let mut out = to.serialize_tuple_variant(name, place, variant, len)?;
-                fields.try_for_each(|(index, _)| out.serialize_field(&field(index)))?;
+        macro_rules! by_place {
+            ($start:expr, $method:ident) => {{
+                let mut out = $start?;
+                fields.try_for_each(|(index, _)| out.$method(&field(index)))?;
                 out.end()
+            }};
+        }
+        match (meta.style(), active.style()) {
+            (Style::Enum, Style::Unit) => to.serialize_unit_variant(name, place, variant),
+            (Style::Enum, Style::Newtype) => {
+                to.serialize_newtype_variant(name, place, variant, &field(0))
             }
-            _ => {
+            (Style::Enum, Style::Tuple) => by_place!(
+                to.serialize_tuple_variant(name, place, variant, len),
+                serialize_field
+            ),
+            (Style::Enum, _) => {
                 let mut out = to.serialize_struct_variant(name, place, variant, len)?;
                 fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;
                 out.end()
             }
-        };
-    }
-    match meta.style() {
-        Style::Transparent => field(0).serialize(to),
-        Style::Newtype => to.serialize_newtype_struct(name, &field(0)),
-        Style::Unit => match native::unit_name(view.model(), meta) {
-            Some(name) => to.serialize_unit_struct(name),
-            None => to.serialize_unit(),
-        },
-        Style::Tuple if name.is_empty() => {
-            let mut out = to.serialize_tuple(len)?;
-            fields.try_for_each(|(index, _)| out.serialize_element(&field(index)))?;
-            out.end()
-        }
-        Style::Tuple => {
-            let mut out = to.serialize_tuple_struct(name, len)?;
-            fields.try_for_each(|(index, _)| out.serialize_field(&field(index)))?;
-            out.end()
-        }
-        Style::Named | Style::Enum => {
-            let has_version = meta.form.versioning == Versioning::Member && to.is_human_readable();
-            let mut out = to.serialize_struct(name, len + usize::from(has_version))?;
-            if has_version {
-                out.serialize_field(VERSION_KEY, &meta.version())?;
+            (Style::Transparent, _) => field(0).serialize(to),
+            (Style::Newtype, _) => to.serialize_newtype_struct(name, &field(0)),
+            (Style::Unit, _) => match native::unit_name(view.model(), meta) {
+                Some(name) => to.serialize_unit_struct(name),
+                None => to.serialize_unit(),
+            },
+            (Style::Tuple, _) if name.is_empty() => {
+                by_place!(to.serialize_tuple(len), serialize_element)
             }
-            fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;
-            out.end()
+            (Style::Tuple, _) => by_place!(to.serialize_tuple_struct(name, len), serialize_field),
+            (Style::Named, _) => {
+                let has_version =
+                    meta.form.versioning == Versioning::Member && to.is_human_readable();
+                let mut out = to.serialize_struct(name, len + usize::from(has_version))?;
+                if has_version {
+                    out.serialize_field(VERSION_KEY, &meta.version())?;
+                }
+                fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;
+                out.end()
+            }
         }
     }
 }

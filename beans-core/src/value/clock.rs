@@ -5,11 +5,10 @@ use core::time::Duration;
 #[cfg(feature = "std")]
 use std::time::SystemTime;
 
-use super::{Data, Value};
+use super::Value;
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Model, View, cast};
-use crate::path::Step;
 
 /// A leaf that plain JSON holds as an object.
 #[derive(Clone, Copy, Debug)]
@@ -64,15 +63,11 @@ impl Clock {
             return Err(Error::unknown_property(&bean, &other, names.into_iter()));
         }
         let part = |name: &'static str| {
-            let part = object.get(name);
-            let number = part.and_then(|part| match &part.data {
-                Data::Leaf(scalar) => scalar.integer()?.fit::<u64>(),
-                _ => None,
-            });
-            number.ok_or_else(|| {
-                let found = part.map_or("nothing".into(), |part| View::of(part).describe());
-                Error::expected(ErrorKind::TypeMismatch, "u64", found).within(Step::from(name))
-            })
+            let part = object.get(name).unwrap_or(const { &Value::null() });
+            let mismatch =
+                || Error::expected(ErrorKind::TypeMismatch, "u64", View::of(part).describe());
+            part.whole_number()
+                .ok_or_else(|| mismatch().within(name.into()))
         };
         let seconds = Duration::from_secs(part(names[0])?);
         let out_of_range = || Error::new(ErrorKind::Conversion, "the time is out of range");

@@ -2,7 +2,6 @@
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 use super::{Data, Row, Table, Value};
 use crate::model::{BeanView, Header, MetaBean, Readable, Ref, Scalar, Shape, Style, View};
@@ -38,29 +37,14 @@ impl View<'_> {
             Shape::None => Value::null(),
             Shape::Some(inner) => Value::some(inner.to_value()),
             Shape::Leaf(leaf) => Value::leaf(leaf.scalar()),
-            Shape::List(list) => {
-                let mut elements = Vec::with_capacity(list.len());
-                list.each(|element| elements.push(element.to_value()));
-                Data::List(elements).into()
-            }
+            Shape::List(list) => list.to_vec().into_iter().map(View::to_value).collect(),
             Shape::Map(map) => {
                 let row = |(key, value): (View<'_>, View<'_>)| {
-                    Row::new(
-                        key.to_value(),
-                        if map.is_set() {
-                            Value::null()
-                        } else {
-                            value.to_value()
-                        },
-                    )
+                    let value = (!map.is_set()).then(|| value.to_value());
+                    Row::new(key.to_value(), value.unwrap_or_default())
                 };
                 let table = Box::new(Table::new(map.to_vec().into_iter().map(row).collect()));
-                if map.is_set() {
-                    Data::Set(table)
-                } else {
-                    Data::Map(table)
-                }
-                .into()
+                Value::from(if map.is_set() { Data::Set } else { Data::Map }(table))
             }
             Shape::Bean(bean @ BeanView::Typed { meta, active, .. }) => {
                 typed_bean(bean, meta, active)

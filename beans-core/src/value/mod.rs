@@ -256,8 +256,12 @@ impl Value {
         Self::from(Data::List(Vec::new())).named(Some(Cow::Borrowed("")))
     }
 
-    fn is_empty_element(&self) -> bool {
-        self.name.as_deref() == Some("") && self.as_list().is_some_and(<[Self]>::is_empty)
+    /// The number, if it is a whole one that a `T` holds.
+    pub(crate) fn whole_number<T: TryFrom<i128> + TryFrom<u128>>(&self) -> Option<T> {
+        match &self.data {
+            Data::Leaf(scalar) => scalar.integer()?.fit(),
+            _ => None,
+        }
     }
 
     /// The rows of a bean or a map.

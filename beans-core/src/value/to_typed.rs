@@ -34,6 +34,10 @@ impl Value {
         self.is_empty_element() || (self.name.as_deref() == Some("") && is_blank_text())
     }
 
+    fn is_empty_element(&self) -> bool {
+        self.name.as_deref() == Some("") && self.as_list().is_some_and(<[Self]>::is_empty)
+    }
+
     fn header(&self) -> Option<&Header> {
         match &self.data {
             Data::Bean(bean) => Some(&bean.0),

@@ -13,12 +13,8 @@ pub(super) fn expand(cx: &Context<'_>, record: &Record) -> Items {
     if !cx.bean.has_getters() {
         return Items::default();
     }
-    let Context {
-        params,
-        ty,
-        declared,
-        ..
-    } = cx;
+    let [params, _, declared, _] = cx.generics();
+    let ty = &cx.ty;
     let vis = &cx.vis;
     let (displaced, plain): (Vec<_>, Vec<_>) = record.stored().partition(|f| is_displaced(cx, f));
     let getters = plain.into_iter().map(|field| {
@@ -50,14 +46,8 @@ fn in_trait(cx: &Context<'_>, fields: &[&Field]) -> Items {
     if fields.is_empty() {
         return Items::default();
     }
-    let Context {
-        params,
-        args,
-        ty,
-        declared,
-        inferred,
-        ..
-    } = cx;
+    let [params, args, declared, inferred] = cx.generics();
+    let ty = &cx.ty;
     let (vis, name) = (&cx.vis, format_ident!("{}Getters", cx.name));
     let doc = format!(
         " The getters of [`{}`] that share a name with one of its functions.",

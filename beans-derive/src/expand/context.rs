@@ -75,15 +75,15 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// The parameters, the arguments, the declared predicates and the inferred ones.
+    pub(super) fn generics(&self) -> [&TokenStream; 4] {
+        [&self.params, &self.args, &self.declared, &self.inferred]
+    }
+
     /// The head of an impl that holds wherever the type has a model.
     pub(super) fn implement(&self, name: TokenStream) -> TokenStream {
-        let Self {
-            params,
-            ty,
-            declared,
-            inferred,
-            ..
-        } = self;
+        let [params, _, declared, inferred] = self.generics();
+        let ty = &self.ty;
         quote!(#[automatically_derived] impl<#params> #name for #ty where #declared #inferred)
     }
 

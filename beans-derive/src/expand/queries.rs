@@ -71,14 +71,8 @@ fn query_struct(
     route: TokenStream,
     methods: TokenStream,
 ) -> TokenStream {
-    let Context {
-        params,
-        ty,
-        declared,
-        inferred,
-        route: q,
-        ..
-    } = cx;
+    let [params, _, declared, inferred] = cx.generics();
+    let (ty, q) = (&cx.ty, &cx.route);
     // A bound would be checked in every method, so only a type's parameters are found through one.
     let bound = (!params.is_empty()).then(|| quote!(: __b::Route<Target = #ty>));
     quote! {

@@ -20,18 +20,13 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
 }
 
 fn implement(cx: &Context<'_>, wanted: Trait) -> TokenStream {
-    let Context {
-        krate,
-        params,
-        ty,
-        declared,
-        inferred,
-        ..
-    } = cx;
-    let serde = |name| quote!(#krate::#name! { [<#params>] [#ty] [#declared #inferred] });
+    let [params, _, declared, inferred] = cx.generics();
+    let (krate, ty) = (&cx.krate, &cx.ty);
+    let serde =
+        |name| quote!(#krate::__implement! { #name [<#params>] [#ty] [#declared #inferred] });
     let (name, body) = match wanted {
-        Trait::Serialize => return serde(quote!(__implement_serialize)),
-        Trait::Deserialize => return serde(quote!(__implement_deserialize)),
+        Trait::Serialize => return serde(quote!(Serialize)),
+        Trait::Deserialize => return serde(quote!(Deserialize)),
         Trait::Eq => (quote!(cmp::Eq), quote!()),
         Trait::PartialEq => (
             quote!(cmp::PartialEq),

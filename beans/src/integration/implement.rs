@@ -3,8 +3,8 @@
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __implement_serialize {
-    ([$($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
+macro_rules! __implement {
+    (Serialize [$($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
         #[automatically_derived]
         impl $($generics)* $crate::__private::generated::serde::Serialize for $($type)* where $($predicates)* {
             fn serialize<__S: $crate::__private::generated::serde::Serializer>(
@@ -15,13 +15,7 @@ macro_rules! __implement_serialize {
             }
         }
     };
-}
-
-#[cfg(feature = "serde")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __implement_deserialize {
-    ([< $($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
+    (Deserialize [< $($generics:tt)*] [$($type:tt)*] [$($predicates:tt)*]) => {
         #[automatically_derived]
         impl<'__de, $($generics)* $crate::__private::generated::serde::Deserialize<'__de> for $($type)*
         where $($predicates)*
@@ -38,17 +32,8 @@ macro_rules! __implement_deserialize {
 #[cfg(not(feature = "serde"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __implement_serialize {
+macro_rules! __implement {
     ($($input:tt)*) => {
-        ::core::compile_error!("`implement(Serialize)` needs the `serde` feature of beans");
-    };
-}
-
-#[cfg(not(feature = "serde"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __implement_deserialize {
-    ($($input:tt)*) => {
-        ::core::compile_error!("`implement(Deserialize)` needs the `serde` feature of beans");
+        ::core::compile_error!("`implement(Serialize, Deserialize)` needs the feature `serde`");
     };
 }

@@ -1,10 +1,5 @@
 //! What the text of a leaf stands for, where another system has a type for that.
 
-#[cfg(feature = "chrono")]
-use beans_core::__private::formats::chrono;
-#[cfg(feature = "jiff")]
-use beans_core::__private::formats::jiff;
-
 use crate::Model;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,33 +15,26 @@ pub(super) enum Meaning {
 
 impl Meaning {
     pub(super) fn of(model: &Model) -> Option<Self> {
-        type Test = fn(&Model) -> bool;
-        let known: &[(Test, Self)] = &[
-            (Model::is_own_leaf::<std::time::SystemTime>, Self::Instant),
-            #[cfg(feature = "chrono")]
-            (
-                Model::is_own_leaf::<chrono::DateTime<chrono::Utc>>,
-                Self::Instant,
-            ),
-            #[cfg(feature = "chrono")]
-            (Model::is_own_leaf::<chrono::NaiveDate>, Self::Day),
-            #[cfg(feature = "jiff")]
-            (Model::is_own_leaf::<jiff::Timestamp>, Self::Instant),
-            #[cfg(feature = "jiff")]
-            (Model::is_own_leaf::<jiff::civil::Date>, Self::Day),
-            #[cfg(feature = "uuid")]
-            (
-                Model::is_own_leaf::<beans_core::__private::formats::uuid::Uuid>,
-                Self::Uuid,
-            ),
-            #[cfg(feature = "rust_decimal")]
-            (
-                Model::is_own_leaf::<beans_core::__private::formats::rust_decimal::Decimal>,
-                Self::Decimal,
-            ),
-        ];
-        known
-            .iter()
-            .find_map(|(is, meaning)| is(model).then_some(*meaning))
+        macro_rules! known {
+    ($($feature:literal $($type:ident)::+ $(<$zone:ident>)? => $meaning:ident,)*) => {$(
+        #[cfg(feature = $feature)]
+        if model.is_own_leaf::<beans_core::__private::formats::$($type)::+$(<$zone>)?>() {
+            return Some(Self::$meaning);
+        }
+    )*};
+}
+        #[cfg(feature = "chrono")]
+        use beans_core::__private::formats::chrono::Utc;
+        known! {
+            "chrono" chrono::DateTime<Utc> => Instant,
+            "chrono" chrono::NaiveDate => Day,
+            "jiff" jiff::Timestamp => Instant,
+            "jiff" jiff::civil::Date => Day,
+            "uuid" uuid::Uuid => Uuid,
+            "rust_decimal" rust_decimal::Decimal => Decimal,
+        }
+        model
+            .is_own_leaf::<std::time::SystemTime>()
+            .then_some(Self::Instant)
     }
 }

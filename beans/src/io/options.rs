@@ -1,9 +1,8 @@
 //! What a reader accepts.
 
-use beans_core::__private::formats::Gate;
+use beans_core::__private::formats::{DEFAULT_BYTES, DEFAULT_DEPTH, Gate, MAX_DEPTH};
 
 use crate::{Error, ErrorKind};
-use beans_core::__private::formats::{DEFAULT_BYTES, DEFAULT_DEPTH, MAX_DEPTH};
 
 /// What a reader accepts. The `_with` twin of each reader takes one.
 ///

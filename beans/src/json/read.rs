@@ -169,18 +169,16 @@ impl<'a> Reader<'a> {
             return not_a_pair();
         }
         self.json.open()?;
-        if !self.json.next_element()? {
-            return not_a_pair();
+        for part in [Entry::key, Entry::value] {
+            if !self.json.next_element()? {
+                return not_a_pair();
+            }
+            self.value(part(entry))?;
         }
-        self.value(entry.key())?;
-        if !self.json.next_element()? {
-            return not_a_pair();
+        match self.json.next_element()? {
+            true => not_a_pair(),
+            false => Ok(()),
         }
-        self.value(entry.value())?;
-        if self.json.next_element()? {
-            return not_a_pair();
-        }
-        Ok(())
     }
 
     /// Tells the gate where the violations of the next bean are.

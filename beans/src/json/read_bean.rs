@@ -3,13 +3,12 @@
 use alloc::format;
 
 use beans_core::__private::formats::{
-    Excerpt, Key, Properties, Style, Target, VERSION_KEY, Versioning, simple_name,
+    Excerpt, Key, MAX_NEWTYPES, Properties, Style, Target, VERSION_KEY, Versioning, simple_name,
 };
 
 use super::read::Reader;
 use crate::json_tokens::{Lexer, Token};
 use crate::{Error, ErrorKind, MetaBean, Model, Result};
-use beans_core::__private::formats::MAX_NEWTYPES;
 
 impl Reader<'_> {
     #[inline]
@@ -119,7 +118,9 @@ impl Reader<'_> {
             return Err(not_one_variant(meta, "an empty object"));
         };
         let variant = match target.variant(&name) {
-            Err(_) if name == VERSION_KEY => return self.unversioned_enum(meta),
+            Err(_) if name == VERSION_KEY => {
+                version(&mut self.json, meta).and(Err(not_an_envelope(meta)))?
+            }
             variant => variant?,
         };
         self.contents(target, meta, variant)?;
@@ -127,13 +128,6 @@ impl Reader<'_> {
             return Err(not_one_variant(meta, "a second member").at(self.json.offset()));
         }
         Ok(())
-    }
-
-    /// The error for `@version` where a variant's name is due.
-    #[cold]
-    fn unversioned_enum(&mut self, meta: &MetaBean) -> Result<()> {
-        version(&mut self.json, meta)?;
-        Err(not_an_envelope(meta))
     }
 
     /// Reads the fields of `active`: the struct `meta`, or one of its variants.

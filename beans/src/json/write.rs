@@ -4,8 +4,8 @@ use alloc::string::String;
 use core::any::Any;
 
 use beans_core::__private::formats::{
-    BeanView, BorrowedFields, Clock, Leaf, LeafView, ListView, MapView, Object, Outline, Scalar,
-    Shape, Structure, View,
+    BeanView, BorrowedFields, Clock, Integer, Leaf, LeafView, ListView, MAX_NEWTYPES, MapView,
+    Object, Outline, Scalar, Shape, Structure, View,
 };
 
 use crate::io::common_leaf::{CommonLeaf, LeafType};
@@ -14,7 +14,6 @@ use crate::io::output::Output;
 use crate::json_tokens::Emitter;
 use crate::map_keys;
 use crate::{Error, ErrorKind, Result, Step};
-use beans_core::__private::formats::MAX_NEWTYPES;
 
 pub(crate) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Result<()> {
     Writer::new(Emitter::new(out, if pretty { 2 } else { 0 })).value(view)
@@ -65,16 +64,17 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline(never)]
     fn other_leaf(&mut self, view: View<'_>, leaf: &Leaf) -> Result<()> {
-        match Clock::of(view.model()) {
-            Some(clock) => self.clock(clock, view),
-            None => self.scalar(
-                &LeafView {
-                    value: view.any(),
-                    leaf,
-                }
-                .scalar(),
-            ),
+        let value = view.any();
+        let Some(clock) = Clock::of(view.model()) else {
+            return self.scalar(&LeafView { value, leaf }.scalar());
+        };
+        let parts = clock.parts(value)?;
+        self.json.open(b'{')?;
+        for (name, part) in clock.names().into_iter().zip(parts) {
+            self.json.key(name)?;
+            self.json.integer(part);
         }
+        self.close(b'}')
     }
 
     #[inline(never)]
@@ -121,18 +121,6 @@ impl<'o, 'w> Writer<'o, 'w> {
     fn scalar(&mut self, scalar: &Scalar<'_>) -> Result<()> {
         let json = &mut self.json;
         match *scalar {
-            Scalar::I8(n) => json.integer(n),
-            Scalar::I16(n) => json.integer(n),
-            Scalar::I32(n) => json.integer(n),
-            Scalar::I64(n) => json.integer(n),
-            Scalar::I128(n) => json.integer(n),
-            Scalar::Isize(n) => json.integer(n),
-            Scalar::U8(n) => json.integer(n),
-            Scalar::U16(n) => json.integer(n),
-            Scalar::U32(n) => json.integer(n),
-            Scalar::U64(n) => json.integer(n),
-            Scalar::U128(n) => json.integer(n),
-            Scalar::Usize(n) => json.integer(n),
             Scalar::F32(x) if x.is_finite() => json.float(x),
             Scalar::F64(x) if x.is_finite() => json.float(x),
             Scalar::F32(_) | Scalar::F64(_) | Scalar::Lossy(_) => {
@@ -142,28 +130,16 @@ impl<'o, 'w> Writer<'o, 'w> {
             Scalar::Bool(false) => json.raw("false"),
             Scalar::Char(c) => json.string(c.encode_utf8(&mut [0; 4])),
             Scalar::Text(ref text) => json.string(text),
-            Scalar::Bytes(ref bytes) => return self.bytes(bytes),
+            Scalar::Bytes(ref bytes) => return self.value(View::of(&bytes.to_vec())),
+            Scalar::U128(n) => json.integer(n),
+            Scalar::I128(n) => json.integer(n),
+            _ => match scalar.integer() {
+                Some(Integer::Negative(n)) => json.integer(n as i64),
+                Some(Integer::Natural(n)) => json.integer(n as u64),
+                None => {}
+            },
         }
         Ok(())
-    }
-
-    fn bytes(&mut self, bytes: &[u8]) -> Result<()> {
-        self.json.open(b'[')?;
-        for byte in bytes {
-            self.json.element()?;
-            self.json.integer(*byte);
-        }
-        self.close(b']')
-    }
-
-    fn clock(&mut self, clock: Clock, view: View<'_>) -> Result<()> {
-        let parts = clock.parts(view.any())?;
-        self.json.open(b'{')?;
-        for (name, part) in clock.names().into_iter().zip(parts) {
-            self.json.key(name)?;
-            self.json.integer(part);
-        }
-        self.close(b'}')
     }
 
     fn list(&mut self, list: ListView<'_>) -> Result<()> {
@@ -284,10 +260,9 @@ impl<'o, 'w> Writer<'o, 'w> {
 /// A key that is too deep to write is too deep to show.
 #[cold]
 fn within_key(error: Error, key: View<'_>) -> Error {
-    match key.present() {
-        Shape::Leaf(_) => error.within(key.key_step()),
-        _ if error.kind() == ErrorKind::Limit => error,
-        _ => error.within(key.key_step()),
+    match error.kind() == ErrorKind::Limit && !matches!(key.present(), Shape::Leaf(_)) {
+        true => error,
+        false => error.within(key.key_step()),
     }
 }
 

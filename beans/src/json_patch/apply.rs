@@ -3,7 +3,8 @@
 use alloc::boxed::Box;
 
 use beans_core::__private::formats::{
-    Cursor, Data, Gate, Owned, Row, Splice, Structure, Table, Target, View,
+    Cursor, Data, Gate, MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, Owned, Row, Splice, Structure, Table,
+    Target, View,
 };
 
 use super::draft::{Guard, Node};
@@ -11,8 +12,6 @@ use super::plan::{Key, New, Plan};
 use super::unfold::held;
 use crate::json::read::Reader;
 use crate::{Error, Kind, Modeled, ReadOptions, Ref, Result, Step, Value};
-use beans_core::__private::formats::MAX_JSON_PATCH_LEVELS;
-use beans_core::__private::formats::MAX_NEWTYPES;
 
 /// How far the cursor has come.
 #[derive(Clone, Copy)]
@@ -116,9 +115,9 @@ fn reset(cursor: &mut Cursor<'_>, index: usize, at: usize) -> Result<()> {
     let Some(meta) = cursor.model().meta_bean() else {
         return Ok(());
     };
-    let active = meta.active(cursor.view().any());
+    let removed = &meta.active(cursor.view().any()).stored()[index];
     cursor.property(index, &mut |property| {
-        property.replace_with(|target, _| target.at(at).left_out(meta, active, index))
+        property.replace_with(|target, _| target.at(at).left_out(meta, removed))
     })
 }
 

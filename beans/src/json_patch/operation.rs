@@ -4,15 +4,13 @@ use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::Excerpt;
+use beans_core::__private::formats::{COPY_GROWTH, Excerpt, FREE_COPY_BYTES};
 
 use super::draft::{Content, Node};
 use super::measure::{Measure, write_out};
 use super::pointer::{Access, secret};
 use crate::json_tokens::{Lexer, Token};
 use crate::{Error, ErrorKind, Path, ReadOptions, Ref, Result, Step, Violation};
-use beans_core::__private::formats::COPY_GROWTH;
-use beans_core::__private::formats::FREE_COPY_BYTES;
 
 /// Reads the whole patch, and then carries it out.
 pub(super) fn apply_all(root: &mut Node<'_>, json: &mut Lexer<'_>) -> Result<()> {

@@ -4,13 +4,14 @@ use alloc::boxed::Box;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{BeanView, Flags, Outline, Shape, Structure, View};
+use beans_core::__private::formats::{
+    BeanView, Flags, MAX_NEWTYPES, Outline, Shape, Structure, View,
+};
 
 use super::draft::{Content, Guard, Members, Node, Role};
 use crate::json_tokens::Lexer;
 use crate::map_keys;
 use crate::{Error, ReadOptions, Ref, Result};
-use beans_core::__private::formats::MAX_NEWTYPES;
 
 impl Guard {
     /// The guard of a property. A `Value` remembers its secrets, but nothing in it is read-only.

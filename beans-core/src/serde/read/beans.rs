@@ -184,11 +184,7 @@ impl<'r, 't> Fields<'r, 't> {
         mut map: A,
         relay: &Relay<'_, A::Error>,
     ) -> Result<()> {
-        let Self {
-            reader,
-            target,
-            active,
-        } = self;
+        let (reader, target, active) = (self.reader, self.target, self.active);
         let meta = target.model().meta_bean().unwrap_or(active);
         target.bean(active, |properties| {
             loop {

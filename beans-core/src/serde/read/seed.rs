@@ -34,11 +34,7 @@ impl<'r, 't> TargetSeed<'r, 't> {
 
     /// Reads what an option, a pointer or a newtype holds.
     pub(super) fn inner<'de, D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
-        let Self {
-            reader,
-            target,
-            is_key,
-        } = self;
+        let (reader, target, is_key) = (self.reader, self.target, self.is_key);
         let is_secret = matches!(target.structure(), Structure::Bean(meta)
             if meta.stored().iter().any(|only| only.is_secret()));
         reader.relay(|relay| {

@@ -132,14 +132,8 @@ impl Builder<'_> {
     /// `builder` and `to_builder`.
     fn starts(&self) -> TokenStream {
         let Self { cx, name, .. } = self;
-        let Context {
-            params,
-            args,
-            ty,
-            declared,
-            inferred,
-            ..
-        } = cx;
+        let [params, args, declared, inferred] = cx.generics();
+        let ty = &cx.ty;
         let (vis, fields) = (&cx.vis, &self.record.fields);
         let copy = construct::literal(
             cx,
@@ -171,12 +165,7 @@ impl Builder<'_> {
         let Self {
             cx, name, state, ..
         } = self;
-        let Context {
-            params,
-            args,
-            declared,
-            ..
-        } = cx;
+        let [params, args, declared, _] = cx.generics();
         let (mut markers, mut places) = (Vec::new(), Vec::new());
         let (mut setters, mut required) = (Vec::new(), Vec::new());
         let module = cx.fresh("field");
@@ -368,12 +357,7 @@ impl Builder<'_> {
         let Self {
             cx, name, state, ..
         } = self;
-        let Context {
-            params,
-            args,
-            declared,
-            ..
-        } = cx;
+        let [params, args, declared, _] = cx.generics();
         let (vis, bean, ty) = (&cx.vis, &cx.ty, &field.ty);
         let (parameter, _) = parameter(ty);
         let docs = setter_docs(" Sets `build`, which is required.", field);

@@ -38,13 +38,14 @@ mod read;
 mod update;
 mod write;
 
+use beans_core::__private::formats::Style;
 use bson::{Bson, Document};
 
 pub use field::field;
 #[cfg(feature = "diff")]
 pub use update::update;
 
-use crate::{Error, ErrorKind, Modeled, ReadOptions, Ref, Result, Step};
+use crate::{Error, ErrorKind, Model, Modeled, ReadOptions, Ref, Result, Step, Value};
 
 /// Converts a `&T` or a [`Ref`], such as the value for a filter.
 ///
@@ -126,22 +127,30 @@ pub fn from_document<T: Modeled>(document: &Document) -> Result<T> {
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn from_document_with<T: Modeled>(document: &Document, options: &ReadOptions) -> Result<T> {
-    let mut value =
-        read::document(document, 0, options).map_err(|error| T::model().mask_unread(error))?;
-    if lacks_id(T::model()) {
-        value.remove("_id");
-    }
-    options
-        .gate()
-        .make(T::model(), |target| target.own_value(value))
+    let without_id = |mut value: Value| {
+        if lacks_id(T::model()) {
+            value.remove("_id");
+        }
+        value
+    };
+    convert(
+        read::document(document, 0, options).map(without_id),
+        options,
+    )
 }
 
-fn lacks_id(model: &crate::Model) -> bool {
-    let is_newtype =
-        |meta: &crate::MetaBean| meta.style() == beans_core::__private::formats::Style::Newtype;
+fn convert<T: Modeled>(read: Result<Value>, options: &ReadOptions) -> Result<T> {
+    let (value, gate) = (
+        read.map_err(|error| T::model().mask_unread(error))?,
+        options.gate(),
+    );
+    gate.make(T::model(), |target| target.own_value(value))
+}
+
+fn lacks_id(model: &Model) -> bool {
     model
         .meta_bean()
-        .is_some_and(|meta| meta.property("_id").is_none() && !is_newtype(meta))
+        .is_some_and(|meta| meta.property("_id").is_none() && meta.style() != Style::Newtype)
 }
 
 /// Reads a `T` from a value of any shape, such as one field of a projection.
@@ -156,10 +165,7 @@ fn lacks_id(model: &crate::Model) -> bool {
 /// ```
 pub fn from_bson<T: Modeled>(bson: &Bson) -> Result<T> {
     let options = ReadOptions::new();
-    let value = read::value(bson, 0, &options).map_err(|error| T::model().mask_unread(error))?;
-    options
-        .gate()
-        .make(T::model(), |target| target.own_value(value))
+    convert(read::value(bson, 0, &options), &options)
 }
 
 /// Whether a key means itself in a dotted field name.

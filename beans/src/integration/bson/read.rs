@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Data, Row, Scalar, Table};
+use beans_core::__private::formats::{Row, Scalar, Table};
 use bson::spec::BinarySubtype;
 use bson::{Bson, Document};
 
@@ -14,14 +14,10 @@ pub(super) fn value(bson: &Bson, depth: usize, options: &ReadOptions) -> Result<
         Bson::Document(members) => document(members, depth, options),
         Bson::Array(elements) => {
             let depth = deeper(depth, options)?;
-            let mut list = Vec::with_capacity(elements.len());
-            for (index, element) in elements.iter().enumerate() {
-                list.push(
-                    value(element, depth, options)
-                        .map_err(|error| error.within(Step::Index(index)))?,
-                );
-            }
-            Ok(Data::List(list).into())
+            let element = |(index, element)| {
+                value(element, depth, options).map_err(|error| error.within(Step::Index(index)))
+            };
+            elements.iter().enumerate().map(element).collect()
         }
         _ => leaf(bson, options),
     }

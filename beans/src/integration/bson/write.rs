@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    Absent, BeanView, Excerpt, List, ListView, MapView, Outline, Primitive, Scalar, Shape,
-    Structure, Style, View,
+    Absent, BeanView, Excerpt, List, ListView, MAX_BSON_DEPTH, MapView, Outline, Primitive, Scalar,
+    Shape, Structure, Style, View,
 };
 use bson::spec::BinarySubtype;
 use bson::{Binary, Bson, Document};
@@ -12,7 +12,6 @@ use bson::{Binary, Bson, Document};
 use super::native::Native;
 use crate::map_keys;
 use crate::{Error, ErrorKind, Result, Step};
-use beans_core::__private::formats::MAX_BSON_DEPTH;
 
 pub(super) fn value(view: View<'_>, depth: usize) -> Result<Bson> {
     let deeper = || match depth < MAX_BSON_DEPTH {
@@ -80,12 +79,10 @@ fn list(list: ListView<'_>, depth: usize) -> Result<Bson> {
         list.each(|byte| bytes.extend(byte.any().downcast_ref::<u8>()));
         return Ok(binary(bytes));
     }
-    let mut array = Vec::with_capacity(list.len());
-    list.try_each(|index, element| {
-        let element = value(element, depth).map_err(|error| error.within(Step::Index(index)));
-        element.map(|element| array.push(element))
-    })?;
-    Ok(Bson::Array(array))
+    let elements = list.to_vec().into_iter().enumerate();
+    elements
+        .map(|(index, part)| value(part, depth).map_err(|error| error.within(Step::Index(index))))
+        .collect()
 }
 
 fn map(map: MapView<'_>, depth: usize) -> Result<Bson> {

@@ -4,7 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{iter, mem};
 
-use beans_core::__private::formats::{Absent, Style, VERSION_KEY, Versioning, View, simple_name};
+use beans_core::__private::formats::{
+    Absent, Gate, Style, VERSION_KEY, Versioning, View, simple_name,
+};
 
 use super::{Definitions, any_of, closed_object, object, of_type, rules, tuple};
 use crate::{MetaBean, MetaProperty, Ref, Result, Value, json};
@@ -70,10 +72,9 @@ impl<'m> Definitions<'m> {
     fn contents(&mut self, meta: &'m MetaBean, active: &'m MetaBean) -> Result<Value> {
         let stored = active.stored();
 
-        let whole = meta.default_value();
         let mut schemas = Vec::new();
         for property in stored {
-            schemas.push(self.property(property, whole.as_deref().and_then(|slot| slot.value()))?);
+            schemas.push(self.property(meta, property)?);
         }
 
         match active.style() {
@@ -115,28 +116,20 @@ impl<'m> Definitions<'m> {
         Ok(schema)
     }
 
-    /// `whole` is the bean's own default, if it has one.
-    fn property(
-        &mut self,
-        property: &'m MetaProperty,
-        whole: Option<&dyn core::any::Any>,
-    ) -> Result<Value> {
+    fn property(&mut self, meta: &MetaBean, property: &'m MetaProperty) -> Result<Value> {
         let (model, is_secret) = (property.model(), self.in_secret || property.is_secret());
         let outside = mem::replace(&mut self.in_secret, is_secret);
         let mut schema = self.schema(model)?;
         self.in_secret = outside;
         rules::add(&mut schema, property)?;
         schema = describe(schema, property.doc())?;
-        let default = match property.spec().default {
-            _ if is_secret => None,
-            Some(fill) => {
-                let mut slot = model.new_slot();
-                fill(&mut *slot);
-                View::in_slot(&*slot, model).and_then(shown)
-            }
-            None => whole.and_then(|whole| shown(property.read(whole)?.view())),
-        };
-        if let Some(default) = default {
+        let default = || Gate::trusting().make_owned(model, |place| place.left_out(meta, property));
+        if !is_secret
+            && meta.absent(property).is_default()
+            && let Some(default) = default()
+                .ok()
+                .and_then(|made| shown(View::in_slot(&*made, model)?))
+        {
             schema.insert("default", default)?;
         }
         if property.is_read_only() {

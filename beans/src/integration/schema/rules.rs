@@ -6,10 +6,11 @@ use core::any::Any;
 use core::iter::successors;
 use core::ops::Bound;
 
-use beans_core::__private::formats::{Clock, Rule, Shape, Structure, Versioning, View};
+use beans_core::__private::formats::{
+    Clock, MAX_NEWTYPES, Rule, Shape, Structure, Versioning, View,
+};
 
 use crate::{MetaProperty, Model, Result, Value};
-use beans_core::__private::formats::MAX_NEWTYPES;
 
 /// Finds a character that is not white space to `char::is_whitespace`, which `\S` is not quite.
 const NOT_BLANK: &str = r"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]";
