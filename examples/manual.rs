@@ -14,6 +14,7 @@ pages! {
     architecture: "docs/architecture.md",
     attributes: "docs/attributes.md",
     builders: "docs/builders.md",
+    checks: "docs/checks.md",
     diff: "docs/diff.md",
     from_java: "docs/from-java.md",
     guide: "docs/guide.md",

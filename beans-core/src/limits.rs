@@ -57,6 +57,10 @@ pub const MAX_READER_STACK: usize = 1536 * 1024;
 /// The input that a reader accepts unless it is told another, so that an endless stream ends.
 pub const DEFAULT_BYTES: usize = 1 << 30;
 
+/// How far a type is searched for checks before its values are walked instead. A type can hold
+/// itself.
+pub(crate) const MAX_MODELS_SEARCHED: usize = 64;
+
 /// In a binary format an element such as `()` takes no bytes, so that a length of a few bytes could
 /// otherwise keep the reader busy for years.
 #[cfg(feature = "serde")]
@@ -77,9 +81,6 @@ pub(crate) const MAX_DECIMAL_BYTES: usize = 100;
 /// A small document can lack a great many properties.
 pub(crate) const MAX_VIOLATIONS: usize = 10_000;
 
-/// Picking a secret out of a message takes a walk over all of it. Later messages are masked whole.
-pub(crate) const MAX_SCRUBBED: usize = 100;
-
 /// A patch for the wrong list has a conflict in every line.
 #[cfg(feature = "diff")]
 pub(crate) const MAX_CONFLICTS: usize = 1000;
@@ -93,6 +94,12 @@ pub(crate) const MAX_VIOLATIONS_SHOWN: usize = 100;
 
 /// How much of its input a message repeats: about one line.
 pub(crate) const MAX_EXCERPT_CHARS: usize = 120;
+
+/// How much of its path a message shows. Many keys can make one as long as one long key does.
+pub(crate) const MAX_PATH_CHARS: usize = 4 * MAX_EXCERPT_CHARS;
+
+/// A message of a user's function or of another crate may repeat its input whole.
+pub(crate) const MAX_MESSAGE_CHARS: usize = 5 * MAX_EXCERPT_CHARS;
 
 /// `set` meets this error for each property that it adds to a `Value`, so the search for a near
 /// name must not grow with the `Value`.

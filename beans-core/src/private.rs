@@ -15,9 +15,10 @@ pub mod generated {
     pub use serde_core as serde;
 
     pub use crate::access::set_field;
-    pub use crate::build::admit;
+    pub use crate::build::{admit, passes, verdict};
     #[cfg(feature = "diff")]
     pub use crate::diff::not_same;
+    pub use crate::edit::{copy_of, set_and_pre_build};
     pub use crate::generated::attributes::{call, call2, ends, show_ends, with_message, within};
     pub use crate::generated::builder_state::{
         CanSet, Defaultable, Empty, FieldMarker, Finish, Full, In, IsSet, Prefilled, Set, Spread,

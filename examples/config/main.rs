@@ -31,9 +31,9 @@ struct Database {
     password: String,
 }
 
-fn is_long(password: &str) -> Result<(), String> {
+fn is_long(password: &str) -> Result<(), &'static str> {
     match password.len() {
-        ..8 => Err(format!("{password} is shorter than 8 bytes")),
+        ..8 => Err("is shorter than 8 bytes"),
         _ => Ok(()),
     }
 }

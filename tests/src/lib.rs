@@ -13,6 +13,7 @@ mod merge;
 mod model;
 mod patch;
 mod portfolio;
+mod promises;
 mod queries;
 mod routes;
 mod shortcuts;

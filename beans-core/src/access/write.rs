@@ -6,7 +6,7 @@ use core::fmt::Display;
 
 use super::locate::{Hop, locate};
 use crate::Modeled;
-use crate::build::{Gate, Given, Target};
+use crate::build::{Given, Target};
 use crate::edit::{Cursor, Mode, edit};
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::impls::is_primitive;
@@ -190,7 +190,7 @@ impl<'a> New<'a> {
             (Self::Given(given), _) => target.reborrow().assign(given)?,
             (Self::Text(text), Some(old)) => target.reborrow().value(&old.parsed_alike(text)?)?,
             (Self::Text(text), None) => target.reborrow().text(text)?,
-            (Self::Refused(error), _) => return Err(error),
+            (Self::Refused(error), _) => return Err(error.masked_if(target.model().holds_secret())),
         }
         match target
             .slot
@@ -273,13 +273,11 @@ impl Job<'_> {
         else {
             return Err(error);
         };
-        let here = |error: Error| error.within(step.clone().into_owned());
-        let key = Gate::new()
-            .make_owned(map.key(), |target| target.text(&key))
-            .map_err(here)?;
-        let value = Gate::new()
-            .make_owned(map.value(), |target| self.make(target, None))
-            .map_err(here)?;
+        let here = || Some(step.clone().into_owned());
+        let (keys, values) = (map.key.clone(), map.value.clone());
+
+        let key = cursor.make(keys.get(), here, |target| target.text(&key))?;
+        let value = cursor.make(values.get(), here, |target| self.make(target, None))?;
         cursor.insert(key, value)
     }
 }

@@ -24,13 +24,21 @@ impl<'a> Given<'a> {
 }
 
 impl Target<'_> {
+    /// Runs the checks of the value here, which was put in with no regard to them.
+    #[inline]
+    pub(super) fn validate(self) {
+        if let Some(value) = View::in_slot(self.slot, self.model) {
+            self.gate.validate(value);
+        }
+    }
+
     /// Takes the place's own type; a `T` for an `Option<T>`, a pointer or a newtype; a `&str` for
     /// a string; a number that fits; or a `Value` that converts.
     pub(crate) fn assign(self, given: Given<'_>) -> Result<()> {
         if self.slot.exchange(given.slot) {
             // A struct literal passes no check on its own.
-            return View::in_slot(self.slot, self.model)
-                .map_or(Ok(()), |new| self.gate.validate(new));
+            self.validate();
+            return Ok(());
         }
         let Some(value) = given.slot.value() else {
             return Ok(());

@@ -96,8 +96,8 @@ impl BeanBuilder<'_> {
     ///
     /// # Errors
     ///
-    /// `Invalid`, with every missing property or else every failed check; `TypeMismatch` if `T` is
-    /// not the bean's type.
+    /// `Invalid`, with every missing property and every failed check; `TypeMismatch` if `T` is not
+    /// the bean's type.
     pub fn build<T: Any>(self) -> Result<T> {
         let mut slot = None::<T>;
         let own_type = match (self.active.spec.model, &self.active.custom) {
@@ -140,7 +140,7 @@ impl BeanBuilder<'_> {
             }
             Ok(())
         })?;
-        gate.finish()
+        gate.finish(Ok(()))
     }
 }
 

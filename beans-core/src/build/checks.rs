@@ -1,32 +1,48 @@
 //! The built-in checks, and the words for a failed one.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::any::Any;
-use core::fmt::Display;
 use core::ops::Bound;
 
-use super::gate::step_to;
 use crate::error::{Message, Violation};
-use crate::model::{BeanView, Finding, Flags, MetaBean, Report, Rule, Shape, Style, View};
-use crate::path::Path;
+use crate::limits::MAX_VIOLATIONS;
+use crate::model::{Finding, Report, Rule, Shape, Soundness, Style, View};
 
 /// What a generated `check` calls.
-impl Report {
+impl<'a> Report<'a> {
+    /// The field at `index` of the type, if the bean could not be made and this field could.
+    #[inline]
+    pub fn part<T: Any>(&self, index: usize) -> Option<&'a T> {
+        self.damage?.part(index)?.downcast_ref()
+    }
+
+    /// Whether every bean inside the property at `place`, or inside any property, is valid. Only
+    /// then may a user's check see it.
+    #[inline]
+    pub fn is_sound(&self, place: Option<usize>) -> bool {
+        match (self.damage, place) {
+            (Some(damage), Some(place)) => damage.states[place] == Soundness::Sound,
+            (damage, _) => damage.is_none(),
+        }
+    }
+
     /// `not_empty`: text, a list, a set or a map, or `None`.
     #[inline]
-    pub fn not_empty(&mut self, position: usize, value: View<'_>) {
+    pub fn not_empty(&mut self, place: usize, value: View<'_>) {
         let empty = match value.any().downcast_ref::<String>() {
             Some(text) => text.is_empty(),
             None => is_empty(inside_newtypes(value)),
         };
-        self.range(position, !empty, Rule::NotEmpty);
+        if empty {
+            self.broke(place, Rule::NotEmpty, value);
+        }
     }
 
     /// `not_blank`: text with something other than white space, or `None`.
     #[inline]
-    pub fn not_blank(&mut self, position: usize, value: View<'_>) {
+    pub fn not_blank(&mut self, place: usize, value: View<'_>) {
         let is_blank = |text: &str| text.chars().all(char::is_whitespace);
         let blank = match value.any().downcast_ref::<String>() {
             Some(text) => is_blank(text),
@@ -34,23 +50,26 @@ impl Report {
                 .text()
                 .is_some_and(|text| is_blank(&text)),
         };
-        self.range(position, !blank, Rule::NotBlank);
-    }
-
-    /// Notes a rule unless it `holds`.
-    #[inline]
-    pub fn range(&mut self, position: usize, holds: bool, rule: Rule) {
-        if !holds {
-            self.findings.push(Finding::Broke(position, rule));
+        if blank {
+            self.broke(place, Rule::NotBlank, value);
         }
     }
 
-    /// Notes the error of a property's `validate`, or of the bean's.
-    #[inline]
-    pub fn refuse<E: Display>(&mut self, position: Option<usize>, result: Result<(), E>) {
-        if let Err(error) = result {
-            self.findings
-                .push(Finding::Refused(position, error.to_string()));
+    /// Notes that `value` breaks a rule.
+    #[cold]
+    pub fn broke(&mut self, place: usize, rule: Rule, value: View<'_>) {
+        let code = match rule {
+            Rule::NotEmpty => "not_empty",
+            Rule::NotBlank => "not_blank",
+            Rule::Range(_) => "range",
+        };
+        let violation = Violation::of(code, broken(rule, value), Vec::new());
+        self.push(Some(place), violation);
+    }
+
+    pub(super) fn push(&mut self, place: Option<usize>, violation: Violation) {
+        if self.findings.len() < MAX_VIOLATIONS {
+            self.findings.push(Finding { place, violation });
         }
     }
 }
@@ -79,47 +98,6 @@ fn is_empty(value: View<'_>) -> bool {
     }
 }
 
-/// Puts a finding into words, and gives its property's place.
-pub(super) fn violation(
-    meta: &MetaBean,
-    value: &dyn Any,
-    finding: Finding,
-) -> (Option<usize>, Violation) {
-    let active = meta.active(value);
-    let bean = BeanView::Typed {
-        value,
-        meta,
-        active,
-    };
-    let (place, message) = match finding {
-        Finding::Broke(place, rule) => (Some(place), broken(rule, bean.get(place).view())),
-        Finding::Refused(place, text) => {
-            let mut message = Message::plain(text);
-            let seen = place.map_or(0..bean.len(), |place| place..place + 1);
-            for index in seen {
-                scrub(
-                    &mut message,
-                    bean.get(index).view(),
-                    bean.flags(index).has(Flags::SECRET),
-                );
-            }
-            (place, message)
-        }
-    };
-    let mut violation = Violation {
-        path: Path::root(),
-        message,
-        location: None,
-    };
-    if let Some(property) = place.map(|place| &active.properties[place]) {
-        if property.is_secret() {
-            violation.mask();
-        }
-        violation.path = Path::from_raw(step_to(meta, active, property).into_iter().collect());
-    }
-    (place, violation)
-}
-
 fn broken(rule: Rule, value: View<'_>) -> Message {
     let ends = match rule {
         Rule::NotEmpty => return Message::plain("must not be empty".into()),
@@ -145,27 +123,4 @@ fn broken(rule: Rule, value: View<'_>) -> Message {
         format_args!("must be {}", limits.join(" and ")),
         value.describe(),
     )
-}
-
-/// Masks the secrets inside `value`, or all of it if it `is_secret`, in a message that a user's
-/// own check wrote.
-pub(super) fn scrub(message: &mut Message, value: View<'_>, is_secret: bool) {
-    match value.present() {
-        Shape::Leaf(leaf) if is_secret => {
-            let text = leaf.scalar().into_text();
-            message.scrub(&text);
-            message.scrub(text.trim());
-            message.scrub(&text.escape_debug().to_string());
-        }
-        Shape::None | Shape::Some(_) | Shape::Leaf(_) => {}
-        Shape::List(list) => list.each(|element| scrub(message, element, is_secret)),
-        Shape::Map(map) => map.each_unordered(|key, value| {
-            scrub(message, key, is_secret);
-            scrub(message, value, is_secret);
-        }),
-        Shape::Bean(bean) => (0..bean.len()).for_each(|index| {
-            let is_secret = is_secret || bean.flags(index).has(Flags::SECRET);
-            scrub(message, bean.get(index).view(), is_secret);
-        }),
-    }
 }

@@ -3,12 +3,10 @@
 use alloc::vec::Vec;
 use core::any::Any;
 
-use super::checks::{scrub, violation};
 use super::{Stack, Target};
-use crate::error::{Error, ErrorKind, Location, MASK, Message, Result, Violation, most_under};
-use crate::limits::MAX_SCRUBBED;
+use crate::error::{Error, ErrorKind, Location, Message, Result, Violation, most_under};
 use crate::limits::MAX_VIOLATIONS;
-use crate::model::{Finding, MetaBean, MetaProperty, Model, Owned, Report, Slot, Style, View};
+use crate::model::{MetaBean, MetaProperty, Model, Owned, Slot, Soundness, Style};
 use crate::path::Step;
 
 /// The state of one construction or change.
@@ -18,15 +16,28 @@ use crate::path::Step;
 /// something is wrong.
 #[derive(Default)]
 pub struct Gate {
-    /// Each violation, with the place of the property under which its innermost open bean has it.
-    violations: Vec<(usize, Violation)>,
+    pub(super) violations: Vec<Noted>,
     /// How many properties were missing. A bean cannot be made if this grew while it was open.
     pub(super) missing: usize,
-    trusting: bool,
+    pub(super) trusting: bool,
+    /// Whether one violation is all that is asked for.
+    pub(super) stops_at_first: bool,
     pub(super) stack: Stack,
     pub(crate) ignore_unknown: bool,
     pub(crate) offset: Option<usize>,
 }
+
+/// A violation on its way out.
+pub(super) struct Noted {
+    /// The place of the property under which its innermost open bean has it.
+    pub(super) place: usize,
+    /// What it makes of that property.
+    pub(super) effect: Soundness,
+    violation: Violation,
+}
+
+/// A property by its struct or enum, what has the fields of that, and its place there.
+pub(crate) type PropertyOf<'a> = (&'a MetaBean, &'a MetaBean, usize);
 
 impl Gate {
     /// A gate that runs `pre_build` and every check.
@@ -94,30 +105,30 @@ impl Gate {
         model: &Model,
         fill: impl FnOnce(Target<'_>) -> Result<()>,
     ) -> Result<()> {
-        fill(Target::new(slot, model, &mut self))?;
-        self.finish()
+        let filled = fill(Target::new(slot, model, &mut self));
+        self.finish(filled.map_err(|error| model.mask_misfit(error)))
     }
 
-    /// Refuses the work if any check failed.
+    /// Ends work that gave `result`, and refuses it if any check failed.
     #[inline]
-    pub(crate) fn finish(&mut self) -> Result<()> {
-        if self.violations.is_empty() {
-            return Ok(());
+    pub(crate) fn finish(&mut self, result: Result<()>) -> Result<()> {
+        match result {
+            _ if self.violations.is_empty() => result,
+            Err(error) if error.kind() != ErrorKind::Invalid => Err(error),
+            _ => Err(self.refusal(result.err())),
         }
-        Err(self.refusal(0))
     }
 
-    /// An error of the violations since `mark`, for work that cannot go on.
+    /// An error of all the violations, and of those of a refusal that stopped the work.
     #[cold]
-    pub(crate) fn refusal(&mut self, mark: usize) -> Error {
-        let violations = self
-            .violations
-            .drain(mark..)
-            .map(|(_, violation)| violation);
-        Error::from_violations(ErrorKind::Invalid, violations.collect())
+    pub(super) fn refusal(&mut self, last: Option<Error>) -> Error {
+        let noted = self.violations.drain(..).map(|noted| noted.violation);
+        let last = last.iter().flat_map(Error::violations).cloned();
+        Error::from_violations(ErrorKind::Invalid, noted.chain(last).collect())
     }
 
-    /// Makes a new part of a value that is being changed.
+    /// Makes a new part of a value that is being changed. The slot is empty if a missing property
+    /// has been noted.
     pub(crate) fn part(
         &mut self,
         model: &Model,
@@ -126,18 +137,30 @@ impl Gate {
     ) -> Result<Owned> {
         let (mut new, mark, missing) = (model.new_slot(), self.mark(), self.missing);
         let filled = fill(Target::new(&mut *new, model, self));
-        self.leave(mark, filled, step)?;
-        if self.missing > missing {
-            // There is no value to go on with.
-            return Err(self.refusal(mark));
+        self.leave(mark, filled.map_err(|error| model.mask_misfit(error)), step)?;
+        match new.value() {
+            _ if self.missing > missing => Ok(model.new_slot()),
+            Some(_) => Ok(new),
+            None => Err(nothing_made(model)),
         }
-        Ok(new)
     }
 
     /// Marks the start of a part.
     #[inline]
     pub(crate) fn mark(&self) -> usize {
         self.violations.len()
+    }
+
+    /// Whether no more violations are noted. No check may run then, since nothing would tell it of
+    /// an invalid bean inside what it is given.
+    #[inline]
+    pub(super) fn is_full(&self) -> bool {
+        self.mark()
+            >= if self.stops_at_first {
+                1
+            } else {
+                MAX_VIOLATIONS
+            }
     }
 
     /// Puts `step` in front of all that went wrong since `mark`.
@@ -157,122 +180,102 @@ impl Gate {
     }
 
     #[cold]
-    fn prefix(&mut self, mark: usize, step: &Step<'static>) {
-        self.violations.truncate(mark + most_under(step));
-        for (_, violation) in &mut self.violations[mark..] {
-            violation.path.push_front(step.clone());
+    pub(super) fn prefix(&mut self, mark: usize, step: &Step<'static>) {
+        let last = mark + most_under(step) - 1;
+        if let Some([kept, dropped @ ..]) = self.violations.get_mut(last..) {
+            kept.effect = dropped.iter().fold(kept.effect, |a, b| a.max(b.effect));
+            self.violations.truncate(last + 1);
+        }
+        for noted in &mut self.violations[mark..] {
+            noted.violation.path.push_front(step.clone());
         }
     }
 
-    /// Leaves property `index` of `active`, whose value is `value` if it has one by now.
+    /// As [`leave`](Self::leave), for a property.
     #[cold]
     pub(crate) fn leave_property(
         &mut self,
         mark: usize,
         result: Result<()>,
-        (meta, active, index): (&MetaBean, &MetaBean, usize),
-        value: Option<View<'_>>,
+        of: PropertyOf<'_>,
     ) -> Result<()> {
-        let property = &active.properties[index];
-        for (count, (place, violation)) in self.violations[mark..].iter_mut().enumerate() {
-            *place = index;
-            if property.is_secret() {
-                violation.mask();
-                match value {
-                    _ if count >= MAX_SCRUBBED => violation.message = Message::plain(MASK.into()),
-                    Some(value) => scrub(&mut violation.message, value, true),
-                    None => {}
-                }
-            }
-        }
-        let result = result.map_err(|error| error.masked_if(property.is_secret()));
-        self.leave(mark, result, || step_to(meta, active, property))
+        self.prefix_property(mark, of);
+        let property = &of.1.properties[of.2];
+        result.map_err(|error| {
+            let error = property.model().mask_misfit(error);
+            let error = error.masked_if(property.is_secret());
+            step_to(of).into_iter().fold(error, Error::within)
+        })
     }
 
-    pub(super) fn note(&mut self, place: usize, mut violation: Violation, offset: Option<usize>) {
-        if self.violations.len() < MAX_VIOLATIONS {
-            violation.location = offset.map(Location::at);
-            self.violations.push((place, violation));
+    #[cold]
+    pub(super) fn prefix_property(&mut self, mark: usize, of: PropertyOf<'_>) {
+        for noted in &mut self.violations[mark..] {
+            noted.place = of.2;
+            noted.violation.leave_property(of);
         }
+    }
+
+    /// Notes a violation of the value that is being made or looked at.
+    pub(super) fn note(&mut self, effect: Soundness, mut violation: Violation) {
+        self.missing += usize::from(effect == Soundness::Incomplete);
+        if !self.is_full() {
+            violation.location = self.offset.map(Location::at);
+            self.violations.push(Noted {
+                place: usize::MAX,
+                effect,
+                violation,
+            });
+        }
+    }
+
+    /// Notes that there is no value for a property.
+    #[cold]
+    pub(super) fn note_missing(&mut self, property: &MetaProperty) {
+        let text = alloc::format!("missing; expected {}", property.model().short_name());
+        let violation = Violation::of("required", Message::plain(text), Vec::new());
+        self.note(Soundness::Incomplete, violation);
     }
 
     /// Notes that a constructor refused its values, so that the work goes on as it does after a
     /// missing property. Any other error is handed back.
     #[cold]
-    pub(super) fn absorb(&mut self, error: Error, offset: Option<usize>) -> Result<()> {
+    pub(super) fn absorb(&mut self, error: Error) -> Result<()> {
         if error.violations().is_empty() {
             return Err(error);
         }
-        self.missing += 1;
         for violation in error.violations() {
-            self.note(usize::MAX, violation.clone(), offset);
+            self.note(Soundness::Incomplete, violation.clone());
         }
         Ok(())
-    }
-
-    /// Runs `pre_build` and the checks on a bean that was made or changed since `mark`.
-    #[inline]
-    pub(crate) fn admit(&mut self, meta: &MetaBean, bean: &mut dyn Any, mark: usize) {
-        if self.trusting {
-            return;
-        }
-        if let Some(pre_build) = meta.spec.pre_build {
-            pre_build(bean);
-        }
-        self.check(meta, bean, mark);
-    }
-
-    /// Runs one bean's own checks.
-    #[inline]
-    pub(super) fn check(&mut self, meta: &MetaBean, bean: &dyn Any, mark: usize) {
-        let mut report = Report::default();
-        if let Some(check) = meta.spec.check {
-            check(bean, &mut report);
-        }
-        if let Some(validate) = meta
-            .custom
-            .as_ref()
-            .and_then(|custom| custom.validate.as_ref())
-        {
-            report.refuse(None, validate(bean));
-        }
-        if !report.findings.is_empty() {
-            self.note_findings(meta, bean, report.findings);
-        }
-        self.put_in_definition_order(mark);
-    }
-
-    #[cold]
-    pub(super) fn note_findings(
-        &mut self,
-        meta: &MetaBean,
-        bean: &dyn Any,
-        findings: Vec<Finding>,
-    ) {
-        for finding in findings {
-            let (place, violation) = violation(meta, bean, finding);
-            self.note(place.unwrap_or(usize::MAX), violation, self.offset);
-        }
     }
 
     /// A document may give its properties in any order.
     #[inline]
     pub(super) fn put_in_definition_order(&mut self, mark: usize) {
         if self.violations.len() > mark + 1 {
-            self.violations[mark..].sort_by_key(|(place, _)| *place);
+            self.violations[mark..].sort_by_key(|noted| noted.place);
+        }
+    }
+}
+
+impl Violation {
+    /// Passes out of a property, to the bean that has it.
+    pub(crate) fn leave_property(&mut self, of: PropertyOf<'_>) {
+        if of.1.properties[of.2].is_secret() {
+            self.mask();
+        }
+        if let Some(step) = step_to(of) {
+            self.path.push_front(step);
         }
     }
 }
 
 /// The step to a property, unless paths pass through it without one.
-pub(super) fn step_to(
-    meta: &MetaBean,
-    active: &MetaBean,
-    property: &MetaProperty,
-) -> Option<Step<'static>> {
+pub(super) fn step_to((meta, active, index): PropertyOf<'_>) -> Option<Step<'static>> {
     match (meta.style(), active.style()) {
         (Style::Transparent, _) | (Style::Enum, Style::Newtype) => None,
-        _ => Some(property.step()),
+        _ => Some(active.properties[index].step()),
     }
 }
 

@@ -1,21 +1,28 @@
 //! Construction and checks: the one gate that every route passes through.
 
+mod admit;
 mod assign;
 mod builder;
 mod checks;
+mod claim;
+mod constructor;
 mod copy;
 mod erased;
 mod gate;
 mod properties;
+mod refusal;
 mod secrets;
 mod stack;
 mod target;
 mod validate;
 
+pub use admit::admit;
 pub(crate) use assign::Given;
 pub use builder::BeanBuilder;
 pub use gate::Gate;
 pub use properties::{Key, Properties};
+pub use refusal::verdict;
+pub(crate) use refusal::words;
 pub use stack::Stack;
 pub use target::{Entry, Target};
-pub use validate::{admit, validate};
+pub use validate::{passes, validate};

@@ -3,15 +3,13 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::gate::step_to;
 use super::{Gate, Target};
-use crate::error::{Error, ErrorKind, Result, Violation};
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_BUILD_STACK;
 use crate::model::{
-    Absent, MetaBean, MetaProperty, Owned, Slot, Structure, Style, VERSION_KEY, View, same_name,
+    Absent, MetaBean, MetaProperty, Owned, Slot, Structure, Style, VERSION_KEY, same_name,
     simple_name,
 };
-use crate::path::{Path, Step};
 
 /// The slots of a bean's stored properties.
 pub struct Properties<'a, 's> {
@@ -71,7 +69,8 @@ impl Gate {
             return Err(out_of_stack());
         }
         let (mark, missing, offset) = (self.mark(), self.missing, self.offset);
-        let mut result = Ok(());
+        // Which properties were given, unless all were.
+        let (mut result, mut given) = (Ok(()), None);
         let mut fill = |slots: &mut [&mut dyn Slot]| {
             let (stored, seen) = (active.stored(), Seen::default());
             let mut properties = Properties {
@@ -84,11 +83,24 @@ impl Gate {
                 next: 0,
                 has_version: false,
             };
-            result = read(&mut properties).and_then(|()| properties.complete(offset));
+            result = read(&mut properties);
+            properties.gate.offset = offset;
+            if result.is_ok() && properties.seen.count < stored.len() {
+                result = properties.complete();
+                given = Some(properties.seen);
+            }
+            if result.is_ok() && self.missing > missing && !meta.spec.default {
+                self.check_slots(meta, active, slots, mark);
+            }
         };
         if let Some(construct) = active.spec.construct {
             construct(out, &mut fill);
             result?;
+            if meta.spec.default
+                && let (Some(given), Some(bean), None) = (given, out.value(), meta.spec.pre_build)
+            {
+                self.validate_properties(meta, bean, mark, &|index| !given.contains(index));
+            }
         } else if let Some(construct) = active
             .custom
             .as_ref()
@@ -102,16 +114,18 @@ impl Gate {
             fill(&mut slots.iter_mut().map(|slot| &mut **slot).collect::<Vec<_>>());
             result?;
             if self.missing == missing {
-                construct(out, active.stored(), &mut slots)
-                    .or_else(|error| self.absorb(error, offset))?;
+                construct(out, active.stored(), &mut slots).or_else(|error| self.absorb(error))?;
+            }
+            if let Some(bean) = out.value() {
+                let is_given = |index| given.as_ref().is_none_or(|given| given.contains(index));
+                self.look_over(meta, (&slots, &is_given), bean, mark);
             }
         } else {
             let message = format!("the model of {} has no constructor", active.name());
             return Err(Error::new(ErrorKind::ReadOnly, message));
         }
-        self.offset = offset;
         if meta.is_guarded()
-            && self.missing == missing
+            && (self.missing == missing || meta.spec.default)
             && let Some(bean) = out.value_mut()
         {
             self.admit(meta, bean, mark);
@@ -180,9 +194,8 @@ impl<'a> Properties<'a, '_> {
         if result.is_ok() && self.gate.mark() == mark {
             return result;
         }
-        let place = (self.meta, self.active, index);
         self.gate
-            .leave_property(mark, result, place, View::in_slot(slot, model))
+            .leave_property(mark, result, (self.meta, self.active, index))
     }
 
     #[cold]
@@ -198,27 +211,20 @@ impl<'a> Properties<'a, '_> {
     }
 
     /// Gives each property that was left out its default, or notes it as missing.
-    #[inline]
-    fn complete(&mut self, offset: Option<usize>) -> Result<()> {
-        if self.seen.count == self.stored.len() {
-            return Ok(());
-        }
+    fn complete(&mut self) -> Result<()> {
         for (index, property) in self.stored.iter().enumerate() {
-            let slot = &mut *self.slots[index];
-            match self.meta.absent(property) {
-                _ if self.seen.contains(index) => {}
-                Absent::OwnDefault(default) => default(slot),
-                // The constructor takes it from `Self::default()`.
-                Absent::BeanDefault => {}
-                Absent::None => Target::new(slot, property.model(), self.gate).none()?,
-                Absent::Missing => {
-                    self.gate.note_missing(
-                        index,
-                        step_to(self.meta, self.active, property),
-                        property,
-                        offset,
-                    );
-                }
+            if self.seen.contains(index) {
+                continue;
+            }
+            let (mark, absent) = (self.gate.mark(), self.meta.absent(property));
+            // The constructor takes a struct's default from `Self::default()`.
+            if !matches!(absent, Absent::BeanDefault) {
+                Target::new(self.slots[index], property.model(), self.gate)
+                    .absent(absent, self.meta, property)?;
+            }
+            if self.gate.mark() > mark {
+                self.gate
+                    .prefix_property(mark, (self.meta, self.active, index));
             }
         }
         Ok(())
@@ -228,40 +234,30 @@ impl<'a> Properties<'a, '_> {
 impl Target<'_> {
     /// Makes what a property of the struct or enum `meta` is where a document leaves it out.
     pub fn left_out(self, meta: &MetaBean, property: &MetaProperty) -> Result<()> {
-        match meta.absent(property) {
+        self.absent(meta.absent(property), meta, property)
+    }
+
+    #[inline]
+    fn absent(self, absent: Absent, meta: &MetaBean, property: &MetaProperty) -> Result<()> {
+        match absent {
             Absent::OwnDefault(default) => default(self.slot),
             Absent::BeanDefault => {
                 let whole = meta.default_value();
                 let part = whole
                     .as_ref()
                     .and_then(|whole| property.read(whole.value()?));
-                return part.map_or(Ok(()), |part| self.copy(part.view()));
+                if let Some(part) = part {
+                    part.view().copy()?.exchange(self.slot);
+                }
             }
             Absent::None => return self.none(),
-            Absent::Missing => self.gate.note_missing(0, None, property, self.gate.offset),
+            Absent::Missing => self.gate.note_missing(property),
+        }
+        // A `pre_build` may mend a default, which is validated after it.
+        if meta.spec.pre_build.is_none() {
+            self.validate();
         }
         Ok(())
-    }
-}
-
-impl Gate {
-    fn note_missing(
-        &mut self,
-        index: usize,
-        step: Option<Step<'static>>,
-        property: &MetaProperty,
-        offset: Option<usize>,
-    ) {
-        let (path, expected) = (
-            Path::from_raw(Vec::from_iter(step)),
-            property.model().short_name(),
-        );
-        self.missing += 1;
-        self.note(
-            index,
-            Violation::new(path, format_args!("missing; expected {expected}")),
-            offset,
-        );
     }
 }
 

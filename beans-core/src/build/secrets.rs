@@ -1,4 +1,4 @@
-//! Masks what went wrong in a document before any type had a look at it.
+//! Masks what went wrong in a document before it came to the property that is a secret.
 
 use crate::error::Error;
 use crate::model::{Model, Structure, Style};
@@ -15,6 +15,14 @@ impl Model {
             Some(open) => error.masked_after(open),
             None => error,
         }
+    }
+
+    /// Masks an error from making a value of this type, if it shows what stands in the place of a
+    /// secret: `"ann:hunter2"` for a login.
+    #[cold]
+    pub(crate) fn mask_misfit(&self, error: Error) -> Error {
+        let may_be_secret = error.shows_misfit() && self.holds_secret();
+        error.masked_if(may_be_secret)
     }
 
     /// How many of `steps` may be shown, or `None` if they lead to no secret.

@@ -206,6 +206,7 @@ impl<'a> Target<'a> {
                 name,
                 meta.variants().map(MetaBean::name),
             )
+            .masked_if(meta.holds_secret())
         })
     }
 
@@ -220,7 +221,8 @@ impl<'a> Target<'a> {
         let mut ended = false;
         let built = list.ops.build(slot, &mut |slot| {
             let mark = gate.mark();
-            let more = next(Target::new(slot, element, gate));
+            let more =
+                next(Target::new(slot, element, gate)).map_err(|error| element.mask_misfit(error));
             ended = matches!(more, Ok(false));
             index += 1;
             gate.leave(mark, more, || Some(Step::Index(index - 1)))
@@ -248,6 +250,10 @@ impl<'a> Target<'a> {
                 value,
                 map,
                 gate,
+            });
+            let more = more.map_err(|error| match key.value() {
+                Some(_) => map.value().mask_misfit(error),
+                None => map.key().mask_misfit(error),
             });
             gate.leave(mark, more, || {
                 View::in_slot(key, map.key()).map(View::key_step)

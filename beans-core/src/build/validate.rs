@@ -1,10 +1,12 @@
 //! Runs checks on values that exist already.
 
 use core::any::Any;
+use core::convert::Infallible;
 
 use super::Gate;
-use crate::error::{Error, Result};
-use crate::model::{Fields, MetaBean, Readable, Report, Structure, View};
+use crate::error::Result;
+use crate::limits::MAX_MODELS_SEARCHED;
+use crate::model::{ListView, MapView, MetaBean, Model, Readable, Soundness, Structure, View};
 use crate::path::Step;
 
 /// Runs every check in a whole value. Values that this library made or changed always pass; this
@@ -28,81 +30,121 @@ use crate::path::Step;
 /// ```
 pub fn validate<T: Readable + ?Sized>(value: &T) -> Result<()> {
     let mut gate = Gate::new();
-    gate.validate(value.__view())?;
-    gate.finish()
+    gate.validate(value.__view());
+    gate.finish(Ok(()))
 }
 
-/// Runs `pre_build` and the bean's own checks, for a typed builder. The model is the constant one,
-/// so that the optimiser sees which functions these are, and no gate is made unless one fails.
+/// Whether every bean in a value passes its checks. For a leaf this is no code at all.
 #[inline]
-pub fn admit<T: Fields>(mut bean: T) -> Result<T> {
-    if let Structure::Bean(meta) = T::__MODEL.structure() {
-        let mut report = Report::default();
-        if let Some(pre_build) = meta.spec.pre_build {
-            pre_build(&mut bean);
+pub fn passes(view: View<'_>) -> bool {
+    fn look(view: View<'_>) -> bool {
+        let mut gate = Gate::new();
+        gate.stops_at_first = true;
+        gate.validate(view);
+        gate.mark() == 0
+    }
+    is_leaf(view.model) || look(view)
+}
+
+#[inline]
+fn is_leaf(model: &Model) -> bool {
+    match model.structure() {
+        Structure::Optional(option) => matches!(option.inner().structure(), Structure::Leaf(_)),
+        structure => matches!(structure, Structure::Leaf(_)),
+    }
+}
+
+/// Gives `false` only if no value of the type can fail a check, so that a collection of it need not
+/// be walked. It looks at no more than `budget` models, since a type may hold itself.
+fn can_fail(model: &Model, budget: &mut usize) -> bool {
+    let Some(rest) = budget.checked_sub(1) else {
+        return true;
+    };
+    *budget = rest;
+    match model.structure() {
+        Structure::Leaf(_) | Structure::Dynamic(_) => false,
+        Structure::Optional(wrapper) | Structure::Pointer(wrapper) => {
+            can_fail(wrapper.inner(), budget)
         }
-        if let Some(check) = meta.spec.check {
-            check(&bean, &mut report);
-        }
-        if !report.findings.is_empty() {
-            return Err(refusal(meta, &bean, report));
+        Structure::List(list) => can_fail(list.element(), budget),
+        Structure::Map(map) => can_fail(map.key(), budget) || can_fail(map.value(), budget),
+        Structure::Bean(meta) => {
+            meta.is_guarded() || meta.all_properties().any(|p| can_fail(p.model(), budget))
         }
     }
-    Ok(bean)
-}
-
-#[cold]
-fn refusal(meta: &MetaBean, bean: &dyn Any, report: Report) -> Error {
-    let mut gate = Gate::new();
-    gate.note_findings(meta, bean, report.findings);
-    gate.refusal(0)
 }
 
 impl Gate {
-    pub(super) fn validate(&mut self, view: View<'_>) -> Result<()> {
-        match view.model.structure() {
-            Structure::Leaf(_) | Structure::Dynamic(_) => Ok(()),
-            Structure::Optional(_) | Structure::Pointer(_) => {
-                view.inner().map_or(Ok(()), |inner| self.validate(inner))
-            }
-            Structure::List(list) if matches!(list.element().structure(), Structure::Leaf(_)) => {
-                Ok(())
-            }
-            Structure::List(list) => crate::model::ListView {
-                value: view.value,
-                list,
-            }
-            .try_each(|index, element| {
-                let mark = self.mark();
-                let result = self.validate(element);
-                self.leave(mark, result, || Some(Step::Index(index)))
-            }),
-            Structure::Map(map) => crate::model::MapView {
-                value: view.value,
-                map,
-            }
-            .try_each(|key, value| {
-                let mark = self.mark();
-                let result = self.validate(key).and_then(|()| self.validate(value));
-                self.leave(mark, result, || Some(key.key_step()))
-            }),
-            Structure::Bean(meta) => self.validate_bean(meta, view.value),
+    /// Notes the violations of a value that has passed no gate.
+    #[inline]
+    pub(crate) fn validate(&mut self, view: View<'_>) {
+        if !matches!(view.model.structure(), Structure::Leaf(_)) {
+            self.validate_parts(view);
         }
     }
 
-    fn validate_bean(&mut self, meta: &MetaBean, bean: &dyn Any) -> Result<()> {
-        let (start, active) = (self.mark(), meta.active(bean));
+    fn validate_parts(&mut self, view: View<'_>) {
+        let View { value, model } = view;
+        let is_worth_a_walk = |len| len > 0 && can_fail(model, &mut { MAX_MODELS_SEARCHED });
+        let Ok::<(), Infallible>(()) = match model.structure() {
+            _ if self.trusting || self.is_full() => Ok(()),
+            Structure::Optional(_) | Structure::Pointer(_) if let Some(inner) = view.inner() => {
+                return self.validate(inner);
+            }
+            Structure::List(list) if is_worth_a_walk(list.ops.len(value)) => {
+                ListView { value, list }.try_each(|index, element| {
+                    let mark = self.mark();
+                    self.validate(element);
+                    self.leave_part(mark, || Step::Index(index));
+                    Ok(())
+                })
+            }
+            Structure::Map(map) if is_worth_a_walk(map.ops.len(value)) => MapView { value, map }
+                .try_each(|key, value| {
+                    let mark = self.mark();
+                    self.validate(key);
+                    self.validate(value);
+                    self.leave_part(mark, || key.key_step());
+                    Ok(())
+                }),
+            Structure::Bean(meta) => {
+                let mark = self.mark();
+                self.validate_properties(meta, value, mark, &|_| true);
+                return self.check(meta, value, mark);
+            }
+            _ => Ok(()),
+        };
+    }
+
+    fn leave_part(&mut self, mark: usize, step: impl FnOnce() -> Step<'static>) {
+        if self.mark() > mark {
+            self.prefix(mark, &step());
+        }
+    }
+
+    /// Validates the properties that are `wanted`, by their places, but for those that have had a
+    /// violation since `start`.
+    pub(crate) fn validate_properties(
+        &mut self,
+        meta: &MetaBean,
+        bean: &dyn Any,
+        start: usize,
+        wanted: &dyn Fn(usize) -> bool,
+    ) {
+        let active = meta.active(bean);
+        let states = (self.mark() > start).then(|| self.states(active, start));
         for (index, property) in active.stored().iter().enumerate() {
-            let Some(value) = property.read(bean) else {
-                continue;
-            };
-            let mark = self.mark();
-            self.validate(value.view())?;
-            if self.mark() > mark {
-                self.leave_property(mark, Ok(()), (meta, active, index), Some(value.view()))?;
+            if !is_leaf(property.model())
+                && wanted(index)
+                && states.as_ref().is_none_or(|s| s[index] == Soundness::Sound)
+                && let Some(value) = property.read(bean)
+            {
+                let mark = self.mark();
+                self.validate(value.view());
+                if self.mark() > mark {
+                    self.prefix_property(mark, (meta, active, index));
+                }
             }
         }
-        self.check(meta, bean, start);
-        Ok(())
     }
 }

@@ -1,16 +1,14 @@
 //! Moves through a value and changes it, keeping the journal and running the checks.
 
 use alloc::format;
-use alloc::vec;
+
 use alloc::vec::Vec;
 
 use super::journal::{PartAddress, Undo, as_list, as_map, enter, filled, roll_back};
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_EDIT_LEVELS;
-use crate::model::{
-    Flags, MetaBean, Model, Owned, Shape, Splice, Structure, View, ViewMut, simple_name,
-};
+use crate::model::{Flags, Model, Owned, Shape, Structure, View, ViewMut, simple_name};
 use crate::path::Step;
 
 /// What a change may do.
@@ -24,14 +22,14 @@ pub enum Mode {
     Scratch,
 }
 
-struct Transaction {
+pub(super) struct Transaction {
     mode: Mode,
     levels: usize,
     gate: Gate,
-    journal: Vec<Undo>,
+    pub(super) journal: Vec<Undo>,
 }
 
-/// Runs `change` on `root`. If it fails, or a check does, `root` is left as it was.
+/// Runs `change` on `root`. If it fails or panics, or a check does, `root` is left as it was.
 ///
 /// A bean passes its `pre_build` and its checks when the cursor that entered its properties ends,
 /// so a change that visits each bean once runs them once, on the result.
@@ -47,8 +45,8 @@ pub fn edit(
         gate: Gate::new(),
         journal: Vec::new(),
     };
-    let result =
-        Cursor::run(ViewMut { value, model }, &mut work, change).and_then(|()| work.gate.finish());
+    let result = Cursor::run(ViewMut { value, model }, &mut work, change);
+    let result = work.gate.finish(result);
     if result.is_err() && mode != Mode::Scratch {
         roll_back(ViewMut { value, model }, &mut work.journal)?;
     }
@@ -58,9 +56,30 @@ pub fn edit(
 /// A place in a value that is being changed. Each method that enters a part adds its step to the
 /// paths of errors and violations.
 pub struct Cursor<'a> {
-    here: ViewMut<'a>,
-    work: &'a mut Transaction,
+    pub(super) here: ViewMut<'a>,
+    pub(super) work: &'a mut Transaction,
     entered_property: bool,
+    /// The line of the journal at which the work inside a part began, while that goes on.
+    open_part: Option<usize>,
+    /// The indices, in order, at which the list here lacks an element that could not be made.
+    pub(super) gaps: Vec<usize>,
+    is_finished: bool,
+}
+
+/// A panic takes the change back as it unwinds. Each cursor does so for its own place, which may be
+/// a copy that was never stored.
+impl Drop for Cursor<'_> {
+    fn drop(&mut self) {
+        if self.is_finished || self.work.mode == Mode::Scratch {
+            return;
+        }
+        if let Some(start) = self.open_part {
+            self.work.journal.truncate(start);
+        }
+        let here = ViewMut::new(self.here.value, self.here.model);
+        // The panic is all that the caller can be told.
+        drop(roll_back(here, &mut self.work.journal));
+    }
 }
 
 type Change<'f> = &'f mut dyn FnMut(&mut Cursor<'_>) -> Result<()>;
@@ -77,15 +96,20 @@ impl<'a> Cursor<'a> {
             here,
             work,
             entered_property: false,
+            open_part: None,
+            gaps: Vec::new(),
+            is_finished: false,
         };
-        change(&mut cursor)?;
-        match cursor.here.model.structure() {
-            Structure::Bean(meta) if cursor.entered_property => cursor.settle(meta, mark),
-            _ => Ok(()),
-        }
+        let result = change(&mut cursor).and_then(|()| cursor.settle(mark));
+        cursor.is_finished = true;
+        result
     }
 
-    fn settle(&mut self, meta: &MetaBean, mark: usize) -> Result<()> {
+    fn settle(&mut self, mark: usize) -> Result<()> {
+        let (Structure::Bean(meta), true) = (self.model().structure(), self.entered_property)
+        else {
+            return Ok(());
+        };
         // There is no telling what `pre_build` alters, so all of the bean is kept.
         if meta.spec.pre_build.is_some() && self.work.mode != Mode::Scratch {
             let before = self.view().copy()?;
@@ -134,7 +158,11 @@ impl<'a> Cursor<'a> {
             .work
             .gate
             .part(old.model, || None, |target| fill(target, old))?;
-        self.replace(new)
+        match new.value() {
+            Some(_) => self.replace(new),
+            // The change is refused for the missing property, and goes on for its other faults.
+            None => Ok(()),
+        }
     }
 
     /// Says which byte of a document caused the change here, for the checks that run next.
@@ -143,6 +171,8 @@ impl<'a> Cursor<'a> {
     }
 
     /// Makes a part that is to be added here under `step`. Its violations join those of the change.
+    /// If it lacks a property the slot is empty, which [`splice`](Self::splice) and
+    /// [`insert`](Self::insert) pass over.
     pub fn make(
         &mut self,
         model: &Model,
@@ -210,13 +240,18 @@ impl<'a> Cursor<'a> {
             self.enter(PartAddress::Property(index), change, &|_, _| None)
         };
         if result.is_ok() && self.work.gate.mark() == mark {
+            if !property.is_lent() {
+                // A setter or a constructor may alter what it is given.
+                let is_changed = |place| place == index;
+                self.work
+                    .gate
+                    .validate_properties(meta, self.here.value, mark, &is_changed);
+            }
             return result;
         }
-        let value = property.read(self.here.value);
-        let value = value.as_ref().map(|value| value.view());
         self.work
             .gate
-            .leave_property(mark, result, (meta, active, index), value)
+            .leave_property(mark, result, (meta, active, index))
     }
 
     fn dynamic_property(&mut self, index: usize, change: Change<'_>) -> Result<()> {
@@ -234,12 +269,13 @@ impl<'a> Cursor<'a> {
 
     /// Enters an element of the list here.
     pub fn element(&mut self, index: usize, change: Change<'_>) -> Result<()> {
+        let place = index - self.gaps.partition_point(|gap| *gap < index);
         let (value, list) = as_list(self.lend())?;
         let len = list.ops.len(value);
-        if index >= len {
+        if place >= len {
             return Err(Error::no_element(index, len));
         }
-        self.enter(PartAddress::Element(index), change, &|_, _| {
+        self.enter(PartAddress::Element(place), change, &|_, _| {
             Some(Step::Index(index))
         })
     }
@@ -284,6 +320,7 @@ impl<'a> Cursor<'a> {
         let (start, mark) = (self.work.journal.len(), self.work.gate.mark());
         self.work.journal.push(Undo::Start);
         self.work.levels += 1;
+        self.open_part = Some(start);
         // A part that has changed is stored even after an error, so that it is always as the journal
         // says. One that has not is left alone, since a setter need not be the inverse of its getter.
         let mut changed = Ok(());
@@ -299,6 +336,7 @@ impl<'a> Cursor<'a> {
             },
         );
         self.work.levels -= 1;
+        self.open_part = None;
         let is_stored = stored.is_ok();
         let whole = View::new(self.here.value, self.here.model);
         let result = self
@@ -311,49 +349,6 @@ impl<'a> Cursor<'a> {
             self.work.journal.truncate(start);
         }
         result
-    }
-
-    /// Removes, moves and adds elements of the list here, in linear time. An array cannot be
-    /// spliced.
-    pub fn splice(&mut self, splice: Splice) -> Result<()> {
-        let (value, list) = as_list(ViewMut::new(self.here.value, self.here.model))?;
-        splice.check(list.ops.len(value))?;
-        self.work
-            .journal
-            .push(Undo::Splice(list.ops.splice(value, splice)?));
-        Ok(())
-    }
-
-    /// Adds an entry to the map or dynamic bean here, or a member to the set, whose value is `()`.
-    pub fn insert(&mut self, key: Owned, value: Owned) -> Result<()> {
-        let (container, map) = as_map(ViewMut::new(self.here.value, self.here.model))?;
-        let new = View::new(filled(&key)?, map.key());
-        if map.ops.get(container, new.value).is_some() {
-            return Err(
-                Error::new(ErrorKind::Conflict, "the key is there already").within(new.key_step())
-            );
-        }
-        let again = new.copy()?;
-        map.ops.insert(container, key, value)?;
-        match self.work.journal.last_mut() {
-            // The last line is about this very map, and one pass can take all its new entries out.
-            Some(Undo::Remove(keys)) => keys.push(again),
-            _ => self.work.journal.push(Undo::Remove(vec![again])),
-        }
-        Ok(())
-    }
-
-    /// Takes entries out of the map, set or dynamic bean here, and says how many were there. A call
-    /// may take a pass over the map, so all that go should go in one.
-    pub fn remove(&mut self, keys: &[Owned]) -> Result<usize> {
-        if keys.is_empty() {
-            return Ok(0);
-        }
-        let (container, map) = as_map(ViewMut::new(self.here.value, self.here.model))?;
-        let removed = map.ops.remove(container, keys)?;
-        let count = removed.len();
-        self.work.journal.push(Undo::Restore(removed));
-        Ok(count)
     }
 }
 

@@ -3,5 +3,9 @@
 
 mod cursor;
 mod journal;
+mod resize;
+mod setter;
 
 pub use cursor::{Cursor, Mode, edit};
+
+pub use setter::{copy_of, set_and_pre_build};

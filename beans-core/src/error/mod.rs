@@ -1,6 +1,7 @@
 //! The one error type.
 
 mod location;
+mod message;
 mod suggest;
 mod violation;
 
@@ -11,10 +12,11 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 pub use location::Location;
-pub use violation::{MASK, Violation};
-pub(crate) use violation::{Message, most_under};
+pub(crate) use message::Message;
+pub use message::{Excerpt, MASK};
+pub use violation::Violation;
+pub(crate) use violation::most_under;
 
-use crate::limits::MAX_EXCERPT_CHARS;
 use crate::limits::MAX_VIOLATIONS_SHOWN;
 use crate::path::{Path, Step};
 
@@ -205,6 +207,13 @@ impl Error {
         if secret { self.masked_after(0) } else { self }
     }
 
+    /// Whether it says that a value has the wrong shape for the place itself, and shows that value.
+    pub(crate) fn shows_misfit(&self) -> bool {
+        self.kind() == ErrorKind::TypeMismatch
+            && self.path().is_empty()
+            && self.0.message.shows_contents()
+    }
+
     /// Masks what was found, and the path after its first `open` steps.
     pub(crate) fn masked_after(mut self, open: usize) -> Self {
         self.0.message.mask();
@@ -299,23 +308,5 @@ impl From<std::io::Error> for Error {
         let mut ours = Self::new(ErrorKind::Io, &error);
         ours.0.source = Some(Box::new(error));
         ours
-    }
-}
-
-/// Shows input in a message: on one line, and cut off where it is long.
-pub struct Excerpt<T>(pub T);
-
-impl<T: Display> Display for Excerpt<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.0.to_string();
-        let mut chars = text.chars();
-        for c in chars.by_ref().take(MAX_EXCERPT_CHARS) {
-            if c.is_control() {
-                write!(f, "{}", c.escape_debug())?;
-            } else {
-                write!(f, "{c}")?;
-            }
-        }
-        chars.next().map_or(Ok(()), |_| f.write_str("…"))
     }
 }

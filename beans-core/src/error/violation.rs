@@ -1,25 +1,98 @@
-//! One failed check or one clash, and the masking of secrets in its message.
+//! One failed check or one clash.
 
-use alloc::format;
+use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 use super::Location;
+use super::message::{Message, short_path};
 use crate::limits::MAX_REPEATED_KEY_BYTES;
-use crate::path::{Path, Step};
+use crate::path::{AsPath, Path, PathSource, Step};
 
-/// What stands in the place of a secret.
-pub const MASK: &str = "***";
+/// The parameters of a rule or a violation.
+pub(crate) type Params = Vec<(&'static str, String)>;
 
 /// One failed check, missing property or clash.
+///
+/// A check of your own may return one, or a `Vec` of them, to give a code, a place and parameters.
+///
+/// ```
+/// use beans::{Violation, prelude::*};
+///
+/// #[derive(Bean)]
+/// #[bean(validate = in_order)]
+/// struct Stay {
+///     from: u32,
+///     until: u32,
+/// }
+///
+/// fn in_order(stay: &Stay) -> Result<(), Violation> {
+///     if stay.from < stay.until {
+///         return Ok(());
+///     }
+///     let late = Violation::new("too_early", "must be after the start");
+///     Err(late.at("until").with_param("start", stay.from))
+/// }
+///
+/// let error = beans::validate(&Stay { from: 3, until: 1 }).unwrap_err();
+/// assert_eq!(error.to_string(), "until: must be after the start");
+/// let violation = &error.violations()[0];
+/// assert_eq!((violation.code(), violation.param("start")), ("too_early", Some("3")));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Violation {
+    code: &'static str,
     pub(crate) path: Path,
-    pub(crate) message: Message,
+    message: Message,
+    params: Params,
+    /// Whether the parameters may be built from the value, as those of a rule are not.
+    has_private_params: bool,
     pub(crate) location: Option<Location>,
 }
 
 impl Violation {
+    /// A violation at the value that a check was given.
+    ///
+    /// Where the check can see a secret, the code and a borrowed message are kept. An owned
+    /// message is shown as `***` and the parameters are dropped, since they may be built from it.
+    pub fn new(code: &'static str, message: impl Into<Cow<'static, str>>) -> Self {
+        let message = match message.into() {
+            Cow::Borrowed(fixed) => Message::plain(fixed.into()),
+            Cow::Owned(built) => Message::private(built),
+        };
+        Self::of(code, message, Vec::new())
+    }
+
+    /// Moves it to a part of that value. Text that is no path is taken for one key.
+    #[must_use]
+    pub fn at(mut self, path: impl AsPath) -> Self {
+        match path.__source() {
+            PathSource::Text(text) => match Path::parse(text) {
+                Ok(path) => self.path.extend(path.raw()),
+                Err(_) => self.path.push(text),
+            },
+            PathSource::Borrowed(path) => self.path.extend(path.raw()),
+            PathSource::Made(path) => self.path.extend(path.raw()),
+        }
+        self
+    }
+
+    /// Adds a parameter, in the place of any other of that name.
+    #[must_use]
+    pub fn with_param(mut self, name: &'static str, value: impl Display) -> Self {
+        self.params.retain(|(other, _)| *other != name);
+        self.params.push((name, value.to_string()));
+        self.has_private_params = true;
+        self
+    }
+
+    /// What is wrong, for a program: the name of the attribute whose check failed, `required`,
+    /// `conflict`, the code that a check of your own gave, or `invalid` if it gave none.
+    pub fn code(&self) -> &'static str {
+        self.code
+    }
+
     /// Where it is.
     pub fn path(&self) -> &Path {
         &self.path
@@ -30,29 +103,66 @@ impl Violation {
         &self.message.text
     }
 
+    /// The parameter of this name. Those of a built-in check are its rule's.
+    pub fn param(&self, name: &str) -> Option<&str> {
+        self.params().find(|param| param.0 == name).map(|p| p.1)
+    }
+
+    /// The name and the value of each parameter.
+    pub fn params(&self) -> impl ExactSizeIterator<Item = (&'static str, &str)> {
+        self.params.iter().map(|(name, value)| (*name, &**value))
+    }
+
     /// Where its bean starts in a document.
     pub fn location(&self) -> Option<Location> {
         self.location
     }
 
+    /// A clash of a patch or a merge. The message must show no secret.
     #[doc(hidden)]
-    pub fn new(path: Path, message: impl Display) -> Self {
+    pub fn conflict(path: Path, message: impl Display) -> Self {
+        let message = Message::plain(message.to_string());
         Self {
             path,
-            message: Message::plain(message.to_string()),
-            location: None,
+            ..Self::of("conflict", message, Vec::new())
         }
     }
 
     /// Notes the byte offset in a document.
     #[doc(hidden)]
-    pub fn at(mut self, offset: usize) -> Self {
+    #[must_use]
+    pub fn at_offset(mut self, offset: usize) -> Self {
         self.location = Some(Location::at(offset));
         self
     }
 
-    pub(crate) fn mask(&mut self) {
+    pub(crate) fn of(code: &'static str, message: Message, params: Params) -> Self {
+        Self {
+            code,
+            path: Path::root(),
+            message,
+            params,
+            has_private_params: false,
+            location: None,
+        }
+    }
+
+    /// The refusal of a user's function that gave no code.
+    pub(crate) fn uncoded(message: Message) -> Self {
+        Self::of("invalid", message, Vec::new())
+    }
+
+    /// Drops whatever may be built from the value.
+    pub(crate) fn withhold(&mut self) {
         self.message.mask();
+        if self.has_private_params {
+            self.params.clear();
+        }
+    }
+
+    /// For one that lies inside a secret, of which the keys are a part too.
+    pub(crate) fn mask(&mut self) {
+        self.withhold();
         self.path.mask_after(0);
     }
 }
@@ -82,73 +192,8 @@ pub(super) fn write(
     location: Option<Location>,
 ) -> fmt::Result {
     if !path.is_empty() {
-        write!(f, "{path}: ")?;
+        write!(f, "{}: ", short_path(path))?;
     }
     f.write_str(&message.text)?;
     location.map_or(Ok(()), |location| write!(f, " (at {location})"))
-}
-
-/// A message that knows which part of it shows a value. The code that finds a fault does not know
-/// whether it is inside a secret; the bean that has the secret masks the message on its way up.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Message {
-    text: String,
-    value_from: Option<usize>,
-}
-
-impl Message {
-    pub(crate) fn plain(text: String) -> Self {
-        Self {
-            text,
-            value_from: None,
-        }
-    }
-
-    pub(crate) fn found(wanted: impl Display, found: impl Display) -> Self {
-        Self::showing(format_args!("{wanted}, found "), found)
-    }
-
-    /// Words of which only `rest` may show a value.
-    pub(crate) fn showing(start: impl Display, rest: impl Display) -> Self {
-        let start = start.to_string();
-        Self {
-            value_from: Some(start.len()),
-            text: format!("{start}{rest}"),
-        }
-    }
-
-    /// Words that may show a value anywhere, and are masked whole.
-    pub(crate) fn private(text: String) -> Self {
-        Self {
-            text,
-            value_from: Some(0),
-        }
-    }
-
-    pub(super) fn mask(&mut self) {
-        if let Some(start) = self.value_from {
-            self.text.replace_range(start.., MASK);
-        }
-    }
-
-    /// Masks `secret` in a message that a user's own check wrote. A short secret is masked only as
-    /// a whole word, since masking it inside the other words would spell it out.
-    pub(crate) fn scrub(&mut self, secret: &str) {
-        const LONG: usize = 6;
-        if self.value_from.is_some() || secret.is_empty() {
-            return;
-        }
-        let (mut scrubbed, mut done) = (String::new(), 0);
-        for (start, _) in self.text.match_indices(secret) {
-            let end = start + secret.len();
-            let in_word = self.text[..start].ends_with(char::is_alphanumeric)
-                || self.text[end..].starts_with(char::is_alphanumeric);
-            if secret.len() >= LONG || !in_word {
-                scrubbed += &self.text[done..start];
-                scrubbed += MASK;
-                done = end;
-            }
-        }
-        self.text = scrubbed + &self.text[done..];
-    }
 }

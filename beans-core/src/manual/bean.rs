@@ -1,7 +1,7 @@
 //! Describes a bean a property at a time.
 
 use alloc::boxed::Box;
-use alloc::string::ToString;
+
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId};
@@ -13,6 +13,8 @@ use super::construct::{self, Refusal};
 use super::property::{Getter, Settable, Setter};
 use super::{Arguments, ModelOf};
 use crate::Modeled;
+use crate::build::words;
+use crate::error::Violation;
 use crate::model::{
     Access, BeanSpec, CustomAccess, CustomBean, Flags, Form, MetaBean, MetaProperty, Model,
     ModelRef, PropertySpec, Shared, Structure, cast, put,
@@ -145,7 +147,8 @@ impl<T: Any, Last> BeanModel<T, Last> {
 
     /// Says how to make the bean from the values of its properties, so that it can be read from a
     /// document or a `Value`. An error of the constructor's is a violation; it is masked if the
-    /// bean holds a secret.
+    /// bean holds a secret. So is a value that it does not take, unless the bean gives that value all
+    /// the same, as a computed property does.
     pub fn constructor(
         mut self,
         construct: impl Fn(&mut Arguments<'_>) -> Result<T, Refusal> + Send + Sync + 'static,
@@ -160,14 +163,22 @@ impl<T: Any, Last> BeanModel<T, Last> {
     /// Adds a check that runs whenever the bean is made or changed. Of several, the first that
     /// fails is reported.
     pub fn validate<E: Display>(
-        mut self,
+        self,
         check: impl Fn(&T) -> Result<(), E> + Send + Sync + 'static,
     ) -> BeanModel<T> {
-        let earlier = self.draft.custom.validate.take();
-        self.draft.custom.validate = Some(Box::new(move |bean| {
-            earlier.as_ref().map_or(Ok(()), |earlier| earlier(bean))?;
-            check(cast(bean)).map_err(|why| why.to_string())
-        }));
+        self.check(move |bean| {
+            Vec::from_iter(check(bean).err().map(|why| Violation::uncoded(words(&why))))
+        })
+    }
+
+    /// As [`validate`](Self::validate), for a check that gives [`Violation`]s with codes and places.
+    /// The bean passes if there are none.
+    pub fn check(
+        mut self,
+        check: impl Fn(&T) -> Vec<Violation> + Send + Sync + 'static,
+    ) -> BeanModel<T> {
+        let check = move |bean: &dyn Any| Some(check(cast(bean))).filter(|all| !all.is_empty());
+        self.draft.custom.checks.push(Box::new(check));
         BeanModel::of(self.draft)
     }
 
@@ -256,7 +267,7 @@ impl<T: Any, V: Any> BeanModel<T, (V,)> {
     where
         V: Clone,
     {
-        let set = move |bean: &mut T, value| set(bean, value).map_err(|why| why.to_string());
+        let set = move |bean: &mut T, value| set(bean, value).map_err(|why| words(&why));
         self.settable(Setter::Stores(Box::new(set), V::clone))
     }
 

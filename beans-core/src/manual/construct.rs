@@ -1,14 +1,13 @@
 //! Calls the constructors that users give, and reports their refusals.
 
 use alloc::boxed::Box;
-use alloc::string::ToString;
 use alloc::vec;
+use alloc::vec::Vec;
 use core::any::{Any, type_name};
 use core::fmt::{self, Display};
 
 use crate::error::{Error, ErrorKind, Message, Result, Violation};
 use crate::model::{MetaProperty, Owned, without_modules};
-use crate::path::Path;
 
 /// Why a user's constructor made nothing. `?` turns any error, and text, into one.
 pub(super) type Refusal = Box<dyn core::error::Error>;
@@ -68,23 +67,22 @@ pub(super) fn call<T>(
     };
     construct(&mut arguments).map_err(|why| {
         let has_secret = |p: &MetaProperty| p.is_secret() || p.model().holds_secret();
+        let saw_secret = properties.iter().any(has_secret);
         match why.downcast::<Error>() {
-            Ok(own) => *own,
-            Err(why) => refused(&why, properties.iter().any(has_secret)),
+            Ok(own) => own.masked_if(saw_secret),
+            Err(why) => refused(&why, saw_secret),
         }
     })
 }
 
-/// An `Invalid` error in the words of a user's closure. The closure has used up the values that it
-/// was given, so a secret cannot be picked out of its words, and they are masked whole.
+/// An `Invalid` error in the words of a user's closure.
 #[cold]
 pub(super) fn refused(why: &dyn Display, saw_secret: bool) -> Error {
-    let violation = Violation {
-        path: Path::root(),
-        message: Message::private(why.to_string()),
-        location: None,
-    };
-    Error::from_violations(ErrorKind::Invalid, vec![violation]).masked_if(saw_secret)
+    refusal(vec![Violation::uncoded(Message::private(why))]).masked_if(saw_secret)
+}
+
+pub(super) fn refusal(violations: Vec<Violation>) -> Error {
+    Error::from_violations(ErrorKind::Invalid, violations)
 }
 
 #[cold]

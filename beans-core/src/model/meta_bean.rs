@@ -8,8 +8,8 @@ use core::any::Any;
 use core::{fmt, slice};
 
 use super::meta_property::find_annotation;
-use super::{Annotation, Form, MetaProperty, Model, Owned, Rule, Shared, Slot};
-use crate::error::Result;
+use super::{Annotation, Check, Form, MetaProperty, Model, Owned, Shared, Slot};
+use crate::error::{Result, Violation};
 
 /// Describes a struct, an enum or one variant of an enum.
 ///
@@ -40,12 +40,13 @@ pub struct MetaBean {
 pub(crate) struct CustomBean {
     pub(crate) type_id: Option<core::any::TypeId>,
     pub(crate) construct: Option<Box<Construct>>,
-    pub(crate) validate: Option<Box<Validate>>,
+    /// The first that refuses is reported.
+    pub(crate) checks: Vec<Box<Validate>>,
 }
 
 /// Fills a slot from the slots of the stored properties.
 type Construct = dyn Fn(&mut dyn Slot, &[MetaProperty], &mut [Owned]) -> Result<()> + Send + Sync;
-type Validate = dyn Fn(&dyn Any) -> Result<(), String> + Send + Sync;
+type Validate = dyn Fn(&dyn Any) -> Option<Vec<Violation>> + Send + Sync;
 
 /// How a bean or a variant is written in Rust, which decides its shape in documents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,8 +114,8 @@ pub struct BeanSpec {
     pub clone: Option<TryClone>,
     /// `pre_build`.
     pub pre_build: Option<fn(&mut dyn Any)>,
-    /// Runs the checks of the fields in order, then the type's own.
-    pub check: Option<fn(&dyn Any, &mut Report)>,
+    /// The checks.
+    pub check: Option<Check>,
     /// `version`.
     pub version: u32,
     /// `migrate`.
@@ -145,20 +146,6 @@ impl BeanSpec {
         version: 1,
         migrate: None,
     };
-}
-
-/// The checks that one bean failed.
-#[derive(Default)]
-pub struct Report {
-    pub(crate) findings: Vec<Finding>,
-}
-
-/// One failed check. A property is given by its place in the struct or in the active variant.
-pub(crate) enum Finding {
-    /// A property broke a rule.
-    Broke(usize, Rule),
-    /// The `validate` of a property, or of the bean, gave this message.
-    Refused(Option<usize>, String),
 }
 
 impl MetaBean {

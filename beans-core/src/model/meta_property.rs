@@ -56,6 +56,8 @@ pub(crate) enum Access {
 /// The closures of a property that was modeled by hand.
 pub(crate) trait CustomAccess: Send + Sync {
     fn get<'a>(&self, bean: &'a dyn Any, model: &'a ModelRef) -> Ref<'a>;
+    /// Whether a change is made in place, and passes through no closure that could alter it.
+    fn is_lent(&self) -> bool;
     /// Changes property `index` of `meta`, which is this one.
     fn modify(
         &self,
@@ -254,6 +256,12 @@ impl MetaProperty {
         };
         let message = format_args!("`{}` is {why} and cannot be changed", self.name);
         Error::new(ErrorKind::ReadOnly, message)
+    }
+
+    /// See [`CustomAccess::is_lent`].
+    #[inline]
+    pub(crate) fn is_lent(&self) -> bool {
+        !matches!(&self.access, Access::Custom(access) if !access.is_lent())
     }
 
     #[inline]

@@ -35,6 +35,12 @@ impl Model {
 }
 
 impl MetaBean {
+    /// Whether a bean of this type can have a secret in it.
+    pub(crate) fn holds_secret(&self) -> bool {
+        self.all_properties()
+            .any(|p| p.is_secret() || p.model().holds_secret())
+    }
+
     /// Its own properties and those of its variants.
     pub(crate) fn all_properties(&self) -> impl DoubleEndedIterator<Item = &MetaProperty> {
         let in_variants = self.variants().flat_map(MetaBean::properties);

@@ -142,16 +142,19 @@ fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
         parameter(ty)
     };
     if !cx.bean.has_checks() {
-        let pre_build = cx
-            .bean
-            .attrs
-            .pre_build
-            .iter()
-            .map(|f| call(f, &[quote!(self)]));
-        return quote! {
-            #docs #[inline]
-            #vis fn #name(&mut self, value: #parameter) { self.#member = #value; #(#pre_build;)* }
+        let body = match &cx.bean.attrs.pre_build {
+            None => quote!(self.#member = #value;),
+            Some(pre_build) => {
+                // This method has none of the bounds that give a generic type its model.
+                let copy = match cx.bean.generics.params.first() {
+                    None => quote!(__b::copy_of(self)),
+                    Some(_) => quote!(__b::None),
+                };
+                let call = call(pre_build, &[quote!(__bean)]);
+                quote!(let __copy = #copy; __b::set_and_pre_build(self, __copy, |__bean| &mut __bean.#member, #value, |__bean| { #call; });)
+            }
         };
+        return quote!(#docs #[inline] #vis fn #name(&mut self, value: #parameter) { #body });
     }
     let (
         Context {

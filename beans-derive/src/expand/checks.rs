@@ -17,30 +17,28 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.ty;
     let mut body = TokenStream::new();
     for record in cx.bean.records() {
-        let checked = record
-            .stored()
-            .enumerate()
-            .filter(|(_, field)| field.has_checks());
-        let checks: TokenStream = checked
-            .map(|(position, field)| of_field(position, field))
-            .collect();
-        if !checks.is_empty() {
-            let pattern = cx.pattern(
-                record,
-                record.stored().filter(|field| field.has_checks()),
-                "a",
-            );
-            body.extend(quote!(if let #pattern = __bean { #checks }));
+        let fields = record.stored().enumerate();
+        for (place, field) in fields.filter(|(_, field)| field.has_checks()) {
+            let (pattern, value) = (cx.pattern(record, [field], "a"), binding("a", field));
+            let (index, checks) = (number(field.index), of_field(place, field));
+            body.extend(quote! {
+                if let __b::Some(__field) = match __bean {
+                    __b::Some(#pattern) => __b::Some(#value),
+                    _ => __report.part(#index),
+                } { #checks }
+            });
         }
     }
     if let Some(validate) = &cx.bean.attrs.validate {
-        body.extend(refuse(validate, quote!(__b::None), quote!(__bean)));
+        let refuse = refuse(validate, quote!(__b::None), quote!(__b::View::of(__value)));
+        body.extend(quote!(if let __b::Some(__value) = __bean { #refuse }));
     }
-    quote!(|__bean, __report| { let __bean = __b::cast::<#ty>(__bean); #body })
+    quote!(|__bean, __report| { let __bean = __b::Option::map(__bean, __b::cast::<#ty>); #body })
 }
 
-fn of_field(position: usize, field: &Field) -> TokenStream {
-    let (position, value) = (number(position), binding("a", field));
+fn of_field(place: usize, field: &Field) -> TokenStream {
+    let (place, model) = (number(place), model_of(field));
+    let view = quote!(__b::View::new(__field, #model()));
     let mut checks = TokenStream::new();
     // In the order in which they were written.
     for name in &field.attrs.given {
@@ -50,30 +48,34 @@ fn of_field(position: usize, field: &Field) -> TokenStream {
             &field.attrs.validate,
         ) {
             ("not_empty" | "not_blank", ..) => {
-                let model = model_of(field);
-                checks.extend(quote!(__report.#name(#position, __b::View::new(#value, #model()));));
+                checks.extend(quote!(__report.#name(#place, #view);));
                 continue;
             }
             ("range", Some(range), _) => {
                 let (bounds, rule) = (bounds(field, range), range_rule(field, range));
                 let holds = quote_spanned!(near(range.0.span())=> __b::within(#bounds, __value));
-                quote!(__report.range(#position, #holds, #rule);)
+                quote!(if !#holds { __report.broke(#place, #rule, #view); })
             }
             ("validate", _, Some(validate)) => {
-                refuse(validate, quote!(__b::Some(#position)), quote!(__value))
+                refuse(validate, quote!(__b::Some(#place)), view.clone())
             }
             _ => continue,
         };
         let (_, options) = inside_options(&field.ty);
         let pattern = (0..options).fold(quote!(__value), |inner, _| quote!(__b::Some(#inner)));
-        checks.extend(quote!(if let #pattern = #value { #typed }));
+        checks.extend(quote!(if let #pattern = __field { #typed }));
     }
     checks
 }
 
-fn refuse(validate: &Code, position: TokenStream, value: TokenStream) -> TokenStream {
-    let result = call(validate, &[value]);
-    quote_spanned!(near(validate.0.span())=> __report.refuse(#position, #result);)
+/// Calls a user's check on `__value`, of which `view` is the view.
+fn refuse(validate: &Code, place: TokenStream, view: TokenStream) -> TokenStream {
+    let verdict = call(validate, &[quote!(__value)]);
+    quote_spanned! {near(validate.0.span())=>
+        if __report.is_sound(#place) {
+            __b::verdict(#verdict).note(__report, #place, || #view);
+        }
+    }
 }
 
 /// `PropertySpec::rules`.

@@ -124,7 +124,7 @@ impl<'a> Operation<'a> {
                 }
                 let (expected, found) = (Excerpt(expected.text()?), Excerpt(node.text()?));
                 let message = format_args!("the test expected {expected}, found {found}");
-                let violations = vec![Violation::new(Path::root(), message).at(at)];
+                let violations = vec![Violation::conflict(Path::root(), message).at_offset(at)];
                 Err(Error::from_violations(ErrorKind::Conflict, violations))
             }),
         }

@@ -36,5 +36,8 @@ fn a_large_secret_is_not_searched_for_in_thousands_of_violations() {
     let items = [r#"{"name": ""}"#; 500].join(",");
     let error = json::from_str::<Vault>(&format!(r#"{{"items": [{items}]}}"#)).unwrap_err();
     let messages: Vec<_> = error.violations().iter().map(|v| v.message()).collect();
-    assert_eq!((messages[0], messages[499]), ("must not be empty", "***"));
+    assert_eq!(
+        (messages[0], messages[499]),
+        ("must not be empty", "must not be empty")
+    );
 }

@@ -191,7 +191,7 @@ impl<'p> At<'p> {
                 None => format!("expected {expected}, found {found}"),
             };
             let path = shown(&self.edits[0].trail.segments[..self.depth], secret_at);
-            self.conflicts.push(Violation::new(path, message));
+            self.conflicts.push(Violation::conflict(path, message));
         }
     }
 }

@@ -157,6 +157,6 @@ impl Merger {
 
     fn note(&mut self, message: String) {
         let path = shown(&self.in_base, self.patch.trail.secret_at);
-        self.clashes.push(Violation::new(path, message));
+        self.clashes.push(Violation::conflict(path, message));
     }
 }

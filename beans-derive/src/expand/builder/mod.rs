@@ -13,6 +13,7 @@ use syn::Expr;
 
 use self::state::{place, tuples};
 use super::accessors::{parameter, setter_docs};
+use super::model::model_of;
 use super::syntax::{call, method_of, near, number};
 use super::{Context, Items, bounds, construct};
 use crate::input::ty::{Spelling, spelling};
@@ -144,7 +145,7 @@ impl Builder<'_> {
         let prefilled = self.holding(quote!(__b::prefilled(#copy)));
         let mut seen = std::collections::HashSet::new();
         let types = fields.iter().map(|field| &field.ty);
-        let doubtful = types.filter(|ty| !is_surely_clone(ty) && seen.insert(*ty));
+        let doubtful = types.filter(|ty| !is_plain_data(ty) && seen.insert(*ty));
         quote! {
             impl<#params> #ty where #declared {
                 /// Starts a builder with no field set.
@@ -271,6 +272,14 @@ impl Builder<'_> {
         let complete = quote!(#state: #(#required +)* __b::Finish<#ty, #fields>,);
         let doc = format!(" Makes the [`{}`].", self.cx.name);
         if bean.has_checks() {
+            let parts = self
+                .record
+                .stored()
+                .filter(|field| !is_plain_data(&field.ty) || !field.is_modeled());
+            let parts = parts.map(|field| {
+                let (member, model) = (&field.member, model_of(field));
+                quote!(__b::passes(__b::View::new(&__bean.#member, #model())))
+            });
             return quote! {
                 #[doc = #doc]
                 #[doc = ""]
@@ -279,7 +288,7 @@ impl Builder<'_> {
                 #[doc = " If any check fails. The error has every violation."]
                 #[inline]
                 #vis fn build(self) -> #krate::Result<#ty> where #complete #inferred {
-                    __b::admit::<#ty>(#value)
+                    __b::admit::<#ty>(#value, |__bean| #(#parts &&)* true)
                 }
             };
         }
@@ -374,10 +383,12 @@ impl Builder<'_> {
     }
 }
 
-fn is_surely_clone(ty: &syn::Type) -> bool {
+/// Whether it is spelt with only numbers, text, `Vec` and `Option`, so that it is `Clone` and holds
+/// no bean.
+fn is_plain_data(ty: &syn::Type) -> bool {
     match spelling(ty) {
         Spelling::Scalar | Spelling::String => true,
-        Spelling::Vec(inner) | Spelling::Option(inner) => is_surely_clone(inner),
+        Spelling::Vec(inner) | Spelling::Option(inner) => is_plain_data(inner),
         Spelling::Other => false,
     }
 }

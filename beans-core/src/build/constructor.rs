@@ -1,0 +1,58 @@
+//! Looks over what a constructor that was given by hand has made.
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::any::Any;
+
+use super::Gate;
+use crate::error::{Message, Violation};
+use crate::model::{MetaBean, Owned, Soundness, View, simple_name};
+
+impl MetaBean {
+    /// The places of the values that its constructor left in `slots`, and that the `bean` which it
+    /// made does not give.
+    pub(crate) fn dropped(&self, slots: &[Owned], bean: &dyn Any) -> Vec<usize> {
+        let is_dropped = |index: &usize| {
+            let property = &self.stored()[*index];
+            let given = View::in_slot(&*slots[*index], property.model());
+            given.is_some_and(|given| {
+                !property
+                    .read(bean)
+                    .is_some_and(|own| own.view().equal(given))
+            })
+        };
+        (0..slots.len()).filter(is_dropped).collect()
+    }
+
+    /// The violation for one of those.
+    pub(crate) fn loses(&self, index: usize) -> Violation {
+        let (bean, name) = (simple_name(self.name()), self.stored()[index].name);
+        let text =
+            format!("the constructor of {bean} does not take `{name}`, so its value would be lost");
+        Violation::uncoded(Message::plain(text))
+    }
+}
+
+impl Gate {
+    /// Notes each value that was `given` and that `bean` has lost, and each bean inside that the
+    /// constructor made invalid. `slots` are as it left them.
+    pub(super) fn look_over(
+        &mut self,
+        meta: &MetaBean,
+        (slots, given): (&[Owned], &dyn Fn(usize) -> bool),
+        bean: &dyn Any,
+        start: usize,
+    ) {
+        let active = meta.active(bean);
+        for index in active
+            .dropped(slots, bean)
+            .into_iter()
+            .filter(|index| given(*index))
+        {
+            let mark = self.mark();
+            self.note(Soundness::Invalid, active.loses(index));
+            self.prefix_property(mark, (meta, active, index));
+        }
+        self.validate_properties(meta, bean, start, &|_| true);
+    }
+}
