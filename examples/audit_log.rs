@@ -1,6 +1,7 @@
-//! Keeps edits as stored patches, undoes one, refuses a client's JSON Patch, and merges two edits.
+//! Keeps a log with no secret in it, undoes an edit after its list has changed, refuses a client's
+//! JSON Patch, and merges two edits.
 
-use beans::{Patch, json, prelude::*};
+use beans::{LogEntry, Patch, json, prelude::*};
 
 #[derive(Bean, Clone)]
 struct Order {
@@ -27,7 +28,10 @@ fn line(item: &str, quantity: u32) -> Line {
 /// An order and its history, which could as well be rows in a database.
 struct Audited {
     order: Order,
-    log: Vec<String>,
+    /// For anyone to read.
+    log: Vec<LogEntry>,
+    /// Stored patches. They hold secrets as they are, so they are guarded as the order is.
+    patches: Vec<String>,
 }
 
 impl Audited {
@@ -39,18 +43,22 @@ impl Audited {
         let mut edited = self.order.clone();
         change(&mut edited)?;
         let diff = beans::diff(&self.order, &edited);
-        println!("# {title}\n{diff}\n");
-        let patch = diff.to_patch();
+        let (entries, patch) = (diff.to_log(), diff.to_patch());
         let stored = json::to_string(&patch)?;
         patch.apply(&mut self.order)?;
-        self.log.push(stored);
+        println!("# {title}");
+        entries.iter().for_each(|entry| println!("{entry}"));
+        println!();
+        self.log.extend(entries);
+        self.patches.push(stored);
         Ok(())
     }
 
     /// An undo is an edit too, so the log only grows.
-    fn undo(&mut self, entry: usize) -> beans::Result<()> {
-        let patch: Patch = json::from_str(&self.log[entry])?;
-        self.edit("Undo", |order| patch.invert().apply(order))
+    fn undo(&mut self, number: usize) -> beans::Result<()> {
+        let patch: Patch = json::from_str(&self.patches[number])?;
+        let title = format!("Undo {}", patch.changes()[0]);
+        self.edit(&title, |order| patch.invert().rebase(order)?.apply(order))
     }
 }
 
@@ -63,13 +71,24 @@ fn main() -> beans::Result<()> {
     let mut audited = Audited {
         order,
         log: Vec::new(),
+        patches: Vec::new(),
     };
 
     audited.edit("More jam", |order| {
         beans::set(order, "lines[item=jam].quantity", 5)
     })?;
-    println!("# As it is stored\n{}\n", audited.log[0]);
+    println!("# Its patch\n{}\n", audited.patches[0]);
     audited.edit("A new card", |order| beans::set(order, "card", "5500"))?;
+
+    let (mut ours, mut theirs) = (audited.order.clone(), audited.order.clone());
+    ours.lines.insert(0, line("bread", 1));
+    theirs.lines[0].quantity = 3;
+    audited.edit("Two edits at once, merged", |order| {
+        *order = beans::merge(order, &ours, &theirs)?;
+        Ok(())
+    })?;
+
+    // The jam has another index by now.
     audited.undo(0)?;
     if let Err(error) = audited.undo(0) {
         println!("# The same undo again\n{error}\n");
@@ -80,13 +99,9 @@ fn main() -> beans::Result<()> {
         println!("# A client's JSON Patch is refused\n{error}\n");
     }
 
-    let (mut ours, mut theirs) = (audited.order.clone(), audited.order.clone());
-    ours.lines.insert(0, line("bread", 1));
-    theirs.lines[0].quantity = 3;
-    audited.edit("Two edits at once, merged", |order| {
-        *order = beans::merge(order, &ours, &theirs)?;
-        Ok(())
-    })?;
-    println!("{} entries in the log", audited.log.len());
+    println!("# The log as it is stored");
+    for entry in &audited.log {
+        println!("{}", json::to_string(entry)?);
+    }
     Ok(())
 }

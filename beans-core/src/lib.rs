@@ -50,7 +50,7 @@ pub use ops::{
     BeanRef, ModelVisitor, Parts, PropertyRef, compare, display, equal, hash, visit, walk,
 };
 #[cfg(feature = "diff")]
-pub use patch::{Patch, merge};
+pub use patch::{LogEntry, Patch, merge};
 pub use path::{AsPath, Path, Step};
 pub use query::{
     AnyQuery, Assign, Computed, Count, End, ListSteps, Many, MapSteps, Maybe, One, OptionSteps,

@@ -3,7 +3,7 @@
 use beans::{ErrorKind, Patch, Result, Value, joda_json, json};
 
 use crate::laws::{Subject, all_or_nothing, assert_comes_back, assert_equal, assert_valid, lines};
-use crate::shop::{SAMPLE, SAMPLE_VALUE};
+use crate::shop::{SAMPLE, SAMPLE_VALUE, SECRETS};
 use crate::{Format, Shop};
 
 /// Applies and inverts the patch, or checks the laws of diff, patch and merge on the documents.
@@ -14,6 +14,7 @@ pub fn run(input: &[u8]) {
     if let Ok(patch) = json::from_str::<Patch>(input) {
         assert_comes_back(Format::Json, &patch);
         assert_equal(&patch.invert().invert(), &patch, "inverting twice");
+        assert!(patch.changes().len() >= patch.len());
         for patch in [patch.invert(), patch] {
             apply(&patch, &*SAMPLE_VALUE, input);
             apply(&patch, &*SAMPLE, input);
@@ -27,9 +28,18 @@ pub fn run(input: &[u8]) {
 }
 
 fn apply<T: Subject>(patch: &Patch, before: &T, input: &str) {
+    let _ = all_or_nothing(before, input, |value| patch.rebase(value)?.apply(value));
     if let Ok(after) = all_or_nothing(before, input, |value| patch.apply(value)) {
         let _ = all_or_nothing(&after, input, |value| patch.invert().apply(value));
         round_trip(before, &after, input);
+        // The patch itself may have copied a secret to where it is none.
+        let log = format!("{:?}", beans::diff(before, &after).to_log());
+        assert!(
+            SECRETS
+                .iter()
+                .all(|secret| !log.contains(secret) || input.contains(secret)),
+            "{log}"
+        );
     }
 }
 
@@ -48,6 +58,7 @@ fn laws<T: Subject>(values: [Result<T>; 3], input: &str) {
             .for_each(assert_valid);
         let patch = beans::diff(&base, &ours).to_patch();
         let _ = all_or_nothing(&theirs, input, |value| patch.apply(value));
+        let _ = all_or_nothing(&theirs, input, |value| patch.rebase(value)?.apply(value));
     }
 }
 
@@ -65,6 +76,9 @@ fn round_trip<T: Subject>(left: &T, right: &T, input: &str) {
     let read = json::from_str::<Patch>(&stored);
     let both_ways = |patch: Patch| {
         assert_eq!(patch.is_empty(), equal, "{law}");
+        assert_eq!(patch.changes(), diff.to_log(), "{law}");
+        assert!(patch.changes().len() >= patch.len(), "{law}");
+        assert_eq!(patch.rebase(left)?, patch, "{law}");
         for (patch, from, to) in [(patch.invert(), right, left), (patch, left, right)] {
             let patched = all_or_nothing(from, input, |value| patch.apply(value))?;
             assert_equal(&patched, to, &law);

@@ -92,7 +92,9 @@ fn save_all() -> Result {
         let typed = joda_json::to_string(&Value::of(&shop))?;
         save("patches", [typed.replace('1', "2"), typed].join("\n"))?;
     }
-    save("patches", fixture("patch/depot.json")?)?;
+    for name in ["patch/depot.json", "patch/yard.json"] {
+        save("patches", fixture(name)?)?;
+    }
     save("patches", "[1,2,3,4]\n[4,1,5,3]\n[0,1,3,4,2]")?;
     save(
         "patches",

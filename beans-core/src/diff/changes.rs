@@ -1,9 +1,11 @@
 //! The changes of a diff, as a flat list.
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use super::children::{ChildAddress, Parts, Scope};
-use super::{Diff, DiffKind, Status};
+use super::{Diff, DiffKind, Identity, RepeatedIds, Status};
 use crate::model::Ref;
 use crate::path::Path;
 
@@ -14,11 +16,21 @@ use crate::path::Path;
 pub struct Change<'a> {
     kind: ChangeKind,
     path: Path,
-    diff: Diff<'a>,
+    pub(crate) diff: Diff<'a>,
     /// How many steps of the path are no part of a secret.
-    pub(super) open_steps: usize,
+    pub(crate) open_steps: usize,
     /// The elements on the way that are no part of a secret, whose ids say where it is.
-    pub(super) elements: Vec<Ref<'a>>,
+    pub(super) elements: Vec<Waypoint<'a>>,
+}
+
+/// An element on the way to a change.
+#[derive(Clone)]
+pub(super) struct Waypoint<'a> {
+    pub(super) element: Diff<'a>,
+    /// Which step of the path leads to it.
+    step: usize,
+    /// Shared by the changes in its list.
+    repeated: Rc<RepeatedIds<'a>>,
 }
 
 /// The kinds of [`Change`].
@@ -41,6 +53,34 @@ impl<'a> Change<'a> {
     /// Where it is, by places on the right. A removed element's last index is its old one.
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// As [`path`](Self::path), with each element selected by its id, so that it stays right when
+    /// the list is reordered. An element keeps its index if its id is composite, secret, `None` or
+    /// repeated on either side.
+    ///
+    /// ```
+    /// #[derive(beans::Bean)]
+    /// struct Seat {
+    ///     #[bean(id)]
+    ///     number: u32,
+    ///     taken: bool,
+    /// }
+    ///
+    /// let [free, taken] = [false, true].map(|taken| vec![Seat { number: 7, taken }]);
+    /// let change = beans::diff(&free, &taken).changes().next().unwrap();
+    /// assert_eq!(change.id_path().to_string(), "[number=7].taken");
+    /// ```
+    pub fn id_path(&self) -> Path {
+        let mut steps = self.path.raw().to_vec();
+        for on_way in &self.elements {
+            if let Some(by_id) = on_way.element.identity().and_then(Identity::step)
+                && !on_way.repeated.has(&on_way.element)
+            {
+                steps[on_way.step] = by_id;
+            }
+        }
+        Path::from_raw(steps)
     }
 
     /// What happened.
@@ -101,6 +141,8 @@ struct Level<'a> {
     /// Whether its parts are in a secret.
     hides_parts: bool,
     parts: Parts<'a>,
+    /// Made for the first change in a list.
+    repeated: OnceCell<Rc<RepeatedIds<'a>>>,
 }
 
 impl<'a> Iterator for Changes<'a> {
@@ -128,6 +170,7 @@ impl<'a> Iterator for Changes<'a> {
                     diff,
                     hides_parts: contents.secret,
                     parts: contents.parts(Scope::Changed),
+                    repeated: OnceCell::new(),
                 });
                 continue;
             }
@@ -152,7 +195,12 @@ impl<'a> Changes<'a> {
             if !parent.hides_parts {
                 open_steps = steps.len();
                 if let ChildAddress::Element { .. } = part.place {
-                    elements.extend(part.right().or_else(|| part.left()));
+                    let of_list = || Rc::new(RepeatedIds::new(parent.diff.contents()));
+                    elements.push(Waypoint {
+                        element: part.clone(),
+                        step: steps.len() - 1,
+                        repeated: Rc::clone(parent.repeated.get_or_init(of_list)),
+                    });
                 }
             }
         }

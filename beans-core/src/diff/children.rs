@@ -96,7 +96,7 @@ impl<'a> Diff<'a> {
     }
 
     /// The diff of the one value that the variant on both sides holds, or else this diff.
-    pub(super) fn contents(&self) -> Self {
+    pub(crate) fn contents(&self) -> Self {
         let mut diff = self.clone();
         while matches!(diff.shapes(), (Shape::Bean(a), Shape::Bean(b)) if a.has_payload() && b.has_payload())
             && diff.own_kind() == DiffKind::Bean

@@ -1,62 +1,146 @@
-//! What an element is recognised by.
+//! What a bean is recognised by.
 
+use alloc::string::ToString;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::iter;
 
-use crate::model::{BeanView, Flags, Shape, View};
+use crate::model::{BeanView, Comparator, Flags, Ref, Shape, View};
+use crate::path::Step;
 
 /// A bean that has an id.
 #[derive(Clone, Copy)]
 pub(crate) struct Identity<'a> {
-    pub(crate) bean: BeanView<'a>,
+    bean: BeanView<'a>,
     /// Whether the way to it leads through a secret.
-    pub(crate) secret: bool,
+    is_secret: bool,
+}
+
+/// One of the properties that make an id. Its bean may be flattened into the one that it identifies.
+#[derive(Clone, Copy)]
+pub(crate) struct IdProperty<'a> {
+    pub(crate) bean: BeanView<'a>,
+    pub(crate) at: usize,
+    pub(crate) is_secret: bool,
 }
 
 impl<'a> Identity<'a> {
-    /// Looks through pointers, `Some` and variants that hold one value. An id that is `None` has
-    /// not been given yet, and identifies nothing.
-    pub(crate) fn of(element: View<'a>) -> Option<Self> {
-        let (mut bean, mut secret) = (element.as_bean()?, false);
+    /// Looks through pointers, `Some` and variants that hold one value.
+    pub(crate) fn of(value: View<'a>) -> Option<Self> {
+        let (mut bean, mut is_secret) = (value.as_bean()?, false);
         loop {
-            let identity = Self { bean, secret };
-            let is_given = |at| !matches!(bean.get(at).view().shape(), Shape::None);
-            if identity.places().any(is_given) {
-                return Some(identity);
+            if let Some(identity) = Self::own(bean) {
+                return Some(Self {
+                    is_secret,
+                    ..identity
+                });
             }
             let payload = bean.payload()?;
             if bean.flags(0).has(Flags::IGNORE) || bean.comparator(0).is_some() {
                 return None;
             }
-            secret |= bean.flags(0).has(Flags::SECRET);
+            is_secret |= bean.flags(0).has(Flags::SECRET);
             bean = payload.as_bean()?;
         }
     }
 
-    /// The places of the properties that make the id.
-    pub(crate) fn places(self) -> impl Iterator<Item = usize> + use<'a> {
-        self.bean
-            .compared()
-            .filter(move |at| self.bean.flags(*at).has(Flags::ID))
+    /// That of this very bean. An id that is `None` has not been given yet, and identifies nothing.
+    pub(crate) fn own(bean: BeanView<'a>) -> Option<Self> {
+        let is_secret = false;
+        let identity = Self { bean, is_secret };
+        let is_given = |id: IdProperty<'_>| !matches!(id.value().view().shape(), Shape::None);
+        identity.properties().any(is_given).then_some(identity)
+    }
+
+    /// The properties that make the id, with those of flattened beans.
+    pub(crate) fn properties(self) -> impl Iterator<Item = IdProperty<'a>> + use<'a> {
+        let (mut here, mut next, mut outer) = (self, 0, Vec::new());
+        iter::from_fn(move || {
+            loop {
+                let (bean, at) = (here.bean, next);
+                if at == bean.len() {
+                    (here, next) = outer.pop()?;
+                    continue;
+                }
+                next += 1;
+                let flags = bean.flags(at);
+                let is_secret = here.is_secret || flags.has(Flags::SECRET);
+                if flags.has(Flags::IGNORE) {
+                    continue;
+                } else if flags.has(Flags::ID) {
+                    return Some(IdProperty {
+                        bean,
+                        at,
+                        is_secret,
+                    });
+                } else if (is_flattened(flags) || (!outer.is_empty() && bean.has_payload()))
+                    && bean.comparator(at).is_none()
+                    && let Some(bean) = bean.get(at).borrowed().and_then(View::as_bean)
+                {
+                    outer.push((here, next));
+                    (here, next) = (Self { bean, is_secret }, 0);
+                }
+            }
+        })
+    }
+
+    /// The step that selects it in a list, unless the id is composite or secret or has no text.
+    pub(crate) fn step(self) -> Option<Step<'static>> {
+        let mut properties = self.properties();
+        let only = properties.next().filter(|_| properties.next().is_none())?;
+        step_by_id(only.name_in_paths()?, only.value().view())
     }
 
     pub(super) fn hash(self) -> u64 {
-        self.places()
-            .filter(|at| self.bean.comparator(*at).is_none())
-            .fold(0, |hash: u64, at| {
-                hash.rotate_left(23) ^ self.bean.get(at).view().hash()
+        self.properties()
+            .filter(|id| id.order().is_none())
+            .fold(0, |hash: u64, id| {
+                hash.rotate_left(23) ^ id.value().view().hash()
             })
     }
 
     pub(crate) fn compare(self, other: Identity<'_>) -> Ordering {
-        let mut orders = self.places().zip(other.places()).map(|(mine, theirs)| {
-            let (a, b) = (self.bean.get(mine), other.bean.get(theirs));
-            let order = other
-                .bean
-                .comparator(theirs)
-                .and(self.bean.comparator(mine));
-            a.view().compare_by(order, b.view())
-        });
-        let by_count = || self.places().count().cmp(&other.places().count());
-        orders.find(|order| order.is_ne()).unwrap_or_else(by_count)
+        let (mut mine, mut theirs) = (self.properties(), other.properties());
+        loop {
+            let order = match (mine.next(), theirs.next()) {
+                (Some(a), Some(b)) => {
+                    let order = b.order().and(a.order());
+                    a.value().view().compare_by(order, b.value().view())
+                }
+                (a, b) => return a.is_some().cmp(&b.is_some()),
+            };
+            if order.is_ne() {
+                return order;
+            }
+        }
     }
+}
+
+impl<'a> IdProperty<'a> {
+    pub(crate) fn name(self) -> &'a str {
+        self.bean.name(self.at)
+    }
+
+    /// Its name, if a path may select by it.
+    pub(crate) fn name_in_paths(self) -> Option<&'a str> {
+        (!self.is_secret && !self.bean.has_payload()).then(|| self.name())
+    }
+
+    pub(crate) fn value(self) -> Ref<'a> {
+        self.bean.get(self.at)
+    }
+
+    pub(crate) fn order(self) -> Option<Comparator> {
+        self.bean.comparator(self.at)
+    }
+}
+
+pub(crate) fn is_flattened(_flags: Flags) -> bool {
+    false
+}
+
+/// `[name=value]`, if the value has a text.
+pub(crate) fn step_by_id(name: &str, value: View<'_>) -> Option<Step<'static>> {
+    let text = value.text()?.into_owned();
+    Some(Step::Where(name.to_string().into(), text.into()))
 }

@@ -6,16 +6,18 @@ mod children;
 mod find;
 mod identity;
 mod print;
+mod repeated_ids;
 mod visitor;
 
 use core::any::Any;
 
-pub(crate) use align::{Elements, Link, Tokens, align, common_subsequence};
+pub(crate) use align::{Elements, Gap, Tokens, common_subsequence, each_id, pair_alike};
 pub use changes::{Change, ChangeKind};
 pub(crate) use children::{ChildAddress, Scope};
-pub(crate) use identity::Identity;
+pub(crate) use identity::{IdProperty, Identity, is_flattened, step_by_id};
 pub(crate) use print::masked;
 pub use print::not_same;
+pub(crate) use repeated_ids::RepeatedIds;
 pub use visitor::DiffVisitor;
 
 use crate::manual::ModelOf;
@@ -176,6 +178,18 @@ impl<'a> Diff<'a> {
         match self.place {
             ChildAddress::Element { old, new, .. } => old.zip(new),
             _ => None,
+        }
+    }
+
+    /// The id that both sides have, or that of the only side.
+    pub(crate) fn identity(&self) -> Option<Identity<'_>> {
+        let [left, right] =
+            [&self.left, &self.right].map(|side| Some(Identity::of(side.as_ref()?.view())));
+        match (left, right) {
+            (Some(left), Some(right)) => {
+                right.filter(|id| left.is_some_and(|own| own.compare(*id).is_eq()))
+            }
+            _ => left.or(right)?,
         }
     }
 

@@ -8,7 +8,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use super::identity::Identity;
 use super::{Change, ChangeKind, Diff};
 use crate::error::{Excerpt, MASK};
-use crate::model::{Flags, Ref};
+use crate::model::Ref;
 use crate::path::{Path, Step};
 
 /// Panics with the printed [`diff`](crate::diff) if two values differ. A message may follow them,
@@ -110,7 +110,8 @@ impl Change<'_> {
                 _ => write!(f, "{old}{left}{end} -> {new}{right}{end}")?,
             }
         }
-        let elements = self.elements.iter();
+        let elements = self.elements.iter().map(|on_way| &on_way.element);
+        let elements = elements.filter_map(|sides| sides.right.as_ref().or(sides.left.as_ref()));
         let ids = elements.filter_map(|element| Identity::of(element.view()));
         match ids.map(label).collect::<Vec<_>>() {
             ids if ids.is_empty() => Ok(()),
@@ -142,12 +143,11 @@ fn shortened([left, right]: [String; 2]) -> [String; 2] {
 
 /// `id=7`, or `book="A", line=2`.
 fn label(identity: Identity<'_>) -> String {
-    let bean = identity.bean;
-    let parts = identity.places().map(|at| {
-        let name = Excerpt(bean.name(at));
-        match identity.secret || bean.flags(at).has(Flags::SECRET) {
+    let parts = identity.properties().map(|id| {
+        let name = Excerpt(id.name());
+        match id.is_secret {
             true => format!("{name}={MASK}"),
-            false => format!("{name}={}", Excerpt(format_args!("{:?}", bean.get(at)))),
+            false => format!("{name}={}", Excerpt(format_args!("{:?}", id.value()))),
         }
     });
     parts.collect::<Vec<_>>().join(", ")

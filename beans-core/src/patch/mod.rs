@@ -2,19 +2,34 @@
 
 mod apply;
 mod change;
+mod digest;
+mod id;
+mod log;
 mod merge;
+mod rebase;
 mod record;
+mod recorded;
 mod stored;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub use log::LogEntry;
 pub use merge::merge;
 
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::model::{Model, Writable};
-use change::{Edit, Op};
+use change::Edit;
+
+/// A patch has a digest of a larger element with no id, so that one edit does not store it twice.
+const MAX_COPIED_ELEMENT_BYTES: usize = 1024;
+
+/// The edits among repeated elements that a merge aligns. Its memory is the square of this.
+const MAX_MERGE_EDITS: usize = 1024;
+
+/// The comparisons that it may spend on them, since each edit can take a pass over a long run.
+const MAX_MERGE_STEPS: usize = 1 << 26;
 
 /// The changes of a [`Diff`](crate::Diff), with copies of their old and new values.
 ///
@@ -48,24 +63,24 @@ pub struct Patch {
 impl Patch {
     fn new(target: &Model, edits: Vec<Edit>) -> Self {
         Self {
-            format: stored::Format,
+            format: stored::Format::CURRENT,
             target: stored::type_label(target),
             edits,
         }
     }
 
-    fn changes(&self) -> impl Iterator<Item = &Edit> {
-        self.edits.iter().filter(|edit| edit.op != Op::Length)
+    fn lines(&self) -> impl Iterator<Item = &Edit> {
+        self.edits.iter().filter(|edit| edit.op.is_change())
     }
 
     /// The number of changes. A bean that is replaced whole is one.
     pub fn len(&self) -> usize {
-        self.changes().count()
+        self.lines().count()
     }
 
     /// Whether it changes nothing.
     pub fn is_empty(&self) -> bool {
-        self.changes().next().is_none()
+        self.lines().next().is_none()
     }
 
     /// The patch that takes this one back.
@@ -85,10 +100,11 @@ impl Patch {
     ///
     /// # Errors
     ///
-    /// `Conflict`, with a violation for each place, if an old value, an element's id or the length
-    /// of a list that gains, loses or moves elements is not what the patch expects. `Invalid` if
-    /// the result fails a check. `TypeMismatch` if the patch was made for another type. A stored
-    /// patch that was tampered with may also give any error of [`set`](crate::set).
+    /// `Conflict`, with a violation for each place, if an old value, the id or version of a bean on
+    /// the way, or the length of a list that gains, loses or moves elements is not what the patch
+    /// expects, or if an edited element with no id may have changed its place. `Invalid` if the
+    /// result fails a check. `TypeMismatch` if the patch was made for another type. A stored patch
+    /// that was tampered with may also give any error of [`set`](crate::set).
     ///
     /// ```
     /// let mut range = 0..9;
@@ -98,7 +114,12 @@ impl Patch {
     /// ```
     pub fn apply<T: Writable + ?Sized>(&self, value: &mut T) -> Result<()> {
         let root = value.__view_mut();
-        let own = stored::type_label(root.model);
+        self.check_type(root.model)?;
+        apply::apply(&self.edits, self.format, root)
+    }
+
+    fn check_type(&self, model: &Model) -> Result<()> {
+        let own = stored::type_label(model);
         if own != self.target && own != stored::ANY_TYPE && self.target != stored::ANY_TYPE {
             return Err(Error::expected(
                 ErrorKind::TypeMismatch,
@@ -106,7 +127,7 @@ impl Patch {
                 format_args!("one for {}", Excerpt(&self.target)),
             ));
         }
-        apply::apply(&self.edits, root)
+        Ok(())
     }
 }
 
@@ -120,7 +141,7 @@ impl Eq for Patch {}
 
 impl fmt::Display for Patch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.changes().enumerate().try_for_each(|(line, change)| {
+        self.lines().enumerate().try_for_each(|(line, change)| {
             write!(f, "{}{change:?}", if line == 0 { "" } else { "\n" })
         })
     }

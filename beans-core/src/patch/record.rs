@@ -1,21 +1,26 @@
 //! Turns a diff into the lines of a patch.
 
-use alloc::boxed::Box;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use super::Patch;
-use super::change::{Edit, Literal, Name, Op, Segment, Trail};
+use super::change::{Edit, Literal, Name, Op, Segment, Trail, Way};
+use super::digest::Digest;
+use super::id::RecordedId;
+use super::recorded::version;
 use crate::Modeled;
-use crate::diff::{ChildAddress, Diff, DiffKind, Identity, Scope, Status};
+use crate::diff::{
+    ChildAddress, Diff, DiffKind, Identity, RepeatedIds, Scope, Status, is_flattened,
+};
 use crate::model::{BeanView, Flags, Ref, Shape, Structure, Style, View};
+use crate::patch::MAX_COPIED_ELEMENT_BYTES;
 use crate::path::Path;
-use crate::value::Value;
+use crate::value::{Value, check_depth};
 
 impl Diff<'_> {
     /// The patch that turns the left value into the right one. What is added, removed or replaced
     /// is copied whole, with its ignored and secret properties. A bean in which a `read_only`
-    /// property differs is replaced whole.
+    /// property differs is replaced whole, and so is one below the root whose id differs.
     ///
     /// ```
     /// let patch = beans::diff(&(4..9), &(4..12)).to_patch();
@@ -24,8 +29,12 @@ impl Diff<'_> {
     pub fn to_patch(&self) -> Patch {
         let mut recorder = Recorder::default();
         recorder.trail.secret_at = self.is_secret().then_some(0);
-        recorder.record(self.clone());
         let side = self.left.as_ref().or(self.right.as_ref());
+        let is_root_bean = |side: &Ref<'_>| matches!(side.view().shape(), Shape::Bean(bean) if Identity::own(bean).is_some());
+        if self.left.is_some() && self.right.is_some() && !side.is_some_and(is_root_bean) {
+            recorder.trail.id = RecordedId::of(self.identity());
+        }
+        recorder.record(self.clone());
         Patch::new(side.map_or(Value::model(), Ref::model), recorder.edits)
     }
 }
@@ -42,26 +51,47 @@ impl Recorder {
         let op = match (&diff.left, &diff.right) {
             (None, _) => Op::Add,
             (_, None) => Op::Remove,
-            _ if !self.is_at_limit() && !is_replaced_whole(&diff) => return self.parts(diff),
+            _ if self.enters(&diff) => return self.parts(diff),
             _ if diff.status() == Status::Unchanged => return,
             _ => Op::Replace,
         };
-        self.push(
-            op,
-            [diff.left, diff.right].map(|side| Some(side?.to_value())),
-        );
+        let sides = [diff.left, diff.right];
+        self.push(op, sides.map(|side| Some(side?.view().to_value())));
     }
 
-    pub(super) fn is_at_limit(&self) -> bool {
-        self.trail.segments.len() >= Path::MAX_STEPS
+    /// Whether the value here is changed part by part.
+    pub(super) fn enters(&self, diff: &Diff<'_>) -> bool {
+        diff.left.is_some()
+            && diff.right.is_some()
+            && self.trail.segments.len() < Path::MAX_STEPS
+            && !is_replaced_whole(diff)
+            && !(self.goes_by_id(diff) && has_other_id(diff) && can_be_made(diff))
+    }
+
+    /// Whether an id says which bean stands here. The root is whatever the caller gives, and a
+    /// flattened bean is a part of the one around it.
+    pub(super) fn goes_by_id(&self, diff: &Diff<'_>) -> bool {
+        match &diff.left {
+            Some(root) if self.trail.segments.is_empty() => {
+                matches!(root.view().shape(), Shape::Some(_))
+            }
+            _ => !is_flattened(flags(diff)),
+        }
     }
 
     fn parts(&mut self, diff: Diff<'_>) {
         let (start, mut is_spliced) = (self.edits.len(), false);
+        let repeated = RepeatedIds::new(diff.clone());
         for part in diff.clone().parts(Scope::Changed) {
             let is_moved = part.moved_from().is_some();
             is_spliced |= is_moved || part.left.is_none() || part.right.is_none();
-            self.inside(segment(&part), part.is_secret(), |recorder| {
+            let segment = segment(&part, &repeated);
+            let is_unnamed = matches!(segment.way, Way::Element { is_repeated, .. }
+                if is_repeated || segment.id.is_empty());
+            self.inside(segment, part.is_secret(), |recorder| {
+                if is_unnamed && (is_moved || recorder.enters(&part)) {
+                    recorder.expect(&diff, &part);
+                }
                 if is_moved {
                     recorder.push(Op::Move, [None, None]);
                 }
@@ -85,6 +115,39 @@ impl Recorder {
         }
     }
 
+    /// Notes what an element is known by where it has no id of its own. A copy follows aliases and
+    /// migrations, but one of a large element would swell the patch, and one with a secret would
+    /// store a secret that has not changed.
+    fn expect(&mut self, list: &Diff<'_>, element: &Diff<'_>) {
+        let ((Shape::List(old), Shape::List(new)), Some(left), Some(right)) =
+            (list.shapes(), &element.left, &element.right)
+        else {
+            return;
+        };
+        let sides = [left.view(), right.view()];
+        let digests = sides.map(Digest::of);
+        let copy = |side: usize| {
+            let is_plain = digests[side].size <= MAX_COPIED_ELEMENT_BYTES
+                && self.trail.secret_at.is_none()
+                && !sides[side].holds_secret();
+            let copy = is_plain.then(|| sides[side].to_value())?;
+            check_depth(&copy, self.trail.segments.len() + 1).ok()?;
+            Some(copy)
+        };
+        let (op, [before, after]) = match (copy(0), copy(1)) {
+            (Some(before), Some(after)) => (Op::Expect, [before, after]),
+            _ => (Op::Digest, digests.map(|digest| digest.hash.into())),
+        };
+        let with_length = |len, value| Some(Value::from_iter([Literal::length(len).0, value]));
+        self.push(
+            op,
+            [
+                with_length(old.len(), before),
+                with_length(new.len(), after),
+            ],
+        );
+    }
+
     pub(super) fn inside(&mut self, segment: Segment, secret: bool, work: impl FnOnce(&mut Self)) {
         self.trail.push(segment, secret);
         work(self);
@@ -104,40 +167,60 @@ impl Recorder {
 
     /// Puts the lengths of the list here in front of its lines, the first of which is at `start`.
     pub(super) fn lengths(&mut self, start: usize, old: usize, new: usize) {
-        // An `i32` is stored with no suffix.
-        let number = |len: usize| i32::try_from(len).map_or_else(|_| Value::from(len), Value::from);
-        self.push(Op::Length, [old, new].map(|len| Some(number(len))));
+        self.push(
+            Op::Length,
+            [old, new].map(|len| Some(Literal::length(len).0)),
+        );
         self.edits[start..].rotate_right(1);
     }
 }
 
-/// Whether a change has to replace the value, since it has no parts or one that cannot be changed.
-pub(super) fn is_replaced_whole(diff: &Diff<'_>) -> bool {
-    let is_fixed = |part: Diff<'_>| {
-        let ChildAddress::Property(owner, index) = &part.place else {
-            return false;
-        };
-        let flags = owner.view().as_bean().map(|bean| bean.flags(*index));
-        match (flags.unwrap_or_default(), &part.left, &part.right) {
-            (flags, Some(_), Some(_)) => {
-                flags.has(Flags::READ_ONLY) && part.status() == Status::Modified
-            }
-            // A `Value` that gains a property would not get its attributes.
-            (flags, ..) => flags != Flags::NONE,
+/// The attributes of the property that `part` is, if it is one.
+fn flags(part: &Diff<'_>) -> Flags {
+    match &part.place {
+        ChildAddress::Property(owner, at) if let Some(bean) = owner.view().as_bean() => {
+            bean.flags(*at)
         }
-    };
-    match diff.own_kind() {
-        DiffKind::Simple => true,
-        _ if diff
-            .left
-            .as_ref()
-            .is_some_and(|left| is_sealed(left.view())) =>
-        {
-            true
-        }
-        DiffKind::Bean => diff.clone().parts(Scope::Changed).any(is_fixed),
-        DiffKind::List | DiffKind::Map => false,
+        _ => Flags::NONE,
     }
+}
+
+/// Whether a change has to replace the value, since it has no parts, has one that cannot be
+/// changed, or gets another version.
+pub(super) fn is_replaced_whole(diff: &Diff<'_>) -> bool {
+    let is_fixed = |part: Diff<'_>| match (flags(&part), &part.left, &part.right) {
+        (flags, Some(_), Some(_)) => {
+            flags.has(Flags::READ_ONLY) && part.status() == Status::Modified
+        }
+        // A `Value` that gains a property would not get its attributes.
+        (flags, ..) => flags != Flags::NONE,
+    };
+    let is_sealed = diff
+        .left
+        .as_ref()
+        .is_some_and(|left| is_sealed(left.view()));
+    match diff.shapes() {
+        _ if is_sealed || diff.own_kind() == DiffKind::Simple => true,
+        (Shape::Bean(left), Shape::Bean(right)) => {
+            version(left) != version(right) || diff.clone().parts(Scope::Changed).any(is_fixed)
+        }
+        _ => false,
+    }
+}
+
+/// Whether the sides are two beans with different ids, so that nothing of one belongs to the other.
+pub(super) fn has_other_id(diff: &Diff<'_>) -> bool {
+    let (Shape::Bean(left), Shape::Bean(right)) = diff.shapes() else {
+        return false;
+    };
+    let ids = Identity::own(left).and_then(|left| Some((left, Identity::own(right)?)));
+    ids.is_some_and(|(left, right)| left.compare(right).is_ne())
+}
+
+/// A model that was built by hand may have setters and no constructor.
+fn can_be_made(diff: &Diff<'_>) -> bool {
+    !matches!(diff.shapes().0, Shape::Bean(BeanView::Typed { active, .. })
+        if active.custom.as_ref().is_some_and(|custom| custom.construct.is_none()))
 }
 
 /// Whether the way to the value's parts leads through a `transparent` type's `read_only` field.
@@ -149,23 +232,37 @@ fn is_sealed(value: View<'_>) -> bool {
     core::iter::successors(Some(value), |view| view.inner()).any(is_read_only)
 }
 
+/// The way from its parent to a part, with the id that both sides of it have.
+fn segment(part: &Diff<'_>, repeated: &RepeatedIds<'_>) -> Segment {
+    let mut segment = Segment::from(way(part));
+    // The id of a variant's value or of a flattened bean is that of the bean around it.
+    let is_within = matches!(segment.way, Way::Payload { .. }) || is_flattened(flags(part));
+    let identity = part.identity().filter(|_| !is_within);
+    if let Way::Element { is_repeated, .. } = &mut segment.way {
+        *is_repeated = identity.is_some() && repeated.has(part);
+    }
+    // What is added or removed has its id in its value.
+    segment.id = RecordedId::of(identity.filter(|_| part.left.is_some() && part.right.is_some()));
+    segment
+}
+
 /// The way from its parent to a part.
-pub(super) fn segment(part: &Diff<'_>) -> Segment {
+pub(super) fn way(part: &Diff<'_>) -> Way {
     match &part.place {
         ChildAddress::Property(owner, index) if let Some(bean) = owner.view().as_bean() => {
             property(bean, *index)
         }
-        ChildAddress::Element { old, new, .. } => element(
-            part,
-            old.or(*new).unwrap_or_default(),
-            new.or(*old).unwrap_or_default(),
-        ),
-        ChildAddress::Entry(key) => Segment::Key(key.to_value()),
+        ChildAddress::Element { old, new, .. } => Way::Element {
+            old: old.or(*new).unwrap_or_default(),
+            new: new.or(*old).unwrap_or_default(),
+            is_repeated: false,
+        },
+        ChildAddress::Entry(key) => Way::Key(key.view().to_value()),
         _ => unreachable!("a part is a stored property, an element or an entry"),
     }
 }
 
-fn property(bean: BeanView<'_>, index: usize) -> Segment {
+fn property(bean: BeanView<'_>, index: usize) -> Way {
     let (variant, name): (Option<Name>, Name) = match bean {
         BeanView::Typed { active, .. } => (
             bean.variant().map(|_| active.name().into()),
@@ -177,21 +274,13 @@ fn property(bean: BeanView<'_>, index: usize) -> Segment {
             bean.name(index).to_string().into(),
         ),
     };
+    let version = version(bean);
     match variant {
-        Some(variant) if bean.has_payload() => Segment::Payload(variant),
-        variant => Segment::Property { variant, name },
+        Some(variant) if bean.has_payload() => Way::Payload { version, variant },
+        variant => Way::Property {
+            version,
+            variant,
+            name,
+        },
     }
-}
-
-/// The way to an element, with its id if both sides of `part` have the same.
-pub(super) fn element(part: &Diff<'_>, old: usize, new: usize) -> Segment {
-    let [left, right] = [&part.left, &part.right].map(|side| Identity::of(side.as_ref()?.view()));
-    let id = match (left, right) {
-        (Some(left), Some(right)) if left.compare(right).is_eq() => {
-            let parts = left.places().map(|at| left.bean.get(at).to_value());
-            parts.collect()
-        }
-        _ => Box::default(),
-    };
-    Segment::Element { old, new, id }
 }

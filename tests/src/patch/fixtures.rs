@@ -1,10 +1,10 @@
-//! A patch with every construct of the notation, which every release must open in every format.
+//! For each format, a patch with every construct of its notation, which every release must open in every format.
 //! Add to the files; never change one.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::net::SocketAddrV6;
 
-use beans::{Bean, Patch, Result, Value, binary, joda_json, json, postcard, xml};
+use beans::{Bean, Modeled, Patch, Result, Value, binary, joda_json, json, postcard, xml};
 
 #[derive(Bean, Clone)]
 struct Depot {
@@ -136,37 +136,89 @@ fn lossy() -> Value {
     Value::of(&SocketAddrV6::new([0; 16].into(), 1, 1, 0))
 }
 
+/// Has what format 2 adds.
+#[derive(Bean, Clone)]
+#[bean(version = 3)]
+struct Yard {
+    #[bean(id)]
+    code: char,
+    depot: Depot,
+    owner: Owner,
+    #[bean(secret)]
+    keys: BTreeMap<u8, Key>,
+    twins: Vec<Key>,
+    points: Vec<(u8, u8)>,
+    archive: Vec<(Depot, u8)>,
+}
+
+#[derive(Bean, Clone)]
+#[bean(version = 2)]
+enum Owner {
+    Known(Key),
+}
+
+#[derive(Bean, Clone)]
+struct Key {
+    #[bean(id)]
+    row: u8,
+    #[bean(id, secret)]
+    cut: u8,
+    uses: u8,
+}
+
+fn yard(depot: Depot, n: u8) -> Option<Yard> {
+    let key = |uses| Key {
+        row: 1,
+        cut: 2,
+        uses,
+    };
+    Some(Yard {
+        code: 'y',
+        depot,
+        owner: Owner::Known(key(n)),
+        keys: [(1, key(n))].into(),
+        twins: (0..=n).map(|nth| key(n + nth)).collect(),
+        points: vec![(1, n)],
+        // Its digest is taken of every kind of value.
+        archive: vec![(after(), n)],
+    })
+}
+
+fn yards() -> [Option<Yard>; 2] {
+    [yard(before(), 0), yard(after(), 1)]
+}
+
 type Read = fn(&[u8]) -> Result<Patch>;
 type Write = fn(&Patch) -> Result<Vec<u8>>;
 
-macro_rules! fixture {
-    ($name:literal) => {
-        include_bytes!(concat!("../../fixtures/patch/", $name))
+/// The documents of formats 1 and 2 that have this extension.
+macro_rules! fixtures {
+    ($extension:literal) => {
+        [
+            include_bytes!(concat!("../../fixtures/patch/depot.", $extension)),
+            include_bytes!(concat!("../../fixtures/patch/yard.", $extension)),
+        ]
     };
 }
 
-const FIXTURES: [(&[u8], Read, Write); 6] = [
-    (fixture!("depot.json"), json::from_slice, |patch| {
+const FIXTURES: [([&[u8]; 2], Read, Write); 6] = [
+    (fixtures!("json"), json::from_slice, |patch| {
         json::to_string_pretty(patch).map(Vec::from)
     }),
-    (
-        fixture!("depot.joda.json"),
-        joda_json::from_slice,
-        |patch| joda_json::to_string_pretty(patch).map(Vec::from),
-    ),
-    (fixture!("depot.xml"), xml::from_slice, |patch| {
+    (fixtures!("joda.json"), joda_json::from_slice, |patch| {
+        joda_json::to_string_pretty(patch).map(Vec::from)
+    }),
+    (fixtures!("xml"), xml::from_slice, |patch| {
         xml::to_string_pretty(patch).map(Vec::from)
     }),
-    (fixture!("depot.joda.bin"), binary::from_slice, |patch| {
+    (fixtures!("joda.bin"), binary::from_slice, |patch| {
         binary::to_vec(patch)
     }),
+    (fixtures!("postcard.bin"), postcard::from_slice, |patch| {
+        postcard::to_vec(patch)
+    }),
     (
-        fixture!("depot.postcard.bin"),
-        postcard::from_slice,
-        |patch| postcard::to_vec(patch),
-    ),
-    (
-        fixture!("depot.bson"),
+        fixtures!("bson"),
         |bytes| beans::bson::from_document(&bson::Document::from_reader(bytes).unwrap()),
         |patch| Ok(beans::bson::to_document(patch)?.to_vec().unwrap()),
     ),
@@ -174,26 +226,36 @@ const FIXTURES: [(&[u8], Read, Write); 6] = [
 
 #[test]
 fn each_fixture_applies_and_is_taken_back() {
-    for (document, read, _) in FIXTURES {
-        let (patch, mut depot) = (read(document).unwrap(), before());
-        patch.apply(&mut depot).unwrap();
-        beans::assert_same!(depot, after());
+    fn check<T: Modeled + Clone>(patch: Patch, [before, after]: [T; 2]) {
+        let mut value = before.clone();
+        patch.apply(&mut value).unwrap();
+        beans::assert_same!(value, after);
         // This shows what is not compared: ignored properties, and the types of leaves.
-        assert_eq!(super::patch(&before(), &depot), patch);
-        patch.invert().apply(&mut depot).unwrap();
-        beans::assert_same!(depot, before());
+        assert_eq!(super::patch(&before, &value), super::patch(&before, &after));
+        patch.invert().apply(&mut value).unwrap();
+        beans::assert_same!(value, before);
+    }
+
+    for ([first, second], read, _) in FIXTURES {
+        check(read(first).unwrap(), [before(), after()]);
+        check(read(second).unwrap(), yards());
     }
 }
 
 #[test]
 fn each_fixture_is_what_the_writer_gives() {
-    let patch = super::patch(&before(), &after());
-    for (document, _, write) in FIXTURES {
-        let written = write(&patch).unwrap();
-        assert_eq!(
-            written.escape_ascii().to_string(),
-            document.escape_ascii().to_string()
-        );
+    let [before, after] = yards();
+    for ([first, second], read, write) in FIXTURES {
+        for (document, patch) in [
+            (first, read(first).unwrap()),
+            (second, super::patch(&before, &after)),
+        ] {
+            let written = write(&patch).unwrap();
+            assert_eq!(
+                written.escape_ascii().to_string(),
+                document.escape_ascii().to_string()
+            );
+        }
     }
 }
 

@@ -2,9 +2,12 @@
 
 mod apply;
 mod fixtures;
+mod log;
 mod many_keys;
+mod rebase;
 mod stale;
 mod stored;
+mod targets;
 
 use beans::{Error, Modeled, Patch, Value};
 

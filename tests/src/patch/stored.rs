@@ -42,10 +42,10 @@ fn the_stored_form_is_this() {
     right.0[1].name = "it's".into();
     let left = (people([1, 2]), Shape::Circle(f64::NAN), login("a", 1));
     let lines = [
-        r#"{"format":1,"type":"([Person], Shape, Login)","changes":["#,
+        r#"{"format":2,"type":"([Person], Shape, Login)","changes":["#,
         r#"{"op":"length","path":"$.0","old":"2","new":"3"},"#,
-        r#"{"op":"move","path":"$.0[0>1=1_u64]","old":null,"new":null},"#,
-        r#"{"op":"replace","path":"$.0[0>1=1_u64].name","old":"'p1'","new":"'it\\'s'"},"#,
+        r#"{"op":"move","path":"$.0[0>1=id: 1_u64]","old":null,"new":null},"#,
+        r#"{"op":"replace","path":"$.0[0>1=id: 1_u64].name","old":"'p1'","new":"'it\\'s'"},"#,
         r#"{"op":"add","path":"$.0[2]","old":null,"new":"Person{id+id: 3_u64, name: 'p3', age: 30_u32}"},"#,
         r#"{"op":"replace","path":"$.1::Circle()","old":"NaN","new":"2.0"},"#,
         r#"{"op":"replace","path":"$.2.password!","old":"'a'","new":"'b'"},"#,
@@ -198,7 +198,7 @@ fn a_later_format_and_endless_nesting_are_refused() {
     let text = json::to_string(&patch(&person(1), &person(2))).unwrap();
     let error = |from, to: &str| json::from_str::<Patch>(&text.replace(from, to)).unwrap_err();
     assert_eq!(
-        error(r#""format":1"#, r#""format":2"#).path().to_string(),
+        error(r#""format":2"#, r#""format":3"#).path().to_string(),
         "format"
     );
     for opening in ["[", "?", "a{b: ", "#["] {
@@ -213,10 +213,10 @@ fn a_later_format_and_endless_nesting_are_refused() {
 
 #[test]
 fn a_later_format_is_refused_before_its_notation_is_read() {
-    let text = r#"{"format":2,"type":"u8","changes":[{"op":"swap","path":"%"}]}"#;
+    let text = r#"{"format":3,"type":"u8","changes":[{"op":"swap","path":"%"}]}"#;
     assert_eq!(
         json::from_str::<Patch>(text).unwrap_err().to_string(),
-        "format: expected Format, found 2 (this release reads only patches of format 1) \
+        "format: expected Format, found 3 (this release reads only patches up to format 2) \
          (at line 1, column 11)"
     );
 }

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Chosen;
 use crate::diff::identity::Identity;
 use crate::model::{BeanView, Shape, View};
 
@@ -16,7 +17,7 @@ const LEVELS: usize = 6;
 const MOST_PAIRS: usize = 1 << 12;
 
 /// How alike two elements are, or 0 if they are not to be paired.
-pub(super) fn of_elements(a: View<'_>, b: View<'_>) -> usize {
+fn of_elements(a: View<'_>, b: View<'_>) -> usize {
     match (Identity::of(a), Identity::of(b)) {
         (Some(x), Some(y)) if x.compare(y).is_ne() => 0,
         (Some(_), Some(_)) => HALF + of_parts(a, b, LEVELS) / 2,
@@ -89,8 +90,13 @@ fn of_properties(a: BeanView<'_>, b: BeanView<'_>, levels: usize) -> (u64, usize
 
 type Likeness<'f> = &'f dyn Fn(usize, usize) -> usize;
 
-/// Rising pairs of places, below `olds` and `news`, whose likeness is not 0.
-pub(super) fn pair(olds: usize, news: usize, likeness: Likeness<'_>) -> Vec<(usize, usize)> {
+/// Rising pairs of places among the chosen elements, whose likeness is not 0.
+pub(crate) fn pair_alike(
+    (left, olds): Chosen<'_>,
+    (right, news): Chosen<'_>,
+) -> Vec<(usize, usize)> {
+    let likeness = &|a: usize, b: usize| of_elements(left.view(olds[a]), right.view(news[b]));
+    let (olds, news) = (olds.len(), news.len());
     match olds.saturating_mul(news) {
         0 => Vec::new(),
         1..=MOST_PAIRS => best_pairs(olds, news, likeness),

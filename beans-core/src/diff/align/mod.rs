@@ -13,7 +13,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(crate) use lcs::common_subsequence;
-pub(crate) use tokens::Tokens;
+pub(crate) use likeness::pair_alike;
+pub(crate) use tokens::{Tokens, each_id};
 
 use super::identity::Identity;
 use crate::model::{ListView, Ref, Shape, View};
@@ -74,10 +75,13 @@ impl<'a> Elements<'a> {
         }
     }
 
-    fn is_array(&self) -> bool {
+    pub(crate) fn is_array(&self) -> bool {
         matches!(self, Self::Indexed(view) if view.list.fixed_len().is_some())
     }
 }
+
+/// Some of a list's elements.
+type Chosen<'e> = (&'e Elements<'e>, &'e [usize]);
 
 #[inline]
 fn element(list: ListView<'_>, index: usize) -> View<'_> {
@@ -89,9 +93,9 @@ fn element(list: ListView<'_>, index: usize) -> View<'_> {
 
 /// Elements on both sides that stand between the same two matches.
 #[derive(Clone)]
-struct Gap {
-    old: Range<usize>,
-    new: Range<usize>,
+pub(crate) struct Gap {
+    pub(crate) old: Range<usize>,
+    pub(crate) new: Range<usize>,
 }
 
 /// What tokens found among the elements of the gaps, as old and new indices.
@@ -256,9 +260,7 @@ impl Aligner<'_> {
             .filter(|old| left_behind.binary_search(old).is_err())
             .collect();
         let news: Vec<usize> = new.clone().filter(|new| origin(*new).is_none()).collect();
-        let pairs = likeness::pair(olds.len(), news.len(), &|a, b| {
-            likeness::of_elements(self.left.view(olds[a]), self.right.view(news[b]))
-        });
+        let pairs = pair_alike((self.left, &olds), (self.right, &news));
         let (mut next_old, mut next_new) = (0, new.start);
         for pair in pairs.into_iter().map(Some).chain([None]) {
             let (old_end, new_end) = pair.map_or((olds.len(), new.end), |(a, b)| (a, news[b]));

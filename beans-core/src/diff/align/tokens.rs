@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::Elements;
+use super::Chosen;
 use crate::diff::identity::Identity;
 use crate::model::View;
 use crate::ops::sort;
@@ -14,7 +14,8 @@ pub(crate) struct Tokens {
     /// Those of the left, then those of the right.
     all: Vec<usize>,
     left_len: usize,
-    count: usize,
+    /// For each token, whether it stands for an id and not for contents.
+    is_id: Vec<bool>,
 }
 
 /// What tells elements apart. Where one leaves several on a side, the next is asked.
@@ -48,9 +49,37 @@ impl Criterion {
         }
         .unwrap_or(Ordering::Equal)
     }
+
+    /// Shows `visit` each class of the items that it does not tell apart. It sorts, where a hash
+    /// table could be made slow by chosen input or by `compare_with`.
+    fn each_class(self, items: &[usize], view: ViewOf<'_, '_>, visit: &mut dyn FnMut(&[usize])) {
+        let hashed = items.iter().map(|item| (self.hash(view(*item)), *item));
+        let mut hashed: Vec<_> = hashed.collect();
+        hashed.sort_unstable();
+        let order = |a: usize, b: usize| self.compare(view(a), view(b));
+        let mut class = Vec::new();
+        for run in hashed.chunk_by(|a, b| a.0 == b.0) {
+            class.clear();
+            class.extend(run.iter().map(|(_, item)| *item));
+            if class[1..].iter().all(|item| order(class[0], *item).is_eq()) {
+                visit(&class);
+            } else {
+                let sorted = sort(class.clone(), order);
+                sorted
+                    .chunk_by(|a, b| order(*a, *b).is_eq())
+                    .for_each(&mut *visit);
+            }
+        }
+    }
 }
 
-type Chosen<'e> = (&'e Elements<'e>, &'e [usize]);
+type ViewOf<'f, 'e> = &'f dyn Fn(usize) -> View<'e>;
+
+/// For each id among `count` values, shows `visit` the numbers of those that have it.
+pub(crate) fn each_id(count: usize, view: ViewOf<'_, '_>, visit: &mut dyn FnMut(&[usize])) {
+    let with_id = (0..count).filter(|item| Identity::of(view(*item)).is_some());
+    Criterion::Id.each_class(&with_id.collect::<Vec<_>>(), view, visit);
+}
 
 impl Tokens {
     pub(crate) fn of<'e>((left, olds): Chosen<'e>, (right, news): Chosen<'e>) -> Self {
@@ -61,7 +90,7 @@ impl Tokens {
         let mut tokens = Self {
             all: vec![0; olds.len() + news.len()],
             left_len: olds.len(),
-            count: 0,
+            is_id: Vec::new(),
         };
         let (with_id, without): (Vec<usize>, Vec<usize>) =
             (0..tokens.all.len()).partition(|item| Identity::of(view(*item)).is_some());
@@ -80,38 +109,29 @@ impl Tokens {
 
     /// Every token is below this.
     pub(crate) fn count(&self) -> usize {
-        self.count
+        self.is_id.len()
     }
 
-    /// Sorts, where a hash table could be made slow by chosen input or by `compare_with`.
-    fn classify<'e>(&mut self, items: &[usize], by: Criterion, view: &impl Fn(usize) -> View<'e>) {
-        let hashed = items.iter().map(|item| (by.hash(view(*item)), *item));
-        let mut hashed: Vec<_> = hashed.collect();
-        hashed.sort_unstable();
-        let order = |a: usize, b: usize| by.compare(view(a), view(b));
-        let mut class = Vec::new();
-        for run in hashed.chunk_by(|a, b| a.0 == b.0) {
-            class.clear();
-            class.extend(run.iter().map(|(_, item)| *item));
-            if class[1..].iter().all(|item| order(class[0], *item).is_eq()) {
-                self.assign(&class, by, view);
-            } else {
-                for class in sort(class.clone(), order).chunk_by(|a, b| order(*a, *b).is_eq()) {
-                    self.assign(class, by, view);
-                }
-            }
-        }
+    /// Whether elements with this token share an id that tells them apart. If not, they are equal.
+    pub(crate) fn is_id(&self, token: usize) -> bool {
+        self.is_id[token]
     }
 
-    fn assign<'e>(&mut self, class: &[usize], by: Criterion, view: &impl Fn(usize) -> View<'e>) {
+    fn classify(&mut self, items: &[usize], by: Criterion, view: ViewOf<'_, '_>) {
+        by.each_class(items, view, &mut |class| self.assign(class, by, view));
+    }
+
+    fn assign(&mut self, class: &[usize], by: Criterion, view: ViewOf<'_, '_>) {
         let on_left = class.iter().filter(|item| **item < self.left_len).count();
         let is_ambiguous = class.len() > 2 && on_left != 0 && on_left != class.len();
         match by {
             Criterion::Id if is_ambiguous => self.classify(class, Criterion::Kind, view),
             Criterion::Kind if is_ambiguous => self.classify(class, Criterion::Contents, view),
             _ => {
-                class.iter().for_each(|item| self.all[*item] = self.count);
-                self.count += 1;
+                class
+                    .iter()
+                    .for_each(|item| self.all[*item] = self.is_id.len());
+                self.is_id.push(by != Criterion::Contents);
             }
         }
     }
@@ -123,7 +143,7 @@ impl Tokens {
             (is_kept[*a], is_kept[self.left_len + b]) = (true, true);
         }
         // For each token, a chain of its free places on the left.
-        let (mut first, mut next) = (vec![None; self.count], vec![None; self.left_len]);
+        let (mut first, mut next) = (vec![None; self.count()], vec![None; self.left_len]);
         for a in (0..self.left_len).rev().filter(|a| !is_kept[*a]) {
             next[a] = first[self.all[a]].replace(a);
         }

@@ -11,7 +11,9 @@ use crate::build::Gate;
 use crate::edit::Cursor;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{BeanView, Flags, MapView, Model, Owned, Shape, Structure, View, same_name};
-use crate::patch::change::{Edit, Op, Segment};
+use crate::patch::change::{Edit, Op, Way};
+use crate::patch::recorded::version;
+use crate::patch::stored::Format;
 use crate::value::Value;
 
 /// One pass over the lines.
@@ -75,8 +77,8 @@ impl At<'_> {
     ) -> Result<bool> {
         let depth = self.depth;
         let phase_of = |edit: &Edit| {
-            let ends_here = edit.trail.segments.len() == depth + 1;
-            (ends_here && matches!(edit.op, Op::Add | Op::Remove)).then_some(edit.op)
+            edit.op_at(depth + 1)
+                .filter(|op| matches!(op, Op::Add | Op::Remove))
         };
         for (segment, edits) in self
             .groups()
@@ -85,11 +87,11 @@ impl At<'_> {
             pass.is_watched = edits.len() < self.edits.len() && self.deeper(edits).is_visit();
             match (segment, cursor.view().shape()) {
                 _ if self.conflicts.len() >= crate::limits::MAX_CONFLICTS => return Ok(false),
-                (Some(Segment::Key(key)), Shape::Map(_)) => {
+                (Some(Way::Key(key)), Shape::Map(_)) => {
                     self.deeper(edits).entry(cursor, key, pass)?
                 }
-                (Some(Segment::Payload(variant)), Shape::Bean(bean)) => {
-                    if !self.expect_variant(Some(variant), bean) {
+                (Some(Way::Payload { version, variant }), Shape::Bean(bean)) => {
+                    if !self.expect_bean(*version, Some(variant), bean) {
                         return Ok(false);
                     }
                     if !bean.has_payload() {
@@ -98,8 +100,15 @@ impl At<'_> {
                     pass.enter(0)?;
                     self.deeper(edits).property(cursor, 0)?;
                 }
-                (Some(Segment::Property { variant, name }), Shape::Bean(bean)) => {
-                    if !self.expect_variant(variant.as_deref(), bean) {
+                (
+                    Some(Way::Property {
+                        version,
+                        variant,
+                        name,
+                    }),
+                    Shape::Bean(bean),
+                ) => {
+                    if !self.expect_bean(*version, variant.as_deref(), bean) {
                         return Ok(false);
                     }
                     self.deeper(edits).named(cursor, name, pass)?;
@@ -110,7 +119,14 @@ impl At<'_> {
         Ok(true)
     }
 
-    fn expect_variant(&mut self, wanted: Option<&str>, bean: BeanView<'_>) -> bool {
+    /// Whether the bean is of this version and variant. `migrate` takes a whole bean, so a change
+    /// to one property cannot be migrated.
+    fn expect_bean(&mut self, number: u32, wanted: Option<&str>, bean: BeanView<'_>) -> bool {
+        if self.format != Format::FIRST && version(bean) != number {
+            let expected = format_args!("version {number} of {}", bean.label());
+            self.conflict(expected, format_args!("version {}", version(bean)));
+            return false;
+        }
         let is_alias = matches!((bean, wanted), (BeanView::Typed { active, .. }, Some(name))
             if active.spec.aliases.contains(&name));
         let is_there = is_alias || wanted == bean.variant().map(|variant| variant.name);
@@ -157,7 +173,7 @@ impl At<'_> {
         };
         let order = bean.comparator(index);
         self.enter_secret(bean.flags(index).has(Flags::SECRET));
-        cursor.property(index, &mut |part| self.apply(part, order))
+        cursor.property(index, &mut |part| self.enter(part, order))
     }
 
     /// An entry of a map, a member of a set, or a property of a `Value`.
@@ -174,7 +190,7 @@ impl At<'_> {
         };
         let edit = self.only().map(|edit| (edit.op, &edit.old, &edit.new));
         let is_addition = matches!(edit, Some((Op::Add, ..)));
-        let typed = find(map, keys, key, !is_addition).map_err(|error| error.within(step()))?;
+        let typed = find_key(map, keys, key, !is_addition).map_err(|error| error.within(step()))?;
         let found = typed.value().and_then(|key| map.get(key));
         match (edit, found) {
             (Some((Op::Add, ..)), Some(_)) => self.conflict("no such entry", "one"),
@@ -200,7 +216,7 @@ impl At<'_> {
                 if !map.map.is_rebuilt {
                     pass.enter(ptr::from_ref(own.any()).addr())?;
                 }
-                cursor.entry(typed, &mut |part| self.apply(part, None))?;
+                cursor.entry(typed, &mut |part| self.enter(part, None))?;
             }
         }
         Ok(())
@@ -208,7 +224,12 @@ impl At<'_> {
 }
 
 /// `key` as the map's key type. If it `should_be_there`, this may be another that equals it.
-fn find(map: MapView<'_>, keys: &Model, key: &Value, should_be_there: bool) -> Result<Owned> {
+pub(in crate::patch) fn find_key(
+    map: MapView<'_>,
+    keys: &Model,
+    key: &Value,
+    should_be_there: bool,
+) -> Result<Owned> {
     let typed = Gate::trusting().make_owned(keys, |target| target.value(key))?;
     let Some(wanted) = View::in_slot(&*typed, keys) else {
         return Err(Error::expected(ErrorKind::TypeMismatch, "a key", "nothing"));

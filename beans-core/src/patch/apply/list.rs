@@ -1,16 +1,16 @@
 //! The lines of a patch that change one list.
 
 use alloc::collections::BTreeSet;
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{At, holds, make, malformed, show};
-use crate::diff::{Elements, Identity};
+use super::{At, make, malformed};
+use crate::diff::Elements;
 use crate::edit::Cursor;
-use crate::error::{MASK, Result};
-use crate::model::{Flags, Splice, Structure, View};
-use crate::patch::change::{Edit, Op, Segment};
+use crate::error::Result;
+use crate::model::{Splice, Structure, View};
+use crate::patch::change::{Edit, Op, Way};
+use crate::patch::digest::Digest;
+use crate::patch::recorded::{converted, holds_migrated};
 use crate::path::Step;
 use crate::value::Value;
 
@@ -23,6 +23,8 @@ struct Plan<'p> {
     edited: Vec<(usize, &'p [Edit])>,
     /// The length after the splice, if there is one.
     len: Option<usize>,
+    /// The sorted digests of the elements, once one is not as it was recorded.
+    digests: Option<Vec<u64>>,
 }
 
 impl<'p> At<'p> {
@@ -75,9 +77,9 @@ impl<'p> At<'p> {
                     }
                     plan.len = Some(new.0.to()?);
                 }
-                (Some(Segment::Element { old, new, id }), _) => self
+                (Some(Way::Element { old, new, .. }), _) => self
                     .deeper(edits)
-                    .element(&elements, (*old, *new, id), edits, &mut plan)
+                    .element(&elements, (*old, *new), edits, &mut plan)
                     .map_err(|error| error.within(Step::Index(*old)))?,
                 _ => return Err(malformed()),
             }
@@ -100,13 +102,14 @@ impl<'p> At<'p> {
     fn element<'e>(
         &mut self,
         elements: &Elements<'_>,
-        (old, new, id): (usize, usize, &[Value]),
-        edits: &'e [Edit],
+        (old, new): (usize, usize),
+        mut edits: &'e [Edit],
         plan: &mut Plan<'e>,
     ) -> Result<()> {
         let first = &edits[0];
-        let op = (first.trail.segments.len() == self.depth).then_some(first.op);
-        if let (Some(Op::Add), None, Some(value)) = (op, &first.old, &first.new) {
+        if let (Some(Op::Add), None, Some(value)) =
+            (first.op_at(self.depth), &first.old, &first.new)
+        {
             plan.added.push((new, &value.0));
             return Ok(());
         }
@@ -114,8 +117,15 @@ impl<'p> At<'p> {
             self.conflict("an element", format_args!("a list of {}", elements.len()));
             return Ok(());
         }
-        self.expect_id(id, elements.view(old));
-        match (op, &first.old, &first.new) {
+        let has_id = self.expect_id(elements.view(old), "element");
+        if let (Some(Op::Expect | Op::Digest), [_, rest @ ..]) = (first.op_at(self.depth), edits) {
+            if has_id {
+                self.expect_element(first, elements, old, &mut plan.digests)?;
+            }
+            edits = rest;
+        }
+        let first = edits.first().ok_or_else(malformed)?;
+        match (first.op_at(self.depth), &first.old, &first.new) {
             (Some(Op::Remove), Some(value), None) => {
                 self.expect(&value.0, elements.view(old), None)?;
                 plan.splice.removed.push(old);
@@ -130,28 +140,53 @@ impl<'p> At<'p> {
         Ok(())
     }
 
-    fn expect_id(&mut self, id: &[Value], element: View<'_>) {
-        if id.is_empty() {
-            return;
-        }
-        let Some(found) = Identity::of(element).filter(|found| found.places().count() == id.len())
-        else {
-            self.conflict("an element with an id", element.describe());
-            return;
+    /// Notes a conflict if an element with no id may not be the one that `line` has recorded. One
+    /// that differs was edited in place, unless the list has changed its length or has the recorded
+    /// one elsewhere.
+    fn expect_element(
+        &mut self,
+        line: &Edit,
+        elements: &Elements<'_>,
+        index: usize,
+        digests: &mut Option<Vec<u64>>,
+    ) -> Result<()> {
+        let Some([len, recorded]) = line.old.as_ref().and_then(|old| old.0.as_list()) else {
+            return Err(malformed());
         };
-        for (at, expected) in found.places().zip(id) {
-            let (bean, own) = (found.bean, found.bean.get(at));
-            let is_secret = found.secret || bean.flags(at).has(Flags::SECRET);
-            // Another variant may have another type of id.
-            if !holds(own.view(), expected, bean.comparator(at), self.stack).unwrap_or(false) {
-                let name = |value| {
-                    let value: String = if is_secret { MASK.into() } else { show(value) };
-                    format!("the element with {}={value}", bean.name(at))
-                };
-                self.conflict(name(View::of(expected)), name(own.view()));
-                break;
+        let found = elements.view(index);
+        let wanted = match line.op {
+            Op::Digest => recorded.to()?,
+            _ if holds_migrated(found, recorded, None, self.stack).unwrap_or(false) => {
+                return Ok(());
             }
+            _ => {
+                let typed = converted(recorded, found.model(), self.stack).ok();
+                let typed = typed
+                    .as_ref()
+                    .and_then(|slot| View::in_slot(&**slot, found.model()));
+                Digest::of(typed.unwrap_or(View::of(recorded))).hash
+            }
+        };
+        if Digest::of(found).hash == wanted {
+            return Ok(());
         }
+        let (len, now): (usize, usize) = (len.to()?, elements.len());
+        if len != now {
+            let expected = format_args!("the recorded element in a list of {len}");
+            self.conflict(expected, format_args!("another in one of {now}"));
+            return Ok(());
+        }
+        let digests = digests.get_or_insert_with(|| {
+            let mut all: Vec<_> = (0..now)
+                .map(|at| Digest::of(elements.view(at)).hash)
+                .collect();
+            all.sort_unstable();
+            all
+        });
+        if digests.binary_search(&wanted).is_ok() {
+            self.conflict("the recorded element", "that it stands elsewhere");
+        }
+        Ok(())
     }
 }
 
@@ -185,8 +220,8 @@ impl Plan<'_> {
         };
         self.edited
             .iter()
-            .all(|(_, edits)| match edits[0].trail.segments[depth] {
-                Segment::Element { old, new, .. } => match rank(&leaving, old) {
+            .all(|(_, edits)| match edits[0].trail.segments[depth].way {
+                Way::Element { old, new, .. } => match rank(&leaving, old) {
                     None => moved.binary_search(&(old, new)).is_ok(),
                     stays => stays == rank(&arriving, new),
                 },

@@ -8,8 +8,13 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::change::{Edit, Literal, Op, Segment, shown};
-use crate::build::{Gate, Stack};
+pub(super) use keyed::find_key;
+
+use super::change::{Edit, Literal, Op, Way, shown};
+use super::id::IdMismatch;
+use super::recorded::{holds, holds_migrated};
+use super::stored::Format;
+use crate::build::Stack;
 use crate::edit::{Cursor, Mode, edit};
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
 use crate::limits::MAX_CONFLICTS;
@@ -17,7 +22,7 @@ use crate::model::{Comparator, Kind, Model, Owned, Shape, View, ViewMut};
 use crate::path::{Path, Step, too_long};
 use crate::value::{Value, check_depth};
 
-pub(super) fn apply(edits: &[Edit], root: ViewMut<'_>) -> Result<()> {
+pub(super) fn apply(edits: &[Edit], format: Format, root: ViewMut<'_>) -> Result<()> {
     edits.iter().try_for_each(check_size)?;
     if edits.is_empty() {
         return Ok(());
@@ -26,12 +31,13 @@ pub(super) fn apply(edits: &[Edit], root: ViewMut<'_>) -> Result<()> {
         let mut conflicts = Vec::new();
         let mut at = At {
             edits,
+            format,
             depth: 0,
             secret_at: None,
             stack: Stack::default(),
             conflicts: &mut conflicts,
         };
-        at.apply(cursor, None)?;
+        at.enter(cursor, None)?;
         match conflicts.is_empty() {
             true => Ok(()),
             false => Err(Error::from_violations(ErrorKind::Conflict, conflicts)),
@@ -40,20 +46,21 @@ pub(super) fn apply(edits: &[Edit], root: ViewMut<'_>) -> Result<()> {
 }
 
 /// Bounds the depth of the recursion, and that of a `Value` which is patched again and again.
-fn check_size(edit: &Edit) -> Result<()> {
+pub(super) fn check_size(edit: &Edit) -> Result<()> {
     let segments = &edit.trail.segments;
     if segments.len() > Path::MAX_STEPS {
         return Err(too_long());
     }
-    let on_the_way = segments.iter().flat_map(|segment| match segment {
-        Segment::Key(key) => core::slice::from_ref(key),
-        Segment::Element { id, .. } => id,
-        Segment::Property { .. } | Segment::Payload(_) => &[],
+    let keys = segments.iter().filter_map(|segment| match &segment.way {
+        Way::Key(key) => Some(key),
+        _ => None,
     });
+    let ids = (0..=segments.len()).flat_map(|depth| &edit.trail.id_at(depth).0);
     let values = [&edit.old, &edit.new].into_iter().flatten();
     values
         .map(|Literal(value)| value)
-        .chain(on_the_way)
+        .chain(keys)
+        .chain(ids.map(|part| &part.value))
         .try_for_each(|value| check_depth(value, segments.len()))
         .map_err(|error| error.under(shown(segments, edit.trail.secret_at).raw()))
 }
@@ -61,6 +68,7 @@ fn check_size(edit: &Edit) -> Result<()> {
 /// The lines whose trails share their first `depth` segments. There is at least one.
 struct At<'p> {
     edits: &'p [Edit],
+    format: Format,
     depth: usize,
     /// As in a trail, but by what the target says, which no tampering can change.
     secret_at: Option<usize>,
@@ -69,6 +77,14 @@ struct At<'p> {
 }
 
 impl<'p> At<'p> {
+    /// As [`apply`](Self::apply), if the value here has the id that is expected.
+    fn enter(&mut self, cursor: &mut Cursor<'_>, order: Option<Comparator>) -> Result<()> {
+        match self.expect_id(cursor.view(), "bean") {
+            true => self.apply(cursor, order),
+            false => Ok(()),
+        }
+    }
+
     fn apply(&mut self, cursor: &mut Cursor<'_>, order: Option<Comparator>) -> Result<()> {
         match self.only() {
             _ if self.conflicts.len() >= MAX_CONFLICTS => Ok(()),
@@ -97,11 +113,12 @@ impl<'p> At<'p> {
         if view.unwrapped().is_some() || matches!(view.shape(), Shape::Some(_)) {
             return cursor.inner(&mut |inner| self.parts(inner));
         }
-        let (wanted, fits) = match (self.edits[0].trail.segments.get(self.depth), view.shape()) {
-            (None | Some(Segment::Element { .. }), shape) => {
+        let next = self.edits[0].trail.segments.get(self.depth);
+        let (wanted, fits) = match (next.map(|next| &next.way), view.shape()) {
+            (None | Some(Way::Element { .. }), shape) => {
                 ("a list", matches!(shape, Shape::List(_)))
             }
-            (Some(Segment::Key(_)), shape) => ("a map", matches!(shape, Shape::Map(_))),
+            (Some(Way::Key(_)), shape) => ("a map", matches!(shape, Shape::Map(_))),
             (Some(_), shape) => ("a bean", matches!(shape, Shape::Bean(_))),
         };
         match view.shape() {
@@ -134,26 +151,22 @@ impl<'p> At<'p> {
     }
 
     /// The runs of lines that go on with the same segment, or with none.
-    fn groups(&self) -> impl Iterator<Item = (Option<&'p Segment>, &'p [Edit])> + use<'p> {
+    fn groups(&self) -> impl Iterator<Item = (Option<&'p Way>, &'p [Edit])> + use<'p> {
         let depth = self.depth;
-        let next = move |edit: &'p Edit| edit.trail.segments.get(depth);
-        // What is added or removed stands alone, even where another line has the same segment.
-        let is_alone = move |edit: &Edit| {
-            matches!(edit.op, Op::Add | Op::Remove) && edit.trail.segments.len() == depth + 1
-        };
-        let is_together = move |a: &Edit, b: &Edit| {
-            !is_alone(a)
-                && !is_alone(b)
-                && a.trail.segments.get(depth) == b.trail.segments.get(depth)
-        };
-        let groups = self.edits.chunk_by(is_together);
-        groups.map(move |group| (next(&group[0]), group))
+        let groups = self.edits.chunk_by(move |a, b| a.goes_with(b, depth));
+        groups.map(move |group| {
+            (
+                group[0].trail.segments.get(depth).map(|next| &next.way),
+                group,
+            )
+        })
     }
 
     /// Moves on to one of the [`groups`](Self::groups).
     fn deeper<'q>(&'q mut self, edits: &'q [Edit]) -> At<'q> {
         At {
             edits,
+            format: self.format,
             depth: self.depth + 1,
             secret_at: self.secret_at,
             stack: self.stack,
@@ -168,11 +181,43 @@ impl<'p> At<'p> {
         found: View<'_>,
         order: Option<Comparator>,
     ) -> Result<bool> {
-        let is_there = holds(found, expected, order, self.stack)?;
+        let is_there = match self.format {
+            Format::FIRST => holds(found, expected, order, self.stack)?,
+            _ => holds_migrated(found, expected, order, self.stack)?,
+        };
         if !is_there {
             self.conflict(show(View::of(expected)), show(found));
         }
         Ok(is_there)
+    }
+
+    /// As [`expect`](Self::expect), for the id of the bean here, which a message calls `noun`.
+    #[inline]
+    fn expect_id(&mut self, found: View<'_>, noun: &str) -> bool {
+        let id = self.edits[0].trail.id_at(self.depth);
+        if id.is_empty() {
+            return true;
+        }
+        let mismatch = id.mismatch(found, self.stack);
+        mismatch
+            .map(|mismatch| self.wrong_id(mismatch, found, noun))
+            .is_none()
+    }
+
+    #[cold]
+    fn wrong_id(&mut self, mismatch: IdMismatch<'_>, found: View<'_>, noun: &str) {
+        let IdMismatch::Other(expected, own) = mismatch else {
+            return self.conflict(format_args!("the {noun} with an id"), found.describe());
+        };
+        let name = |value| {
+            let value = if own.is_secret {
+                MASK.into()
+            } else {
+                show(value)
+            };
+            format!("the {noun} with {}={value}", own.name())
+        };
+        self.conflict(name(View::of(expected)), name(own.value().view()));
     }
 
     fn first_secret(&self) -> Option<usize> {
@@ -196,33 +241,6 @@ impl<'p> At<'p> {
     }
 }
 
-/// Whether `found` equals a value that was copied from its type.
-fn holds(
-    found: View<'_>,
-    expected: &Value,
-    order: Option<Comparator>,
-    stack: Stack,
-) -> Result<bool> {
-    if View::of(expected).equal(found) {
-        return Ok(true);
-    }
-    // Only the type knows its comparators, aliases and migrations. What is merely compared need
-    // not pass any check.
-    let model = found.model();
-    match Gate::trusting()
-        .since(stack)
-        .make_owned(model, |target| target.value(expected))
-    {
-        Ok(typed) => {
-            let typed = View::in_slot(&*typed, model);
-            Ok(typed.is_some_and(|typed| typed.equal_by(order, found)))
-        }
-        // A model that was built by hand may have no way to make a value.
-        Err(error) if error.kind() == ErrorKind::ReadOnly => Ok(false),
-        Err(error) => Err(error),
-    }
-}
-
 /// Converts `value` to the part that `step` will lead to.
 fn make(
     cursor: &mut Cursor<'_>,
@@ -237,7 +255,7 @@ fn show(value: View<'_>) -> String {
     Excerpt(format_args!("{value:?}")).to_string()
 }
 
-fn malformed() -> Error {
+pub(super) fn malformed() -> Error {
     let message = "the patch is malformed: this change does not fit its place or its values";
     Error::new(ErrorKind::Syntax, message)
 }

@@ -1,5 +1,6 @@
 //! The three-way merge. It works out the patch that brings their changes into our value.
 
+mod keyed;
 mod list;
 
 use alloc::format;
@@ -8,19 +9,22 @@ use alloc::vec::Vec;
 
 use super::apply::apply;
 use super::change::{Segment, shown};
-use super::record::{Recorder, is_replaced_whole, segment};
+use super::record::Recorder;
+use super::recorded::version;
+use super::stored::Format;
 use crate::Modeled;
-use crate::diff::{ChildAddress, Diff, DiffKind, Scope, Status};
+use crate::diff::{Diff, DiffKind, Identity, Status};
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
-use crate::model::{Ref, Shape, View, ViewMut};
+use crate::model::{Ref, View, ViewMut};
 
 /// Combines what `ours` and `theirs` each changed in `base`.
 ///
 /// Needs the feature `diff`.
 ///
 /// Changes to different properties, keys and elements combine, also where one side moved an
-/// element that the other edited. The same change on both sides is one change. Ignored and skipped
-/// fields are those of `ours`, except in a bean that theirs adds or replaces whole.
+/// element that the other edited. The same change on both sides is one change. Where it is not
+/// certain which element an edit was made to, the two sides clash. Ignored and skipped fields are
+/// those of `ours`, except in a bean that theirs adds or replaces whole.
 ///
 /// # Errors
 ///
@@ -38,20 +42,20 @@ use crate::model::{Ref, Shape, View, ViewMut};
 pub fn merge<T: Modeled + Clone>(base: &T, ours: &T, theirs: &T) -> Result<T> {
     let mut merged = ours.clone();
     let sides = Diff::new(ours.into(), theirs.into());
-    merge_into(ViewMut::new(&mut merged, T::model()), base.into(), sides)?;
+    merge_into(ViewMut::new(&mut merged, T::model()), View::of(base), sides)?;
+    // The patch checks only what it changes, and our side may never have been checked.
+    crate::validate(&merged)?;
     Ok(merged)
 }
 
-fn merge_into(merged: ViewMut<'_>, base: Ref<'_>, sides: Diff<'_>) -> Result<()> {
+/// `merged` starts as a copy of our side.
+fn merge_into(merged: ViewMut<'_>, base: View<'_>, sides: Diff<'_>) -> Result<()> {
     let mut merger = Merger::default();
-    merger.merge(Some(base.view()), None, sides);
+    merger.merge(Some(base), None, sides);
     if !merger.clashes.is_empty() {
         return Err(Error::from_violations(ErrorKind::Conflict, merger.clashes));
     }
-    let ViewMut { value, model } = merged;
-    apply(&merger.patch.edits, ViewMut::new(value, model))?;
-    // The patch checks only what it changes, and our side may never have been checked.
-    crate::validate(&Ref::from(View::new(value, model)))
+    apply(&merger.patch.edits, Format::CURRENT, merged)
 }
 
 #[derive(Default)]
@@ -65,64 +69,54 @@ struct Merger {
 impl Merger {
     /// `sides` has ours on the left and theirs on the right, and is a part of `whole`.
     fn merge(&mut self, base: Option<View<'_>>, whole: Option<&Diff<'_>>, sides: Diff<'_>) {
-        let from_base = |side: &Option<Ref<'_>>| match (base, side) {
-            (Some(base), Some(side)) => base.equal_by(sides.order, side.view()),
+        let views = [&sides.left, &sides.right].map(|side| side.as_ref().map(Ref::view));
+        let is_base = |side: Option<View<'_>>| match (base, side) {
+            (Some(base), Some(side)) => base.equal_by(sides.order, side),
             (base, side) => base.is_none() && side.is_none(),
         };
-        if from_base(&sides.right) {
+        if is_base(views[1]) {
             return;
         }
-        if from_base(&sides.left) {
-            return match whole {
+        let is_theirs_alone = is_base(views[0]);
+        match (base, views) {
+            // Even then a list is merged, since a patch would not see an element with no id move.
+            (_, [Some(ours), Some(theirs)]) if is_theirs_alone && self.patch.enters(&sides) => {
+                self.parts(None, [ours, theirs], &sides);
+            }
+            _ if is_theirs_alone => match whole {
                 Some(whole) => self.patch.part(whole, sides),
                 None => self.patch.record(sides),
-            };
-        }
-        if sides.status() == Status::Unchanged {
-            return;
-        }
-        let views = [&sides.left, &sides.right].map(|side| side.as_ref().map(Ref::view));
-        let (Some(base), [Some(ours), Some(theirs)]) = (base, views) else {
-            return self.clash(base, views);
-        };
-        let kind = Diff::new(base.into(), ours.into()).own_kind();
-        match kind {
-            _ if kind != sides.own_kind()
-                || is_replaced_whole(&sides)
-                || self.patch.is_at_limit() =>
-            {
-                self.clash(Some(base), views);
+            },
+            _ if sides.status() == Status::Unchanged => {}
+            (Some(base), [Some(ours), Some(theirs)]) if self.is_one_thing(base, &sides) => {
+                self.parts(Some(base), [ours, theirs], &sides);
             }
-            DiffKind::List => self.list(base, ours, theirs),
-            _ => self.keyed(base, &sides),
+            _ => self.clash(base, views),
         }
     }
 
-    fn keyed(&mut self, base: View<'_>, sides: &Diff<'_>) {
-        let mut sorted = None;
-        for part in sides.clone().parts(Scope::Changed) {
-            let was = match (&part.place, base.present()) {
-                (ChildAddress::Property(owner, index), Shape::Bean(base)) => {
-                    let name = owner.view().as_bean().map(|bean| bean.name(*index));
-                    name.and_then(|name| base.position(name))
-                        .map(|at| base.get(at))
-                }
-                // By the model's order, which the diff goes by, and not by the key's own `Eq`.
-                (ChildAddress::Entry(key), Shape::Map(base)) => {
-                    let entries = sorted.get_or_insert_with(|| base.sorted());
-                    let found = entries.binary_search_by(|entry| entry.0.compare(key.view()));
-                    let own = base
-                        .get(key.view().any())
-                        .filter(|own| own.0.equal(key.view()));
-                    let entry = own.or(found.ok().map(|at| entries[at]));
-                    entry.map(|(key, value)| if base.is_set() { key } else { value }.into())
-                }
-                _ => None,
+    /// Whether both sides have edited the parts of `base`, and neither has put another in its place.
+    fn is_one_thing(&self, base: View<'_>, sides: &Diff<'_>) -> bool {
+        let id = base.as_bean().and_then(Identity::own);
+        let id = id.filter(|_| self.patch.goes_by_id(sides));
+        let is_edit = |side: &Ref<'_>| {
+            let bean = side.view().as_bean();
+            let has = |id| {
+                bean.and_then(Identity::own)
+                    .is_some_and(|own| own.compare(id).is_eq())
             };
-            let way = segment(&part);
-            self.inside(way.clone(), way, part.is_secret(), |merger| {
-                merger.merge(was.as_ref().map(Ref::view), Some(sides), part);
-            });
+            Diff::new(base.into(), side.clone()).own_kind() == sides.own_kind()
+                && bean.map(version) == base.as_bean().map(version)
+                && id.is_none_or(has)
+        };
+        self.patch.enters(sides) && sides.left.iter().chain(&sides.right).all(is_edit)
+    }
+
+    /// With no `base`, ours is as the base was.
+    fn parts(&mut self, base: Option<View<'_>>, views: [View<'_>; 2], sides: &Diff<'_>) {
+        match sides.own_kind() {
+            DiffKind::List => self.list(base, views),
+            _ => self.keyed(base, sides),
         }
     }
 
@@ -140,11 +134,23 @@ impl Merger {
         self.patch.trail.pop();
     }
 
+    /// Goes to an element by its index in the base.
+    fn at_index(&mut self, index: usize, work: impl FnOnce(&mut Self)) {
+        let way = Segment::element(index, index);
+        self.inside(way.clone(), way, false, work);
+    }
+
     fn clash(&mut self, base: Option<View<'_>>, [ours, theirs]: [Option<View<'_>>; 2]) {
         let [base, ours, theirs] = [base, ours, theirs].map(|side| self.show(side));
         self.note(format!(
             "was {base}; ours is {ours}, and theirs is {theirs}"
         ));
+    }
+
+    /// Notes a clash between two readings of the same changes.
+    fn doubt(&mut self) {
+        let why = "both sides change the list here, and it is not certain which element is which";
+        self.note(why.into());
     }
 
     fn show(&self, value: Option<View<'_>>) -> String {

@@ -1,4 +1,4 @@
-//! The model of a patch, which is its stored form and must not change.
+//! The models of a patch and of a log entry, which are their stored forms and must not change.
 //!
 //! Paths and values are each one piece of text in a small notation. A format then needs nothing
 //! but beans, lists and strings to keep a patch exactly, however deep or odd its values are.
@@ -16,21 +16,32 @@ pub(super) use self::format::Format;
 
 use super::Patch;
 use super::change::{Edit, Literal, Op, Trail};
-use crate::Modeled;
+use super::log::{LogEntry, LoggedKind};
+use crate::diff::ChangeKind;
 use crate::generated::{bean_model, field, meta_bean};
 use crate::impls::as_string_model;
 use crate::limits::MAX_TYPE_NAME_LEVELS;
 use crate::model::{BeanSpec, Fields, Flags, Model, Primitive, PropertySpec, Structure, cast, put};
+use crate::{Modeled, Path, Value};
 
 /// The label of a `Value`, which may hold any type.
 pub(super) const ANY_TYPE: &str = "any";
 
-const OPS: [(Op, &str); 5] = [
+const OPS: [(Op, &str); 7] = [
     (Op::Replace, "replace"),
     (Op::Add, "add"),
     (Op::Remove, "remove"),
     (Op::Move, "move"),
     (Op::Length, "length"),
+    (Op::Expect, "expect"),
+    (Op::Digest, "digest"),
+];
+
+const KINDS: [(ChangeKind, &str); 4] = [
+    (ChangeKind::Added, "added"),
+    (ChangeKind::Removed, "removed"),
+    (ChangeKind::Modified, "modified"),
+    (ChangeKind::Moved, "moved"),
 ];
 
 const FLAGS: [(Flags, &str); 4] = [
@@ -170,6 +181,7 @@ macro_rules! bean {
 
 modeled!(Format, &self::format::MODEL);
 modeled!(Op, &as_string_model::<Op>());
+modeled!(LoggedKind, &as_string_model::<LoggedKind>());
 modeled!(Trail, &as_string_model::<Trail>());
 modeled!(Literal, &as_string_model::<Literal>());
 
@@ -185,4 +197,11 @@ bean!(Edit, "PatchChange";
     1 "path" trail: Trail, SECRET;
     2 "old" old: Option<Literal>, SECRET;
     3 "new" new: Option<Literal>, SECRET;
+);
+
+bean!(LogEntry, "LogEntry";
+    0 "path" path: Path, NONE;
+    1 "kind" kind: LoggedKind, NONE;
+    2 "left" left: Value, NONE;
+    3 "right" right: Value, NONE;
 );

@@ -7,11 +7,13 @@ use alloc::vec::Vec;
 use core::num::NonZero;
 use core::str::FromStr;
 
-use super::{FLAGS, OPS, PRIMITIVES, meaning_of};
+use super::{FLAGS, KINDS, OPS, PRIMITIVES, meaning_of};
 
 use crate::impls::model_of_primitive;
 use crate::model::{Flags, Header, Primitive, Scalar, Style};
-use crate::patch::change::{Literal, Op, Segment, Trail};
+use crate::patch::change::{Literal, Op, Segment, Trail, Way};
+use crate::patch::id::{IdPart, RecordedId};
+use crate::patch::log::LoggedKind;
 use crate::value::{Data, Row, Table, Value};
 
 /// The error says what was expected.
@@ -21,7 +23,17 @@ impl FromStr for Op {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Parsed<Self> {
-        meaning_of(&OPS, text).ok_or("not replace, add, remove, move or length")
+        meaning_of(&OPS, text).ok_or("not replace, add, remove, move, length, expect or digest")
+    }
+}
+
+impl FromStr for LoggedKind {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Parsed<Self> {
+        meaning_of(&KINDS, text)
+            .map(Self)
+            .ok_or("not added, removed, modified or moved")
     }
 }
 
@@ -114,7 +126,10 @@ impl<'t> Reader<'t> {
 
     fn trail(&mut self) -> Parsed<Trail> {
         self.need("$")?;
-        let mut trail = Trail::default();
+        let mut trail = Trail {
+            id: self.id_in_brackets()?,
+            ..Trail::default()
+        };
         loop {
             if trail.secret_at.is_none() && self.eat("!") {
                 trail.secret_at = Some(trail.segments.len());
@@ -127,29 +142,75 @@ impl<'t> Reader<'t> {
     }
 
     fn segment(&mut self) -> Parsed<Segment> {
-        if self.eat("{") {
-            let key = self.value()?;
-            return self.need("}").map(|()| Segment::Key(key));
-        }
         if self.eat("[") {
             let old = self.number()?;
             let new = if self.eat(">") { self.number()? } else { old };
-            let mut id = Vec::new();
-            while self.eat(if id.is_empty() { "=" } else { ", " }) {
-                id.push(self.value()?);
+            let is_repeated = self.eat("*");
+            let id = self.id("=", "]")?;
+            if id.is_empty() {
+                self.need("]")?;
             }
-            let id = id.into();
-            return self.need("]").map(|()| Segment::Element { old, new, id });
+            let way = Way::Element {
+                old,
+                new,
+                is_repeated,
+            };
+            return Ok(Segment { way, id });
         }
+        let (way, id) = (self.way()?, self.id_in_brackets()?);
+        Ok(Segment { way, id })
+    }
+
+    fn way(&mut self) -> Parsed<Way> {
+        if self.eat("{") {
+            let key = self.value()?;
+            return self.need("}").map(|()| Way::Key(key));
+        }
+        let version = self.version()?;
         let variant = self.eat("::").then(|| self.name()).transpose()?;
         match variant.map(Into::into) {
-            Some(variant) if self.eat("()") => Ok(Segment::Payload(variant)),
+            Some(variant) if self.eat("()") => Ok(Way::Payload { version, variant }),
             variant => {
                 self.need(".")?;
                 let name = self.name()?.into();
-                Ok(Segment::Property { variant, name })
+                Ok(Way::Property {
+                    version,
+                    variant,
+                    name,
+                })
             }
         }
+    }
+
+    fn version(&mut self) -> Parsed<u32> {
+        match self.eat("@") {
+            true => self.number().map(NonZero::get),
+            false => Ok(1),
+        }
+    }
+
+    fn id_in_brackets(&mut self) -> Parsed<RecordedId> {
+        self.id("=(", ")")
+    }
+
+    /// The id between these marks, or the empty one if `open` does not come next.
+    fn id(&mut self, open: &str, close: &'static str) -> Parsed<RecordedId> {
+        if !self.eat(open) {
+            return Ok(RecordedId::default());
+        }
+        let first = self.id_part()?;
+        let parts = self.items(alloc::vec![first], close, Self::id_part)?;
+        Ok(RecordedId(parts.into()))
+    }
+
+    fn id_part(&mut self) -> Parsed<IdPart> {
+        let start = self.rest;
+        let name = self.name().ok().filter(|_| self.eat(": ")).map(Into::into);
+        if name.is_none() {
+            self.rest = start;
+        }
+        let value = self.value()?;
+        Ok(IdPart { name, value })
     }
 
     fn value(&mut self) -> Parsed<Value> {
@@ -276,10 +337,7 @@ impl<'t> Reader<'t> {
         Ok(Header {
             style: Style::Named,
             variant,
-            version: match self.eat("@") {
-                true => self.number::<NonZero<u32>>()?.get(),
-                false => 1,
-            },
+            version: self.version()?,
             declared: !self.eat("~"),
         })
     }

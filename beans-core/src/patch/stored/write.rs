@@ -2,14 +2,22 @@
 
 use core::fmt::{self, Display, Formatter, LowerExp, Write};
 
-use super::{FLAGS, OPS, PRIMITIVES, word_for};
+use super::{FLAGS, KINDS, OPS, PRIMITIVES, word_for};
 use crate::model::{Header, Scalar, Style};
-use crate::patch::change::{Literal, Op, Segment, Trail};
+use crate::patch::change::{Literal, Op, Segment, Trail, Way};
+use crate::patch::id::RecordedId;
+use crate::patch::log::LoggedKind;
 use crate::value::{Data, Row, Table, Value};
 
 impl Display for Op {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(word_for(&OPS, self).unwrap_or_default())
+    }
+}
+
+impl Display for LoggedKind {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(word_for(&KINDS, &self.0).unwrap_or_default())
     }
 }
 
@@ -22,7 +30,9 @@ impl Display for Trail {
                 ""
             }
         };
-        write!(f, "${}", mark(0))?;
+        f.write_char('$')?;
+        id(f, &self.id, ("=(", ")"))?;
+        f.write_str(mark(0))?;
         for (index, next) in self.segments.iter().enumerate() {
             segment(f, next)?;
             f.write_str(mark(index + 1))?;
@@ -38,29 +48,66 @@ impl Display for Literal {
 }
 
 fn segment(f: &mut Formatter<'_>, segment: &Segment) -> fmt::Result {
-    match segment {
-        Segment::Property { variant, name } => {
+    match &segment.way {
+        Way::Property {
+            version: number,
+            variant,
+            name,
+        } => {
+            version(f, *number)?;
             variant
                 .iter()
                 .try_for_each(|variant| write!(f, "::{}", Name(variant)))?;
-            write!(f, ".{}", Name(name))
+            write!(f, ".{}", Name(name))?;
         }
-        Segment::Payload(variant) => write!(f, "::{}()", Name(variant)),
-        Segment::Element { old, new, id } => {
+        Way::Payload {
+            version: number,
+            variant,
+        } => {
+            version(f, *number)?;
+            write!(f, "::{}()", Name(variant))?;
+        }
+        Way::Element {
+            old,
+            new,
+            is_repeated,
+        } => {
             write!(f, "[{old}")?;
             if new != old {
                 write!(f, ">{new}")?;
             }
-            f.write_str(if id.is_empty() { "" } else { "=" })?;
-            separated(f, id, value)?;
-            f.write_char(']')
+            f.write_str(if *is_repeated { "*" } else { "" })?;
+            id(f, &segment.id, ("=", ""))?;
+            return f.write_char(']');
         }
-        Segment::Key(key) => {
+        Way::Key(key) => {
             f.write_char('{')?;
             value(f, key)?;
-            f.write_char('}')
+            f.write_char('}')?;
         }
     }
+    id(f, &segment.id, ("=(", ")"))
+}
+
+fn version(f: &mut Formatter<'_>, number: u32) -> fmt::Result {
+    match number {
+        1 => Ok(()),
+        _ => write!(f, "@{number}"),
+    }
+}
+
+fn id(f: &mut Formatter<'_>, id: &RecordedId, (open, close): (&str, &str)) -> fmt::Result {
+    if id.is_empty() {
+        return Ok(());
+    }
+    f.write_str(open)?;
+    separated(f, &id.0, |f, part| {
+        part.name
+            .iter()
+            .try_for_each(|name| write!(f, "{}: ", Name(name)))?;
+        value(f, &part.value)
+    })?;
+    f.write_str(close)
 }
 
 fn separated<T>(
@@ -142,9 +189,7 @@ fn bean(f: &mut Formatter<'_>, header: &Header, table: &Table) -> fmt::Result {
     if let Some((name, position)) = &header.variant {
         write!(f, "::{}#{position}", Name(name))?;
     }
-    if header.version != 1 {
-        write!(f, "@{}", header.version)?;
-    }
+    version(f, header.version)?;
     f.write_str(if header.declared { "" } else { "~" })?;
     let (open, close) = match header.style {
         Style::Named => ("{", "}"),

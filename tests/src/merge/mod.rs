@@ -1,5 +1,10 @@
 //! The three-way merge.
 
+mod certainty;
+mod ids;
+pub(crate) mod laws;
+pub(crate) mod scripts;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use beans::{ErrorKind, assert_same, merge, prelude::*};

@@ -1,0 +1,53 @@
+//! Finds the elements that their id does not tell apart.
+
+use alloc::vec::Vec;
+use core::cell::OnceCell;
+
+use super::align::{Elements, each_id};
+use super::{ChildAddress, Diff};
+
+/// The ids that either side of a list has more than once. They are looked for at the first question.
+pub(crate) struct RepeatedIds<'a> {
+    list: Diff<'a>,
+    /// The sorted indices of their elements, on the left and on the right.
+    found: OnceCell<[Vec<usize>; 2]>,
+}
+
+impl<'a> RepeatedIds<'a> {
+    pub(crate) fn new(list: Diff<'a>) -> Self {
+        let found = OnceCell::new();
+        Self { list, found }
+    }
+
+    /// Whether this element of the list has such an id.
+    pub(crate) fn has(&self, element: &Diff<'_>) -> bool {
+        let ChildAddress::Element { old, new, .. } = element.place else {
+            return false;
+        };
+        let mut sides = self
+            .found
+            .get_or_init(|| self.find())
+            .iter()
+            .zip([old, new]);
+        sides.any(|(found, index)| index.is_some_and(|index| found.binary_search(&index).is_ok()))
+    }
+
+    fn find(&self) -> [Vec<usize>; 2] {
+        let [left, right] =
+            [&self.list.left, &self.list.right].map(|side| Elements::of(side.as_ref()));
+        let view = |item: usize| match item.checked_sub(left.len()) {
+            None => left.view(item),
+            Some(index) => right.view(index),
+        };
+        let mut old = Vec::new();
+        each_id(left.len() + right.len(), &view, &mut |items| {
+            let on_left = items.iter().filter(|item| **item < left.len()).count();
+            if on_left > 1 || items.len() - on_left > 1 {
+                old.extend(items);
+            }
+        });
+        old.sort_unstable();
+        let new = old.split_off(old.partition_point(|item| *item < left.len()));
+        [old, new.iter().map(|item| item - left.len()).collect()]
+    }
+}

@@ -1,0 +1,144 @@
+//! Lists with no ids, in which elements repeat or look alike.
+
+use beans::{ErrorKind, merge, prelude::*};
+
+use super::{clashes, letters, merged};
+
+#[derive(Bean, Clone, Debug, PartialEq)]
+struct Line {
+    product: String,
+    qty: u32,
+}
+
+fn lines<const N: usize>(lines: [(&str, u32); N]) -> [Line; N] {
+    lines.map(|(product, qty)| Line {
+        product: product.into(),
+        qty,
+    })
+}
+
+#[test]
+fn different_places_among_equal_elements_are_set_in_place() {
+    let result = merged(vec![0; 5], vec![1, 0, 0, 0, 0], vec![0, 1, 0, 1, 0]);
+    assert_eq!(result, [1, 1, 0, 1, 0]);
+}
+
+#[test]
+fn a_change_within_a_run_that_the_other_side_lengthens_or_shortens_clashes() {
+    for (base, ours, theirs) in [
+        ("aaab", "aab", "axab"),
+        ("aab", "aaab", "axab"),
+        ("aab", "aaab", "xab"),
+    ] {
+        assert_eq!(
+            clashes(letters(base), letters(ours), letters(theirs)).len(),
+            1
+        );
+    }
+    assert_eq!(
+        merged(letters("aabc"), letters("abc"), letters("aabx")),
+        letters("abx")
+    );
+    assert_eq!(
+        merged(letters("aabc"), letters("abc"), letters("abx")),
+        letters("abx")
+    );
+}
+
+#[test]
+fn a_leaf_that_one_side_sets_and_the_other_removes_clashes() {
+    assert_eq!(
+        clashes(letters("abc"), letters("axc"), letters("ac")),
+        ["[1]"]
+    );
+}
+
+#[test]
+fn an_addition_lands_between_two_leaves_that_are_set() {
+    assert_eq!(
+        merged(letters("ab"), letters("xy"), letters("a-b")),
+        letters("x-y")
+    );
+}
+
+#[test]
+fn an_edit_does_not_pass_to_a_look_alike() {
+    let [base, ours] = [1, 12].map(|qty| lines([("tea", qty), ("jam", 2)]));
+    let swapped = lines([("jam", 1), ("tea", 2)]);
+    for theirs in [lines([("jam", 1)]).to_vec(), swapped.to_vec()] {
+        assert_eq!(clashes(base.to_vec(), ours.to_vec(), theirs), ["[0]"]);
+    }
+    let error = merge(&base, &ours, &swapped).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "[0]: both sides change the list here, and it is not certain which element is which"
+    );
+    let [base, ours] = [1, 12].map(|qty| lines([("tea", qty), ("jam", 1)]));
+    assert_eq!(
+        clashes(base, ours, lines([("jam", 1), ("tea", 1)])),
+        ["[0]"]
+    );
+}
+
+#[test]
+fn an_edit_follows_an_element_that_moved_as_it_was() {
+    let [base, ours] = [1, 12].map(|qty| lines([("tea", qty), ("jam", 1)]).to_vec());
+    let result = merged(base, ours, lines([("jam", 1), ("tea", 1)]).to_vec());
+    assert_eq!(result, lines([("jam", 1), ("tea", 12)]));
+}
+
+#[test]
+fn both_sides_may_edit_every_element_in_place() {
+    let rows = |price, stock| {
+        Vec::from_iter((0..500).map(|n| (format!("p{n}"), (n + price) % 7, (n + stock) % 5, true)))
+    };
+    assert_eq!(merged(rows(0, 0), rows(1, 0), rows(0, 1)), rows(1, 1));
+}
+
+#[test]
+fn a_long_list_of_few_values_merges_in_place_or_clashes_past_the_limit() {
+    let set = |steps: &[usize]| {
+        Vec::from_iter(
+            (0..30_000).map(|at| u8::from(steps.iter().any(|step| at % step == step / 2))),
+        )
+    };
+    assert_eq!(
+        merged(set(&[]), set(&[100]), set(&[1000])),
+        set(&[100, 1000])
+    );
+    let error = merge(&set(&[]), &set(&[10]), &set(&[1000])).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Conflict);
+    assert_eq!(merged(set(&[]), set(&[10]), set(&[])), set(&[10]));
+}
+
+#[test]
+fn an_element_that_theirs_moves_keeps_our_ignored_and_skipped_fields() {
+    #[derive(Bean, Clone, Debug, PartialEq)]
+    struct Note {
+        text: char,
+        author: u8,
+        #[bean(ignore)]
+        seen: u32,
+        #[bean(skip)]
+        cache: u32,
+    }
+
+    let notes = |texts: &str, weight| {
+        let note = |text| Note {
+            text,
+            author: 1,
+            seen: weight * text as u32,
+            cache: weight * text as u32,
+        };
+        (0, Some(Vec::from_iter(texts.chars().map(note))))
+    };
+    for (base, theirs) in [
+        ("abc", "bca"),
+        ("abc", "cba"),
+        ("aab", "baa"),
+        ("abcd", "dcba"),
+    ] {
+        let result = merge(&notes(base, 0), &notes(base, 7), &notes(theirs, 0));
+        assert_eq!(result.unwrap(), notes(theirs, 7));
+    }
+}
