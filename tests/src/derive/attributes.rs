@@ -183,6 +183,18 @@ fn a_variant_takes_a_name_and_aliases() {
 }
 
 #[test]
+fn implemented_ord_goes_by_definition_order_and_not_by_discriminants() {
+    #[derive(Bean)]
+    #[bean(implement(PartialEq, Eq, Ord))]
+    enum Level {
+        High = 2,
+        Low = 1,
+    }
+
+    assert_eq!(Level::High.cmp(&Level::Low), Ordering::Less);
+}
+
+#[test]
 fn implemented_traits_go_through_the_model() {
     #[derive(Bean, Debug)]
     #[bean(implement(PartialEq, Eq, Hash, Ord, Display))]
