@@ -69,4 +69,4 @@ macro_rules! through_the_model {
 
 through_the_model!(Path, Value);
 #[cfg(feature = "diff")]
-through_the_model!(crate::Patch);
+through_the_model!(crate::LogEntry, crate::Patch);

@@ -169,6 +169,7 @@ fn a_log_is_stored_with_plain_values() {
             .unwrap(),
         log
     );
+    assert_eq!(serde_json::to_string(&log).unwrap(), text);
     let added = (log[1].kind(), log[1].left(), log[1].right());
     assert_eq!(added, (ChangeKind::Added, None, Some(&Value::null())));
 }
