@@ -26,7 +26,7 @@ pub(super) struct IdPart {
 /// How a value fails to have an id.
 pub(super) enum IdMismatch<'a> {
     NoId,
-    Other(&'a Value, IdProperty<'a>),
+    Other(&'a IdPart, IdProperty<'a>),
 }
 
 impl RecordedId {
@@ -88,13 +88,13 @@ impl RecordedId {
         mut found: impl Iterator<Item = IdProperty<'a>>,
         stack: Stack,
     ) -> Option<IdMismatch<'a>> {
-        for IdPart { value, .. } in &self.0 {
+        for part in &self.0 {
             let Some(own) = found.next() else {
                 return Some(IdMismatch::NoId);
             };
             // Another variant may have another type of id.
-            if !holds(own.value().view(), value, own.order(), stack).unwrap_or(false) {
-                return Some(IdMismatch::Other(value, own));
+            if !holds(own.value().view(), &part.value, own.order(), stack).unwrap_or(false) {
+                return Some(IdMismatch::Other(part, own));
             }
         }
         found.next().map(|_| IdMismatch::NoId)

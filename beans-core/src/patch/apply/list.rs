@@ -117,7 +117,7 @@ impl<'p> At<'p> {
             self.conflict("an element", format_args!("a list of {}", elements.len()));
             return Ok(());
         }
-        let has_id = self.expect_id(elements.view(old), "element");
+        let has_id = self.expect_id(elements.view(old), ["an element", "element"]);
         if let (Some(Op::Expect | Op::Digest), [_, rest @ ..]) = (first.op_at(self.depth), edits) {
             if has_id {
                 self.expect_element(first, elements, old, &mut plan.digests)?;

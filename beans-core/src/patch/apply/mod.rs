@@ -79,7 +79,7 @@ struct At<'p> {
 impl<'p> At<'p> {
     /// As [`apply`](Self::apply), if the value here has the id that is expected.
     fn enter(&mut self, cursor: &mut Cursor<'_>, order: Option<Comparator>) -> Result<()> {
-        match self.expect_id(cursor.view(), "bean") {
+        match self.expect_id(cursor.view(), ["a bean", "bean"]) {
             true => self.apply(cursor, order),
             false => Ok(()),
         }
@@ -191,9 +191,9 @@ impl<'p> At<'p> {
         Ok(is_there)
     }
 
-    /// As [`expect`](Self::expect), for the id of the bean here, which a message calls `noun`.
+    /// As [`expect`](Self::expect), for the id of the bean here, which a message calls `noun`, with its article or without.
     #[inline]
-    fn expect_id(&mut self, found: View<'_>, noun: &str) -> bool {
+    fn expect_id(&mut self, found: View<'_>, noun: [&str; 2]) -> bool {
         let id = self.edits[0].trail.id_at(self.depth);
         if id.is_empty() {
             return true;
@@ -205,19 +205,17 @@ impl<'p> At<'p> {
     }
 
     #[cold]
-    fn wrong_id(&mut self, mismatch: IdMismatch<'_>, found: View<'_>, noun: &str) {
+    fn wrong_id(&mut self, mismatch: IdMismatch<'_>, found: View<'_>, [a_noun, noun]: [&str; 2]) {
         let IdMismatch::Other(expected, own) = mismatch else {
-            return self.conflict(format_args!("the {noun} with an id"), found.describe());
+            return self.conflict(format_args!("{a_noun} with an id"), found.describe());
         };
+        // The patch may have been made for another variant, whose id is a secret.
+        let is_secret = own.is_secret || (expected.name.is_none() && self.format != Format::FIRST);
         let name = |value| {
-            let value = if own.is_secret {
-                MASK.into()
-            } else {
-                show(value)
-            };
+            let value = if is_secret { MASK.into() } else { show(value) };
             format!("the {noun} with {}={value}", own.name())
         };
-        self.conflict(name(View::of(expected)), name(own.value().view()));
+        self.conflict(name(View::of(&expected.value)), name(own.value().view()));
     }
 
     fn first_secret(&self) -> Option<usize> {
