@@ -34,6 +34,8 @@ pub trait Sequence: Any + Sized {
     fn from_vec(elements: Vec<Self::Element>) -> Result<Self>;
     /// Takes the elements out, unless the list cannot be empty.
     fn take_vec(&mut self) -> Option<Vec<Self::Element>>;
+    /// Exchanges two elements of a list that cannot be empty.
+    fn exchange(&mut self, _a: usize, _b: usize) {}
 }
 
 struct Ops<L>(PhantomData<fn() -> L>);
@@ -74,10 +76,8 @@ impl<L: Sequence> ListOps for Ops<L> {
     fn splice(&self, list: &mut dyn Any, splice: Splice) -> Result<Splice> {
         let list = cast_mut::<L>(list);
         let Some(mut elements) = list.take_vec() else {
-            return Err(Error::new(
-                ErrorKind::TypeMismatch,
-                "an array cannot gain or lose elements",
-            ));
+            let len = list.elements().len();
+            return splice.apply_to_array(len, &mut |a, b| list.exchange(a, b));
         };
         let back = splice.apply(&mut elements);
         *list = L::from_vec(elements)?;
@@ -180,6 +180,10 @@ list!([T: Modeled, const N: usize] [T; N], core::slice::Iter<'a, T>,
 
     fn take_vec(&mut self) -> Option<Vec<T>> {
         None
+    }
+
+    fn exchange(&mut self, a: usize, b: usize) {
+        self.swap(a, b);
     }
 );
 

@@ -54,6 +54,25 @@ impl Splice {
         }
     }
 
+    /// As [`apply`](Self::apply), for a list of `len` whose elements can only change places.
+    pub(crate) fn apply_to_array(
+        mut self,
+        len: usize,
+        swap: &mut dyn FnMut(usize, usize),
+    ) -> Result<Self> {
+        if !(self.removed.is_empty() && self.added.is_empty()) {
+            let message = "an array cannot gain or lose elements";
+            return Err(Error::new(ErrorKind::TypeMismatch, message));
+        }
+        let mut places = vec![None; len];
+        for (old, new) in &mut self.moved {
+            places[*old] = Some(*new);
+            core::mem::swap(old, new);
+        }
+        swap_into(&places, swap);
+        Ok(self)
+    }
+
     /// Gives the removed elements under their old indices.
     fn one_by_one(self, list: &mut dyn Elements) -> Vec<(usize, Owned)> {
         let moving = self.moved.iter().map(|(old, new)| (*old, Some(*new)));
@@ -90,27 +109,32 @@ impl Splice {
         for (old, end) in self.removed.iter().zip(kept..) {
             places[*old] = Some(end);
         }
-        let mut is_free = vec![true; places.len()];
-        places
-            .iter()
-            .flatten()
-            .for_each(|new| is_free[*new] = false);
-        let mut free = (0..places.len()).filter(|new| is_free[*new]);
-        let places = places.iter().filter_map(|new| new.or_else(|| free.next()));
-        let mut places: Vec<usize> = places.collect();
-        for here in 0..places.len() {
-            while places[here] != here {
-                let there = places[here];
-                list.swap_at(here, there);
-                places.swap(here, there);
-            }
-        }
+        swap_into(&places, &mut |a, b| list.swap_at(a, b));
         let ends = self.removed.into_iter().enumerate().rev();
         let mut gone: Vec<_> = ends
             .map(|(nth, old)| (old, list.take_at(kept + nth)))
             .collect();
         gone.reverse();
         gone
+    }
+}
+
+/// Swaps each element to its place. Those that have none fill the others in order.
+fn swap_into(places: &[Option<usize>], swap: &mut dyn FnMut(usize, usize)) {
+    let mut is_free = vec![true; places.len()];
+    places
+        .iter()
+        .flatten()
+        .for_each(|new| is_free[*new] = false);
+    let mut free = (0..places.len()).filter(|new| is_free[*new]);
+    let places = places.iter().filter_map(|new| new.or_else(|| free.next()));
+    let mut places: Vec<usize> = places.collect();
+    for here in 0..places.len() {
+        while places[here] != here {
+            let there = places[here];
+            swap(here, there);
+            places.swap(here, there);
+        }
     }
 }
 

@@ -141,4 +141,7 @@ fn an_element_that_theirs_moves_keeps_our_ignored_and_skipped_fields() {
         let result = merge(&notes(base, 0), &notes(base, 7), &notes(theirs, 0));
         assert_eq!(result.unwrap(), notes(theirs, 7));
     }
+    let array = |texts, weight| <[Note; 3]>::try_from(notes(texts, weight).1.unwrap()).unwrap();
+    let result = merge(&array("abc", 0), &array("abc", 7), &array("bca", 0));
+    assert_eq!(result.unwrap(), array("bca", 7));
 }

@@ -62,6 +62,32 @@ fn an_edit_never_lands_on_the_bean_that_took_the_place_of_its_own() {
 }
 
 #[test]
+fn an_edit_follows_a_bean_that_changes_places_in_an_array() {
+    #[derive(Bean, Clone, Copy, Debug, PartialEq)]
+    struct Runner(#[bean(id)] u8, bool, #[bean(skip)] u8);
+
+    // Every way to fill three places from four ids, and to mark one id or none.
+    let all = (0..64).map(|n| [n % 4, n / 4 % 4, n / 16]);
+    let runners = |ids: [u8; 3], marked, cache| ids.map(|id| Runner(id, id == marked, cache * id));
+    for ids in all.filter(|[a, b, c]| a != b && b != c && a != c) {
+        for marked in 0..3 {
+            let [base, moved, edited] = [([0, 1, 2], 9), (ids, 9), ([0, 1, 2], marked)];
+            for (ours, theirs) in [(moved, edited), (edited, moved)] {
+                let [base, ours, theirs] = [(base, 0), (ours, 7), (theirs, 0)]
+                    .map(|((ids, marked), cache)| runners(ids, marked, cache));
+                match merge(&base, &ours, &theirs) {
+                    Ok(result) if ids.contains(&3) => assert_same!(result, runners(ids, marked, 0)),
+                    Ok(result) => assert_eq!(result, runners(ids, marked, 7)),
+                    Err(_) => assert!(ids.contains(&3) && ids[marked as usize] != marked),
+                }
+            }
+        }
+    }
+    let [base, ours, theirs] = [[0, 1, 2], [1, 0, 2], [0, 2, 1]].map(|ids| runners(ids, 9, 0));
+    assert_eq!(clashes(base, ours, theirs), ["[1]"]);
+}
+
+#[test]
 fn the_root_is_whatever_the_caller_gives() {
     let result = merged(guest(2, false, 0), guest(2, true, 0), guest(3, false, 0));
     assert_eq!(result, guest(3, true, 0));

@@ -6,18 +6,17 @@
 
 mod clues;
 mod contest;
+mod in_place;
 mod repeats;
 mod side;
 mod weave;
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
-use core::cell::LazyCell;
 
 use super::Merger;
-use crate::diff::{Diff, Elements, Identity};
+use crate::diff::Elements;
 use crate::model::{Shape, View};
-use clues::Clues;
+use in_place::{InPlace, Places};
 use side::Side;
 use weave::Weave;
 
@@ -31,7 +30,9 @@ impl Merger {
             .map(|list| Elements::of(Some(&list.into())));
         let has_one_length = old.len() == ours.len() && old.len() == theirs.len();
         if old.is_array() && has_one_length {
-            return self.in_place(&old, [&ours, &theirs]);
+            let places = Places::exchanged(&old, [&ours, &theirs], base.is_some());
+            let places = places.unwrap_or_else(|| Places::fixed(old.len()));
+            return self.in_place(&old, [&ours, &theirs], &places);
         }
         let clashes = self.clashes.len();
         let weave = self.weave(old, [ours, theirs], base.is_some());
@@ -43,10 +44,8 @@ impl Merger {
         {
             if reading.is_certain {
                 self.clashes.truncate(clashes);
-                return self.in_place(
-                    &weave.base,
-                    weave.sides.each_ref().map(|side| &side.elements),
-                );
+                let sides = weave.sides.each_ref().map(|side| &side.elements);
+                return self.in_place(&weave.base, sides, &Places::fixed(weave.base.len()));
             } else if self.clashes.len() == clashes {
                 self.doubt();
             }
@@ -69,79 +68,6 @@ impl Merger {
         let sides = [ours, Side::aligned(&base, theirs)];
         let clashed = contest::report(self, &base, &sides);
         Box::new(Weave::new(self, base, sides, clashed))
-    }
-
-    /// Merges lists of one length place by place.
-    fn in_place(&mut self, base: &Elements<'_>, sides: [&Elements<'_>; 2]) {
-        let is_changed = |side: usize, at: usize| !base.view(at).equal(sides[side].view(at));
-        let clues = [OURS, THEIRS].map(|side| {
-            LazyCell::new(move || {
-                let changed = (0..base.len()).filter(|at| is_changed(side, *at));
-                Box::new(Clues::new(
-                    base,
-                    sides[side],
-                    changed.map(|at| (Some(at), Some(at))),
-                ))
-            })
-        });
-        for at in (0..base.len()).filter(|at| is_changed(THEIRS, *at)) {
-            let (was, both) = (
-                base.view(at),
-                Diff::new(sides[OURS].part(at), sides[THEIRS].part(at)),
-            );
-            let is_in_doubt = has_parts(was)
-                && Identity::of(was).is_none()
-                && is_changed(OURS, at)
-                && !sides[OURS].view(at).equal(sides[THEIRS].view(at))
-                && clues.iter().any(|clues| clues.has_rival(at, at));
-            self.at_index(at, |merger| match is_in_doubt {
-                true => merger.doubt(),
-                false => merger.merge(Some(was), None, both),
-            });
-        }
-    }
-}
-
-/// The reading in which both sides only put other elements in some places, and do not clash.
-struct InPlace {
-    /// For each place, the side that has its element.
-    sources: Vec<usize>,
-    /// Whether no place is changed twice, and each that is changed held an element like no other.
-    /// Each edit is then on the right element by any reading.
-    is_certain: bool,
-}
-
-impl InPlace {
-    fn of(Weave { base, sides, .. }: &Weave<'_>) -> Option<Self> {
-        let (mut sources, mut is_certain) = (Vec::new(), true);
-        for at in 0..base.len() {
-            let [was, ours, theirs] =
-                [base, &sides[OURS].elements, &sides[THEIRS].elements].map(|list| list.view(at));
-            let changed = [ours, theirs].map(|side| !was.equal(side));
-            sources.push(if changed[THEIRS] { THEIRS } else { OURS });
-            if changed == [false; 2] {
-                continue;
-            }
-            let has_id = [was, ours, theirs]
-                .iter()
-                .any(|element| Identity::of(*element).is_some());
-            if has_id || (changed == [true; 2] && !ours.equal(theirs)) {
-                return None;
-            }
-            is_certain &= changed != [true; 2] && sides[THEIRS].evidence[at].is_unique;
-        }
-        Some(Self {
-            sources,
-            is_certain,
-        })
-    }
-
-    fn is_result_of(&self, weave: &Weave<'_>) -> bool {
-        let mut places = weave.result().zip(self.sources.iter().enumerate());
-        weave.result().len() == self.sources.len()
-            && places.all(|(woven, (at, side))| {
-                woven.is_some_and(|woven| woven.equal(weave.sides[*side].elements.view(at)))
-            })
     }
 }
 
