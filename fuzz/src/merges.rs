@@ -82,7 +82,7 @@ fn leaves(base: &[Tracked], both: [&[Action]; 2]) {
     let [one, other] = [(&ours, &theirs), (&theirs, &ours)].map(|(ours, theirs)| {
         let mut merged = beans::merge(&base, ours, theirs).map_err(|error| error.kind())?;
         merged.sort_unstable();
-        Ok(merged)
+        Ok::<_, ErrorKind>(merged)
     });
     assert_eq!(one, other, "{base:?} {ours:?} {theirs:?}");
     let mut added = [&ours[..], &theirs].concat();
