@@ -30,6 +30,14 @@ pub(crate) const MAX_WRAPPERS: usize = 64;
 /// Wrappers take no input, and `struct Loop(Option<Box<Loop>>)` has no end of them.
 pub const MAX_WRAPPERS_PER_NODE: u8 = 32;
 
+/// How many migrations may lie inside one another where each is in an untagged variant that is
+/// being tried. A migration makes a copy, of which nothing is known, so each multiplies the work.
+pub(crate) const MAX_RETRIED_MIGRATIONS: usize = 8;
+
+/// How many flattened values inside one another a schema spells out. A type can be flattened into
+/// itself, and past this any member is allowed.
+pub const MAX_FLATTENED_IN_SCHEMA: usize = 8;
+
 /// How many parts deep a change goes, counting each `Some` and pointer. A path's steps alone set no
 /// bound on the stack, since a type can have any number of those between two steps.
 pub(crate) const MAX_EDIT_LEVELS: usize = 512;

@@ -22,7 +22,8 @@ use crate::query::Root;
     message = "`{Self}` has no model",
     label = "this type needs a model",
     note = "if the type is yours, add `#[derive(Bean)]` to it",
-    note = "the types of chrono, jiff, uuid, rust_decimal, url and indexmap need the feature of that name; for `serde_json::Value`, use `beans::Value`",
+    note = "the types of chrono, jiff, uuid, rust_decimal, url, indexmap and serde_json need the feature of that name",
+    note = "if it has serde's traits, mark the field `#[bean(opaque)]`",
     note = "otherwise give the field `#[bean(model = …)]`, or leave it out with `#[bean(skip)]`"
 )]
 pub trait Modeled: Any + Sized {

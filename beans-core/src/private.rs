@@ -4,9 +4,11 @@
 pub mod generated {
     // A user's module may shadow any of these, and short paths keep the generated code small.
     pub use alloc::boxed::Box;
+    pub use alloc::string::{String, ToString};
     pub use core::marker::{Copy, PhantomData};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, usize};
+    pub use core::result::Result::{self, Err, Ok};
     pub use core::{any::Any, clone::Clone, cmp::Ordering, convert::Into, fmt};
     #[cfg(feature = "std")]
     pub use std::sync::LazyLock;
@@ -32,15 +34,19 @@ pub mod generated {
     pub use crate::generated::{attributes::LazyAnnotation, model_cell::ModelCell};
     pub use crate::impls::as_string_model;
     pub use crate::model::{
-        BeanSpec, ByName, Fields, Flags, MetaBean, Model, PropertySpec, Rule, Style, View, by_name,
-        cast, cast_mut, put,
+        Adapter, BeanSpec, ByName, Fields, Flags, FormSpec, MemberSpec, MetaBean, Model,
+        PropertySpec, Rule, Slot, Style, Tagging, Unknown, Unwritable, View, by_name, cast,
+        cast_mut, put,
     };
     pub use crate::query::{
         Assign, Chain, Computed, Derives, End, Field, InVariant, Root, Route, Then, VariantField,
         computed, debug_route, end,
     };
+    #[cfg(feature = "serde")]
+    pub use crate::serde::{Reads, Through, Writes, opaque};
     pub use crate::{
         __annotation as annotation, __given_model as given_model, __one_model as one_model,
+        __with_serde as with_serde,
     };
     pub use crate::{Bean, Modeled, Value, no_steps};
 }
@@ -59,23 +65,26 @@ pub mod formats {
     pub use uuid;
 
     pub use crate::access::{Hop, locate};
-    pub use crate::build::{Entry, Gate, Key, Properties, Stack, Target};
-    pub use crate::document::{Object, Outline};
+    pub use crate::build::{Entry, Gate, Properties, Stack, Target};
+    pub use crate::document::{
+        Adapted, Clock, Member, MemberSink, Object, Outline, Reading, Source, Token,
+        names_inner_bean, read_bean, read_flattened, read_through, type_of_variant,
+        variant_for_leaf, variant_for_type,
+    };
     pub use crate::edit::{Cursor, Mode, edit};
     pub use crate::error::{Excerpt, MASK};
     pub use crate::limits::{
         COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FREE_COPY_BYTES, MAX_BSON_DEPTH, MAX_DEPTH,
-        MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
+        MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, MAX_READER_STACK,
+        MAX_WRAPPERS_PER_NODE,
     };
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,
-        ListView, Map, MapView, ModelId, Owned, Primitive, Rule, Scalar, Shape, Splice, Structure,
-        Style, VERSION_KEY, Versioning, View, ViewMut, same_bytes, same_name, simple_name,
+        ListView, Map, MapView, ModelId, Offer, Owned, Primitive, ReadAs, Rule, Scalar, Shape,
+        Splice, Structure, Style, Tagging, Unknown, VERSION_KEY, Versioning, View, ViewMut,
+        WriteAs, same_bytes, same_name, simple_name,
     };
     #[cfg(feature = "serde")]
     pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};
-    pub use crate::value::{
-        Clock, Data, Dialect, Row, Table, names_inner_bean, type_of_variant, variant_for_leaf,
-        variant_for_type,
-    };
+    pub use crate::value::{Data, Dialect, Row, Table};
 }

@@ -34,7 +34,12 @@ use crate::errors::Errors;
 /// | `implement(PartialEq, Eq, Hash, Ord, Display, Serialize, Deserialize)` | those traits, through the model |
 /// | `transparent` | a newtype that stands for its field |
 /// | `as_string` | a leaf, through `Display` and `FromStr` |
+/// | `serde` | follows the `#[serde(…)]` attributes of the type, its variants and its fields |
+/// | `tag = "…"`, `content = "…"`, `untagged` | how a document tells the variant, as in serde |
+/// | `ignore_unknown` | readers pass over properties that it does not have |
+/// | `opaque` | known only by its `Serialize` and `Deserialize` |
 /// | `version = 2, migrate = f` | `fn(&mut Value, from: u32) -> Result<(), impl Display>` upgrades a document |
+/// | `version_field = "v"` | stores the version as the first property, under this name |
 /// | `annotate(EXPR, …)` | typed annotations |
 /// | `crate = path` | where `beans` is, if it was renamed |
 /// | `bound = "…"` | bounds in place of the inferred ones |
@@ -51,6 +56,9 @@ use crate::errors::Errors;
 /// | `compare_with = f` | its own order: `fn(&T, &T) -> Ordering` |
 /// | `model = EXPR` | its own model, a `ModelOf<T>` |
 /// | `secret` | shown as `***` |
+/// | `flatten` | its members stand among those of the bean |
+/// | `skip_serializing_if = f` | left out of a document where `f(&value)` |
+/// | `opaque` | known only by its type's `Serialize` and `Deserialize` |
 /// | `annotate(EXPR, …)` | typed annotations |
 ///
 /// | on a variant | effect |
@@ -58,7 +66,9 @@ use crate::errors::Errors;
 /// | `rename = "…"`, `alias = "…"` | as for a field |
 /// | `rename_all = "camelCase"` | the case of its properties' names |
 /// | `default` | the variant that is meant where a Joda document names no type |
-#[proc_macro_derive(Bean, attributes(bean))]
+/// | `untagged` | told by what fits, after the variants that have a tag |
+/// | `other` | stands for every unknown tag |
+#[proc_macro_derive(Bean, attributes(bean, serde))]
 pub fn derive_bean(item: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(item.into()).into()
 }

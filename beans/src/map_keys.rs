@@ -5,11 +5,11 @@ use alloc::{borrow::Cow, string::ToString};
 use core::any::TypeId;
 
 use beans_core::__private::formats::{
-    Excerpt, MAX_NEWTYPES, Map, MapView, Outline, Primitive, Scalar, Shape, Structure, Style,
-    Table, Versioning, View,
+    Excerpt, MAX_NEWTYPES, Map, MapView, Primitive, Scalar, Structure, Style, Table, Tagging,
+    Versioning, View,
 };
 
-use crate::{Error, ErrorKind, Model};
+use crate::{Error, ErrorKind, MetaBean, Model};
 
 /// How many of a type's values can be an object's key.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +40,20 @@ impl TextKeys {
             _ => return Self::None,
         };
         let units = meta.variants().filter(|v| v.style() == Style::Unit).count();
+        let spec = meta.form().spec;
+        let is_adapted = |meta: &MetaBean| {
+            meta.form().spec.adapter.write.is_some()
+                || meta
+                    .stored()
+                    .iter()
+                    .any(|property| property.member().adapter.write.is_some())
+        };
         match (meta.style(), meta.stored()) {
+            // Only the values tell.
+            _ if spec.has_untagged || is_adapted(meta) || meta.variants().any(is_adapted) => {
+                Self::Some
+            }
+            _ if spec.tagging != Tagging::External => Self::None,
             (Style::Newtype, [inner]) => Self::of_type(inner.model(), wrappers + 1),
             (Style::Enum, _) if units == meta.variants().len() => Self::All,
             (Style::Enum, _) if units > 0 => Self::Some,
@@ -65,34 +78,17 @@ fn has_only_text_keys(map: MapView<'_>) -> bool {
     let is_own = map.value.type_id() == TypeId::of::<Table>();
     let is_dynamic = matches!(map.map.key().visible().structure(), Structure::Dynamic(_));
     let mut kind = (is_dynamic && !is_own).then_some(Primitive::String);
-    let fits = |key, _| match key_scalar(key).map(|scalar| scalar.primitive()) {
-        Some(own) if own == *kind.get_or_insert(own) => Ok(()),
+    let fits = |key: View<'_>, _| match key.key_scalar().map(|scalar| scalar.primitive()) {
+        Some(own) if !is_dynamic || own == *kind.get_or_insert(own) => Ok(()),
         _ => Err(()),
     };
     map.try_each_unordered(fits).is_ok()
 }
 
-/// The leaf or the variant's name that a key comes down to.
-pub(crate) fn key_scalar(mut key: View<'_>) -> Option<Scalar<'_>> {
-    loop {
-        key = match key.present() {
-            Shape::Leaf(leaf) => {
-                return Some(leaf.scalar()).filter(|scalar| !matches!(scalar, Scalar::Bytes(_)));
-            }
-            Shape::Bean(bean) => match Outline::of(bean) {
-                Outline::Property(bean, index) => bean.get(index).borrowed()?,
-                Outline::Name(name) => return Some(Scalar::Text(name.into())),
-                _ => return None,
-            },
-            _ => return None,
-        };
-    }
-}
-
 /// The text of a key in a map that [`is_object`].
 #[cfg(feature = "json")]
 pub(crate) fn key_text(key: View<'_>) -> crate::Result<Cow<'_, str>> {
-    Ok(match key_scalar(key) {
+    Ok(match key.key_scalar() {
         Some(Scalar::F32(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),
         Some(Scalar::F64(x)) if x.is_finite() => zmij::Buffer::new().format(x).to_string().into(),
         Some(unfit @ (Scalar::F32(_) | Scalar::F64(_) | Scalar::Lossy(_))) => {

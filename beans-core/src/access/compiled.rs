@@ -169,10 +169,18 @@ fn add_once<'a>(models: &mut Vec<&'a Model>, model: &'a Model) {
 fn unnamed_parts(model: &Model) -> Vec<&Model> {
     match model.structure() {
         Structure::Optional(wrapper) | Structure::Pointer(wrapper) => alloc::vec![wrapper.inner()],
-        Structure::Bean(meta) if meta.style() == Style::Transparent => {
+        Structure::Bean(meta) if meta.style() == Style::Transparent || meta.form.spec.is_opaque => {
             alloc::vec![meta.stored()[0].model()]
         }
-        Structure::Bean(meta) => meta.variants().filter_map(payload).collect(),
+        Structure::Bean(meta) => {
+            let flattened = meta
+                .all_properties()
+                .filter(|property| property.is_flattened());
+            meta.variants()
+                .filter_map(payload)
+                .chain(flattened.map(MetaProperty::model))
+                .collect()
+        }
         _ => Vec::new(),
     }
 }

@@ -2,11 +2,12 @@
 
 use alloc::format;
 use alloc::string::ToString;
+use alloc::vec::Vec;
 
 use crate::build::Gate;
 use crate::error::{Error, ErrorKind, Excerpt, MASK, Result};
 use crate::limits::MAX_NAMES_SEARCHED;
-use crate::model::{BeanView, MapView, MetaProperty, Owned, Ref, Shape, Structure, View};
+use crate::model::{BeanView, Kind, MapView, MetaProperty, Owned, Ref, Shape, Structure, View};
 use crate::path::Step;
 
 /// Where a step leads from the [shape](View::shape) of a value.
@@ -16,6 +17,9 @@ pub enum Hop<'a> {
     /// The step was a query's variant, and the enum is that variant. If it holds one value, the
     /// query goes on from there.
     Variant(Option<View<'a>>),
+    /// Into a property that paths need not name, where the step is still to be taken: one that is
+    /// flattened, or what an opaque value serializes to.
+    Inside(BeanView<'a>, usize),
     /// To a stored property.
     Property(BeanView<'a>, usize),
     /// To a derived property of this value.
@@ -32,7 +36,8 @@ pub fn locate<'a>(view: View<'a>, step: &Step<'_>) -> Result<Hop<'a>> {
     match (view.shape(), step) {
         (Shape::Bean(bean), Step::Name(name))
             if let Some(index) = bean.position(name)
-                && !bean.has_payload() =>
+                && !bean.has_payload()
+                && !bean.is_opaque() =>
         {
             Ok(Hop::Property(bean, index))
         }
@@ -124,11 +129,15 @@ fn in_bean<'a>(bean: BeanView<'a>, step: &Step<'_>) -> Result<Hop<'a>> {
     if let Some(payload) = bean.payload() {
         return Ok(Hop::Through(payload));
     }
+    if bean.is_opaque() {
+        return Ok(Hop::Inside(bean, 0));
+    }
     let Some(name) = name else {
         return Err(no_parts(&bean.label(), step));
     };
     bean.position(&name)
         .map(|index| Hop::Property(bean, index))
+        .or_else(|| flattened(bean, step).map(|index| Hop::Inside(bean, index)))
         .ok_or_else(|| {
             let is_large = matches!(bean, BeanView::Dynamic(_)) && bean.len() > MAX_NAMES_SEARCHED;
             let stored = (0..if is_large { 0 } else { bean.len() }).map(|index| bean.name(index));
@@ -137,6 +146,23 @@ fn in_bean<'a>(bean: BeanView<'a>, step: &Step<'_>) -> Result<Hop<'a>> {
                 .flat_map(|(derived, _)| derived.iter().map(|property| property.name));
             Error::unknown_property(&bean.label(), &name, stored.chain(derived))
         })
+}
+
+/// The flattened property in which `step` leads somewhere, or else one that can gain such an entry.
+fn flattened(bean: BeanView<'_>, step: &Step<'_>) -> Option<usize> {
+    let all = (0..bean.len()).filter_map(|index| {
+        Some((
+            index,
+            bean.meta_property(index)
+                .filter(|property| property.is_flattened())?,
+        ))
+    });
+    let (maps, others): (Vec<_>, Vec<_>) = all.partition(|(_, property)| {
+        property.takes_the_rest() || property.model().kind() == Kind::Dynamic
+    });
+    let leads_on = |(index, _): &&(usize, _)| bean.get(*index).step(step).is_ok();
+    let found = others.iter().chain(&maps).find(leads_on);
+    found.or(maps.first()).map(|(index, _)| *index)
 }
 
 /// The entry whose key is spelt `text`. A key with no text form is spelt as it is displayed.

@@ -135,6 +135,7 @@ fn select_in<'a>(root: View<'a>, path: &Path) -> Result<Vec<(Path, Ref<'a>)>> {
 fn resolved(view: View<'_>, step: &Step<'static>) -> Step<'static> {
     match locate(view, step) {
         Ok(Hop::Through(inner)) => resolved(inner, step),
+        Ok(Hop::Inside(bean, index)) => resolved(bean.get(index).view(), step),
         Ok(Hop::Property(bean, index)) if let Some(step) = bean.step(index) => step,
         Ok(Hop::Element(index, _)) => Step::Index(index),
         Ok(Hop::Entry(key, _)) => key.key_step(),
@@ -142,9 +143,17 @@ fn resolved(view: View<'_>, step: &Step<'static>) -> Step<'static> {
     }
 }
 
+/// What paths reach from a value without a step.
+fn unnamed_part(view: View<'_>) -> Option<Ref<'_>> {
+    match view.shape() {
+        Shape::Bean(bean) if bean.is_opaque() => Some(bean.get(0)),
+        _ => view.inner().map(Ref::from),
+    }
+}
+
 fn spread<'a>(at: &Path, whole: &Ref<'a>, out: &mut Vec<(Path, Ref<'a>)>) -> Result<()> {
     let mut whole = whole.clone();
-    while let Some(inner) = whole.project(|view| view.inner().map(Ref::from)) {
+    while let Some(inner) = whole.project(unnamed_part) {
         whole = inner;
     }
     let parts = whole.parts();
@@ -217,6 +226,7 @@ impl<'a> View<'a> {
                 }
                 Hop::Variant(payload) => payload.unwrap_or(view).into(),
                 Hop::Property(bean, index) => bean.get(index),
+                Hop::Inside(bean, index) => bean.get(index).step(step)?,
                 Hop::Derived(property, bean) => property.read(bean).unwrap_or(view.into()),
                 Hop::Element(_, part) | Hop::Entry(_, part) => part.into(),
             });

@@ -246,6 +246,9 @@ impl Job<'_> {
         match locate(cursor.view(), step) {
             Ok(Hop::Through(_)) => cursor.inner(&mut |cursor| self.write(cursor, all)),
             Ok(Hop::Variant(Some(_))) => cursor.inner(&mut onward),
+            Ok(Hop::Inside(_, index)) => {
+                cursor.property(index, &mut |cursor| self.write(cursor, all))
+            }
             Ok(Hop::Variant(None)) => onward(cursor),
             Ok(Hop::Property(_, index)) => cursor.property(index, &mut onward),
             Ok(Hop::Derived(property, _)) => Err(property.refusal().within(property.step())),

@@ -19,6 +19,12 @@ pub fn admit<T: Fields>(mut bean: T, parts_pass: impl FnOnce(&T) -> bool) -> Res
         if let Some(pre_build) = meta.spec.pre_build {
             pre_build(&mut bean);
         }
+        if meta.form.spec.adapter.is_check
+            && meta.form.spec.adapter.write.is_some()
+            && let Some(mut converted) = meta.reconvert(&bean)?
+        {
+            converted.exchange(&mut bean);
+        }
         if !parts_pass(&bean) {
             super::validate(&crate::Ref::from(View::new(&bean, T::__MODEL)))?;
             return Ok(bean);

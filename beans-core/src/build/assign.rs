@@ -3,6 +3,7 @@
 use core::any::{Any, type_name};
 
 use super::Target;
+use crate::document::Reading;
 use crate::error::Result;
 use crate::model::{Primitive, Scalar, Slot, Structure, View, without_modules};
 use crate::value::Value;
@@ -44,7 +45,13 @@ impl Target<'_> {
             return Ok(());
         };
         if let Some(value) = value.downcast_ref::<Value>() {
-            return self.value(value);
+            return self.document(value, &mut Reading::default());
+        }
+        #[cfg(feature = "serde_json")]
+        if let (Structure::Dynamic(_), Some(json)) =
+            (self.structure(), value.downcast_ref::<serde_json::Value>())
+        {
+            return self.value(&Value::of(json));
         }
         let scalar = Scalar::of_any(value);
         match (self.structure(), &scalar) {

@@ -33,7 +33,7 @@ pub(super) struct Noted {
     pub(super) place: usize,
     /// What it makes of that property.
     pub(super) effect: Soundness,
-    violation: Violation,
+    pub(super) violation: Violation,
 }
 
 /// A property by its struct or enum, what has the fields of that, and its place there.
@@ -274,6 +274,7 @@ impl Violation {
 /// The step to a property, unless paths pass through it without one.
 pub(super) fn step_to((meta, active, index): PropertyOf<'_>) -> Option<Step<'static>> {
     match (meta.style(), active.style()) {
+        _ if meta.form.spec.is_opaque => None,
         (Style::Transparent, _) | (Style::Enum, Style::Newtype) => None,
         _ => Some(active.properties[index].step()),
     }

@@ -1,7 +1,9 @@
 //! Construction and checks: the one gate that every route passes through.
 
 mod admit;
+mod adopt;
 mod assign;
+mod attempt;
 mod builder;
 mod checks;
 mod claim;
@@ -20,7 +22,7 @@ pub use admit::admit;
 pub(crate) use assign::Given;
 pub use builder::BeanBuilder;
 pub use gate::Gate;
-pub use properties::{Key, Properties};
+pub use properties::Properties;
 pub use refusal::verdict;
 pub(crate) use refusal::words;
 pub use stack::Stack;

@@ -7,8 +7,7 @@ use super::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_BUILD_STACK;
 use crate::model::{
-    Absent, MetaBean, MetaProperty, Owned, Slot, Structure, Style, VERSION_KEY, same_name,
-    simple_name,
+    Absent, MetaBean, MetaProperty, Owned, Slot, Structure, Unknown, same_name, simple_name,
 };
 
 /// The slots of a bean's stored properties.
@@ -20,18 +19,6 @@ pub struct Properties<'a, 's> {
     gate: &'a mut Gate,
     seen: Seen,
     next: usize,
-    has_version: bool,
-}
-
-/// What the key of an object's member means.
-#[derive(Clone, Copy)]
-pub enum Key {
-    /// The property at this place.
-    Property(usize),
-    /// The bean's version.
-    Version,
-    /// Nothing, and the member is to be passed over.
-    Unknown,
 }
 
 type Read<'f> = &'f mut dyn FnMut(&mut Properties<'_, '_>) -> Result<()>;
@@ -81,7 +68,6 @@ impl Gate {
                 gate: self,
                 seen,
                 next: 0,
-                has_version: false,
             };
             result = read(&mut properties);
             properties.gate.offset = offset;
@@ -101,6 +87,9 @@ impl Gate {
             {
                 self.validate_properties(meta, bean, mark, &|index| !given.contains(index));
             }
+        } else if let Some(construct) = active.spec.try_construct {
+            let made = construct(out, &mut fill);
+            result.and(made)?;
         } else if let Some(construct) = active
             .custom
             .as_ref()
@@ -129,6 +118,9 @@ impl Gate {
             && let Some(bean) = out.value_mut()
         {
             self.admit(meta, bean, mark);
+            if meta.form.spec.adapter.is_check {
+                self.check_conversion(meta, bean, mark);
+            }
         }
         self.put_in_definition_order(mark);
         Ok(())
@@ -154,27 +146,20 @@ impl<'a> Properties<'a, '_> {
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
         match self.stored.get(self.next) {
             Some(expected) if same_name(expected.name, name) => Ok(Some(self.next)),
-            _ if self.gate.ignore_unknown => Ok(self
-                .active
-                .position(name)
-                .filter(|index| *index < self.stored.len())),
+            _ if self.gate.ignore_unknown || self.active.form.spec.unknown == Unknown::Ignored => {
+                Ok(self
+                    .active
+                    .position(name)
+                    .filter(|index| *index < self.stored.len()))
+            }
             _ => stored_position(self.meta, self.active, name).map(Some),
         }
     }
 
-    /// As [`find`](Self::find), in a document that has the version among the properties.
+    /// Whether the property at `index` has been given.
     #[inline]
-    pub fn key(&mut self, key: &str) -> Result<Key> {
-        match self.find(key) {
-            Ok(Some(index)) => Ok(Key::Property(index)),
-            _ if key == VERSION_KEY && self.meta.style() == Style::Named => {
-                match core::mem::replace(&mut self.has_version, true) {
-                    true => Err(given_twice(key).within(VERSION_KEY.into())),
-                    false => Ok(Key::Version),
-                }
-            }
-            unknown => unknown.map(|_| Key::Unknown),
-        }
+    pub fn has(&self, index: usize) -> bool {
+        self.seen.contains(index)
     }
 
     /// Makes the property at `index` from what `fill` puts in. Giving one twice is an error.

@@ -4,6 +4,7 @@ use alloc::format;
 use core::fmt::Display;
 
 use super::Gate;
+use crate::document::Reading;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::limits::MAX_WRAPPERS;
 use crate::model::{
@@ -169,6 +170,9 @@ impl<'a> Target<'a> {
         match (self.structure(), scalar) {
             _ if self.is_wrapper() => self.inner_until(|_| false, |inner| inner.scalar(scalar)),
             (Structure::Dynamic(_), _) => self.value(&Value::leaf(scalar.borrowed())),
+            (Structure::Bean(meta), _) if meta.is_told_by_contents(scalar) => {
+                self.own_document(Value::leaf(scalar.borrowed()), &mut Reading::default())
+            }
             (Structure::Bean(meta), Scalar::Text(name)) if meta.style() == Style::Enum => {
                 let variant = self.variant(name)?;
                 if !variant.stored().is_empty() {

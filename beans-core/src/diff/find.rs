@@ -95,6 +95,11 @@ impl<'a> Diff<'a> {
             _ if contents.own_kind() == DiffKind::Simple => {
                 return Some(self.take_apart(step, side));
             }
+            Hop::Inside(_, index) => {
+                return contents
+                    .property(Some(index), Some(index))
+                    .take_on(step, side);
+            }
             Hop::Property(bean, index) => match contents.shapes() {
                 (Shape::Bean(a), Shape::Bean(b)) => {
                     let name = bean.name(index);

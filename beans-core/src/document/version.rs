@@ -4,7 +4,9 @@ use alloc::format;
 use core::fmt::Display;
 
 use crate::error::{Error, ErrorKind, Message, Result};
-use crate::model::{MetaBean, MetaProperty, Style, VERSION_KEY, View, simple_name};
+use crate::model::{
+    Form, MetaBean, MetaProperty, Style, VERSION_KEY, Versioning, View, simple_name,
+};
 use crate::value::Value;
 
 #[doc(hidden)]
@@ -25,26 +27,49 @@ impl MetaBean {
         from < self.version() && self.spec.migrate.is_some()
     }
 
-    /// The version of this type that `object` gives by [`VERSION_KEY`]. A `Value` keeps that as a
-    /// member, since only a type can tell a bean from a map that has such a key.
-    pub(crate) fn version_of(&self, object: &Value) -> Result<Option<u32>> {
+    /// The version that `given` is. Where text may be a number, it may be text.
+    pub(crate) fn version_in(&self, given: &Value, is_exact: bool) -> Result<u32> {
+        let parsed = || given.as_str().filter(|_| !is_exact)?.parse().ok();
+        self.check_version(
+            given.whole_number().or_else(parsed),
+            View::of(given).describe(),
+        )
+    }
+
+    /// The key under which `object` gives this type's version. A `Value` keeps that as a member, since
+    /// only a type can tell a bean from a map that has such a key.
+    pub(crate) fn version_key_in(&self, object: &Value) -> Option<&'static str> {
+        let key = [self.form.version_key(), VERSION_KEY]
+            .into_iter()
+            .find(|key| object.get(key).is_some())?;
         let is_own = match self.style() {
-            Style::Named => self.position(VERSION_KEY).is_none(),
+            _ if self.has_version_member() => self.member(key).is_none(),
             Style::Transparent => false,
             _ => object.entries().count() == 2 && object.get(self.name()).is_some(),
         };
-        let Some(version) = object.get(VERSION_KEY).filter(|_| is_own) else {
-            return Ok(None);
-        };
+        is_own.then_some(key)
+    }
 
-        self.check_version(version.whole_number(), View::of(version).describe())
-            .map(Some)
+    /// Whether a version, if the type has one or comes to have one, is among its members.
+    pub fn has_version_member(&self) -> bool {
+        Form::new(self.style(), 2, self.form.spec).versioning == Versioning::Member
+    }
+
+    /// The error for an object that has the version and something other than the type's name.
+    #[cold]
+    pub fn not_an_envelope(&self) -> Error {
+        let expected = format!(
+            "only `{}` beside `{}`",
+            self.name(),
+            self.form.version_key()
+        );
+        Error::expected(ErrorKind::TypeMismatch, expected, "another member")
     }
 
     /// Leaves of such an object what serde would have written.
-    pub(crate) fn strip_version(&self, object: &mut Value) {
-        object.remove(VERSION_KEY);
-        if self.style() != Style::Named {
+    pub(crate) fn strip_version(&self, object: &mut Value, key: &str) {
+        object.remove(key);
+        if !self.has_version_member() {
             *object = object.remove(self.name()).unwrap_or_default();
         }
     }

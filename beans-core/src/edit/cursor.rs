@@ -82,7 +82,7 @@ impl Drop for Cursor<'_> {
     }
 }
 
-type Change<'f> = &'f mut dyn FnMut(&mut Cursor<'_>) -> Result<()>;
+pub(super) type Change<'f> = &'f mut dyn FnMut(&mut Cursor<'_>) -> Result<()>;
 
 impl<'a> Cursor<'a> {
     fn run(
@@ -116,7 +116,10 @@ impl<'a> Cursor<'a> {
             self.work.journal.push(Undo::Swap(before));
         }
         self.work.gate.admit(meta, self.here.value, mark);
-        Ok(())
+        match meta.form.spec.adapter.is_check && self.work.gate.mark() == mark {
+            true => self.reconvert(meta),
+            false => Ok(()),
+        }
     }
 
     /// The value here.
@@ -219,6 +222,9 @@ impl<'a> Cursor<'a> {
         let Structure::Bean(meta) = self.model().structure() else {
             return self.dynamic_property(index, change);
         };
+        if meta.form.spec.is_opaque {
+            return self.serialized(meta, change);
+        }
         let active = meta.active(self.here.value);
         let mark = self.work.gate.mark();
         let Some(property) = active.properties.get(index) else {

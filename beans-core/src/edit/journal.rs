@@ -94,7 +94,7 @@ pub(super) fn enter(
                     change(get_mut(value, *index).ok_or_else(lost)?)
                 }
                 Access::Custom(access) => access.modify(value, meta, *index, &mut change),
-                Access::Derived(_) => Err(property.refusal()),
+                Access::Derived(_) | Access::Serialized(_) => Err(property.refusal()),
             }
         }
         _ => Err(lost()),

@@ -1,6 +1,7 @@
 //! Changes in place that happen whole or not at all. `set`, `with`, setters and patches are all
 //! made of these.
 
+mod converted;
 mod cursor;
 mod journal;
 mod resize;

@@ -64,6 +64,11 @@ impl Message {
             .is_some_and(|start| !KINDS.contains(&&self.text[start..]))
     }
 
+    pub(super) fn prefix(&mut self, start: &str) {
+        self.text.insert_str(0, start);
+        self.value_from = self.value_from.map(|from| from + start.len());
+    }
+
     pub(super) fn mask(&mut self) {
         if let Some(start) = self.value_from {
             self.text.replace_range(start.., MASK);

@@ -188,6 +188,27 @@ impl Error {
         self
     }
 
+    /// Puts words in front of the message, and of those of its violations.
+    #[cold]
+    pub(crate) fn explained(mut self, start: &str) -> Self {
+        self.0.message.prefix(start);
+        self.0
+            .violations
+            .iter_mut()
+            .for_each(|violation| violation.message.prefix(start));
+        self
+    }
+
+    /// The refusal of a `try_from`, whose words may show the value.
+    #[cfg(feature = "serde")]
+    #[cold]
+    pub(crate) fn refused(why: alloc::string::String) -> Self {
+        Self::from_violations(
+            ErrorKind::Invalid,
+            alloc::vec![Violation::uncoded(Message::private(why))],
+        )
+    }
+
     /// Replaces the path with one step.
     pub(crate) fn moved_to(mut self, step: Step<'static>) -> Self {
         self.0.path = Path::from_raw(alloc::vec![step]);

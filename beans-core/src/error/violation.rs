@@ -44,7 +44,7 @@ pub(crate) type Params = Vec<(&'static str, String)>;
 pub struct Violation {
     code: &'static str,
     pub(crate) path: Path,
-    message: Message,
+    pub(super) message: Message,
     params: Params,
     /// Whether the parameters may be built from the value, as those of a rule are not.
     has_private_params: bool,

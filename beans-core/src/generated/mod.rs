@@ -7,3 +7,5 @@ pub(crate) mod tables;
 
 pub use builder_state::Prefilled;
 pub(crate) use tables::{bean_model, field, meta_bean, own_model};
+
+mod with_serde;

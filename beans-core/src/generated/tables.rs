@@ -35,7 +35,7 @@ pub const fn meta_bean(
     }
     MetaBean {
         spec,
-        form: Form::new(spec.style, spec.version),
+        form: Form::new(spec.style, spec.version, spec.form),
         properties: Shared::Static(properties),
         stored,
         lend: None,

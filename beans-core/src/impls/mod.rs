@@ -19,6 +19,8 @@ mod primitives;
 mod records;
 #[cfg(feature = "rust_decimal")]
 mod rust_decimal;
+#[cfg(feature = "serde_json")]
+mod serde_json;
 #[cfg(feature = "std")]
 mod system_time;
 mod text;

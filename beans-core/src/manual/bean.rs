@@ -343,7 +343,7 @@ impl Draft {
         MetaBean {
             lend: None,
             spec: self.spec,
-            form: Form::new(self.spec.style, self.spec.version),
+            form: Form::new(self.spec.style, self.spec.version, self.spec.form),
             stored: self.properties.len(),
             properties: Shared::Counted(self.properties.into_iter().map(finish).collect()),
             custom: Some(Arc::new(self.custom)),

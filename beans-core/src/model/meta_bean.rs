@@ -8,7 +8,7 @@ use core::any::Any;
 use core::{fmt, slice};
 
 use super::meta_property::find_annotation;
-use super::{Annotation, Check, Form, MetaProperty, Model, Owned, Shared, Slot};
+use super::{Annotation, Check, Form, FormSpec, MetaProperty, Model, Owned, Shared, Slot};
 use crate::error::{Result, Violation};
 
 /// Describes a struct, an enum or one variant of an enum.
@@ -68,6 +68,8 @@ pub enum Style {
 /// Is given an empty slot for each stored property, in order, and fills those it can.
 pub(crate) type Fill<'f> = &'f mut dyn FnMut(&mut [&mut dyn Slot]);
 
+type TryConstruct = fn(&mut dyn Slot, Fill<'_>) -> Result<()>;
+
 type TryClone = fn(&dyn Any, &mut dyn Slot) -> bool;
 
 /// Upgrades a `Value` from an older version.
@@ -110,6 +112,8 @@ pub struct BeanSpec {
     /// Calls its second argument once, then fills the first if no property is lacking. It runs
     /// neither `pre_build` nor a check.
     pub construct: Option<fn(&mut dyn Slot, Fill<'_>)>,
+    /// As `construct`, for a type that can refuse what it is given.
+    pub try_construct: Option<TryConstruct>,
     /// Fills the slot with a clone, if the type is `Clone`, and says whether it is.
     pub clone: Option<TryClone>,
     /// `pre_build`.
@@ -120,6 +124,8 @@ pub struct BeanSpec {
     pub version: u32,
     /// `migrate`.
     pub migrate: Option<Migrate>,
+    /// What its attributes say of its document.
+    pub form: &'static FormSpec,
 }
 
 impl BeanSpec {
@@ -140,11 +146,13 @@ impl BeanSpec {
         default: false,
         skips: false,
         construct: None,
+        try_construct: None,
         clone: None,
         pre_build: None,
         check: None,
         version: 1,
         migrate: None,
+        form: &FormSpec::PLAIN,
     };
 }
 
@@ -255,7 +263,10 @@ impl MetaBean {
     /// Whether a change has to pass `pre_build` or a check.
     #[inline]
     pub(crate) fn is_guarded(&self) -> bool {
-        self.spec.check.is_some() || self.spec.pre_build.is_some() || self.custom.is_some()
+        self.spec.check.is_some()
+            || self.spec.pre_build.is_some()
+            || self.custom.is_some()
+            || self.form.spec.adapter.is_check
     }
 }
 

@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::ops::Bound;
 
-use super::{MetaBean, Model, ModelRef, Modify, Ref, Slot, View};
+use super::{MemberSpec, MetaBean, Model, ModelRef, Modify, Ref, Slot, View, WriteAs};
 use crate::error::{Error, ErrorKind, Result};
 use crate::path::{Step, as_index};
 
@@ -49,6 +49,12 @@ pub(crate) enum Access {
     },
     /// The result of a method.
     Derived(fn(&dyn Any) -> Box<dyn Any>),
+    /// What an opaque value serializes to.
+    #[cfg_attr(
+        not(feature = "serde"),
+        expect(dead_code, reason = "nothing else is opaque")
+    )]
+    Serialized(&'static dyn WriteAs),
     /// Closures given by hand.
     Custom(Arc<dyn CustomAccess>),
 }
@@ -83,6 +89,12 @@ impl Flags {
     pub const SECRET: Self = Self(4);
     /// `read_only`.
     pub const READ_ONLY: Self = Self(8);
+    /// `flatten`.
+    pub const FLATTEN: Self = Self(16);
+    /// `skip_serializing`.
+    pub const UNWRITTEN: Self = Self(32);
+    /// `skip_deserializing`.
+    pub const UNREAD: Self = Self(64);
 
     /// Both sets together.
     pub const fn union(self, other: Self) -> Self {
@@ -131,6 +143,8 @@ pub struct PropertySpec {
     pub compare: Option<Comparator>,
     /// Describes the checks; `BeanSpec::check` runs them.
     pub rules: &'static [Rule],
+    /// Its member in a document.
+    pub member: &'static MemberSpec,
 }
 
 impl PropertySpec {
@@ -142,6 +156,7 @@ impl PropertySpec {
         default: None,
         compare: None,
         rules: &[],
+        member: &MemberSpec::PLAIN,
     };
 }
 
@@ -219,6 +234,12 @@ impl MetaProperty {
         match &self.access {
             Access::Field { .. } => self.field(bean).map(Ref::from),
             Access::Derived(compute) => Some(Ref::computed(compute(bean), self.model.clone())),
+            Access::Serialized(write) => {
+                let value = write
+                    .to_value(bean)
+                    .unwrap_or_else(|why| crate::Value::unwritten(&why));
+                Some(Ref::computed(Box::new(value), self.model.clone()))
+            }
             Access::Custom(access) => Some(access.get(bean, &self.model)),
         }
     }

@@ -1,5 +1,6 @@
 //! What a type looks like.
 
+mod adapter;
 mod borrowed_fields;
 mod by_name;
 mod collection;
@@ -25,12 +26,13 @@ use alloc::string::String;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
 
+pub use adapter::{Adapter, Offer, ReadAs, Unwritable, WriteAs};
 pub use borrowed_fields::BorrowedFields;
 pub(crate) use borrowed_fields::lend;
 pub use by_name::{ByName, by_name};
 pub use collection::{List, Map};
 pub(crate) use collection::{ListOps, MapOps, Modify, NextEntry, Order, Pair, Wrapper, WrapperOps};
-pub use form::{Absent, Form, VERSION_KEY, Versioning};
+pub use form::{Absent, Form, FormSpec, MemberSpec, Tagging, Unknown, VERSION_KEY, Versioning};
 pub(crate) use leaf::LeafOps;
 pub use leaf::{Leaf, Primitive};
 pub use meta_bean::{BeanSpec, MetaBean, Style, same_bytes, same_name, simple_name};
@@ -45,8 +47,9 @@ pub use scalar::{Integer, Scalar};
 pub(crate) use shape::Record;
 pub use shape::{BeanView, Header, LeafView, ListView, MapView, Shape};
 pub(crate) use shared::{ModelRef, Shared};
+pub use slot::Slot;
+pub(crate) use slot::take;
 pub use slot::{Owned, cast, cast_mut, put};
-pub(crate) use slot::{Slot, take};
 pub use splice::Splice;
 pub use traits::{DynBean, Fields, Readable, Writable};
 pub use view::{View, ViewMut};
@@ -152,6 +155,7 @@ impl Model {
             Structure::List(_) => Kind::List,
             Structure::Map(map) if map.is_set() => Kind::Set,
             Structure::Map(_) => Kind::Map,
+            Structure::Bean(meta) if meta.form.spec.is_opaque => Kind::Dynamic,
             Structure::Bean(meta) if meta.style() == Style::Enum => Kind::Enum,
             Structure::Bean(_) => Kind::Bean,
             Structure::Dynamic(_) => Kind::Dynamic,

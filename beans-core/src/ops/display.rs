@@ -45,6 +45,7 @@ impl Debug for View<'_> {
                 .entries(set.to_vec().into_iter().map(|(member, _)| member))
                 .finish(),
             Shape::Map(map) => f.debug_map().entries(map.to_vec()).finish(),
+            Shape::Bean(bean) if bean.is_opaque() => Debug::fmt(&bean.get(0), f),
             Shape::Bean(bean) => show_bean(bean, f),
         }
     }
@@ -96,6 +97,7 @@ impl Display for View<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.present() {
             Shape::Leaf(leaf) => Display::fmt(&leaf.scalar(), f),
+            Shape::Bean(bean) if bean.is_opaque() => Display::fmt(&bean.get(0), f),
             _ => Debug::fmt(self, f),
         }
     }

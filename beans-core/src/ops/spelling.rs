@@ -17,7 +17,12 @@ impl<'a> View<'a> {
             Shape::Bean(bean) => match (bean.style(), bean.variant()) {
                 (Style::Unit, Some(variant)) => Some(variant.name.into()),
                 (Style::Newtype, None) if bean.len() == 1 && !bean.flags(0).has(Flags::SECRET) => {
-                    bean.get(0).borrowed()?.text()
+                    let held = bean.get(0);
+                    match held.borrowed() {
+                        Some(held) => held.text(),
+                        None if bean.is_opaque() => Some(held.view().text()?.into_owned().into()),
+                        None => None,
+                    }
                 }
                 _ => None,
             },
@@ -49,6 +54,7 @@ impl<'a> View<'a> {
             Shape::List(_) => "a list".into(),
             Shape::Map(set) if set.is_set() => "a set".into(),
             Shape::Map(_) => "a map".into(),
+            Shape::Bean(bean) if bean.is_opaque() => bean.get(0).view().describe(),
             Shape::Bean(bean) if bean.is_object() => "an object".into(),
             Shape::Bean(bean) => bean.label(),
         }
@@ -82,7 +88,9 @@ impl BeanView<'_> {
     /// The step to a property; none for the one value that a variant or a `transparent` type holds.
     pub fn step(self, index: usize) -> Option<Step<'static>> {
         match self.meta_property(index) {
-            _ if self.has_payload() || self.style() == Style::Transparent => None,
+            _ if self.has_payload() || self.is_opaque() || self.style() == Style::Transparent => {
+                None
+            }
             Some(property) => Some(property.step()),
             None => Some(match as_index(self.name(index)) {
                 Some(index) if self.style() != Style::Named => Step::Index(index),

@@ -15,12 +15,15 @@ pub(super) struct Level<'a> {
     depth: usize,
     /// Whether it is in a secret property of a `Value`.
     in_secret: bool,
+    /// Whether beans are written whole and as they are in Rust.
+    pub(super) follows_structure: bool,
 }
 
 impl<'a> Level<'a> {
-    pub(super) fn top(fault: &'a Cell<Option<Error>>) -> Self {
+    pub(super) fn top(fault: &'a Cell<Option<Error>>, follows_structure: bool) -> Self {
         Self {
             fault,
+            follows_structure,
             depth: 0,
             in_secret: false,
         }

@@ -1,6 +1,7 @@
 //! The bridge between models and serde. It is here, and not with the other integrations, because
 //! only this crate may implement serde's traits for `Value`, `Path` and `Patch`.
 
+mod adapter;
 mod level;
 mod native;
 mod read;
@@ -10,6 +11,8 @@ mod value;
 mod write;
 
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+
+pub use adapter::{Reads, Through, Writes, opaque};
 
 pub use native::native_name;
 pub use read::{Refusal, read};
@@ -31,7 +34,7 @@ pub fn serialize<T: Readable + ?Sized, S: Serializer>(
     value: &T,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    write(value.__view(), serializer)
+    write(value.__view(), false, serializer)
         .map_err(|(theirs, ours)| ours.map_or(theirs, serde_core::ser::Error::custom))
 }
 
@@ -42,7 +45,7 @@ pub fn serialize<T: Readable + ?Sized, S: Serializer>(
 /// Malformed input gives the format's own error. Anything else gives one that holds the text of an
 /// [`Error`](crate::Error): an unknown property, nesting deeper than 128, or every violation.
 pub fn deserialize<'de, T: Modeled, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    read(deserializer, Gate::new(), MAX_SERDE_DEPTH).map_err(Refusal::into_theirs)
+    read(deserializer, false, Gate::new(), MAX_SERDE_DEPTH).map_err(Refusal::into_theirs)
 }
 
 impl Serialize for Ref<'_> {

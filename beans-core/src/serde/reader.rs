@@ -10,6 +10,7 @@ use core::fmt::{self, Display};
 
 use serde_core::de;
 
+use crate::document::Reading;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::limits::{MAX_EMPTY_ELEMENTS, MAX_SERDE_DEPTH};
 
@@ -21,6 +22,8 @@ const STAND_IN: &str = "the value is refused";
 pub(super) struct Reader {
     /// Whether the format is taken to describe itself, which serde has no way to ask.
     pub(super) is_human_readable: bool,
+    /// Whether beans were written whole and as they are in Rust.
+    pub(super) follows_structure: bool,
     max_depth: usize,
     depth: Cell<usize>,
     /// The error that waits while the format's own unwinds.
@@ -35,12 +38,20 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    pub(super) fn new(is_human_readable: bool, max_depth: usize) -> Self {
+    pub(super) fn new(is_human_readable: bool, follows_structure: bool, max_depth: usize) -> Self {
         Self {
             is_human_readable,
+            follows_structure,
             max_depth: max_depth.min(MAX_SERDE_DEPTH),
             ..Self::default()
         }
+    }
+
+    /// How to read a `Value` that has been taken from the format.
+    pub(super) fn reading(&self, is_exact: bool) -> Reading {
+        let mut reading = Reading::default();
+        (reading.is_exact, reading.is_current) = (is_exact, !self.is_human_readable);
+        reading
     }
 
     /// Runs `read` one level down.

@@ -1,12 +1,7 @@
 //! The owned, dynamic value.
 
-mod clock;
-mod cow;
-mod from_typed;
 mod model;
 mod table;
-mod to_typed;
-mod type_names;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -16,9 +11,7 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-pub use clock::Clock;
 pub use table::{Row, Table};
-pub use type_names::{names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
 
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
@@ -59,6 +52,10 @@ pub struct Value {
 pub struct Dialect {
     /// Makes a value of text, which may stand for more than it does elsewhere.
     pub text: fn(Target<'_>, &str) -> Result<()>,
+    /// What a user's serde function is shown of a leaf, unless it asks for text.
+    pub for_functions: Option<fn(&Value) -> Option<Value>>,
+    /// Whether beans have their Rust structure, whatever their attributes say of documents.
+    pub follows_structure: bool,
 }
 
 /// What a `Value` holds.

@@ -24,7 +24,10 @@ pub(super) fn for_model(bean: &Bean, ty: &TokenStream) -> TokenStream {
     } else if bean.attrs.as_string.is_some() {
         let text = quote!(::core::fmt::Display + ::core::str::FromStr<Err: ::core::fmt::Display>);
         bounds.found.extend(quote!(#ty: #text,));
+    } else if bean.attrs.opaque.is_some() {
+        bounds.found.extend(super::adapters::bounds(bean, ty));
     } else {
+        bounds.found.extend(super::adapters::bounds(bean, ty));
         for field in bean.fields().filter(|field| field.is_modeled()) {
             bounds.modeled(&field.ty);
         }
@@ -44,7 +47,7 @@ pub(super) fn for_defaults(bean: &Bean, ty: &TokenStream) -> TokenStream {
         None => !field.is_stored() && !whole,
     });
     let types = fields.map(|field| &field.ty).map(|ty| quote!(#ty));
-    let types = types.chain(whole.then(|| ty.clone()));
+    let types = types.chain((whole && bean.attrs.from_serde.default.is_none()).then(|| ty.clone()));
     let types = types.filter(|ty| is_generic(ty, &bean.generics));
     quote!(#(#types: ::core::default::Default,)*)
 }

@@ -74,8 +74,11 @@ pub(super) fn over_default(
         let (member, given) = (&field.member, given(field)?);
         Some(quote!(if let __b::Some(__value) = #given { __bean.#member = __value; }))
     });
-    quote!({
-        let mut __bean = <#ty as ::core::default::Default>::default();
+    let default = match &cx.bean.attrs.from_serde.default {
+        Some(function) => quote!(#function()),
+        None => quote!(<#ty as ::core::default::Default>::default()),
+    };
+    quote!({ let mut __bean = #default;
         #(#changes)*
         __bean
     })

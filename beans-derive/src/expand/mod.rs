@@ -3,12 +3,14 @@
 //! Everything that users need not name stands in one `const _`, where `__b` is `beans::__private::generated`.
 
 mod accessors;
+mod adapters;
 mod bounds;
 mod builder;
 mod checks;
 mod construct;
 mod context;
 mod fields;
+mod form;
 mod model;
 mod queries;
 mod syntax;
@@ -31,7 +33,7 @@ struct Items {
 pub(crate) fn expand(bean: &Bean) -> TokenStream {
     let cx = &Context::new(bean);
     let (mut builder, mut accessors) = (Items::default(), Items::default());
-    let model = if bean.attrs.as_string.is_some() {
+    let model = if bean.is_leaf() {
         model::leaf(cx)
     } else {
         if let Body::Struct(record) = &bean.body {
@@ -42,7 +44,13 @@ pub(crate) fn expand(bean: &Bean) -> TokenStream {
     };
     let traits = traits::expand(cx);
     let named = [builder.named, accessors.named];
-    let hidden = [model, builder.hidden, accessors.hidden, traits];
+    let hidden = [
+        model,
+        builder.hidden,
+        accessors.hidden,
+        traits,
+        adapters::expand(cx).unwrap_or_default(),
+    ];
     let krate = &cx.krate;
     quote! {
         #(#named)*

@@ -5,16 +5,21 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 use syn::spanned::Spanned;
 
+use super::adapters::Owner;
 use super::syntax::{ModeledItems, call, doc_text, near, number};
-use super::{Context, checks, construct, fields, queries};
+use super::{Context, checks, construct, fields, form, queries};
 use crate::input::values::{Code, Derived, List, Text, items};
 use crate::input::{Body, Field, Record, Style, Variant};
 
-/// An `as_string` type.
+/// An `as_string` type, or an opaque one.
 pub(super) fn leaf(cx: &Context<'_>) -> TokenStream {
     let ty = &cx.ty;
     let head = cx.implement(quote!(__b::Modeled));
-    let model = quote!(#[inline] fn model() -> &'static __b::Model { const { &__b::as_string_model::<#ty>() } });
+    let model = match cx.bean.attrs.opaque {
+        Some(_) => quote!(__b::opaque::<#ty, #ty, 0>()),
+        None => quote!(const { &__b::as_string_model::<#ty>() }),
+    };
+    let model = quote!(#[inline] fn model() -> &'static __b::Model { #model });
     quote!(#head { #model __b::no_steps!(); })
 }
 
@@ -66,6 +71,7 @@ fn meta_bean(cx: &Context<'_>) -> TokenStream {
     let mut spec = common_spec(cx, &name, &bean.docs);
     spec.extend(annotations(&attrs.annotate));
     spec.extend(hooks(cx));
+    spec.extend(form::of_type(cx));
     let stored = match &bean.body {
         Body::Struct(record) => {
             spec.extend(record_spec(cx, record));
@@ -74,7 +80,9 @@ fn meta_bean(cx: &Context<'_>) -> TokenStream {
         }
         Body::Enum(variants) => {
             let variant_of = fields::variant_of(cx);
-            spec.extend(names(variants.iter().map(|v| (&*v.name, &*v.attrs.alias))));
+            spec.extend(names(
+                variants.iter().map(|v| (&*v.keys.read, &*v.attrs.alias)),
+            ));
             let variants = variants.iter().enumerate().map(|(i, v)| variant(cx, i, v));
             spec.extend(quote! {
                 style: __b::Style::Enum,
@@ -92,12 +100,13 @@ fn meta_bean(cx: &Context<'_>) -> TokenStream {
     table(spec, stored, derived.collect())
 }
 
-fn variant(cx: &Context<'_>, position: usize, variant: &Variant) -> TokenStream {
-    let position = number(position);
+fn variant(cx: &Context<'_>, place: usize, variant: &Variant) -> TokenStream {
+    let position = number(place);
     let mut spec = common_spec(cx, &variant.name, &variant.docs);
     spec.extend(quote!(position: #position,));
     spec.extend(record_spec(cx, &variant.record));
     spec.extend(aliases(&variant.attrs.alias));
+    spec.extend(form::of_variant(cx, place, variant));
     spec.extend(variant.attrs.default.map(|_| quote!(default: true,)));
     table(spec, stored_properties(cx, &variant.record), Vec::new())
 }
@@ -139,20 +148,27 @@ fn record_spec(cx: &Context<'_>, record: &Record) -> TokenStream {
     };
     let construct = construct::from_slots(cx, record);
     let names = matches!(record.style, Style::Named).then(|| {
-        let fields = record.stored().map(|f| (&*f.name, &*f.attrs.alias));
-        let version = cx
+        let fields = record.stored().map(|f| (&*f.keys.read, &*f.attrs.alias));
+        let own_key = cx
             .bean
             .attrs
-            .version
+            .version_field
             .as_ref()
-            .map(|_| ("@version", &[][..]));
-        names(fields.chain(version))
+            .map(|Text(key)| key.value());
+        let keys = own_key
+            .as_deref()
+            .into_iter()
+            .chain(cx.bean.attrs.version.as_ref().map(|_| "@version"));
+        names(fields.chain(keys.map(|key| (key, &[][..]))))
     });
     quote!(style: __b::Style::#style, construct: __b::Some(#construct), #names)
 }
 
 fn must_be_seen(Field { attrs, .. }: &Field) -> bool {
-    attrs.secret.is_some() || attrs.ignore.is_some() || attrs.compare_with.is_some()
+    attrs.secret.is_some()
+        || attrs.ignore.is_some()
+        || attrs.compare_with.is_some()
+        || attrs.from_serde.with.is_some()
 }
 
 fn hooks(cx: &Context<'_>) -> TokenStream {
@@ -199,19 +215,22 @@ fn stored_properties(cx: &Context<'_>, record: &Record) -> Vec<TokenStream> {
     let ty = &cx.ty;
     let properties = record.stored().map(|field| {
         let (index, name, doc) = (number(field.index), &field.name, doc_text(&field.docs));
-        let (model, spec) = (model_of(field), property_spec(field));
+        let (model, spec) = (model_of(field), property_spec(cx, field));
         quote!(__b::field::<#ty>(#index, #name, #doc, #model, #spec))
     });
     properties.collect()
 }
 
-fn property_spec(field: &Field) -> TokenStream {
+fn property_spec(cx: &Context<'_>, field: &Field) -> TokenStream {
     let (attrs, ty) = (&field.attrs, &field.ty);
     let flags = [
         (attrs.id, "ID"),
         (attrs.ignore, "IGNORE"),
         (attrs.secret, "SECRET"),
         (attrs.read_only, "READ_ONLY"),
+        (attrs.flatten, "FLATTEN"),
+        (attrs.from_serde.skip.written, "UNWRITTEN"),
+        (attrs.from_serde.skip.read, "UNREAD"),
     ];
     let flags = flags
         .into_iter()
@@ -223,7 +242,11 @@ fn property_spec(field: &Field) -> TokenStream {
     }
     spec.extend(aliases(&attrs.alias));
     spec.extend(annotations(&attrs.annotate));
-    if attrs.default.is_some() {
+    spec.extend(form::of_field(cx, field));
+    // The model of an opaque `Option` does not show that it is one.
+    if attrs.default.is_some()
+        || (attrs.opaque.is_some() && field.is_option() && cx.bean.attrs.default.is_none())
+    {
         let default = construct::default_of(field);
         spec.extend(quote!(default: __b::Some(|__slot| __b::put::<#ty>(__slot, #default)),));
     }
@@ -268,12 +291,16 @@ pub(super) fn model_of(field: &Field) -> TokenStream {
     if field.is_modeled() {
         return ModeledItems::of(&field.ty).item("model");
     }
+    if field.attrs.opaque.is_some() {
+        let (ty, owner, number) = (&field.ty, &field.owner, Owner::Field(field).number());
+        return quote!(__b::opaque::<#ty, #owner, #number>);
+    }
     let name = format_ident!("__model{}", field.index);
     quote!(#name)
 }
 
 fn given_model(field: &Field) -> Option<TokenStream> {
-    if !field.is_stored() || field.is_modeled() {
+    if !field.is_stored() || field.is_modeled() || field.attrs.opaque.is_some() {
         return None;
     }
     let (name, ty) = (model_of(field), &field.ty);

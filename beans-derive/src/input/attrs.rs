@@ -7,6 +7,7 @@ use proc_macro2::Ident;
 use syn::{Attribute, Expr, Meta, Path, WherePredicate};
 
 use super::case::Case;
+use super::serde::SerdeAttrs;
 use super::values::{Code, Derived, Implement, List, Switch, Text, Word};
 use crate::errors::Errors;
 
@@ -34,6 +35,13 @@ pub(crate) struct TypeAttrs {
     pub(crate) bound: Option<Vec<WherePredicate>>,
     pub(crate) version: Option<SpannedValue<u32>>,
     pub(crate) migrate: Option<Code>,
+    pub(crate) version_field: Option<Text>,
+    pub(crate) serde: Option<Word>,
+    pub(crate) tag: Option<Text>,
+    pub(crate) content: Option<Text>,
+    pub(crate) untagged: Option<Word>,
+    pub(crate) ignore_unknown: Option<Word>,
+    pub(crate) opaque: Option<Word>,
 }
 
 #[derive(Default, FromMeta)]
@@ -53,6 +61,9 @@ pub(crate) struct FieldAttrs {
     pub(crate) compare_with: Option<Code>,
     pub(crate) model: Option<Code>,
     pub(crate) secret: Option<Word>,
+    pub(crate) flatten: Option<Word>,
+    pub(crate) skip_serializing_if: Option<Code>,
+    pub(crate) opaque: Option<Word>,
     #[darling(multiple)]
     pub(crate) annotate: Vec<List<Expr>>,
 }
@@ -64,12 +75,16 @@ pub(crate) struct VariantAttrs {
     pub(crate) alias: Vec<Text>,
     pub(crate) rename_all: Option<Case>,
     pub(crate) default: Option<Word>,
+    pub(crate) untagged: Option<Word>,
+    pub(crate) other: Option<Word>,
 }
 
 /// The attributes in one place, and the names of those that were given.
 pub(crate) struct Attrs<T> {
-    values: T,
+    pub(super) values: T,
     pub(crate) given: Vec<Ident>,
+    /// What `#[serde(…)]` says that has no counterpart among the values.
+    pub(crate) from_serde: SerdeAttrs,
 }
 
 impl<T> std::ops::Deref for Attrs<T> {
@@ -112,7 +127,11 @@ pub(super) fn read<T: FromMeta + Default>(
         values
     });
     let given = items.iter().filter_map(name_of).cloned().collect();
-    Attrs { values, given }
+    Attrs {
+        values,
+        given,
+        from_serde: SerdeAttrs::default(),
+    }
 }
 
 fn name_of(item: &NestedMeta) -> Option<&Ident> {
@@ -142,6 +161,7 @@ fn explain(error: darling::Error, item: NestedMeta, place: &str, errors: &mut Er
     let homes = [
         ("a type", TypeAttrs::from_list(&item).is_ok()),
         ("a field", FieldAttrs::from_list(&item).is_ok()),
+        ("a variant", VariantAttrs::from_list(&item).is_ok()),
     ];
     let message = if name == "rename" {
         "a type is renamed with `name = \"…\"`".to_owned()
@@ -160,20 +180,14 @@ fn explain(error: darling::Error, item: NestedMeta, place: &str, errors: &mut Er
 }
 
 /// What to do about an attribute of serde or of a validator crate. The nearest name would mislead:
-/// `skip`, for `skip_serializing_if`, loses the field.
+/// `skip`, for `skip_serializing`, also stops the field from being read.
 fn in_place_of(name: &str) -> Option<&'static str> {
     Some(match name {
         "deny_unknown_fields" => "remove it, since unknown properties are refused by default",
-        "skip_serializing_if" | "skip_serializing" | "skip_deserializing" => {
-            "a property is always written, and can be left out of a document if it is an `Option` or has a `default`"
+        "skip_serializing" | "skip_deserializing" | "with" | "serialize_with"
+        | "deserialize_with" | "from" | "try_from" | "into" => {
+            "write it in `#[serde(…)]`, and give the type `#[bean(serde)]`"
         }
-        "flatten" | "tag" | "content" | "untagged" | "other" => {
-            "keep serde's derive for such documents, and call `beans::validate` after reading"
-        }
-        "with" | "serialize_with" | "deserialize_with" => {
-            "give the field a model, such as `model = Model::text(print, parse)`"
-        }
-        "from" | "try_from" | "into" => "use `as_string`, or `transparent` with a check",
         "min" | "max" => "write a range, such as `range = 1..=9`",
         "length" | "email" | "url" | "regex" | "pattern" | "custom" => {
             "write the check as a function: `validate = f`"

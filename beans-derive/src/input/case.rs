@@ -2,7 +2,7 @@
 
 use darling::FromMeta;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Case {
     Lower,
     Upper,

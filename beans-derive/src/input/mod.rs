@@ -2,7 +2,10 @@
 
 mod attrs;
 pub(crate) mod case;
+mod names;
 mod possible;
+mod reader;
+mod serde;
 pub(crate) mod tokens;
 pub(crate) mod ty;
 pub(crate) mod values;
@@ -10,16 +13,15 @@ pub(crate) mod values;
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Expr, Fields, Generics, Member, Meta, Type, Visibility};
+use syn::{Expr, Generics, Member, Type, Visibility};
 
 pub(crate) use self::attrs::{Attrs, FieldAttrs, TypeAttrs, VariantAttrs};
-use self::case::Case;
+pub(crate) use self::names::Keys;
+pub(crate) use self::reader::read;
+pub(crate) use self::serde::SerdeAttrs;
 use self::ty::{Spelling, spelling};
-use self::values::{Derived, Text, items};
-
-use crate::errors::Errors;
+use self::values::{Derived, items};
 
 pub(crate) struct Bean {
     pub(crate) ident: Ident,
@@ -40,6 +42,7 @@ pub(crate) enum Body {
 pub(crate) struct Variant {
     pub(crate) ident: Ident,
     pub(crate) name: String,
+    pub(crate) keys: Keys,
     pub(crate) docs: Vec<Expr>,
     pub(crate) attrs: Attrs<VariantAttrs>,
     pub(crate) record: Record,
@@ -63,7 +66,10 @@ pub(crate) enum Style {
 
 pub(crate) struct Field {
     pub(crate) member: Member,
+    /// The type that has it.
+    pub(crate) owner: TokenStream,
     pub(crate) name: String,
+    pub(crate) keys: Keys,
     pub(crate) vis: Visibility,
     pub(crate) ty: Type,
     pub(crate) docs: Vec<Expr>,
@@ -72,134 +78,6 @@ pub(crate) struct Field {
     pub(crate) index: usize,
     /// An attribute could not be read. It may have been meant to excuse the type from a model.
     pub(crate) misread: bool,
-}
-
-/// Gives `None` for an item that no code can be written for.
-pub(crate) fn read(item: TokenStream, errors: &mut Errors) -> Option<Bean> {
-    let mut words = HashSet::new();
-    tokens::for_each_ident(item.clone(), &mut |word| {
-        words.insert(word.unraw().to_string());
-    });
-    let input = parse(item, words.contains("Self"))
-        .map_err(|error| errors.push(error))
-        .ok()?;
-    let attrs = attrs::read::<TypeAttrs>(&input.attrs, "a type", errors);
-    let possible = possible::is_possible(&input, &attrs, errors);
-    let mut reader = Reader { errors, stored: 0 };
-    let body = match input.data {
-        Data::Struct(data) => Body::Struct(reader.record(None, data.fields, attrs.rename_all)),
-        Data::Enum(data) => {
-            let variants = data.variants.into_iter();
-            Body::Enum(variants.map(|v| reader.variant(v, &attrs)).collect())
-        }
-        Data::Union(_) => return None,
-    };
-    possible.then(|| Bean {
-        ident: input.ident,
-        vis: input.vis,
-        generics: input.generics,
-        docs: docs(&input.attrs),
-        attrs,
-        body,
-        words,
-    })
-}
-
-fn parse(item: TokenStream, says_self: bool) -> syn::Result<DeriveInput> {
-    let input: DeriveInput = syn::parse2(item.clone())?;
-    if !says_self {
-        return Ok(input);
-    }
-    let ident = &input.ident;
-    let (_, arguments, _) = input.generics.split_for_impl();
-    let arguments = arguments.as_turbofish();
-    syn::parse2(tokens::replace_self(item, &quote!(#ident #arguments)))
-}
-
-struct Reader<'a> {
-    errors: &'a mut Errors,
-    stored: usize,
-}
-
-impl Reader<'_> {
-    fn variant(&mut self, variant: syn::Variant, of_enum: &TypeAttrs) -> Variant {
-        let attrs = attrs::read::<VariantAttrs>(&variant.attrs, "a variant", self.errors);
-        let written = variant.ident.unraw().to_string();
-        let field_case = attrs.rename_all.or(of_enum.rename_all_fields);
-        Variant {
-            name: match (&attrs.rename, of_enum.rename_all) {
-                (Some(Text(name)), _) => name.value(),
-                (None, Some(case)) => case.of_variant(&written),
-                (None, None) => written,
-            },
-            docs: docs(&variant.attrs),
-            attrs,
-            record: self.record(Some(variant.ident.clone()), variant.fields, field_case),
-            ident: variant.ident,
-        }
-    }
-
-    fn record(&mut self, variant: Option<Ident>, fields: Fields, case: Option<Case>) -> Record {
-        let style = match fields {
-            Fields::Named(_) => Style::Named,
-            Fields::Unnamed(_) => Style::Tuple,
-            Fields::Unit => Style::Unit,
-        };
-        let fields = fields.into_iter().enumerate();
-        let fields: Vec<_> = fields
-            .map(|(i, field)| self.field(i, field, case))
-            .collect();
-        let style = match &*fields {
-            [only] if style == Style::Tuple && only.is_stored() => Style::Newtype,
-            // As serde has it.
-            [_] if style == Style::Tuple && variant.is_some() => Style::Unit,
-            _ => style,
-        };
-        Record {
-            variant,
-            style,
-            fields,
-        }
-    }
-
-    fn field(&mut self, position: usize, field: syn::Field, case: Option<Case>) -> Field {
-        let errors_before = self.errors.count();
-        let attrs = attrs::read::<FieldAttrs>(&field.attrs, "a field", self.errors);
-        let index = self.stored;
-        self.stored += usize::from(attrs.skip.is_none());
-        Field {
-            name: match (&attrs.rename, &field.ident) {
-                (Some(Text(name)), _) => name.value(),
-                (None, Some(ident)) => property_name(ident, case),
-                (None, None) => position.to_string(),
-            },
-            member: field.ident.map_or_else(|| position.into(), Member::Named),
-            vis: field.vis,
-            ty: field.ty,
-            docs: docs(&field.attrs),
-            attrs,
-            index,
-            misread: self.errors.count() > errors_before,
-        }
-    }
-}
-
-fn property_name(ident: &Ident, case: Option<Case>) -> String {
-    let written = ident.unraw().to_string();
-    match case {
-        Some(case) => case.of_field(&written),
-        None => written,
-    }
-}
-
-fn docs(attributes: &[Attribute]) -> Vec<Expr> {
-    let lines = attributes
-        .iter()
-        .filter_map(|attribute| match &attribute.meta {
-            Meta::NameValue(pair) if pair.path.is_ident("doc") => Some(pair.value.clone()),
-            _ => None,
-        });
-    lines.collect()
 }
 
 impl Bean {
@@ -221,11 +99,27 @@ impl Bean {
 
     pub(crate) fn derived_name(&self, derived: &Derived) -> String {
         let is_struct = matches!(self.body, Body::Struct(_));
-        property_name(&derived.method, self.attrs.rename_all.filter(|_| is_struct))
+        let (plain, case) = (
+            derived.method.unraw().to_string(),
+            self.attrs
+                .from_serde
+                .rename_all
+                .written
+                .or(self.attrs.rename_all),
+        );
+        case.filter(|_| is_struct)
+            .map_or_else(|| plain.clone(), |case| case.of_field(&plain))
     }
 
     pub(crate) fn has_checks(&self) -> bool {
-        self.attrs.validate.is_some() || self.fields().any(Field::has_checks)
+        self.attrs.validate.is_some()
+            || self.attrs.from_serde.is_try_from
+            || self.fields().any(Field::has_checks)
+    }
+
+    /// Whether its fields play no part in its model.
+    pub(crate) fn is_leaf(&self) -> bool {
+        self.attrs.as_string.is_some() || self.attrs.opaque.is_some()
     }
 
     pub(crate) fn has_builder(&self) -> bool {
@@ -255,7 +149,10 @@ impl Field {
 
     /// Whether its model is its type's own.
     pub(crate) fn is_modeled(&self) -> bool {
-        self.is_stored() && self.attrs.model.is_none() && !self.misread
+        self.is_stored()
+            && self.attrs.model.is_none()
+            && self.attrs.opaque.is_none()
+            && !self.misread
     }
 
     pub(crate) fn is_option(&self) -> bool {

@@ -63,3 +63,15 @@ pub(crate) fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
     });
     types.collect()
 }
+
+pub(crate) fn is_phantom(ty: &Type) -> bool {
+    match ty {
+        Type::Group(group) => is_phantom(&group.elem),
+        Type::Path(ty) => ty
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "PhantomData"),
+        _ => false,
+    }
+}

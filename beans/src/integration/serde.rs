@@ -125,5 +125,5 @@ pub fn from_deserializer_with<'de, T: Modeled>(
     deserializer: impl Deserializer<'de>,
     options: &ReadOptions,
 ) -> Result<T> {
-    read(deserializer, options.gate(), options.max_depth).map_err(Refusal::into_ours)
+    read(deserializer, false, options.gate(), options.max_depth).map_err(Refusal::into_ours)
 }

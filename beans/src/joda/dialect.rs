@@ -7,7 +7,11 @@ use crate::Result;
 use crate::joda::unfit;
 
 /// Goes with every `Value` that is read from a Joda document.
-pub(super) static JODA: Dialect = Dialect { text };
+pub(super) static JODA: Dialect = Dialect {
+    text,
+    for_functions: None,
+    follows_structure: true,
+};
 
 /// Any leaf may be text, and bytes are in base64.
 #[inline]

@@ -21,8 +21,9 @@
 //! ```
 
 pub(crate) mod read;
-mod read_bean;
 mod read_value;
+mod read_version;
+mod source;
 pub(crate) mod write;
 
 #[cfg(feature = "diff")]

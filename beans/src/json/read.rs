@@ -2,7 +2,9 @@
 
 use alloc::borrow::Cow;
 
-use beans_core::__private::formats::{Clock, Entry, Map, Primitive, Scalar, Structure, Target};
+use beans_core::__private::formats::{
+    Clock, Entry, Map, Primitive, Reading, Scalar, Structure, Target,
+};
 
 use super::read_value;
 use crate::io::common_leaf::CommonLeaf;
@@ -18,6 +20,7 @@ pub(crate) struct Reader<'a> {
     pub(crate) json: Lexer<'a>,
     pub(crate) marks: Marks<'a>,
     pub(crate) newtypes: usize,
+    pub(crate) reading: Reading,
     /// Where violations are said to be, if the text is not what the user gave.
     pub(crate) stands_at: Option<usize>,
 }
@@ -28,6 +31,7 @@ impl<'a> Reader<'a> {
             json: Lexer::new(text, options, false),
             marks: Marks::default(),
             newtypes: 0,
+            reading: Reading::exact(),
             stands_at,
         }
     }
@@ -61,7 +65,10 @@ impl<'a> Reader<'a> {
     pub(crate) fn through_value(&mut self, target: Target<'_>) -> Result<()> {
         let value =
             read_value::value(&mut self.json).map_err(|error| target.model().mask_unread(error))?;
-        target.own_value(value)
+        // A migration may leave text for a number, as `Value::to` allows.
+        let reading = &mut self.reading.of_copy()?;
+        reading.is_exact = false;
+        target.own_document(value, reading)
     }
 
     #[cold]
@@ -156,7 +163,11 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn member(&mut self, entry: &mut Entry<'_>) -> Result<()> {
-        text(self.place(entry.key()), self.json.key()?)?;
+        let (key, name) = (self.located(entry.key()), self.json.key()?);
+        match key.structure() {
+            Structure::Leaf(_) => text(key, name)?,
+            _ => key.key(&name)?,
+        }
         self.value(entry.value())
     }
 
@@ -183,7 +194,7 @@ impl<'a> Reader<'a> {
 
     /// Tells the gate where the violations of the next bean are.
     #[inline]
-    pub(crate) fn place<'t>(&self, target: Target<'t>) -> Target<'t> {
+    pub(crate) fn located<'t>(&self, target: Target<'t>) -> Target<'t> {
         target.at(self.stands_at.unwrap_or(self.json.offset()))
     }
 }

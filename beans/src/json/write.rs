@@ -2,10 +2,11 @@
 
 use alloc::string::String;
 use core::any::Any;
+use core::ops::Range;
 
 use beans_core::__private::formats::{
-    BeanView, BorrowedFields, Clock, Integer, Leaf, LeafView, ListView, MAX_NEWTYPES, MapView,
-    Object, Outline, Scalar, Shape, Structure, View,
+    Adapted, BeanView, BorrowedFields, Clock, Flags, Integer, Leaf, LeafView, ListView,
+    MAX_NEWTYPES, MapView, Member, MemberSink, Object, Outline, Scalar, Shape, Structure, View,
 };
 
 use crate::io::common_leaf::{CommonLeaf, LeafType};
@@ -23,6 +24,8 @@ pub(crate) struct Writer<'o, 'w> {
     pub(crate) json: Emitter<'o, 'w>,
     layouts: Layouts,
     newtypes: usize,
+    /// Whether properties that have `skip_serializing` are written all the same.
+    pub(crate) reveals: bool,
     /// Whether the last value was `null` and nothing else.
     wrote_null: bool,
 }
@@ -33,6 +36,7 @@ impl<'o, 'w> Writer<'o, 'w> {
             json,
             layouts: Layouts::default(),
             newtypes: 0,
+            reveals: false,
             wrote_null: false,
         }
     }
@@ -157,7 +161,7 @@ impl<'o, 'w> Writer<'o, 'w> {
         self.json.open(if is_object { b'{' } else { b'[' })?;
         map.try_each(|key, value| {
             let written = match (is_object, map.is_set()) {
-                (true, _) => self.member(key, value),
+                (true, _) => self.entry(key, value),
                 (_, true) => self.json.element().and_then(|()| self.value(key)),
                 _ => self.pair(key, value),
             };
@@ -167,7 +171,7 @@ impl<'o, 'w> Writer<'o, 'w> {
     }
 
     #[inline]
-    fn member(&mut self, key: View<'_>, value: View<'_>) -> Result<()> {
+    fn entry(&mut self, key: View<'_>, value: View<'_>) -> Result<()> {
         match LeafType::of(key.model()).and_then(|own| own.get::<String>(key.any())) {
             Some(text) => self.json.key(text)?,
             None => self.json.key(&map_keys::key_text(key)?)?,
@@ -209,11 +213,13 @@ impl<'o, 'w> Writer<'o, 'w> {
             Outline::Version(version) => self.json.integer(version),
             Outline::Property(bean, index) => return self.property(bean, index),
             Outline::Object(object) => return self.object(object),
+            Outline::Part(part) => return self.value(part.view()),
+            Outline::Adapted(adapted) => return self.adapted(adapted),
             Outline::Positions(bean) => {
                 self.json.open(b'[')?;
-                for index in 0..bean.len() {
+                for part in Outline::positions(bean) {
                     self.json.element()?;
-                    self.property(bean, index)?;
+                    self.outline(part)?;
                 }
                 return self.close(b']');
             }
@@ -221,17 +227,50 @@ impl<'o, 'w> Writer<'o, 'w> {
         Ok(())
     }
 
+    #[inline(never)]
+    fn adapted(&mut self, adapted: Adapted<'_>) -> Result<()> {
+        self.value(View::of(&adapted.to_value()?))
+            .map_err(|error| adapted.within(error))
+    }
+
+    #[inline]
     fn object(&mut self, object: Object<'_>) -> Result<()> {
         self.json.open(b'{')?;
-        if let bean @ BeanView::Typed { value, active, .. } = object.bean
-            && object.is_plain()
+        match object.is_plain() {
+            true => self.properties(object.bean, 0..object.bean.len(), Flags::NONE)?,
+            false => self.members(object)?,
+        }
+        self.close(b'}')
+    }
+
+    #[inline(never)]
+    fn members(&mut self, object: Object<'_>) -> Result<()> {
+        object.give(self, self.reveals)
+    }
+
+    fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
+        self.value(bean.get(index).view())
+            .map_err(|error| bean.within(index, error))
+    }
+}
+
+impl<'a> MemberSink<'a> for Writer<'_, '_> {
+    #[inline]
+    fn member(&mut self, member: Member<'a>) -> Result<()> {
+        self.json.key(&member.key)?;
+        self.outline(member.value)
+    }
+
+    fn properties(&mut self, bean: BeanView<'a>, mut places: Range<usize>, _: Flags) -> Result<()> {
+        if let BeanView::Typed { value, active, .. } = bean
             && self.json.is_compact()
             && let Some(layout) = self.layouts.of(active, Emitter::spell)
         {
             let fields = BorrowedFields::of(value, active);
-            for (index, (property, column)) in
-                active.stored().iter().zip(&layout.columns).enumerate()
-            {
+            let columns = active.stored()[places.clone()]
+                .iter()
+                .zip(&layout.columns[places.clone()]);
+            for (index, (property, column)) in places.zip(columns) {
                 self.json.spelt_key(column);
                 match (fields.get(index, property), column.leaf) {
                     (Some(field), Some(own)) if self.common_leaf(own, field) => {}
@@ -241,19 +280,12 @@ impl<'o, 'w> Writer<'o, 'w> {
                     (None, _) => self.property(bean, index)?,
                 }
             }
-            self.json.drain()?;
-        } else {
-            object.try_each(|key, part| {
-                self.json.key(key)?;
-                self.outline(part)
-            })?;
+            return self.json.drain();
         }
-        self.close(b'}')
-    }
-
-    fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
-        self.value(bean.get(index).view())
-            .map_err(|error| bean.within(index, error))
+        places.try_for_each(|index| {
+            self.json.key(bean.name(index))?;
+            self.property(bean, index)
+        })
     }
 }
 

@@ -3,8 +3,8 @@
 use alloc::boxed::Box;
 
 use beans_core::__private::formats::{
-    Cursor, Data, Gate, MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, Owned, Row, Splice, Structure, Table,
-    Target, View,
+    Cursor, Data, Gate, MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, Owned, Row, Shape, Splice, Structure,
+    Style, Table, Target, View, read_flattened, read_through,
 };
 
 use super::draft::{Guard, Node};
@@ -48,7 +48,8 @@ impl Plan {
         match self {
             _ if way.hops > MAX_JSON_PATCH_LEVELS => Err(Error::too_deep(MAX_JSON_PATCH_LEVELS)),
             Self::Refuse(error) => error.take().map_or(Ok(()), Err),
-            Self::Replace(new) if way.is_root => replace_root(cursor, new),
+            Self::Remake(new) => replace_guarded(cursor, new, true),
+            Self::Replace(new) if way.is_root => replace_guarded(cursor, new, false),
             Self::Replace(new) => cursor.replace_with(|target, _| new.fill(target)),
             _ if Guard::inside(cursor.view()).is_some() => {
                 cursor.inner(&mut |inner| self.apply(inner, way.through()))
@@ -104,9 +105,16 @@ impl New {
             return target.copy(copy);
         }
         let options = ReadOptions::new().max_depth(usize::MAX);
-        Reader::new(&self.json, &options, Some(self.at))
-            .finish(target.at(self.at))
-            .map_err(|error| error.moved_to_offset(self.at))
+        let (mut reader, target) = (
+            Reader::new(&self.json, &options, Some(self.at)),
+            target.at(self.at),
+        );
+        let read = match self.through {
+            through if self.is_flattened => read_flattened(&mut reader, target, through).map(drop),
+            Some(through) => read_through(&mut reader, target, through),
+            None => reader.finish(target),
+        };
+        read.map_err(|error| error.moved_to_offset(self.at))
     }
 }
 
@@ -154,7 +162,7 @@ fn reshape_map(cursor: &mut Cursor<'_>, removed: &[Owned], added: &[(Key, New)])
         let insert = |cursor: &mut Cursor<'_>| {
             let key = cursor.make(keys, step, |target| match key {
                 Key::Json(json) => json.fill(target),
-                Key::Text(text) => target.at(value.at).text(text),
+                Key::Text(text) => target.at(value.at).key(text),
             })?;
             let step = || View::in_slot(&*key, keys).map(View::key_step);
             let value = cursor.make(values, step, |target| value.fill(target))?;
@@ -184,32 +192,38 @@ fn set(target: Target<'_>, members: &[New]) -> Result<()> {
 }
 
 /// Replacing a bean is construction, but a patch from outside may not renew the root that way.
-fn replace_root(cursor: &mut Cursor<'_>, new: &New) -> Result<()> {
+/// With `is_deep`, the patch changed only a part of the value, so the beans inside are not new either.
+fn replace_guarded(cursor: &mut Cursor<'_>, new: &New, is_deep: bool) -> Result<()> {
     let model = cursor.model();
     let made = Gate::new().make_owned(model, |target| new.fill(target))?;
     keeps_roots_read_only(
         cursor.view().into(),
         View::in_slot(&*made, model).map(Ref::from),
+        is_deep,
     )
     .map_err(|error| error.at(new.at))?;
     cursor.replace(made)
 }
 
 /// The root is every bean that the empty path leads through.
-fn keeps_roots_read_only<'a>(mut old: Ref<'a>, mut new: Option<Ref<'a>>) -> Result<()> {
+fn keeps_roots_read_only<'a>(
+    mut old: Ref<'a>,
+    mut new: Option<Ref<'a>>,
+    is_deep: bool,
+) -> Result<()> {
     let inward = |outer: Ref<'a>| {
         let is_wrapper = Guard::inside(outer.view()).is_some() || outer.view().inner().is_some();
         outer.project(held).filter(|_| is_wrapper)
     };
     for _ in 0..MAX_NEWTYPES {
-        keeps_read_only(old.view(), new.as_ref().map(Ref::view))?;
+        keeps_read_only(old.view(), new.as_ref().map(Ref::view), is_deep)?;
         let Some(inner) = inward(old) else { break };
         (old, new) = (inner, new.and_then(inward));
     }
     Ok(())
 }
 
-fn keeps_read_only(old: View<'_>, new: Option<View<'_>>) -> Result<()> {
+fn keeps_read_only(old: View<'_>, new: Option<View<'_>>, is_deep: bool) -> Result<()> {
     let Structure::Bean(meta) = old.model().structure() else {
         return Ok(());
     };
@@ -217,6 +231,21 @@ fn keeps_read_only(old: View<'_>, new: Option<View<'_>>) -> Result<()> {
     let new = new.map(View::any).filter(|new| {
         (*new).type_id() == value.type_id() && meta.active(*new).name() == active.name()
     });
+    let inner = active
+        .stored()
+        .iter()
+        .filter(|p| p.is_flattened() || (is_deep && active.style() == Style::Named));
+    for (property, old) in inner.filter_map(|property| Some((property, property.read(value)?))) {
+        let new = new.and_then(|new| property.read(new));
+        if property.is_flattened()
+            || new
+                .as_ref()
+                .is_some_and(|new| matches!(new.view().present(), Shape::Bean(_)))
+        {
+            keeps_roots_read_only(old, new, is_deep)
+                .map_err(|error| error.within(property.step()))?;
+        }
+    }
     for property in active.stored().iter().filter(|p| p.is_read_only()) {
         let json = |bean| Node::original(property.read(bean)?).text().ok();
         let before = json(value);

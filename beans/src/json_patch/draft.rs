@@ -19,6 +19,9 @@ pub(super) struct Node<'a> {
     pub(super) source: Option<Ref<'a>>,
     /// What an unfolded list or object is in the typed value.
     pub(super) subject: Option<(Role, Ref<'a>)>,
+    /// The typed value here, if what its JSON becomes decides which value of its type it is: an
+    /// untagged enum, or what a user's function reads.
+    pub(super) chooser: Option<Ref<'a>>,
     /// What the newtypes around the subject say of it. Unlike `place`, this moves with the value.
     pub(super) wrapped: Guard,
     pub(super) place: Placement,
@@ -59,7 +62,7 @@ pub(super) enum Role {
     Pairs,
     /// A key and its value.
     Pair,
-    /// A struct's or a variant's named properties.
+    /// A struct's or a variant's named properties, with any tag and whatever is flattened there.
     Properties,
     /// A tuple's properties.
     Positions,
@@ -75,6 +78,8 @@ pub(super) struct Placement {
     /// Which part of its container's subject it is.
     pub(super) index: Option<usize>,
     pub(super) guard: Guard,
+    /// Whether it has `skip_serializing`: a patch can set it, but it is not in the JSON.
+    pub(super) is_hidden: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -170,6 +175,10 @@ impl<'a> Node<'a> {
         self.is_original && self.changed_at.is_none()
     }
 
+    pub(super) fn is_hidden(&self) -> bool {
+        self.place.is_hidden && self.is_untouched()
+    }
+
     pub(super) fn is_secret(&self) -> bool {
         self.place.guard.is_secret || self.wrapped.is_secret
     }
@@ -198,7 +207,13 @@ impl<'a> Node<'a> {
         Output::collect_text(|out| self.write(&mut Writer::new(Emitter::new(out, 0))))
     }
 
+    /// Its JSON, with what `skip_serializing` keeps out, so that a value made of it loses nothing.
+    pub(super) fn whole_text(&self) -> Result<String> {
+        whole_text(|out| self.write(out))
+    }
+
     pub(super) fn write(&self, out: &mut Writer<'_, '_>) -> Result<()> {
+        let reveals = out.reveals;
         match (&self.source, &self.content) {
             (Some(source), _) => out
                 .value(source.view())
@@ -217,7 +232,10 @@ impl<'a> Node<'a> {
             }
             (None, Content::Object(members)) => {
                 out.json.open(b'{')?;
-                for (key, member) in members.in_order() {
+                for (key, member) in members
+                    .in_order()
+                    .filter(|(_, member)| reveals || !member.is_hidden())
+                {
                     out.json.key(key)?;
                     member.write(out)?;
                 }
@@ -255,6 +273,14 @@ impl<'a> Node<'a> {
             _ => false,
         })
     }
+}
+
+fn whole_text(write: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<String> {
+    Output::collect_text(|out| {
+        let mut writer = Writer::new(Emitter::new(out, 0));
+        writer.reveals = true;
+        write(&mut writer)
+    })
 }
 
 fn parse_elements<'a>(json: &mut Lexer<'_>) -> Result<VecDeque<Box<Node<'a>>>> {
@@ -297,4 +323,19 @@ fn is_same_number(a: &str, b: &str) -> bool {
         (false, true) => spells(b),
         (false, false) => true,
     }
+}
+
+/// The JSON of an object with these members.
+pub(super) fn object_text<'n>(
+    members: impl Iterator<Item = (&'n str, &'n Node<'n>)>,
+) -> Result<String> {
+    whole_text(|out| {
+        out.json.open(b'{')?;
+        for (key, member) in members {
+            out.json.key(key)?;
+            member.write(out)?;
+        }
+        out.json.close(b'}');
+        Ok(())
+    })
 }

@@ -85,6 +85,12 @@ impl Maker<'_, '_> {
     }
 
     fn objects<'a>(&mut self, mut left: Members<'a>, mut right: Members<'a>) -> Result<()> {
+        for members in [&mut left, &mut right] {
+            let hidden = members.in_order().filter(|(_, member)| member.is_hidden());
+            for key in hidden.map(|(key, _)| String::from(key)).collect::<Vec<_>>() {
+                members.remove(&key);
+            }
+        }
         for (key, old) in left.in_order_mut() {
             self.at(String::from(key), |maker| match right.remove(key) {
                 Some(new) => maker.compare(core::mem::take(old), new),
@@ -177,9 +183,11 @@ fn can_be_edited(left: &Node<'_>, right: &Node<'_>) -> Result<bool> {
         (Content::List(a), Content::List(b)) if !is_fixed || a.len() == b.len() => {
             a.iter().zip(b).map(|(a, b)| (&**a, Some(&**b))).collect()
         }
-        (Content::Object(a), Content::Object(b)) if !is_fixed || a.len() == b.len() => {
-            a.in_order().map(|(key, a)| (a, b.get(key))).collect()
-        }
+        (Content::Object(a), Content::Object(b)) if !is_fixed || a.len() == b.len() => a
+            .in_order()
+            .filter(|(_, a)| !a.is_hidden())
+            .map(|(key, a)| (a, b.get(key)))
+            .collect(),
         _ => return Ok(false),
     };
     for (old, new) in peers {

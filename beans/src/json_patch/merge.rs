@@ -2,13 +2,14 @@
 
 use core::mem;
 
-use beans_core::__private::formats::VERSION_KEY;
+use beans_core::__private::formats::{Shape, Tagging};
 
 use super::draft::{Content, Members, Node, Role};
 use super::measure::Measure;
+use super::members::refuses_unknown;
 use super::pointer::{Access, read_only};
 use crate::json_tokens::Lexer;
-use crate::{Error, ErrorKind, Result, Step};
+use crate::{Error, ErrorKind, Ref, Result, Step};
 
 pub(super) fn apply(root: &mut Node<'_>, json: &mut Lexer<'_>) -> Result<()> {
     let patch = Node::parse(json)?;
@@ -69,8 +70,10 @@ fn merge_unguarded<'a>(target: &mut Node<'a>, mut patch: Node<'a>, at: usize) ->
 /// How many variants the object around an enum's contents names.
 fn variants_in(object: &Node<'_>) -> usize {
     match (&object.subject, &object.content) {
-        (Some((Role::Wrapper | Role::Payload, _)), Content::Object(members))
-            if members.get(VERSION_KEY).is_none() =>
+        (Some((Role::Wrapper | Role::Payload, bean)), Content::Object(members))
+            if let Shape::Bean(bean) = bean.view().shape()
+                && bean.active_spec().tagging == Tagging::External
+                && members.get(bean.form().version_key()).is_none() =>
         {
             members.len()
         }
@@ -82,7 +85,10 @@ fn merge_member<'a>(object: &mut Node<'a>, key: &Step<'_>, patch: Node<'a>) -> R
     let is_null = matches!(patch.content, Content::Null);
     if !object.has_member(key)? {
         if is_null {
-            let unknown = object.unknown_property(&key.text().unwrap_or_default());
+            let is_closed = |(_, bean): &(Role, Ref<'_>)| matches!(bean.view().shape(), Shape::Bean(bean) if refuses_unknown(bean) && !bean.active_spec().is_reshaped);
+            let unknown = object
+                .unknown_property(&key.text().unwrap_or_default())
+                .filter(|_| object.subject.as_ref().is_some_and(is_closed));
             return unknown.map_or(Ok(()), |error| Err(error.at(patch.named_at.unwrap_or(0))));
         }
         let member = Node {

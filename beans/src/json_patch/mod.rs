@@ -5,12 +5,14 @@
 //! the draft has changed then becomes a plan, and the plan is applied in one transaction.
 
 mod apply;
+mod choice;
 mod draft;
 #[cfg(feature = "diff")]
 mod indices;
 #[cfg(feature = "diff")]
 mod make;
 mod measure;
+mod members;
 mod merge;
 mod operation;
 mod plan;

@@ -5,15 +5,20 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    BeanView, MapView, ModelId, Owned, Primitive, Shape, Splice, View,
+    BeanView, MapView, ModelId, Outline, Owned, Primitive, ReadAs, Shape, Splice, Tagging,
+    Versioning, View,
 };
 
 use super::draft::{Content, Node, Role};
+use super::{choice, members};
 use crate::{Error, Result};
 
 /// The change to one place. Parts that stay are not mentioned.
 pub(super) enum Plan {
     Replace(New),
+    /// For a value that a user's function reads, and that was changed inside: it is made anew, and
+    /// what is read-only in it must come out the same.
+    Remake(New),
     /// For properties by place, with `None` for one that was removed; and the offset in the patch
     /// of the last change among them.
     Properties(Vec<(usize, Option<Plan>)>, usize),
@@ -52,18 +57,24 @@ pub(super) struct New {
     pub(super) copy: Option<(ModelId, Owned)>,
     /// The offset in the patch that stands for it.
     pub(super) at: usize,
+    /// The function that reads it in the place of its model.
+    pub(super) through: Option<&'static dyn ReadAs>,
+    /// Whether the JSON is an object of which it takes only its own members.
+    pub(super) is_flattened: bool,
 }
 
 impl New {
-    fn of(node: &Node<'_>, or_at: usize) -> Result<Self> {
+    pub(super) fn of(node: &Node<'_>, or_at: usize) -> Result<Self> {
         let at = node.changed_at.unwrap_or(or_at);
         Ok(Self {
-            json: node.text().map_err(|error| error.at(at))?,
+            json: node.whole_text().map_err(|error| error.at(at))?,
             copy: node
                 .source
                 .as_ref()
                 .and_then(|source| Some((source.model().id(), source.view().copy().ok()?))),
             at,
+            through: None,
+            is_flattened: false,
         })
     }
 }
@@ -74,9 +85,13 @@ impl Plan {
         if node.is_untouched() {
             return Ok(None);
         }
-        match Self::in_place(node)? {
-            Some(plan) => Ok(Some(plan)),
-            None => Self::replace(node, 0).map(Some),
+        let mut plan = choice::anew(node);
+        if matches!(plan, Ok(None)) {
+            plan = Self::in_place(node);
+        }
+        match plan {
+            Ok(None) => choice::other_variant(node),
+            plan => plan,
         }
     }
 
@@ -93,7 +108,7 @@ impl Plan {
     }
 
     /// A plan that keeps the typed container, unless the patch has changed what that is.
-    fn in_place(node: &Node<'_>) -> Result<Option<Self>> {
+    pub(super) fn in_place(node: &Node<'_>) -> Result<Option<Self>> {
         let Some((role, subject)) = node.subject.as_ref().filter(|_| node.is_original) else {
             return Ok(None);
         };
@@ -105,7 +120,9 @@ impl Plan {
         };
         let nodes = || parts.iter().map(|(_, node)| *node);
         match (role, subject.view().shape()) {
-            (Role::Wrapper | Role::Payload, _) => Self::wrapped(*role, nodes()),
+            (Role::Wrapper | Role::Payload, Shape::Bean(bean)) => {
+                Self::wrapped(*role, bean, &parts)
+            }
             (Role::Elements, Shape::List(list)) => match list.list.fixed_len() {
                 None => Self::elements(list.len(), nodes(), at).map(Some),
                 Some(len) if len == parts.len() => Self::array(nodes(), at).map(Some),
@@ -119,11 +136,20 @@ impl Plan {
             (Role::Entries, Shape::Bean(BeanView::Dynamic(record))) => {
                 Self::entries(*role, record.entries(), &parts, at)
             }
-            (Role::Properties, Shape::Bean(bean)) => Self::properties(node, bean, &parts).map(Some),
-            (Role::Positions, Shape::Bean(bean)) if bean.len() == parts.len() => {
+            (Role::Properties, Shape::Bean(bean)) => members::plan(node, bean, &parts),
+            (Role::Positions, Shape::Bean(bean))
+                if bean.len() == parts.len() && Outline::positions(bean).count() == bean.len() =>
+            {
                 let plans = positions(nodes(), at)?.into_iter();
                 Ok(Some(Self::Properties(
-                    plans.map(|(index, plan)| (index, Some(plan))).collect(),
+                    plans
+                        .filter(|(index, _)| {
+                            !bean
+                                .meta_property(*index)
+                                .is_some_and(|property| property.is_unread())
+                        })
+                        .map(|(index, plan)| (index, Some(plan)))
+                        .collect(),
                     at,
                 )))
             }
@@ -131,47 +157,39 @@ impl Plan {
         }
     }
 
-    fn wrapped<'n>(
+    fn wrapped(
         role: Role,
-        members: impl Iterator<Item = &'n Node<'n>>,
+        bean: BeanView<'_>,
+        members: &[(&str, &Node<'_>)],
     ) -> Result<Option<Self>> {
-        let mut members = members.filter(|member| !is_version(member));
-        match (members.next(), members.next()) {
-            (Some(inner), None) if inner.place.index.is_some() && role == Role::Payload => {
-                let plan = Self::of(inner)?.unwrap_or(Self::Properties(Vec::new(), 0));
-                Ok(Some(Self::Payload(Box::new(plan))))
+        let is_tag = |key: &str| matches!(bean.active_spec().tagging, Tagging::Adjacent(tag, _) if tag == key);
+        let (tags, rest): (Vec<_>, Vec<_>) = members.iter().partition(|(key, _)| is_tag(key));
+        let is_envelope = members.iter().any(|(key, _)| *key == bean.type_name())
+            && bean.form().versioning == Versioning::Envelope;
+        let keeps_tag = is_envelope
+            || !matches!(bean.active_spec().tagging, Tagging::Adjacent(..))
+            || tags
+                .iter()
+                .any(|(_, tag): &&(&str, &Node<'_>)| members::names(tag, bean));
+        let mut rest = rest.into_iter().filter(|(_, member)| !is_version(member));
+        match (rest.next(), rest.next()) {
+            (Some((_, inner)), None) if keeps_tag && inner.place.index.is_some() => {
+                Self::under_key(role == Role::Payload, inner)
             }
-            (Some(inner), None) if inner.place.index.is_some() => Self::in_place(inner),
             _ => Ok(None),
         }
     }
 
-    fn properties(
-        node: &Node<'_>,
-        bean: BeanView<'_>,
-        members: &[(&str, &Node<'_>)],
-    ) -> Result<Self> {
-        let at = node.changed_at.unwrap_or(0);
-        let mut given = alloc::vec![None; bean.len()];
-        for (key, member) in members.iter().filter(|(_, member)| !is_version(member)) {
-            match member.place.index.or_else(|| bean.position(key)) {
-                Some(index) => given[index] = Some(member),
-                None if let Some(unknown) = node.unknown_property(key) => {
-                    return Ok(Self::Refuse(Some(
-                        unknown.at(member.named_at.or(member.changed_at).unwrap_or(at)),
-                    )));
-                }
-                None => {}
-            }
+    /// The plan for a bean whose contents are `inner`, unless they are no longer those of its variant.
+    pub(super) fn under_key(is_payload: bool, inner: &Node<'_>) -> Result<Option<Self>> {
+        let unchanged = Self::Properties(Vec::new(), 0);
+        match is_payload {
+            _ if inner.is_untouched() => Ok(Some(unchanged)),
+            true => Ok(Some(Self::Payload(Box::new(
+                Self::of(inner)?.unwrap_or(unchanged),
+            )))),
+            false => Self::in_place(inner),
         }
-        let mut plans = Vec::new();
-        for (index, member) in given.into_iter().enumerate() {
-            match member {
-                Some(member) => plans.extend(Self::of(member)?.map(|plan| (index, Some(plan)))),
-                None => plans.push((index, None)),
-            }
-        }
-        Ok(Self::Properties(plans, at))
     }
 
     fn array<'n>(nodes: impl Iterator<Item = &'n Node<'n>>, at: usize) -> Result<Self> {

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 
-use beans_core::__private::formats::{BeanView, Shape};
+use beans_core::__private::formats::{BeanView, Shape, Tagging};
 
 use super::draft::{Content, Node, Placement, Role};
 use super::measure::Measure;
@@ -178,13 +178,26 @@ impl<'a> Node<'a> {
         let Some((role, Shape::Bean(BeanView::Typed { meta, active, .. }))) = subject else {
             return Ok(key.into_owned());
         };
+        if matches!(&self.content, Content::Object(members) if members.get(&key).is_some()) {
+            return Ok(key.into_owned());
+        }
         let real = match (role, active.property(&key).or(meta.property(&key))) {
             (_, Some(derived)) if derived.is_derived() => {
                 return Err(derived.refusal().within(derived.step()));
             }
-            (Role::Properties, Some(property)) => property.name(),
-            (Role::Wrapper | Role::Payload, _) if let Some(variant) = meta.variant(&key) => {
-                variant.name()
+            (Role::Properties, _)
+                if let Some(property) = active
+                    .members()
+                    .into_iter()
+                    .find(|property| property.read_keys().any(|own| own == key)) =>
+            {
+                property.key()
+            }
+            (Role::Wrapper | Role::Payload, _)
+                if meta.form().spec.tagging == Tagging::External
+                    && let Some(variant) = meta.variant_read(&key) =>
+            {
+                variant.key()
             }
             _ => &key,
         };
@@ -230,12 +243,14 @@ impl<'a> Node<'a> {
         let Some((Role::Properties, bean)) = &self.subject else {
             return None;
         };
-        let Shape::Bean(bean) = bean.view().shape() else {
+        let Shape::Bean(bean @ BeanView::Typed { active, .. }) = bean.view().shape() else {
             return None;
         };
-        let known = (0..bean.len()).map(|index| bean.name(index));
-        bean.position(key)
-            .is_none()
-            .then(|| Error::unknown_property(&bean.label(), key, known))
+        let members = active.members();
+        let is_known = members
+            .iter()
+            .any(|property| property.key() == key || property.read_keys().any(|own| own == key));
+        let known = members.iter().map(|property| property.key());
+        (!is_known).then(|| Error::unknown_property(&bean.label(), key, known))
     }
 }

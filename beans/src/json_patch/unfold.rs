@@ -5,21 +5,26 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    BeanView, Flags, MAX_NEWTYPES, Outline, Shape, Structure, View,
+    BeanView, Flags, MAX_NEWTYPES, Object, Outline, Shape, Structure, Style, View,
 };
 
 use super::draft::{Content, Guard, Members, Node, Role};
 use crate::json_tokens::Lexer;
 use crate::map_keys;
-use crate::{Error, ReadOptions, Ref, Result};
+use crate::{Error, MetaBean, ReadOptions, Ref, Result};
 
 impl Guard {
-    /// The guard of a property. A `Value` remembers its secrets, but nothing in it is read-only.
-    fn of(bean: BeanView<'_>, index: usize) -> Self {
+    /// The guard of a member that has these attributes. A `Value` remembers its secrets, but nothing
+    /// in it is read-only.
+    fn new(flags: Flags, bean: BeanView<'_>) -> Self {
         Self {
-            is_secret: bean.flags(index).has(Flags::SECRET),
-            is_read_only: bean.meta_property(index).is_some_and(|p| p.is_read_only()),
+            is_secret: flags.has(Flags::SECRET),
+            is_read_only: flags.has(Flags::READ_ONLY) && matches!(bean, BeanView::Typed { .. }),
         }
+    }
+
+    fn of(bean: BeanView<'_>, index: usize) -> Self {
+        Self::new(bean.flags(index), bean)
     }
 
     /// The guard on what `view` holds, if its JSON is that of what it holds: if it is a pointer,
@@ -53,6 +58,9 @@ impl<'a> Node<'a> {
             return Ok(());
         };
         for _ in 0..MAX_NEWTYPES {
+            if self.chooser.is_none() && chooses(subject.view()) {
+                self.chooser = Some(subject.clone());
+            }
             let Some((guard, inner)) = Guard::inside(subject.view()).zip(subject.project(held))
             else {
                 break;
@@ -66,12 +74,33 @@ impl<'a> Node<'a> {
             Shape::List(_) => Ok(list(Role::Elements, &subject, parts(&subject))),
             Shape::Map(set) if set.is_set() => Ok(list(Role::Members, &subject, parts(&subject))),
             Shape::Map(map) => entries(&subject, map_keys::is_object(map)),
-            Shape::Bean(bean) => laid_out(Outline::of(bean), &subject, &mut parts(&subject)),
+            Shape::Bean(bean) => self.bean(&subject, bean),
             _ => self.parsed_from_text(),
         };
         let unfolded = unfolded.map_err(|error| error.masked_if(self.is_secret()))?;
         (self.content, self.subject) = (unfolded.content, unfolded.subject);
         Ok(())
+    }
+
+    fn bean(&mut self, subject: &Ref<'a>, bean: BeanView<'_>) -> Result<Self> {
+        match (Outline::of(bean), subject.borrowed().map(View::shape)) {
+            (Outline::Adapted(adapted), _) => {
+                self.wrapped.is_secret |= adapted.holds_secret();
+                self.wrapped.is_read_only |= adapted
+                    .property
+                    .is_some_and(|only| Guard::of(bean, only).is_read_only);
+                self.parsed_from_text()
+            }
+            (_, Some(Shape::Bean(bean))) => {
+                Unfolding { subject, lift: &Ok }.node(Outline::of(bean))
+            }
+            // The parts of a computed value are copied, since they cannot be borrowed.
+            (outline, _) => Unfolding {
+                subject,
+                lift: &|part: Ref<'_>| Ok(part.view().to_plain()?.into_ref()),
+            }
+            .node(outline),
+        }
     }
 
     /// A leaf's JSON may be a list or an object, but its parts are not parts of the typed value.
@@ -144,46 +173,112 @@ fn entries<'a>(map: &Ref<'a>, is_object: bool) -> Result<Node<'a>> {
     Ok(container(Role::Entries, map, Content::Object(members)))
 }
 
-/// The node for a part of the bean `subject`, which has these `properties`.
-fn laid_out<'a>(
-    outline: Outline<'_>,
-    subject: &Ref<'a>,
-    properties: &mut [Node<'a>],
-) -> Result<Node<'a>> {
-    let mut part = |outline| laid_out(outline, subject, properties);
-    Ok(match outline {
-        Outline::Null => literal(Content::Null),
-        Outline::Name(name) => literal(Content::String(name.into())),
-        Outline::Version(version) => {
-            // Changing it would change how the rest is read.
-            let mut node = literal(Content::Number(version.to_string()));
-            node.place.guard.is_read_only = true;
-            node
-        }
-        Outline::Property(bean, index) => {
-            let mut node = core::mem::take(&mut properties[index]);
-            node.place.guard = Guard::of(bean, index);
-            node
-        }
-        Outline::Positions(bean) => {
-            let nodes = (0..bean.len()).map(|index| part(Outline::Property(bean, index)));
-            list(Role::Positions, subject, nodes.collect::<Result<Vec<_>>>()?)
-        }
-        Outline::Object(object) => {
-            let mut members = Members::default();
-            for (key, member) in object.to_vec()? {
-                members.push(key.into(), part(member)?);
+/// Whether the JSON of a value is read by a user's function, or tells the variant of an untagged enum.
+fn chooses(view: View<'_>) -> bool {
+    let Structure::Bean(meta) = view.model().structure() else {
+        return false;
+    };
+    meta.form().spec.has_untagged || is_read_by_function(meta, meta.active(view.any()))
+}
+
+/// Whether a function reads the whole of `active`, which is the struct `meta` or one of its variants.
+pub(super) fn is_read_by_function(meta: &MetaBean, active: &MetaBean) -> bool {
+    let holds_one = active.style() != Style::Named
+        && active
+            .stored()
+            .iter()
+            .any(|property| property.member().adapter.is_some());
+    holds_one || meta.form().spec.adapter.is_some() || active.form().spec.adapter.is_some()
+}
+
+/// Makes the nodes for the outline of the bean `subject`.
+struct Unfolding<'s, 'a, 'b> {
+    subject: &'s Ref<'a>,
+    /// Makes a part that is borrowed for `'b` last as long as the subject.
+    lift: &'s dyn Fn(Ref<'b>) -> Result<Ref<'a>>,
+}
+
+impl<'a, 'b> Unfolding<'_, 'a, 'b> {
+    fn node(&self, outline: Outline<'b>) -> Result<Node<'a>> {
+        Ok(match outline {
+            Outline::Null => literal(Content::Null),
+            Outline::Name(name) => literal(Content::String(name.into())),
+            Outline::Version(version) => {
+                // Changing it would change how the rest is read.
+                let mut node = literal(Content::Number(version.to_string()));
+                node.place.guard.is_read_only = true;
+                node
             }
-            if let Some(rest) = object.wrapped().and_then(|(key, _)| members.get_mut(key)) {
-                rest.place.index = Some(0);
+            Outline::Property(bean, index) => {
+                let mut node = Node::original(self.property(bean, index)?);
+                node.place.guard = Guard::of(bean, index);
+                node
             }
-            let role = match (object.wrapped(), object.bean) {
-                (Some((_, Outline::Property(..))), _) => Role::Payload,
-                (Some(_), _) => Role::Wrapper,
-                (None, BeanView::Typed { .. }) => Role::Properties,
-                (None, BeanView::Dynamic(_)) => Role::Entries,
+            Outline::Part(part) => Node::original((self.lift)(part)?),
+            Outline::Adapted(adapted) => {
+                let mut node = Node::original(adapted.to_value()?.into_ref());
+                node.place.guard = adapted
+                    .property
+                    .map_or(Guard::default(), |index| Guard::of(adapted.bean, index));
+                node.wrapped.is_secret = adapted.holds_secret();
+                node
+            }
+            Outline::Positions(bean) => {
+                let nodes = Outline::positions(bean)
+                    .map(|part| self.node(part))
+                    .collect::<Result<Vec<_>>>()?;
+                list(
+                    Role::Positions,
+                    self.subject,
+                    nodes.into_iter().enumerate().map(placed),
+                )
+            }
+            Outline::Object(object) => self.object(object)?,
+        })
+    }
+
+    fn property(&self, bean: BeanView<'b>, index: usize) -> Result<Ref<'a>> {
+        let is_own = !matches!(self.subject.view().shape(), Shape::Bean(own) if own.active_spec().has_inline);
+        match self.subject.borrowed() {
+            None if is_own
+                && let Some(part) = self.subject.project(move |view| property_of(view, index)) =>
+            {
+                Ok(part)
+            }
+            _ => (self.lift)(bean.get(index)),
+        }
+    }
+
+    fn object(&self, object: Object<'b>) -> Result<Node<'a>> {
+        let role = match (object.wrapped(), object.bean) {
+            (Some((_, Outline::Property(..))), _) => Role::Payload,
+            _ if !object.has_contents() => Role::Wrapper,
+            (_, BeanView::Typed { .. }) => Role::Properties,
+            (_, BeanView::Dynamic(_)) => Role::Entries,
+        };
+        let (mut members, wrapped) = (Members::default(), object.wrapped().map(|(key, _)| key));
+        for member in object.to_vec(true)? {
+            let index = match member.value {
+                Outline::Property(_, index) if role == Role::Entries => Some(index),
+                _ => (wrapped == Some(&member.key)).then_some(0),
             };
-            container(role, subject, Content::Object(members))
+            let (mut node, guard) = (
+                self.node(member.value)?,
+                Guard::new(member.flags, object.bean),
+            );
+            node.place.index = index;
+            node.place.is_hidden = member.flags.has(Flags::UNWRITTEN) && role != Role::Entries;
+            node.place.guard.is_secret |= guard.is_secret;
+            node.place.guard.is_read_only |= guard.is_read_only;
+            members.push(member.key.into_owned(), node);
         }
-    })
+        Ok(container(role, self.subject, Content::Object(members)))
+    }
+}
+
+fn property_of(view: View<'_>, index: usize) -> Option<Ref<'_>> {
+    match view.shape() {
+        Shape::Bean(bean) => Some(bean.get(index)),
+        _ => None,
+    }
 }

@@ -1,6 +1,8 @@
 //! Deserializes a value over its model, through the gate.
 
 mod beans;
+mod fields;
+mod variants;
 
 mod seed;
 
@@ -16,13 +18,14 @@ use crate::Modeled;
 use crate::build::Gate;
 use crate::error::{Error, Result};
 
-/// Deserializes a `T`.
+/// Deserializes a `T`, from what [`write`](super::write) gives with the same `follows_structure`.
 pub fn read<'de, T: Modeled, D: Deserializer<'de>>(
     from: D,
+    follows_structure: bool,
     gate: Gate,
     max_depth: usize,
 ) -> Result<T, Refusal<D::Error>> {
-    let reader = Reader::new(from.is_human_readable(), max_depth);
+    let reader = Reader::new(from.is_human_readable(), follows_structure, max_depth);
     let relay = Relay::new(&reader);
     let made = gate.make(T::model(), |target| {
         relay.lift(TargetSeed::new(&reader, target).deserialize(from))

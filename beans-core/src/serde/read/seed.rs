@@ -7,10 +7,11 @@ use serde_core::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor,
 };
 
-use super::beans;
+use super::fields::Fields;
+use super::{beans, variants};
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Excerpt};
-use crate::model::{Integer, Primitive, Scalar, Structure, Style};
+use crate::model::{Integer, Primitive, ReadAs, Scalar, Structure, Style};
 use crate::serde::reader::Reader;
 use crate::serde::scalars::{ask_for, visit_scalars};
 use crate::serde::{native, value};
@@ -21,6 +22,8 @@ pub(super) struct TargetSeed<'r, 't> {
     pub(super) target: Target<'t>,
     /// Many formats have only text for keys, so there a number may be spelt as text.
     is_key: bool,
+    /// The function that reads it in the place of its model.
+    pub(super) through: Option<&'static dyn ReadAs>,
 }
 
 impl<'r, 't> TargetSeed<'r, 't> {
@@ -29,6 +32,7 @@ impl<'r, 't> TargetSeed<'r, 't> {
             reader,
             target,
             is_key: false,
+            through: None,
         }
     }
 
@@ -38,11 +42,17 @@ impl<'r, 't> TargetSeed<'r, 't> {
         let is_secret = matches!(target.structure(), Structure::Bean(meta)
             if meta.stored().iter().any(|only| only.is_secret()));
         reader.relay(|relay| {
+            let only = match target.structure() {
+                Structure::Bean(meta) => meta.stored().first(),
+                _ => None,
+            };
+            let through = only.and_then(|only| reader.read_as(&only.member().adapter));
             target.inner(|target| {
                 let place = TargetSeed {
                     reader,
                     target,
                     is_key,
+                    through,
                 };
                 reader.secretly(is_secret, || relay.lift(place.deserialize(from)))
             })
@@ -113,6 +123,7 @@ impl<'de> DeserializeSeed<'de> for TargetSeed<'_, '_> {
         };
         reader.has_advanced.update(|before| before || takes_bytes);
         match structure {
+            _ if let Some(read) = self.through => beans::through(self, read, from),
             Structure::Leaf(leaf) => self.leaf(leaf.primitive(), from),
             Structure::Optional(_) => from.deserialize_option(self),
             Structure::Pointer(_) => self.inner(from),
@@ -163,7 +174,7 @@ impl<'de> Visitor<'de> for TargetSeed<'_, '_> {
         let Self { reader, target, .. } = self;
         let fixed_len = match target.structure() {
             Structure::Bean(meta) if meta.style() != Style::Enum => {
-                return beans::Fields::new(reader, target, meta).visit_seq(seq);
+                return Fields::new(reader, target, meta).visit_seq(seq);
             }
             Structure::List(list) => list.fixed_len(),
             _ => None,
@@ -208,6 +219,6 @@ impl<'de> Visitor<'de> for TargetSeed<'_, '_> {
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
-        beans::variant(self, access)
+        variants::external(self, access)
     }
 }

@@ -7,7 +7,7 @@ mod tagged;
 use serde_core::de::{DeserializeSeed, Deserializer};
 use serde_core::ser::{Serialize, Serializer};
 
-pub(super) use plain::{object, row};
+pub(super) use plain::{In, object, of_rows, row};
 
 use super::level::Level;
 use super::reader::Reader;

@@ -66,8 +66,8 @@ struct Laid<'a>(Outline<'a>, Level<'a>);
 
 impl Serialize for Laid<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let Self(outline, level) = *self;
-        match outline {
+        let level = self.1;
+        match self.0 {
             Outline::Null => to.serialize_unit(),
             Outline::Name(name) => to.serialize_str(name),
             Outline::Version(version) => to.serialize_u32(version),
@@ -76,23 +76,26 @@ impl Serialize for Laid<'_> {
                 level.of(bean.flags(index)),
             )
             .serialize(to),
-            Outline::Positions(bean) => to.collect_seq(
-                (0..bean.len()).map(|index| Laid(Outline::Property(bean, index), level)),
-            ),
+            Outline::Positions(bean) => {
+                to.collect_seq(Outline::positions(bean).map(|part| Laid(part, level)))
+            }
             Outline::Object(object) => {
-                let members = object.to_vec().map_err(|error| level.fail(error))?;
+                let members = object.to_vec(false).map_err(|error| level.fail(error))?;
                 to.collect_map(
                     members
                         .into_iter()
-                        .map(|(key, part)| (key, Laid(part, level))),
+                        .map(|member| (member.key, Laid(member.value, level))),
                 )
+            }
+            Outline::Part(_) | Outline::Adapted(_) => {
+                unreachable!("a `Value` has no attributes that reshape it")
             }
         }
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct In<'r>(pub(super) &'r Reader);
+pub(in crate::serde) struct In<'r>(pub(in crate::serde) &'r Reader);
 
 impl In<'_> {
     fn scalar<E>(self, scalar: Scalar<'_>) -> Result<Value, E> {
@@ -182,7 +185,7 @@ pub(in crate::serde) fn object<'de, A: MapAccess<'de>>(
     of_rows(rows)
 }
 
-fn of_rows(rows: Vec<Row>) -> Result<Value> {
+pub(in crate::serde) fn of_rows(rows: Vec<Row>) -> Result<Value> {
     if rows.iter().any(|row| row.key.as_str().is_none()) {
         return Ok(Data::Map(Box::new(table(rows)?)).into());
     }

@@ -3,11 +3,11 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Structure, Style, Versioning};
+use beans_core::__private::formats::{Structure, Style};
 
 use super::{is_addressable, write};
 use crate::map_keys::TextKeys;
-use crate::{Count, Error, ErrorKind, MetaBean, Model, Modeled, Query, Result, Step};
+use crate::{Count, Error, ErrorKind, MetaBean, MetaProperty, Model, Modeled, Query, Result, Step};
 
 /// The dotted name under which a query's value is stored, for a filter, a sort or an index.
 ///
@@ -40,6 +40,7 @@ pub fn field<C: Count, Q: Query<C>>(query: Q) -> Result<String> {
         model: Q::Root::model(),
         variant: None,
         names: Vec::new(),
+        is_adapted: false,
     };
     for (done, step) in path.raw().iter().enumerate() {
         way.take(step)
@@ -63,7 +64,11 @@ struct Way {
     /// The variant whose property comes next.
     variant: Option<&'static MetaBean>,
     names: Vec<String>,
+    /// Whether a user's function writes what the way has come to.
+    is_adapted: bool,
 }
+
+const ADAPTED: &str = "a part of what a function of yours writes";
 
 impl Way {
     fn name(&mut self, name: &str) -> Result<(), &'static str> {
@@ -75,6 +80,9 @@ impl Way {
     }
 
     fn take(&mut self, step: &Step<'_>) -> Result<(), &'static str> {
+        if self.is_adapted {
+            return Err(ADAPTED);
+        }
         let mut model = self.model.visible();
         while let Structure::Optional(option) = model.structure() {
             model = option.inner().visible();
@@ -107,29 +115,66 @@ impl Way {
         step: &Step<'_>,
     ) -> Result<(), &'static str> {
         let variant = self.variant.take();
-        if variant.is_none() && meta.form().versioning == Versioning::Envelope {
-            self.name(meta.name())?;
+        if meta.form().spec.adapter.write.is_some() {
+            return Err(ADAPTED);
         }
         if let Step::Variant(name) = step {
             let variant = meta
                 .variant(name)
                 .filter(|variant| variant.style() != Style::Unit);
             let variant = variant.ok_or("a variant with no fields, which is stored as its name")?;
-            (self.model, self.variant) = match (variant.style(), variant.stored()) {
-                (Style::Newtype, [payload]) => (payload.model(), None),
-                _ => (model, Some(variant)),
+            meta.keys_around(variant)
+                .try_for_each(|key| self.name(key))?;
+            if variant.form().spec.adapter.write.is_some() {
+                return Err(ADAPTED);
+            }
+            (self.model, self.variant) = (model, Some(variant));
+            return match (variant.style(), variant.stored()) {
+                (Style::Newtype, [payload]) => {
+                    self.variant = None;
+                    self.enter(payload)
+                }
+                _ => Ok(()),
             };
-            return self.name(variant.name());
+        }
+        if variant.is_none() {
+            meta.keys_around(meta)
+                .filter(|_| meta.style() != Style::Enum)
+                .try_for_each(|key| self.name(key))?;
         }
         let active = variant.unwrap_or(meta);
         let place = step.text().and_then(|name| active.position(&name));
         let found = place.and_then(|place| Some((place, active.stored().get(place)?)));
         let (place, property) = found.ok_or("a derived property, which is not stored")?;
-        self.model = property.model();
+        let before = &active.stored()[..place];
         match active.style() {
-            Style::Named => self.name(property.name()),
-            Style::Tuple => self.name(&place.to_string()),
-            _ => Ok(()),
+            Style::Named if !property.is_flattened() => self.name(property.key())?,
+            Style::Tuple
+                if before
+                    .iter()
+                    .any(|other| other.member().is_omitted.is_some()) =>
+            {
+                return Err("a place that depends on what is left out before it");
+            }
+            Style::Tuple => self.name(
+                &before
+                    .iter()
+                    .filter(|other| !other.is_unwritten())
+                    .count()
+                    .to_string(),
+            )?,
+            _ => {}
+        }
+        self.enter(property)
+    }
+
+    fn enter(&mut self, property: &'static MetaProperty) -> Result<(), &'static str> {
+        (self.model, self.is_adapted) =
+            (property.model(), property.member().adapter.write.is_some());
+        if property.is_unwritten() {
+            Err("a property that is never written")
+        } else {
+            Ok(())
         }
     }
 }

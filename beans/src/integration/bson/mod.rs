@@ -38,7 +38,7 @@ mod read;
 mod update;
 mod write;
 
-use beans_core::__private::formats::Style;
+use beans_core::__private::formats::{Reading, Style};
 use bson::{Bson, Document};
 
 pub use field::field;
@@ -144,13 +144,19 @@ fn convert<T: Modeled>(read: Result<Value>, options: &ReadOptions) -> Result<T> 
         read.map_err(|error| T::model().mask_unread(error))?,
         options.gate(),
     );
-    gate.make(T::model(), |target| target.own_value(value))
+    gate.make(T::model(), |target| {
+        target.own_document(value, &mut Reading::default())
+    })
 }
 
 fn lacks_id(model: &Model) -> bool {
-    model
-        .meta_bean()
-        .is_some_and(|meta| meta.property("_id").is_none() && meta.style() != Style::Newtype)
+    model.meta_bean().is_some_and(|meta| {
+        !meta
+            .members()
+            .iter()
+            .any(|property| property.read_keys().any(|key| key == "_id"))
+            && meta.style() != Style::Newtype
+    })
 }
 
 /// Reads a `T` from a value of any shape, such as one field of a projection.

@@ -2,7 +2,7 @@
 
 use alloc::string::{String, ToString};
 
-use beans_core::__private::formats::{Excerpt, View};
+use beans_core::__private::formats::{Dialect, Excerpt, Row, Table, View};
 use bson::oid::ObjectId;
 use bson::spec::BinarySubtype;
 use bson::{Bson, DateTime, Uuid};
@@ -81,4 +81,59 @@ fn exact_date(text: &str) -> Option<DateTime> {
     }
     let date = DateTime::parse_rfc3339_str(text).ok()?;
     (digits(&date.try_to_rfc3339_string().ok()?) == digits(text)).then_some(date)
+}
+
+/// Turns what the serde functions of the `bson` crate write for BSON's own types into those.
+pub(super) fn from_extended(bson: Bson) -> Bson {
+    let document = match bson {
+        Bson::Array(elements) => return elements.into_iter().map(from_extended).collect(),
+        Bson::Document(document) => document,
+        other => return other,
+    };
+    let native = match document.iter().next().filter(|_| document.len() == 1) {
+        Some((key, Bson::String(text))) if key == "$oid" => Native::ObjectId.parse(text).ok(),
+        Some((key, Bson::String(text))) if key == "$numberDecimal" => {
+            Native::Decimal.parse(text).ok()
+        }
+        Some((key, Bson::Document(date))) if key == "$date" => date
+            .get_str("$numberLong")
+            .ok()
+            .and_then(|millis| millis.parse().ok())
+            .map(|millis| DateTime::from_millis(millis).into()),
+        _ => None,
+    };
+    native.unwrap_or_else(|| {
+        Bson::Document(
+            document
+                .into_iter()
+                .map(|(key, member)| (key, from_extended(member)))
+                .collect(),
+        )
+    })
+}
+
+/// Goes with the text of one of BSON's own types.
+pub(super) static NATIVE: Dialect = Dialect {
+    text: |target, text| target.padded_text(text),
+    for_functions: Some(to_extended),
+    follows_structure: false,
+};
+
+/// What the serde functions of the `bson` crate read such a value from.
+fn to_extended(value: &Value) -> Option<Value> {
+    let one = |key: &str, member: Value| {
+        Value::object(Table::new(alloc::vec![Row::new(key.into(), member)]))
+    };
+    let text = value.as_str()?;
+    match Native::of(View::of(value))? {
+        Native::Date => Some(one(
+            "$date",
+            one(
+                "$numberLong",
+                exact_date(text)?.timestamp_millis().to_string().into(),
+            ),
+        )),
+        Native::Decimal => Some(one("$numberDecimal", text.into())),
+        Native::ObjectId | Native::Uuid => None,
+    }
 }

@@ -6,7 +6,7 @@ use beans_core::__private::formats::{Row, Scalar, Table};
 use bson::spec::BinarySubtype;
 use bson::{Bson, Document};
 
-use super::native::Native;
+use super::native::{NATIVE, Native};
 use crate::{Error, ErrorKind, ReadOptions, Result, Step, Value};
 
 pub(super) fn value(bson: &Bson, depth: usize, options: &ReadOptions) -> Result<Value> {
@@ -52,9 +52,9 @@ fn leaf(bson: &Bson, options: &ReadOptions) -> Result<Value> {
         Bson::Binary(binary) if binary.subtype == BinarySubtype::Generic => {
             Value::leaf(Scalar::Bytes(binary.bytes.as_slice().into()))
         }
-        _ if let Some((native, text)) = Native::print(bson) => {
-            Value::from(text).named(Some(native.name().into()))
-        }
+        _ if let Some((native, text)) = Native::print(bson) => Value::from(text)
+            .named(Some(native.name().into()))
+            .in_dialect(&NATIVE),
         // It may be in a property that is passed over. Every leaf refuses such text, and so does
         // every writer if it ends up in a `Value`.
         _ if options.ignore_unknown => Value::leaf(Scalar::Lossy(

@@ -113,6 +113,13 @@ impl Update {
                 Shape::Bean(bean) if bean.style() == Style::Tuple => {
                     bean.position(&name).map(|place| place.to_string())
                 }
+                Shape::Bean(bean)
+                    if let Some(property) = bean
+                        .position(&name)
+                        .and_then(|place| bean.meta_property(place)) =>
+                {
+                    (!property.is_flattened()).then(|| property.key().into())
+                }
                 _ => Some(name.into_owned()),
             });
             self.find_shifted(&child);

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    Absent, BeanView, Excerpt, List, ListView, MAX_BSON_DEPTH, MapView, Outline, Primitive, Scalar,
-    Shape, Structure, Style, View,
+    Absent, BeanView, Excerpt, List, ListView, MAX_BSON_DEPTH, MapView, Member, Outline, Primitive,
+    Scalar, Shape, Structure, Style, Tagging, View,
 };
 use bson::spec::BinarySubtype;
 use bson::{Binary, Bson, Document};
 
-use super::native::Native;
+use super::native::{self, Native};
 use crate::map_keys;
 use crate::{Error, ErrorKind, Result, Step};
 
@@ -88,7 +88,7 @@ fn list(list: ListView<'_>, depth: usize) -> Result<Bson> {
 fn map(map: MapView<'_>, depth: usize) -> Result<Bson> {
     let is_document = !map.is_set() && map_keys::is_object(map);
     let (mut document, mut array) = (Document::new(), Vec::new());
-    let mut add = |key: View<'_>, entry: View<'_>| match map_keys::key_scalar(key) {
+    let mut add = |key: View<'_>, entry: View<'_>| match key.key_scalar() {
         Some(lossy @ Scalar::Lossy(_)) => Err(map_keys::unwritable(&lossy)),
         Some(name) if is_document => insert(&mut document, &name.into_text(), value(entry, depth)?),
         _ => {
@@ -140,26 +140,42 @@ fn laid_out(outline: Outline<'_>, depth: usize) -> Result<Bson> {
         Outline::Property(bean, index) => {
             value(bean.get(index).view(), depth).map_err(|error| bean.within(index, error))
         }
-        Outline::Positions(bean) => (0..bean.len())
-            .map(|index| laid_out(Outline::Property(bean, index), depth))
+        Outline::Part(part) => value(part.view(), depth),
+        Outline::Adapted(adapted) => value(View::of(&adapted.to_value()?), depth)
+            .map(native::from_extended)
+            .map_err(|error| adapted.within(error)),
+        Outline::Positions(bean) => Outline::positions(bean)
+            .map(|part| laid_out(part, depth))
             .collect(),
         Outline::Object(object) => {
             let mut document = Document::new();
-            object.try_each(|key, part| match (laid_out(part, depth)?, part) {
+            let mut add = |Member { key, value, .. }: Member<'_>| match (
+                laid_out(value.clone(), depth)?,
+                value,
+            ) {
                 (Bson::Null, Outline::Property(bean, index))
                     if is_none_when_absent(bean, index) =>
                 {
                     Ok(())
                 }
-                (bson, Outline::Property(bean, index)) => insert(&mut document, key, bson)
+                (bson, Outline::Property(bean, index)) => insert(&mut document, &key, bson)
                     .map_err(|error| error.under(bean.step(index).as_slice())),
-                (bson, _) => insert(&mut document, key, bson),
-            })?;
+                (bson, _) => insert(&mut document, &key, bson),
+            };
+            object.give(&mut add, false)?;
             Ok(document.into())
         }
     }
 }
 
+/// Whether a null can be left out. Serde's attributes say for themselves what is.
 fn is_none_when_absent(bean: BeanView<'_>, index: usize) -> bool {
-    matches!(bean, BeanView::Typed { meta, active, .. } if active.style() == Style::Named && matches!(meta.absent(&active.stored()[index]), Absent::None))
+    let BeanView::Typed { meta, active, .. } = bean else {
+        return false;
+    };
+    let spec = active.form().spec;
+    // Which members it has may tell an untagged variant from another.
+    let is_free =
+        !spec.follows_serde && spec.tagging != Tagging::Untagged && active.style() == Style::Named;
+    is_free && matches!(meta.absent(&active.stored()[index]), Absent::None)
 }

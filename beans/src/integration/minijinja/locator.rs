@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use core::ptr;
 
 use beans_core::__private::formats::{
-    BeanView, Flags, Hop, Integer, MASK, MapView, Scalar, Shape, Structure, Style, View, locate,
+    Adapted, BeanView, Flags, Hop, Integer, MASK, MapView, Member, Outline, Scalar, Shape,
+    Structure, Style, Tagging, View, locate,
 };
 use minijinja::Value;
 use minijinja::value::ObjectRepr;
@@ -84,6 +85,12 @@ impl Locator {
             Shape::Map(set) if set.is_set() => return self.members(set),
             Shape::Map(_) => ObjectRepr::Map,
             Shape::List(_) => ObjectRepr::Seq,
+            Shape::Bean(bean) if is_reshaped(bean) => match Outline::unversioned(bean) {
+                Outline::Object(_) => ObjectRepr::Map,
+                Outline::Adapted(adapted) => return written(adapted),
+                Outline::Property(bean, index) => return self.property(bean, index),
+                _ => return super::object(view.to_document()),
+            },
             Shape::Bean(bean) => match (bean.style(), bean.variant()) {
                 (Style::Unit, Some(variant)) => return variant.name.into(),
                 (Style::Newtype, None) if bean.len() == 1 && derived(bean).is_empty() => {
@@ -96,7 +103,9 @@ impl Locator {
         Value::from_object(Part {
             locator: self.clone(),
             repr,
-            loaded: self.is_costly.then(|| self.entries(view).into()),
+            loaded: (self.is_costly
+                || matches!(view.present(), Shape::Bean(bean) if is_reshaped(bean)))
+            .then(|| self.entries(view).into()),
         })
     }
 
@@ -116,8 +125,10 @@ impl Locator {
     }
 
     fn property(&self, bean: BeanView<'_>, index: usize) -> Value {
-        if bean.flags(index).has(Flags::SECRET) {
-            return MASK.into();
+        match Outline::property(bean, index) {
+            _ if bean.flags(index).has(Flags::SECRET) => return MASK.into(),
+            Outline::Adapted(adapted) => return written(adapted),
+            _ => {}
         }
         let found = bean.get(index);
         self.part(found.view(), || {
@@ -145,11 +156,58 @@ impl Locator {
                 };
                 entries.map(pair).collect()
             }
+            Shape::Bean(bean) if is_reshaped(bean) => self.members_of(bean),
             Shape::Bean(bean) => (0..bean.len())
                 .map(|index| (name(bean, index), self.property(bean, index)))
                 .collect(),
             _ => Vec::new(),
         }
+    }
+
+    /// The members of a bean's document. An external tag and a version do not show.
+    fn members_of(&self, bean: BeanView<'_>) -> Vec<(Value, Value)> {
+        let object = match (Outline::unversioned(bean), bean.active_spec().tagging) {
+            (_, Tagging::External) if bean.style() == Style::Named => Outline::object_of(bean),
+            (Outline::Object(object), _) => object,
+            _ => return Vec::new(),
+        };
+        let members = object.to_vec(false).unwrap_or_default().into_iter();
+        let member = |member: Member<'_>| {
+            let value = match member.value {
+                Outline::Version(_) => return None,
+                _ if member.flags.has(Flags::SECRET) => MASK.into(),
+                Outline::Name(name) => name.into(),
+                Outline::Adapted(adapted) => written(adapted),
+                Outline::Property(owner, index) => {
+                    self.inner_property(bean, owner, index).unwrap_or_default()
+                }
+                other => super::object(other.to_document()),
+            };
+            Some((Value::from(&*member.key), value))
+        };
+        members.filter_map(member).collect()
+    }
+
+    /// A property of `owner`, which is `bean` or is flattened into it.
+    fn inner_property(
+        &self,
+        bean: BeanView<'_>,
+        owner: BeanView<'_>,
+        index: usize,
+    ) -> Option<Value> {
+        if bean.is(owner) {
+            return Some(self.property(bean, index));
+        }
+        let is_inline =
+            |place: &usize| bean.style() != Style::Named || bean.flags(*place).has(Flags::FLATTEN);
+        (0..bean.len())
+            .filter(is_inline)
+            .find_map(|place| match bean.get(place).view().present() {
+                Shape::Bean(inner) => self
+                    .then(Turn::Part(place), false)
+                    .inner_property(inner, owner, index),
+                _ => None,
+            })
     }
 
     pub(super) fn lookup(&self, view: View<'_>, key: &Value) -> Option<Value> {
@@ -260,5 +318,19 @@ fn scalar(scalar: Scalar<'_>) -> Value {
             Some(Integer::Natural(n)) => n.into(),
             None => scalar.into_text().into(),
         },
+    }
+}
+
+/// Whether a template sees the bean's document, and not its Rust structure.
+fn is_reshaped(bean: BeanView<'_>) -> bool {
+    bean.form().spec.is_reshaped || bean.active_spec().is_reshaped
+}
+
+/// What a user's function writes. It cannot say which part of that is a secret.
+fn written(adapted: Adapted<'_>) -> Value {
+    match adapted.to_value() {
+        _ if adapted.holds_secret() => MASK.into(),
+        Ok(value) => super::object(value),
+        Err(_) => Value::UNDEFINED,
     }
 }

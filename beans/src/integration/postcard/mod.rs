@@ -26,7 +26,7 @@ mod fingerprint;
 
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::write;
+use beans_core::__private::formats::{Refusal, read, write};
 use postcard::ser_flavors::{AllocVec, Flavor};
 use postcard::{Deserializer, Serializer};
 
@@ -53,7 +53,7 @@ pub fn to_vec<'a>(value: impl Into<Ref<'a>>) -> Result<Vec<u8>> {
     let start = fingerprint(view.model()).to_le_bytes();
     output.try_extend(&start).map_err(unwritten)?;
     let mut serializer = Serializer { output };
-    write(view, &mut serializer)
+    write(view, true, &mut serializer)
         .map_err(|(theirs, ours)| ours.unwrap_or_else(|| unwritten(theirs)))?;
     serializer.output.finalize().map_err(unwritten)
 }
@@ -105,7 +105,8 @@ pub fn from_slice_with<T: Modeled>(bytes: &[u8], options: &ReadOptions) -> Resul
         .at(0));
     }
     let mut deserializer = Deserializer::from_bytes(contents);
-    let read = super::serde::from_deserializer_with(&mut deserializer, options);
+    let read = read(&mut deserializer, true, options.gate(), options.max_depth)
+        .map_err(Refusal::into_ours);
     let left = deserializer.finalize().map_or(0, <[u8]>::len);
     match read {
         Ok(value) if left == 0 => return Ok(value),

@@ -77,7 +77,11 @@ pub(super) fn key_names(key: &Model) -> Result<Option<Value>> {
             }
             _ => return Ok(None),
         },
-        Structure::Bean(meta) if meta.style() == Style::Enum => {
+        Structure::Bean(meta)
+            if meta.style() == Style::Enum
+                && !meta.form().spec.is_reshaped
+                && !meta.variants().any(|variant| variant.form().spec.is_other) =>
+        {
             let units = meta
                 .variants()
                 .filter(|variant| variant.style() == Style::Unit);

@@ -27,6 +27,7 @@
 
 mod beans;
 mod leaves;
+mod objects;
 mod rules;
 
 use alloc::collections::{BTreeMap, BTreeSet};

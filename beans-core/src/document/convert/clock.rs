@@ -5,10 +5,10 @@ use core::time::Duration;
 #[cfg(feature = "std")]
 use std::time::SystemTime;
 
-use super::Value;
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Model, View, cast};
+use crate::value::Value;
 
 /// A leaf that plain JSON holds as an object.
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,7 @@
 //! The second stage: everything that can be wrong with an item whose attributes could be read.
 
+mod form;
+
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span};
@@ -16,7 +18,11 @@ pub(crate) fn check(bean: &Bean, errors: &mut Errors) {
     if bean.attrs.as_string.is_some() {
         return as_string(bean, errors);
     }
+    if bean.attrs.opaque.is_some() {
+        return form::opaque(bean, errors);
+    }
     type_attributes(bean, errors);
+    form::check(bean, errors);
     match &bean.body {
         Body::Struct(record) => structure(bean, record, errors),
         Body::Enum(variants) => enumeration(bean, variants, errors),
@@ -29,15 +35,20 @@ pub(crate) fn check(bean: &Bean, errors: &mut Errors) {
     }
 }
 
-fn as_string(bean: &Bean, errors: &mut Errors) {
+/// The names of the attributes on the type, its variants and its fields.
+fn all_given(bean: &Bean) -> Vec<&Ident> {
     let mut given: Vec<&Ident> = bean.attrs.given.iter().collect();
     if let Body::Enum(variants) = &bean.body {
         given.extend(variants.iter().flat_map(|variant| &variant.attrs.given));
     }
     given.extend(bean.fields().flat_map(|field| &field.attrs.given));
-    for name in given {
+    given
+}
+
+fn as_string(bean: &Bean, errors: &mut Errors) {
+    for name in all_given(bean) {
         let advice = match &*name.to_string() {
-            "as_string" | "implement" | "crate" | "bound" => continue,
+            "as_string" | "serde" | "implement" | "crate" | "bound" => continue,
             "validate" | "pre_build" | "not_empty" | "not_blank" | "range" => {
                 "is made by `FromStr` alone; do this there"
             }

@@ -2,7 +2,7 @@
 
 use core::ops::Deref;
 
-use super::{Data, Value};
+use crate::value::{Data, Value};
 
 /// What a conversion reads. The outermost `migrate` needs a copy to change; those inside it change
 /// that same copy, so nested versions cost no more than one.

@@ -1,5 +1,7 @@
 //! Serializes a value over its model.
 
+mod reshaped;
+
 use core::cell::Cell;
 
 use serde_core::ser::{
@@ -16,10 +18,15 @@ use crate::model::{
 };
 use crate::path::Step;
 
-/// Serializes `view`. Beside the format's error is this library's, if the fault was found here.
-pub fn write<S: Serializer>(view: View<'_>, to: S) -> Result<S::Ok, (S::Error, Option<Error>)> {
+/// Serializes `view`, as its document or, with `follows_structure`, whole and as it is in Rust.
+/// Beside the format's error is this library's, if the fault was found here.
+pub fn write<S: Serializer>(
+    view: View<'_>,
+    follows_structure: bool,
+    to: S,
+) -> Result<S::Ok, (S::Error, Option<Error>)> {
     let fault = Cell::new(None);
-    Part(view, Level::top(&fault))
+    Part(view, Level::top(&fault, follows_structure))
         .serialize(to)
         .map_err(|theirs| (theirs, fault.take()))
 }
@@ -37,13 +44,21 @@ impl Serialize for Part<'_> {
             },
             Structure::Bean(meta) => {
                 let bean = Bean(view, meta, level.deeper()?);
-                if meta.form.versioning != Versioning::Envelope || !to.is_human_readable() {
-                    return bean.serialize(to);
+                match (meta.form.versioning, meta.form.spec.version_field) {
+                    (Versioning::Envelope, Some(key)) if !level.follows_structure => {
+                        let mut object = to.serialize_struct(meta.name(), 2)?;
+                        object.serialize_field(key, &meta.version())?;
+                        object.serialize_field(meta.name(), &bean)?;
+                        object.end()
+                    }
+                    (Versioning::Envelope, None) if to.is_human_readable() => {
+                        let mut object = to.serialize_map(Some(2))?;
+                        object.serialize_entry(VERSION_KEY, &meta.version())?;
+                        object.serialize_entry(meta.name(), &bean)?;
+                        object.end()
+                    }
+                    _ => bean.serialize(to),
                 }
-                let mut object = to.serialize_map(Some(2))?;
-                object.serialize_entry(VERSION_KEY, &meta.version())?;
-                object.serialize_entry(meta.name(), &bean)?;
-                object.end()
             }
             _ => match view.shape() {
                 Shape::Some(inner) => to.serialize_some(&Part(inner, level)),
@@ -120,6 +135,10 @@ impl Serialize for Bean<'_> {
         let Self(view, meta, level) = *self;
         let (name, active) = (meta.name(), meta.active(view.any()));
         let bean = BeanView::typed(view.any(), meta);
+        if !level.follows_structure && (meta.form.spec.is_reshaped || active.form.spec.is_reshaped)
+        {
+            return reshaped::write(bean, meta, active, level, to);
+        }
         let field = |index| Field(bean, index, level);
         let len = bean.len();
         let mut fields = active.stored().iter().enumerate();

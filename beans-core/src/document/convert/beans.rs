@@ -1,0 +1,206 @@
+//! Turns a `Value` into a bean: by the type that the value knows of, or else as a document.
+
+use super::cow::CowValue;
+use super::source::ValueSource;
+use super::type_names::{names_inner_bean, variant_for_leaf, variant_for_type};
+use crate::build::Target;
+use crate::document::read::{Reading, read_bean};
+use crate::error::{Error, Result};
+use crate::model::{Flags, Header, MetaBean, Scalar, Style, View};
+use crate::value::{Data, Table, Value};
+
+impl Target<'_> {
+    /// Migrates a value that is older than its type.
+    pub(super) fn versioned(
+        self,
+        meta: &MetaBean,
+        value: CowValue<'_>,
+        reading: &mut Reading,
+    ) -> Result<()> {
+        match self.version_of(meta, &value, reading)? {
+            (None, from) if !meta.migrates(from) => self.bean_from(meta, value, reading),
+            (key, from) => value.change(|value| {
+                key.into_iter()
+                    .for_each(|key| meta.strip_version(value, key));
+                self.migrated(meta, value, from, reading)
+            }),
+        }
+    }
+
+    /// The version of `value`, and the key of the member that gives it.
+    fn version_of(
+        &self,
+        meta: &MetaBean,
+        value: &Value,
+        reading: &Reading,
+    ) -> Result<(Option<&'static str>, u32)> {
+        let key = meta.version_key_in(value);
+        let is_inner = |header: &Header| {
+            let name = value.type_name().filter(|_| header.variant.is_none());
+            header.version > 1 && name.is_some_and(|name| names_inner_bean(meta, name))
+        };
+        let from = match (key.and_then(|key| value.get(key)), value.header()) {
+            (Some(given), _) => meta.version_in(given, reading.is_exact)?,
+            // A form of its own may show the bean inside, which then has the header.
+            (_, Some(header))
+                if !is_inner(header)
+                    && (value.is_a(meta)
+                        || (header.version > 1 && !meta.form.spec.is_reshaped)) =>
+            {
+                header.version
+            }
+            _ => reading.unversioned(meta),
+        };
+        // The header of a wrapper's or an enum's value may be that of the bean inside.
+        match from > meta.version() && meta.style() != Style::Enum && !self.is_wrapper() {
+            true => Err(Error::newer_version(meta, from)),
+            false => Ok((key, from)),
+        }
+    }
+
+    /// Converts a copy of a part of the document, which is of version `from` and no longer says so.
+    pub(in crate::document) fn migrated(
+        self,
+        meta: &MetaBean,
+        value: &mut Value,
+        from: u32,
+        reading: &Reading,
+    ) -> Result<()> {
+        meta.upgrade(value, from)?;
+        self.bean_from(meta, CowValue::Owned(value), &mut reading.of_copy()?)
+    }
+
+    /// Reads a value that knows nothing of this type.
+    #[inline(never)]
+    fn as_document(self, meta: &MetaBean, value: &Value, reading: &mut Reading) -> Result<()> {
+        if !reading.is_plain && !value.is_plain() {
+            let (plain, reading) = (View::of(value).to_plain()?, &mut reading.of_copy()?);
+            reading.is_plain = true;
+            return read_bean(&mut ValueSource::new(&plain, reading), self, meta);
+        }
+        let was_plain = core::mem::replace(&mut reading.is_plain, true);
+        let read = read_bean(&mut ValueSource::new(value, reading), self, meta);
+        reading.is_plain = was_plain;
+        read
+    }
+
+    fn bean_from(self, meta: &MetaBean, value: CowValue<'_>, reading: &mut Reading) -> Result<()> {
+        match meta.style() {
+            _ if value.is_document_of(meta, reading) => self.as_document(meta, &value, reading),
+            Style::Transparent => self.newtype_from(value, reading),
+            Style::Enum => self.variant_from(meta, value, reading),
+            Style::Newtype if !value.shows_newtype(meta) => self.newtype_from(value, reading),
+            _ => self.properties_from(meta, value, reading),
+        }
+    }
+
+    fn newtype_from(self, value: CowValue<'_>, reading: &mut Reading) -> Result<()> {
+        let is_for_option = matches!(value.data, Data::Null | Data::Some(_));
+        self.inner_until(
+            |model| is_for_option && model.is_optional(),
+            |target| target.convert(value, reading),
+        )
+    }
+
+    fn variant_from(
+        self,
+        meta: &MetaBean,
+        mut value: CowValue<'_>,
+        reading: &mut Reading,
+    ) -> Result<()> {
+        if let Some((name, _)) = value.header().and_then(|header| header.variant.as_ref()) {
+            let variant = self.variant(name)?;
+            return self.properties_from(variant, value, reading);
+        }
+        let default = meta.variants().find(|variant| variant.spec.default);
+        if let Data::Leaf(leaf) = &value.data {
+            match (variant_for_leaf(meta, value.type_name(), leaf), leaf) {
+                (Some(variant), _) => {
+                    let payload = Value::leaf(leaf.borrowed());
+                    return self.bean(variant, |properties| {
+                        properties.read(0, |target| target.value(&payload))
+                    });
+                }
+                _ if default.is_some() && value.is_blank() => {}
+                (None, Scalar::Text(name)) => return self.padded_text(name),
+                (None, _) => return self.scalar(leaf),
+            }
+        }
+        // The enum's own name selects no variant, unless one holds a bean of that name.
+        let named = value.type_name().map(|name| variant_for_type(meta, name));
+        let named = named.filter(|named| named.is_ok() || !value.is_a(meta));
+        let (variant, contents) = match (named, value.table().map(Table::rows)) {
+            (Some(variant), _) => (variant?, value),
+            // `{"Variant": contents}`, as in plain JSON.
+            (None, Some([row]))
+                if let Some(name) = row.key.as_str()
+                    && (default.is_none() || meta.variant(name).is_some()) =>
+            {
+                (self.variant(name)?, value.part(0))
+            }
+            _ => (default.ok_or_else(|| self.unfit(&value))?, value),
+        };
+        match variant.style() {
+            Style::Newtype => self.bean(variant, |properties| {
+                properties.read(0, |target| target.convert(contents, reading))
+            }),
+            _ => self.properties_from(variant, contents, reading),
+        }
+    }
+
+    fn properties_from(
+        self,
+        active: &MetaBean,
+        mut value: CowValue<'_>,
+        reading: &mut Reading,
+    ) -> Result<()> {
+        let len = match (&value.data, value.table()) {
+            (_, Some(table)) => table.rows().len(),
+            (Data::List(elements), _) if active.style() != Style::Named => elements.len(),
+            (Data::Null, _) if active.stored().is_empty() => 0,
+            _ if value.is_blank() => 0,
+            _ => return Err(self.unfit(&value)),
+        };
+        self.bean(active, |properties| {
+            for place in 0..len {
+                let (index, is_secret) = match value.table().map(|table| &table.rows()[place]) {
+                    Some(row) => (
+                        properties.find(&View::of(&row.key).key_text())?,
+                        row.flags.has(Flags::SECRET),
+                    ),
+                    None => (Some(place), false),
+                };
+                if let Some(index) = index {
+                    let result =
+                        properties.read(index, |target| target.convert(value.part(place), reading));
+                    result.map_err(|error| error.masked_if(is_secret))?;
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+impl Value {
+    /// Whether it is to be read by the form of `meta`, and not by what it knows of its own type.
+    fn is_document_of(&self, meta: &MetaBean, reading: &Reading) -> bool {
+        let is_typed = self.header().is_some_and(|header| header.declared);
+        let follows_structure = reading.follows_structure
+            || self
+                .dialect
+                .is_some_and(|dialect| dialect.follows_structure);
+        !follows_structure
+            && match meta.form.spec.is_declared {
+                true => !(is_typed && self.is_a(meta)),
+                false => reading.is_exact && !is_typed && self.type_name().is_none(),
+            }
+    }
+
+    /// Whether it is the newtype `meta` itself, and not just what that holds.
+    fn shows_newtype(&self, meta: &MetaBean) -> bool {
+        (self.is_a(meta) && !matches!(self.data, Data::Leaf(_)))
+            || self
+                .header()
+                .is_some_and(|header| header.style == Style::Newtype && header.variant.is_none())
+    }
+}

@@ -1,0 +1,119 @@
+//! A `Value` as a document that beans are read from.
+
+use alloc::borrow::Cow;
+use core::ptr;
+
+use crate::build::Target;
+use crate::document::read::{Reading, Source, Token};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{MetaBean, Scalar, View};
+use crate::value::{Data, Value};
+
+pub(in crate::document) struct ValueSource<'v, 'r> {
+    next: &'v Value,
+    reading: &'r mut Reading,
+}
+
+impl<'v, 'r> ValueSource<'v, 'r> {
+    pub(in crate::document) fn new(next: &'v Value, reading: &'r mut Reading) -> Self {
+        Self { next, reading }
+    }
+}
+
+pub(super) fn token(value: &Value) -> Token {
+    match &value.data {
+        Data::Null | Data::Some(_) => Token::Null,
+        Data::Leaf(Scalar::Bool(_)) => Token::Bool,
+        Data::Leaf(Scalar::Text(_) | Scalar::Char(_) | Scalar::Lossy(_)) => Token::String,
+        Data::List(_) | Data::Set(_) | Data::Leaf(Scalar::Bytes(_)) => Token::List,
+        Data::Leaf(_) => Token::Number,
+        Data::Map(_) | Data::Bean(_) => Token::Object,
+    }
+}
+
+impl<'v> Source<'v> for ValueSource<'v, '_> {
+    type Place = &'v Value;
+    /// The list or the object, and how many of its parts have been reached.
+    type Parts = (&'v Value, usize);
+
+    fn place(&self) -> &'v Value {
+        self.next
+    }
+
+    fn go(&mut self, place: &'v Value) {
+        self.next = place;
+    }
+
+    fn identity(&self) -> usize {
+        ptr::from_ref(self.next).addr()
+    }
+
+    fn offset(&self) -> Option<usize> {
+        None
+    }
+
+    fn reading(&mut self) -> &mut Reading {
+        self.reading
+    }
+
+    fn peek(&mut self) -> Result<Token> {
+        Ok(token(self.next))
+    }
+
+    fn read(&mut self, target: Target<'_>) -> Result<()> {
+        target.document(self.next, self.reading)
+    }
+
+    fn skip(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    fn text(&mut self) -> Result<Cow<'v, str>> {
+        Ok(View::of(self.next).key_text())
+    }
+
+    fn value(&mut self) -> Result<Cow<'v, Value>> {
+        Ok(Cow::Borrowed(self.next))
+    }
+
+    fn version(&mut self, meta: &MetaBean) -> Result<u32> {
+        meta.version_in(self.next, self.reading.is_exact)
+    }
+
+    fn mismatch(&self, expected: &str) -> Error {
+        Error::expected(
+            ErrorKind::TypeMismatch,
+            expected,
+            View::of(self.next).describe(),
+        )
+    }
+
+    fn open(&mut self) -> Result<Self::Parts> {
+        match self.next.data {
+            Data::Leaf(_) => Err(self.mismatch("a list")),
+            _ => Ok((self.next, 0)),
+        }
+    }
+
+    fn next_element(&mut self, (list, count): &mut Self::Parts) -> Result<bool> {
+        let element = match &list.data {
+            Data::Set(members) => members.rows().get(*count).map(|row| &row.key),
+            _ => list.as_list().and_then(|elements| elements.get(*count)),
+        };
+        *count += 1;
+        Ok(element.map(|element| self.next = element).is_some())
+    }
+
+    fn next_member(&mut self, (object, count): &mut Self::Parts) -> Result<bool> {
+        let row = object.table().and_then(|table| table.rows().get(*count));
+        *count += 1;
+        Ok(row.map(|row| self.next = &row.value).is_some())
+    }
+
+    fn key(&mut self, (object, count): &Self::Parts) -> Result<Cow<'v, str>> {
+        let row = object.table().and_then(|table| table.rows().get(count - 1));
+        Ok(row
+            .map(|row| View::of(&row.key).key_text())
+            .unwrap_or_default())
+    }
+}

@@ -1,0 +1,189 @@
+//! What the keys of an object mean: names and aliases, the version, the tag, and unknown ones.
+
+use alloc::vec::Vec;
+
+use super::misfit;
+use crate::build::{Properties, Target};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_WRAPPERS;
+use crate::model::{
+    Absent, MetaBean, MetaProperty, Model, Structure, Style, Tagging, Unknown, simple_name,
+};
+use crate::path::Step;
+
+/// What the key of an object's member means.
+#[derive(Clone, Copy)]
+pub(crate) enum Key {
+    /// The property at this place.
+    Property(usize),
+    /// The bean's version.
+    Version,
+    /// None of its own. The member is to be passed over, or left for what is flattened.
+    Unknown,
+}
+
+/// Tells what the keys of one object mean.
+pub(crate) struct KeyRules<'m> {
+    pub(super) meta: &'m MetaBean,
+    pub(super) active: &'m MetaBean,
+    pub(super) ignores_unknown: bool,
+    has_version: bool,
+}
+
+impl<'m> KeyRules<'m> {
+    /// For the properties of `active`: the struct `meta`, or one of its variants.
+    #[inline]
+    pub(crate) fn new(target: &Target<'_>, meta: &'m MetaBean, active: &'m MetaBean) -> Self {
+        Self {
+            meta,
+            active,
+            ignores_unknown: target.gate.ignore_unknown
+                || active.form.spec.unknown == Unknown::Ignored,
+            has_version: false,
+        }
+    }
+
+    /// Whether nothing of the object may be lost in silence. Serde's derive lets some be.
+    pub(super) fn is_strict(&self) -> bool {
+        !self.ignores_unknown && !self.active.form.spec.follows_serde
+    }
+
+    /// The key of the property at `index`, which in most documents follows the one before.
+    #[inline]
+    pub(super) fn expected(&self, index: usize) -> Option<&'static str> {
+        let property = self.active.stored().get(index)?;
+        match self.active.form.spec.is_reshaped {
+            true => property.read_keys().next(),
+            false => Some(property.name()),
+        }
+    }
+
+    /// As [`key`](Self::key), and quicker if it is that of the property at `index`.
+    #[cfg(feature = "serde")]
+    #[inline]
+    pub(crate) fn key_after(&mut self, index: usize, key: &str) -> Result<Key> {
+        match self
+            .expected(index)
+            .is_some_and(|own| crate::model::same_name(own, key))
+        {
+            true => Ok(Key::Property(index)),
+            false => self.key(key, false),
+        }
+    }
+
+    /// What `key` means. An unknown one is an error unless those are passed over.
+    pub(crate) fn key(&mut self, key: &str, is_trying: bool) -> Result<Key> {
+        let Self { meta, active, .. } = *self;
+        let has_room = meta.style() == Style::Named && meta.has_version_member();
+        match active.member(key) {
+            Some(index) => Ok(Key::Property(index)),
+            // A type that has never had a version is version 1, and so refuses a later one.
+            None if has_room && meta.form.is_version_key(key) => {
+                match core::mem::replace(&mut self.has_version, true) {
+                    true => Err(given_twice(key)),
+                    false => Ok(Key::Version),
+                }
+            }
+            None if self.ignores_unknown
+                || active.form.spec.has_inline
+                || is_own_tag(active, key) =>
+            {
+                Ok(Key::Unknown)
+            }
+            None if is_trying => Err(misfit()),
+            None => Err(meta.unknown_member(active, key)),
+        }
+    }
+
+    /// Deals with the members that were not there.
+    #[inline]
+    pub(crate) fn finish(
+        &self,
+        properties: &mut Properties<'_, '_>,
+        is_trying: bool,
+    ) -> Result<()> {
+        if !is_trying && !self.active.form.spec.is_reshaped {
+            return Ok(());
+        }
+        for (index, property) in properties.all().iter().enumerate() {
+            let is_required = property.member().is_required;
+            match properties.has(index) {
+                false
+                    if is_trying
+                        && (is_required
+                            || matches!(self.meta.absent(property), Absent::Missing)) =>
+                {
+                    return Err(misfit());
+                }
+                false if is_required => {
+                    properties.read(index, |target| target.missing(property))?
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_own_tag(active: &MetaBean, key: &str) -> bool {
+    matches!(active.form.spec.tagging, Tagging::Internal(tag) if tag == key)
+}
+
+#[cold]
+pub(super) fn given_twice(key: &str) -> Error {
+    Error::new(ErrorKind::Syntax, "the key is given twice").within(Step::from(key).into_owned())
+}
+
+#[doc(hidden)]
+impl MetaBean {
+    /// The error for a key that `active`, this struct or one of its variants, does not have.
+    #[cold]
+    pub fn unknown_member(&self, active: &MetaBean, key: &str) -> Error {
+        if let Some(derived) = self.property(key).filter(|property| property.is_derived()) {
+            return derived.refusal().within(derived.step());
+        }
+        let known = active
+            .members()
+            .into_iter()
+            .filter_map(|property| property.read_keys().next());
+        Error::unknown_property(simple_name(active.name()), key, known)
+    }
+
+    /// Its properties and its variants', and those of every bean that may be flattened into it.
+    pub fn members(&self) -> Vec<&MetaProperty> {
+        let (mut beans, mut members) = (alloc::vec![self], Vec::new());
+        let mut done = 0;
+        while let Some(&bean) = beans.get(done) {
+            done += 1;
+            let is_inline = |variant: &&MetaBean| {
+                matches!(
+                    variant.form.spec.tagging,
+                    Tagging::Internal(_) | Tagging::Untagged
+                )
+            };
+            let (flattened, own): (Vec<_>, Vec<_>) = bean
+                .stored()
+                .iter()
+                .partition(|property| property.is_flattened() || bean.style() != Style::Named);
+            members.extend(own);
+            let inner = flattened
+                .into_iter()
+                .filter_map(|property| bean_in(property.model()));
+            for inner in inner.chain(bean.variants().filter(is_inline)) {
+                if !beans.iter().any(|known| core::ptr::eq(*known, inner)) {
+                    beans.push(inner);
+                }
+            }
+        }
+        members
+    }
+}
+
+fn bean_in(model: &Model) -> Option<&MetaBean> {
+    let mut inward =
+        core::iter::successors(Some(model), |model| model.wrapped()).take(MAX_WRAPPERS);
+    inward.find_map(|model| match model.structure() {
+        Structure::Bean(meta) => Some(meta),
+        _ => None,
+    })
+}

@@ -1,0 +1,206 @@
+//! Reads a bean from a self-describing document, whatever its form.
+
+mod inline;
+mod keys;
+mod object;
+mod source;
+mod untagged;
+mod variant;
+
+use alloc::borrow::Cow;
+use alloc::format;
+
+pub use inline::read_flattened;
+#[cfg(feature = "serde")]
+pub(crate) use inline::read_put_aside;
+pub(crate) use keys::{Key, KeyRules};
+pub use source::{Reading, Source, Token};
+pub(super) use untagged::may_be;
+
+use crate::build::{Properties, Target};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{MetaBean, Offer, ReadAs, Style, Tagging, View};
+use crate::value::Value;
+
+/// Reads the struct or enum `meta`, once its version has been dealt with.
+#[inline]
+pub fn read_bean<'d, S: Source<'d>>(
+    source: &mut S,
+    target: Target<'_>,
+    meta: &MetaBean,
+) -> Result<()> {
+    match meta.style() {
+        Style::Enum if meta.form.spec.adapter.read.is_none() => variant::read(source, target, meta),
+        _ => contents(source, target, meta, meta),
+    }
+}
+
+/// Reads the fields of `active`: the struct `meta`, or one of its variants.
+#[inline]
+fn contents<'d, S: Source<'d>>(
+    source: &mut S,
+    target: Target<'_>,
+    meta: &MetaBean,
+    active: &MetaBean,
+) -> Result<()> {
+    let spec = active.form.spec;
+    match (active.style(), source.peek()?) {
+        _ if let Some(read) = spec.adapter.read => read_through(source, target, read),
+        (Style::Named, Token::Object) if spec.has_inline => {
+            inline::whole(source, target, |part, target| {
+                part.contents(target, meta, active)
+            })
+        }
+        (Style::Named, Token::Object) => {
+            let rules = KeyRules::new(&target, meta, active);
+            target.bean(active, |properties| members(source, properties, rules))
+        }
+        (_, Token::Null) if is_read_as_unit(active) => target.bean(active, |_| source.skip()),
+        (Style::Newtype | Style::Transparent, _) if !is_read_as_unit(active) => {
+            target.bean(active, |properties| property(source, properties, 0))
+        }
+        (style, Token::List) if style == Style::Tuple || is_read_from_list(active) => {
+            let mut parts = source.open()?;
+            target.bean(active, |properties| {
+                elements(source, &mut parts, properties, meta)
+            })
+        }
+        _ => Err(source.unfit(&target)),
+    }
+}
+
+/// Whether a document has no contents for it.
+pub(crate) fn is_read_as_unit(active: &MetaBean) -> bool {
+    match active.style() {
+        _ if active.form.spec.adapter.read.is_some() => false,
+        Style::Newtype => active.stored()[0].is_unread(),
+        style => style == Style::Unit,
+    }
+}
+
+/// Whether it has named properties and may be a list all the same, as for serde.
+fn is_read_from_list(active: &MetaBean) -> bool {
+    let spec = active.form.spec;
+    active.style() == Style::Named
+        && spec.follows_serde
+        && !spec.has_inline
+        && spec.tagging != Tagging::Untagged
+}
+
+#[inline]
+fn members<'d, S: Source<'d>>(
+    source: &mut S,
+    properties: &mut Properties<'_, '_>,
+    mut rules: KeyRules<'_>,
+) -> Result<()> {
+    let mut parts = source.open()?;
+    while source.next_member(&mut parts)? {
+        let (start, next) = (source.offset(), properties.next());
+        let index = match rules.expected(next).is_some_and(|key| source.key_is(key)) {
+            true => Ok(Some(next)),
+            false => other_member(source, &parts, &mut rules),
+        };
+        index
+            .and_then(|index| index.map_or(Ok(()), |index| property(source, properties, index)))
+            .map_err(|error| at(error, start))?;
+    }
+    rules.finish(properties, source.reading().is_trying())
+}
+
+/// Takes a key and gives its property's place, or takes the whole member if it has none.
+#[inline(never)]
+fn other_member<'d, S: Source<'d>>(
+    source: &mut S,
+    parts: &S::Parts,
+    rules: &mut KeyRules<'_>,
+) -> Result<Option<usize>> {
+    let key = source.key(parts)?;
+    match rules.key(&key, source.reading().is_trying())? {
+        Key::Property(index) => Ok(Some(index)),
+        Key::Version => source.version(rules.meta).map(|_| None),
+        Key::Unknown => source.skip().map(|()| None),
+    }
+}
+
+#[inline]
+fn property<'d, S: Source<'d>>(
+    source: &mut S,
+    properties: &mut Properties<'_, '_>,
+    index: usize,
+) -> Result<()> {
+    let read = properties
+        .all()
+        .get(index)
+        .and_then(|property| property.member().adapter.read);
+    properties.read(index, |target| match read {
+        None => source.read(target),
+        Some(read) => read_through(source, target, read),
+    })?;
+    source.reading().progress += 1;
+    Ok(())
+}
+
+/// Reads the rest of a list.
+fn elements<'d, S: Source<'d>>(
+    source: &mut S,
+    parts: &mut S::Parts,
+    properties: &mut Properties<'_, '_>,
+    meta: &MetaBean,
+) -> Result<()> {
+    let all = properties.all();
+    let (mut places, mut given) = ((0..all.len()).filter(|index| !all[*index].is_unread()), 0);
+    while source.next_element(parts)? {
+        property(source, properties, places.next().unwrap_or(all.len()))?;
+        given += 1;
+    }
+    // As with serde, a short list does not leave an `Option` to be `None`.
+    if places
+        .clone()
+        .all(|rest| meta.absent(&all[rest]).is_default())
+    {
+        return Ok(());
+    }
+    let expected = format!("{} elements", given + places.count());
+    Err(Error::expected(ErrorKind::TypeMismatch, expected, given))
+}
+
+/// Reads the next value through a user's function.
+#[inline(never)]
+pub fn read_through<'d, S: Source<'d>>(
+    source: &mut S,
+    target: Target<'_>,
+    read: &dyn ReadAs,
+) -> Result<()> {
+    source.peek()?;
+    let (start, model) = (source.offset(), target.model());
+    let value = plain(source.value().map_err(|error| model.mask_unread(error))?)?;
+    let offer = Offer::new(&value, source.reading().is_exact);
+    target
+        .at_offset(start)
+        .adopt(&mut |slot| read.read_value(&offer, slot))
+        .map_err(|error| at(error, start))
+}
+
+fn plain(value: Cow<'_, Value>) -> Result<Cow<'_, Value>> {
+    match value.is_plain() {
+        true => Ok(value),
+        false => View::of(&*value).to_plain().map(Cow::Owned),
+    }
+}
+
+#[cold]
+fn at(error: Error, offset: Option<usize>) -> Error {
+    offset.into_iter().fold(error, Error::at)
+}
+
+/// The error of an attempt, which nobody reads.
+#[cold]
+fn misfit() -> Error {
+    Error::new(ErrorKind::TypeMismatch, "")
+}
+
+impl Target<'_> {
+    fn at_offset(self, offset: Option<usize>) -> Self {
+        offset.into_iter().fold(self, Self::at)
+    }
+}
