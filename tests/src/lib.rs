@@ -16,6 +16,7 @@ mod portfolio;
 mod promises;
 mod queries;
 mod routes;
+mod serde_types;
 mod shortcuts;
 mod tour;
 mod untrusted;

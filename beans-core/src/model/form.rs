@@ -70,6 +70,12 @@ impl FormSpec {
         adapter: Adapter::NONE,
         expecting: None,
     };
+
+    /// Whether a member that is read is never dropped in silence. Serde's derive drops those of a
+    /// flattened `Option` that does not fit.
+    pub(crate) fn loses_nothing(&self) -> bool {
+        self.unknown != Unknown::Ignored && !self.follows_serde
+    }
 }
 
 /// How a document tells which variant it holds.

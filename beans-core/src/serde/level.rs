@@ -13,8 +13,8 @@ use crate::model::{Flags, Scalar};
 pub(super) struct Level<'a> {
     fault: &'a Cell<Option<Error>>,
     depth: usize,
-    /// Whether it is in a secret property of a `Value`.
-    in_secret: bool,
+    /// Whether it is in a secret property.
+    pub(super) in_secret: bool,
     /// Whether beans are written whole and as they are in Rust.
     pub(super) follows_structure: bool,
 }

@@ -110,7 +110,9 @@ impl New {
             target.at(self.at),
         );
         let read = match self.through {
-            through if self.is_flattened => read_flattened(&mut reader, target, through).map(drop),
+            through if let Some(outer) = self.flattened_in => {
+                read_flattened(&mut reader, target, through, outer).map(drop)
+            }
             Some(through) => read_through(&mut reader, target, through),
             None => reader.finish(target),
         };

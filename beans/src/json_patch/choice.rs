@@ -5,13 +5,15 @@ use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
     Gate, MAX_NEWTYPES, Outline, Owned, ReadAs, Shape, Structure, View, read_flattened,
+    read_through,
 };
+use beans_core::__private::generated::FormSpec;
 
 use super::draft::{Content, Guard, Node, Role, object_text};
 use super::plan::{New, Plan};
 use super::unfold::is_read_by_function;
 use crate::json::read::Reader;
-use crate::{Model, ReadOptions, Ref, Result};
+use crate::{MetaProperty, Model, ReadOptions, Ref, Result};
 
 /// The plan for `node`, unless nothing speaks against changing its value in place.
 pub(super) fn anew(node: &Node<'_>) -> Result<Option<Plan>> {
@@ -51,13 +53,24 @@ pub(super) fn other_variant(node: &Node<'_>) -> Result<Option<Plan>> {
 pub(super) fn read_part(
     model: &Model,
     through: Option<&dyn ReadAs>,
+    outer: &FormSpec,
     text: &str,
 ) -> Option<(Owned, Vec<String>)> {
     let mut left = Vec::new();
     let made = Gate::trusting().make_owned(model, |target| {
-        read_flattened(&mut reader(text), target, through).map(|keys| left = keys)
+        read_flattened(&mut reader(text), target, through, outer).map(|keys| left = keys)
     });
     Some((made.ok()?, left))
+}
+
+pub(super) fn reads_null(property: &MetaProperty) -> bool {
+    let read = Gate::trusting().make_owned(property.model(), |target| {
+        match property.member().adapter.read {
+            Some(through) => read_through(&mut reader("null"), target, through),
+            None => reader("null").finish(target),
+        }
+    });
+    read.is_ok()
 }
 
 fn reader(text: &str) -> Reader<'_> {

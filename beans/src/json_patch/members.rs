@@ -1,12 +1,12 @@
 //! Finds which properties of a bean, and of what is flattened into it, the members of its changed
 //! object belong to.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    BeanView, MapView, Object, Outline, Shape, Structure, Style, Unknown, View,
+    BeanView, MapView, Object, Outline, Shape, Structure, Style, Tagging, Unknown, View,
 };
 
 use super::choice::{has_function, is_same_variant, read_part};
@@ -71,13 +71,16 @@ impl<'n> Left<'n> {
 
     /// Makes `plan` an error if the patch has added a member that nothing has claimed.
     fn refuse_added(&self, node: &Node<'_>, bean: BeanView<'_>, plan: &mut Plan) {
-        let mut added = self
+        let added = self
             .in_order()
             .into_iter()
-            .filter(|(_, member)| !member.is_untouched() && refuses_unknown(bean));
-        if let Some((unknown, member)) =
-            added.find_map(|(key, member)| Some((node.unknown_property(key)?, member)))
+            .find(|(_, member)| !member.is_untouched());
+        if let Some((key, member)) = added.filter(|_| refuses_unknown(bean))
+            && let BeanView::Typed { meta, active, .. } = bean
         {
+            let unknown = node
+                .unknown_property(key)
+                .unwrap_or_else(|| meta.unknown_member(active, key));
             *plan = Plan::Refuse(Some(
                 unknown.at(member.named_at.or(member.changed_at).unwrap_or(self.at)),
             ));
@@ -120,7 +123,11 @@ impl<'n> Left<'n> {
 
     fn wrapped(&mut self, object: Object<'_>) -> Result<Option<Plan>> {
         let Some((key, rest)) = object.wrapped() else {
-            return Ok(Some(Plan::Properties(Vec::new(), self.at)));
+            // A unit variant has no contents, and the reader judges any that it was given.
+            let tagging = object.bean.active_spec().tagging;
+            let is_given =
+                matches!(tagging, Tagging::Adjacent(_, key) if self.members.contains_key(key));
+            return Ok((!is_given).then(|| Plan::Properties(Vec::new(), self.at)));
         };
         let inner = self.take(key).filter(|inner| inner.place.index.is_some());
         inner.map_or(Ok(None), |inner| {
@@ -229,17 +236,26 @@ impl<'n> Left<'n> {
             read = read_part(
                 view.model(),
                 adapter.read,
+                bean.active_spec(),
                 &object_text(self.in_order().into_iter())?,
             );
         }
         let before = self.members.clone();
-        let is_same = read
-            .as_ref()
-            .is_none_or(|(new, _)| is_same_variant(view, new));
+        let is_same = match &read {
+            Some((new, _)) => is_same_variant(view, new),
+            // A change in place meets the same fault, unless a part of an `Option` is all that is left.
+            None => !view.model().is_optional(),
+        };
         if !is_made_whole
             && is_same
             && let Some(plan) = self.in_place(view)?
         {
+            // An `Option` that stays `None` may still take members, as it does in the reader.
+            if let (Shape::None, Some((_, left))) = (view.present(), &read) {
+                let left = BTreeSet::from_iter(left.iter().map(String::as_str));
+                self.members
+                    .retain(|key, (_, member)| member.is_untouched() || left.contains(key));
+            }
             return Ok(Some(plan).filter(|plan| !plan.is_empty()));
         }
         self.members = before;
@@ -252,7 +268,7 @@ impl<'n> Left<'n> {
             copy: None,
             at: self.at,
             through: adapter.read,
-            is_flattened: true,
+            flattened_in: Some(bean.active_spec()),
         };
         // If it cannot be read, carrying out the plan meets the fault.
         let is_unchanged = read
@@ -260,7 +276,7 @@ impl<'n> Left<'n> {
             .and_then(|(made, _)| View::in_slot(&**made, view.model()))
             .is_some_and(|made| is_made_whole && made.to_value() == view.to_value());
         let left = read.map_or(Vec::new(), |(_, left)| left);
-        let left = alloc::collections::BTreeSet::from_iter(left.iter().map(String::as_str));
+        let left = BTreeSet::from_iter(left.iter().map(String::as_str));
         self.members.retain(|key, _| left.contains(key));
         Ok((!is_unchanged).then(|| {
             if is_made_whole {
@@ -303,11 +319,18 @@ impl<'n> Left<'n> {
                 None => removed.push(key.copy()?),
             }
         }
-        // What is untouched belonged to a variant that has gone.
+        // What is untouched belonged to a value that has gone, and a secret goes with it.
+        let is_secret = |member: &Node<'_>| {
+            member.is_secret()
+                || member
+                    .source
+                    .as_ref()
+                    .is_none_or(|source| source.view().holds_secret())
+        };
         let new = self
             .in_order()
             .into_iter()
-            .filter(|(_, member)| !member.is_untouched());
+            .filter(|(_, member)| !(member.is_untouched() && is_secret(member)));
         let added = new
             .map(|(key, member)| Ok((Key::Text(key.into()), New::of(member, self.at)?)))
             .collect::<Result<_>>()?;

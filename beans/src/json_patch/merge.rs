@@ -2,8 +2,9 @@
 
 use core::mem;
 
-use beans_core::__private::formats::{Shape, Tagging};
+use beans_core::__private::formats::{Absent, BeanView, Shape, Tagging};
 
+use super::choice::reads_null;
 use super::draft::{Content, Members, Node, Role};
 use super::measure::Measure;
 use super::members::refuses_unknown;
@@ -97,8 +98,26 @@ fn merge_member<'a>(object: &mut Node<'a>, key: &Step<'_>, patch: Node<'a>) -> R
         };
         object.add(key, member)?;
     }
-    if is_null && !object.with_part(key, |member| Ok(member.place.guard.is_read_only))? {
+    if is_null
+        && !is_required_and_nullable(object, key)
+        && !object.with_part(key, |member| Ok(member.place.guard.is_read_only))?
+    {
         return object.remove(key).map(drop);
     }
     object.with_part(key, |member| merge(member, patch))
+}
+
+/// Whether `null` is a value of this property, since it could not stand for a removal.
+fn is_required_and_nullable(object: &Node<'_>, key: &Step<'_>) -> bool {
+    let (Some((Role::Properties, bean)), Some(key)) = (&object.subject, key.text()) else {
+        return false;
+    };
+    let Shape::Bean(BeanView::Typed { meta, active, .. }) = bean.view().shape() else {
+        return false;
+    };
+    active.members().into_iter().any(|property| {
+        property.key() == key
+            && matches!(meta.absent(property), Absent::Missing)
+            && reads_null(property)
+    })
 }

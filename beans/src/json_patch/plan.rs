@@ -8,6 +8,7 @@ use beans_core::__private::formats::{
     BeanView, MapView, ModelId, Outline, Owned, Primitive, ReadAs, Shape, Splice, Tagging,
     Versioning, View,
 };
+use beans_core::__private::generated::FormSpec;
 
 use super::draft::{Content, Node, Role};
 use super::{choice, members};
@@ -59,8 +60,8 @@ pub(super) struct New {
     pub(super) at: usize,
     /// The function that reads it in the place of its model.
     pub(super) through: Option<&'static dyn ReadAs>,
-    /// Whether the JSON is an object of which it takes only its own members.
-    pub(super) is_flattened: bool,
+    /// What it is flattened into, if the JSON is an object of which it takes only its own members.
+    pub(super) flattened_in: Option<&'static FormSpec>,
 }
 
 impl New {
@@ -74,7 +75,7 @@ impl New {
                 .and_then(|source| Some((source.model().id(), source.view().copy().ok()?))),
             at,
             through: None,
-            is_flattened: false,
+            flattened_in: None,
         })
     }
 }

@@ -423,3 +423,29 @@ fn a_copy_between_two_models_of_one_type_goes_by_the_json() {
     );
     assert_eq!((masks.octal, masks.plain), (8, 0));
 }
+
+#[test]
+fn a_merge_patch_s_null_is_the_value_of_a_required_property_that_can_be_null() {
+    #[derive(Bean, Debug, PartialEq)]
+    struct Nick(Option<String>);
+
+    #[derive(Bean, Debug, PartialEq)]
+    struct User {
+        nick: Nick,
+        marker: std::marker::PhantomData<u8>,
+        age: u8,
+    }
+
+    let user = |nick: Option<&str>| User {
+        nick: Nick(nick.map(String::from)),
+        marker: std::marker::PhantomData,
+        age: 1,
+    };
+    let own_json = json::to_string(&user(None)).unwrap();
+    for mut target in [user(None), user(Some("ann"))] {
+        json::apply_merge_patch(&mut target, &own_json).unwrap();
+        assert_eq!(target, user(None));
+    }
+    let error = json::apply_merge_patch(&mut user(None), r#"{"age":null}"#).unwrap_err();
+    assert!(error.to_string().starts_with("age: missing"), "{error}");
+}

@@ -10,8 +10,8 @@ use crate::build::{Properties, Target};
 use crate::document::convert::ValueSource;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{
-    MetaBean, MetaProperty, Offer, ReadAs, Structure, Style, Tagging, Unknown, Versioning,
-    same_name,
+    FormSpec, MetaBean, MetaProperty, Offer, ReadAs, Structure, Style, Tagging, Unknown,
+    Versioning, same_name,
 };
 use crate::value::Value;
 
@@ -56,12 +56,17 @@ pub(super) fn whole<'d, S: Source<'d>>(
 }
 
 /// Reads a flattened property from the object that is next, and gives the keys that it leaves.
+/// `outer` is the struct or the variant that has the property.
 pub fn read_flattened<'d, S: Source<'d>>(
     source: &mut S,
     target: Target<'_>,
     read: Option<&dyn ReadAs>,
+    outer: &FormSpec,
 ) -> Result<Vec<String>> {
-    share_of(source, target, |share, target| share.through(target, read))
+    share_of(source, target, |share, target| {
+        share.is_strict = outer.loses_nothing();
+        share.through(target, read)
+    })
 }
 
 /// Reads the flattened properties from the members that a reader has put aside, having read the
@@ -238,7 +243,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         outer: Option<&MetaBean>,
     ) -> Result<()> {
         let (all, mut next, mut count) = (properties.all(), 0, 0);
-        while (outer.is_none() || count < all.len())
+        // Once a flattened struct has all its properties, the outer one goes on where it was.
+        let may_stop = outer.is_some() && all.iter().all(|property| property.aliases().is_empty());
+        while !(may_stop && count == all.len())
             && let Some(index) = self.object.find(self.source, next, |_| true)?
         {
             next = index + 1;

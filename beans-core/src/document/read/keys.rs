@@ -43,9 +43,9 @@ impl<'m> KeyRules<'m> {
         }
     }
 
-    /// Whether nothing of the object may be lost in silence. Serde's derive lets some be.
+    /// Whether nothing of the object may be lost in silence.
     pub(super) fn is_strict(&self) -> bool {
-        !self.ignores_unknown && !self.active.form.spec.follows_serde
+        !self.ignores_unknown && self.active.form.spec.loses_nothing()
     }
 
     /// The key of the property at `index`, which in most documents follows the one before.

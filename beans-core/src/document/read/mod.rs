@@ -136,7 +136,8 @@ fn property<'d, S: Source<'d>>(
         None => source.read(target),
         Some(read) => read_through(source, target, read),
     })?;
-    source.reading().progress += 1;
+    let progress = &mut source.reading().progress;
+    *progress = progress.saturating_add(1);
     Ok(())
 }
 

@@ -95,13 +95,18 @@ pub struct Reading {
     pub(super) progress: usize,
     /// The candidate that fitted a value inside an attempt, if any did. The value is met again in the
     /// next attempt, and trying all anew at each level would take exponential time.
-    pub(super) chosen: BTreeMap<Choice, Option<usize>>,
+    pub(super) chosen: BTreeMap<Choice, Chosen>,
+    /// Whether the error says already which variant it is about. The innermost is the one to name.
+    pub(super) is_explained: bool,
     /// How many migrations inside attempts this document has come through.
     migrations: usize,
 }
 
 /// A value, how many of its members were taken, a model, and whether the reading was exact.
 pub(super) type Choice = (usize, usize, ModelId, bool);
+
+/// The number of the candidate that fitted, if one did, and how far the attempts got.
+pub(super) type Chosen = (Option<usize>, usize);
 
 impl Reading {
     /// For a document whose leaves have their own kinds.

@@ -80,10 +80,10 @@ pub(super) fn choose<'d, A: Attempts<'d>>(
     for exactly in [true, false].into_iter().take(if is_exact { 1 } else { 2 }) {
         let choice = place.map(|(value, taken)| (value, taken, target.model().id(), exactly));
         let known = choice.and_then(|choice| from.state().chosen.get(&choice).copied());
-        let mut chosen = None;
+        let (mut chosen, before) = (None, from.state().progress);
         from.state().is_exact = exactly;
         for (number, candidate) in candidates(meta).enumerate() {
-            if known.is_none_or(|known| known == Some(number))
+            if known.is_none_or(|(known, _)| known == Some(number))
                 && (!exactly || may_fit(candidate))
                 && attempt(from, &mut target, |from, target| {
                     read(from, target, candidate)
@@ -94,8 +94,15 @@ pub(super) fn choose<'d, A: Attempts<'d>>(
             }
         }
         from.state().is_exact = is_exact;
-        if let Some(choice) = choice.filter(|_| is_trying) {
-            from.state().chosen.insert(choice, chosen);
+        let state = from.state();
+        match (known, choice) {
+            (Some((_, progress)), _) => state.progress = before.saturating_add(progress),
+            (None, Some(choice)) if is_trying => {
+                _ = state
+                    .chosen
+                    .insert(choice, (chosen, state.progress - before))
+            }
+            _ => {}
         }
         if chosen.is_some() {
             return Ok(());
@@ -144,6 +151,7 @@ fn explain<'d, A: Attempts<'d>>(
     // What one variant shows may be the secret of another.
     let error = error.masked_if(target.model().holds_secret());
     match nearest {
+        _ if core::mem::replace(&mut from.state().is_explained, true) => error,
         Candidate::Tagged => error,
         Candidate::Untagged(variant) => {
             error.explained(&format!("{none_fits}; as {}: ", variant.name()))

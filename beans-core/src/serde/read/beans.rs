@@ -2,6 +2,7 @@
 
 use serde_core::de::Deserializer;
 
+use super::envelope::Envelope;
 use super::fields::Fields;
 use super::seed::TargetSeed;
 use super::variants::Adjacent;
@@ -21,6 +22,9 @@ pub(super) fn ask<'de, D: Deserializer<'de>>(
     let (reader, spec) = (seed.reader, seed.reader.spec(meta));
     let has_version = reader.is_human_readable || spec.version_field.is_some();
     match (meta.form.versioning, spec.tagging) {
+        (Versioning::Envelope, _) if has_version && !reader.is_human_readable => {
+            from.deserialize_struct(meta.name(), &[""; 2], Envelope(seed, meta))
+        }
         // Only a look at the whole tells an envelope from the contents of version 1.
         (Versioning::Envelope, _) if has_version => {
             buffered(reader, seed.target, spec.is_declared, from)
@@ -35,7 +39,7 @@ pub(super) fn ask<'de, D: Deserializer<'de>>(
     }
 }
 
-fn unversioned<'de, D: Deserializer<'de>>(
+pub(super) fn unversioned<'de, D: Deserializer<'de>>(
     seed: TargetSeed<'_, '_>,
     meta: &MetaBean,
     from: D,

@@ -206,7 +206,7 @@ impl Others<'_, '_> {
     }
 }
 
-fn refuse_older(meta: &MetaBean, found: u32) -> Result<()> {
+pub(super) fn refuse_older(meta: &MetaBean, found: u32) -> Result<()> {
     if !meta.migrates(meta.check_version(Some(found), found)?) {
         return Ok(());
     }

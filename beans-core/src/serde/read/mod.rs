@@ -1,6 +1,7 @@
 //! Deserializes a value over its model, through the gate.
 
 mod beans;
+mod envelope;
 mod fields;
 mod variants;
 

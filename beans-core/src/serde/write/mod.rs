@@ -123,7 +123,7 @@ struct Field<'a>(BeanView<'a>, usize, Level<'a>);
 impl Serialize for Field<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(bean, index, level) = *self;
-        let written = Part(bean.get(index).view(), level).serialize(to);
+        let written = Part(bean.get(index).view(), level.of(bean.flags(index))).serialize(to);
         written.inspect_err(|_| level.amend(|error| bean.within(index, error)))
     }
 }

@@ -10,7 +10,7 @@ use serde_core::ser::{
 use super::{Field, Part};
 use crate::document::{Adapted, Member, Object, Outline, has_contents};
 use crate::error::Error;
-use crate::model::{BeanView, MetaBean, Style, Tagging, VERSION_KEY};
+use crate::model::{BeanView, Flags, MetaBean, Shape, Style, Tagging, VERSION_KEY, View};
 use crate::serde::level::Level;
 
 pub(super) fn write<S: Serializer>(
@@ -101,8 +101,11 @@ fn through<S: Serializer>(
     let lent = adapted.write.lend(adapted.value, &mut |value| {
         written = to.take().map(|to| value.serialize(to))
     });
+    let is_secret = || level.in_secret || adapted.holds_secret();
     let error = match written {
         Some(Ok(done)) => return Ok(done),
+        // A format may look at its own error, as TOML does to leave out a `None`.
+        Some(Err(theirs)) if !is_secret() => return Err(theirs),
         Some(Err(why)) => Error::foreign("it cannot be written", &why),
         None => lent
             .err()
@@ -119,15 +122,14 @@ fn members<S: Serializer>(object: Object<'_>, level: Level<'_>, to: S) -> Result
     let BeanView::Typed { meta, active, .. } = object.bean else {
         return as_map(members, level, to);
     };
-    let is_flattened = active
-        .stored()
-        .iter()
-        .any(|property| property.is_flattened());
+
     let content = match active.form.spec.tagging {
         Tagging::Adjacent(_, content) if !object.has_contents() => Some(content),
         _ => None,
     };
-    if content.is_none() && (is_flattened || members.iter().any(|member| member.name.is_none())) {
+    if content.is_none()
+        && (is_open(object.bean) || members.iter().any(|member| member.name.is_none()))
+    {
         return as_map(members, level, to);
     }
     let is_variant = matches!(active.form.spec.tagging, Tagging::Adjacent(..)) && content.is_none();
@@ -148,6 +150,15 @@ fn members<S: Serializer>(object: Object<'_>, level: Level<'_>, to: S) -> Result
         }
     }
     out.end()
+}
+
+/// Whether serde's derive writes it as a map, since it cannot know the keys.
+fn is_open(bean: BeanView<'_>) -> bool {
+    match bean.payload().map(View::present) {
+        Some(Shape::Bean(held)) => is_open(held),
+        Some(held) => matches!(held, Shape::Map(_)),
+        None => (0..bean.len()).any(|index| bean.flags(index).has(Flags::FLATTEN)),
+    }
 }
 
 fn as_map<S: Serializer>(

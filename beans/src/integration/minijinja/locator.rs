@@ -167,7 +167,11 @@ impl Locator {
     /// The members of a bean's document. An external tag and a version do not show.
     fn members_of(&self, bean: BeanView<'_>) -> Vec<(Value, Value)> {
         let object = match (Outline::unversioned(bean), bean.active_spec().tagging) {
-            (_, Tagging::External) if bean.style() == Style::Named => Outline::object_of(bean),
+            (_, Tagging::External)
+                if bean.style() == Style::Named && bean.active_spec().adapter.write.is_none() =>
+            {
+                Outline::object_of(bean)
+            }
             (Outline::Object(object), _) => object,
             _ => return Vec::new(),
         };
