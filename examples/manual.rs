@@ -24,4 +24,6 @@ pages! {
     models: "docs/models.md",
     paths: "docs/paths.md",
     performance: "docs/performance.md",
+    serde: "docs/serde.md",
+    shapes: "docs/shapes.md",
 }

@@ -208,19 +208,36 @@ fn an_array_is_compared_place_by_place() {
     );
 }
 
-/// At this size a quadratic method would not finish.
+/// The search keeps a cell for each step, so the bytes that it allocates count them.
 #[test]
-fn long_lists_of_the_worst_kinds_are_aligned() {
-    const LEN: usize = 60_000;
-    let rising: Vec<usize> = (0..LEN).collect();
-    assert_eq!(count(&rising, &(LEN..2 * LEN).collect()), 2 * LEN);
-    assert_eq!(count(&rising, &(0..LEN).rev().collect()), 2 * LEN - 2);
-    assert_eq!(count(&vec![7; LEN], &vec![7; LEN / 2]), LEN / 2);
-    assert_eq!(
-        count(&people(0..20_000), &people((0..20_000).rev())),
-        19_999
-    );
-    let mut rng = Rng::with_seed(5);
-    let [left, right] = [(); 2].map(|()| (0..LEN).map(|_| rng.bool()).collect::<Vec<_>>());
-    assert!(count(&left, &right) < LEN / 2);
+fn long_lists_of_the_worst_kinds_are_aligned_in_less_than_quadratic_work() {
+    let kinds: [fn(usize); 5] = [
+        |len| {
+            assert_eq!(
+                count(&Vec::from_iter(0..len), &(len..2 * len).collect()),
+                2 * len
+            )
+        },
+        |len| {
+            assert_eq!(
+                count(&Vec::from_iter(0..len), &(0..len).rev().collect()),
+                2 * len - 2
+            )
+        },
+        |len| assert_eq!(count(&vec![7; len], &vec![7; len / 2]), len / 2),
+        |len| {
+            let ids = 0..len as u64 / 3;
+            assert_eq!(count(&people(ids.clone()), &people(ids.rev())), len / 3 - 1);
+        },
+        |len| {
+            let mut rng = Rng::with_seed(5);
+            let [left, right] = [(); 2].map(|()| (0..len).map(|_| rng.bool()).collect::<Vec<_>>());
+            assert!(count(&left, &right) < len / 2);
+        },
+    ];
+    for (kind, align) in kinds.into_iter().enumerate() {
+        let [short, long] =
+            [15_000, 60_000].map(|len| allocation_counter::measure(|| align(len)).bytes_total);
+        assert!(long < 6 * short, "kind {kind}: {short} bytes, then {long}");
+    }
 }

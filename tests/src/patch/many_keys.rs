@@ -1,12 +1,13 @@
-//! Patches that add and remove a great many keys of a map that keeps its order. A pass over the map
-//! for each key would take minutes here.
+//! Patches that add and remove a great many keys of a map that keeps its order.
 
-use beans::{ErrorKind, Modeled, Value, json};
+use std::cell::Cell;
+
+use beans::{Bean, ErrorKind, Model, Modeled, Value, json};
 use indexmap::{IndexMap, IndexSet};
 
 use super::patch;
 
-const KEYS: usize = 20_000;
+const KEYS: usize = 2_000;
 
 /// Keys in no order, and the same with two in three replaced by new ones at the end.
 fn before_and_after() -> [IndexMap<String, u64>; 2] {
@@ -55,6 +56,54 @@ fn a_merge_patch_keeps_the_order_of_what_stays() {
     assert!(text(&value) == text(&after));
     for key in changes.keys() {
         assert_eq!(value.get(key).is_some(), after.contains_key(key), "{key}");
+    }
+}
+
+/// A map that is built by hand is made anew in each pass over it, so those can be counted.
+#[test]
+fn keys_are_removed_in_one_pass_and_not_in_one_each() {
+    thread_local!(static PASSES: Cell<usize> = const { Cell::new(0) });
+
+    #[derive(Bean, Clone)]
+    struct Counted {
+        #[bean(model = Model::map_with(
+            Model::of(),
+            Model::of(),
+            |map: &IndexMap<String, u64>| Box::new(map.iter()),
+            |entries| {
+                PASSES.set(PASSES.get() + 1);
+                Ok(entries.into_iter().collect())
+            },
+        ))]
+        map: IndexMap<String, u64>,
+    }
+
+    let [map, _] = before_and_after();
+    let nulls: IndexMap<_, _> = map.keys().map(|key| (key.clone(), ())).collect();
+    let (full, empty) = (
+        Counted { map },
+        Counted {
+            map: IndexMap::new(),
+        },
+    );
+    let (stored, pointers) = (
+        patch(&full, &empty),
+        json::make_patch(&full, &empty).unwrap(),
+    );
+    let routes: [&dyn Fn(&mut Counted) -> beans::Result<()>; 3] = [
+        &|target| stored.apply(target),
+        &|target| json::apply_patch(target, &pointers),
+        &|target| json::apply_merge_patch(target, &format!(r#"{{"map":{}}}"#, text(&nulls))),
+    ];
+    for apply in routes {
+        let mut target = full.clone();
+        PASSES.set(0);
+        apply(&mut target).unwrap();
+        assert!(
+            target.map.is_empty() && (1..=3).contains(&PASSES.get()),
+            "{}",
+            PASSES.get()
+        );
     }
 }
 

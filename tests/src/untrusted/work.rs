@@ -1,4 +1,4 @@
-//! Small input cannot ask for endless work. Each case here would run for years if it could.
+//! Small input cannot ask for endless work. Each case here counts the work that it causes.
 
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,13 +13,25 @@ fn nested_sets(levels: usize, innermost: u8) -> String {
     })
 }
 
+/// Each sort allocates, so sorting a set again at each level around it would multiply the count.
+fn assert_is_at_most_quadratic(job: impl Fn(usize)) {
+    let [shallow, deep] =
+        [6, 12].map(|levels| allocation_counter::measure(|| job(levels)).count_total);
+    assert!(
+        shallow > 0 && deep <= 5 * shallow,
+        "{shallow} allocations, then {deep}"
+    );
+}
+
 #[test]
 fn sets_in_sets_are_sorted_once_in_a_comparison() {
-    let [a, b] = [2, 3].map(|n| joda_json::from_str::<Value>(&nested_sets(60, n)).unwrap());
-    assert!(a == a.clone() && a < b && beans::compare(&a, &b).is_lt());
-    let mut patched = a.clone();
-    beans::diff(&a, &b).to_patch().apply(&mut patched).unwrap();
-    assert_eq!(patched, b);
+    assert_is_at_most_quadratic(|levels| {
+        let [a, b] = [2, 3].map(|n| joda_json::from_str::<Value>(&nested_sets(levels, n)).unwrap());
+        assert!(a == a.clone() && a < b && beans::compare(&a, &b).is_lt());
+        let mut patched = a.clone();
+        beans::diff(&a, &b).to_patch().apply(&mut patched).unwrap();
+        assert_eq!(patched, b);
+    });
 }
 
 #[test]
@@ -28,11 +40,13 @@ fn typed_sets_in_sets_are_sorted_once_too() {
     #[bean(implement(PartialEq, Eq, Ord))]
     struct Nest(u8, BTreeSet<Nest>);
 
-    let nest = (0..60).fold("[0,[]]".to_string(), |inner, _| {
-        format!("[0,[{inner},[0,[[1,[]]]],[0,[[2,[]]]]]]")
+    assert_is_at_most_quadratic(|levels| {
+        let nest = (0..levels).fold("[0,[]]".to_string(), |inner, _| {
+            format!("[0,[{inner},[0,[[1,[]]]],[0,[[2,[]]]]]]")
+        });
+        let [a, b] = [(); 2].map(|()| json::from_str::<Nest>(&nest).unwrap());
+        assert!(beans::compare(&a, &b).is_eq());
     });
-    let [a, b] = [(); 2].map(|()| json::from_str::<Nest>(&nest).unwrap());
-    assert!(beans::compare(&a, &b).is_eq());
 }
 
 fn stored(changes: &[[&str; 3]]) -> Patch {
@@ -50,11 +64,15 @@ fn stored(changes: &[[&str; 3]]) -> Patch {
 #[test]
 fn the_deepest_sets_and_entries_with_equal_keys_are_sorted_once_and_fit_the_stack() {
     for level in ["#[x, #[0], #[1]]", "[0: x, 0: [0: 0], 0: [0: 1]]"] {
-        let deep = (0..254).fold("1".to_string(), |inner, _| level.replace('x', &inner));
-        let (patch, mut value) = (stored(&[["$", "null", &deep]]), Value::null());
-        patch.apply(&mut value).unwrap();
-        assert!(value.cmp(&value.clone()).is_eq());
-        patch.invert().apply(&mut value).unwrap();
+        let round_trip = |levels: usize| {
+            let deep = (0..levels).fold("1".to_string(), |inner, _| level.replace('x', &inner));
+            let (patch, mut value) = (stored(&[["$", "null", &deep]]), Value::null());
+            patch.apply(&mut value).unwrap();
+            assert!(value.cmp(&value.clone()).is_eq());
+            patch.invert().apply(&mut value).unwrap();
+        };
+        assert_is_at_most_quadratic(round_trip);
+        round_trip(254);
     }
 }
 
