@@ -250,6 +250,7 @@ mod first {
     #[derive(beans::Bean)]
     pub(super) enum Wait {
         Fixed(u64),
+        Never,
     }
 }
 
@@ -263,6 +264,7 @@ struct Retry {
 #[bean(version = 2)]
 enum Wait {
     Fixed(u64),
+    Never,
 }
 
 fn to_millis(value: &mut Value, _from: u32) -> beans::Result<()> {
@@ -288,6 +290,23 @@ fn an_edit_to_a_bean_of_another_version_is_refused() {
         &stored(&first::Wait::Fixed(0), &first::Wait::Fixed(5)),
         Wait::Fixed(0),
     );
+}
+
+#[test]
+fn a_whole_bean_of_a_later_version_is_refused() {
+    let error = refusal(
+        &stored(&Wait::Never, &Wait::Fixed(5000)),
+        first::Wait::Never,
+    );
+    assert_eq!(
+        error.to_string(),
+        "expected version 1 of Wait or an older one, found version 2"
+    );
+    let error = refusal(
+        &stored(&None, &Some(Retry { delay: 5000 })),
+        None::<first::Retry>,
+    );
+    assert_eq!(error.kind(), ErrorKind::Conversion);
 }
 
 #[test]

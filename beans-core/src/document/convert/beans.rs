@@ -52,7 +52,9 @@ impl Target<'_> {
             _ => reading.unversioned(meta),
         };
         // The header of a wrapper's or an enum's value may be that of the bean inside.
-        match from > meta.version() && meta.style() != Style::Enum && !self.is_wrapper() {
+        let is_copy = value.is_a(meta) && value.header().is_some_and(|header| header.declared);
+        let is_own = is_copy || (meta.style() != Style::Enum && !self.is_wrapper());
+        match from > meta.version() && is_own {
             true => Err(Error::newer_version(meta, from)),
             false => Ok((key, from)),
         }
