@@ -46,6 +46,13 @@ fn a_change_within_a_run_that_the_other_side_lengthens_or_shortens_clashes() {
 }
 
 #[test]
+fn a_reading_that_agrees_only_because_ours_comes_first_is_no_agreement() {
+    let [base, ours, theirs] =
+        ["bcadcddcdddadcd", "bcadxcddcdddacd", "badycddcdddadcd"].map(letters);
+    assert_eq!(clashes(base, ours, theirs), [""]);
+}
+
+#[test]
 fn a_leaf_that_one_side_sets_and_the_other_removes_clashes() {
     assert_eq!(
         clashes(letters("abc"), letters("axc"), letters("ac")),

@@ -146,7 +146,8 @@ impl InPlace {
 
     pub(super) fn is_result_of(&self, weave: &Weave<'_>) -> bool {
         let mut places = weave.result().zip(self.sources.iter().enumerate());
-        weave.result().len() == self.sources.len()
+        !weave.has_tie
+            && weave.result().len() == self.sources.len()
             && places.all(|(woven, (at, side))| {
                 woven.is_some_and(|woven| woven.equal(weave.sides[*side].elements.view(at)))
             })

@@ -29,6 +29,8 @@ pub(super) struct Weave<'a> {
     /// For each token, the side on which it has arrived alone, if it is one of a kind.
     placed: Vec<Option<ElementOrigin>>,
     merged: Vec<ElementOrigin>,
+    /// Whether the order depends on which side is ours.
+    pub(super) has_tie: bool,
 }
 
 impl<'a> Weave<'a> {
@@ -57,6 +59,7 @@ impl<'a> Weave<'a> {
         let mut weave = Self {
             placed: vec![None; base.len() + of_added.count()],
             merged: Vec::new(),
+            has_tie: false,
             base,
             sides,
             clashed,
@@ -149,6 +152,9 @@ impl<'a> Weave<'a> {
         {
             let mut alone = [&ours[next.0..a], &theirs[next.1..b]].concat();
             alone.sort_by_key(|(_, hunk)| (hunk.old.start, hunk.old.end));
+            self.has_tie |= alone
+                .windows(2)
+                .any(|pair| pair[0].0.0 != pair[1].0.0 && pair[0].1.old == pair[1].1.old);
             for (source, hunk) in alone {
                 self.arrive(merger, source, hunk);
             }
