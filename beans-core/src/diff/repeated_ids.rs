@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cell::OnceCell;
 
 use super::align::{Elements, each_id};
-use super::{ChildAddress, Diff};
+use super::{ChildAddress, Diff, Identity};
 
 /// The ids that either side of a list has more than once. They are looked for at the first question.
 pub(crate) struct RepeatedIds<'a> {
@@ -35,6 +35,9 @@ impl<'a> RepeatedIds<'a> {
     fn find(&self) -> [Vec<usize>; 2] {
         let [left, right] =
             [&self.list.left, &self.list.right].map(|side| Elements::of(side.as_ref()));
+        if !(may_repeat(&left) || may_repeat(&right)) {
+            return Default::default();
+        }
         let view = |item: usize| match item.checked_sub(left.len()) {
             None => left.view(item),
             Some(index) => right.view(index),
@@ -50,4 +53,12 @@ impl<'a> RepeatedIds<'a> {
         let new = old.split_off(old.partition_point(|item| *item < left.len()));
         [old, new.iter().map(|item| item - left.len()).collect()]
     }
+}
+
+/// Settles the usual case with no comparison of ids.
+fn may_repeat(list: &Elements<'_>) -> bool {
+    let ids = (0..list.len()).filter_map(|at| Identity::of(list.view(at)));
+    let mut hashes: Vec<_> = ids.map(Identity::hash).collect();
+    hashes.sort_unstable();
+    !hashes.is_sorted_by(|a, b| a < b)
 }
