@@ -84,6 +84,18 @@ pub const COPY_GROWTH: usize = 4;
 #[cfg(feature = "rust_decimal")]
 pub(crate) const MAX_DECIMAL_BYTES: usize = 100;
 
+/// A patch has a digest of a larger element with no id, so that one edit does not store it twice.
+#[cfg(feature = "diff")]
+pub(crate) const MAX_COPIED_ELEMENT_BYTES: usize = 1024;
+
+/// The edits among repeated elements that a merge aligns. Its memory is the square of this.
+#[cfg(feature = "diff")]
+pub(crate) const MAX_MERGE_EDITS: usize = 1024;
+
+/// The comparisons that it may spend on them, since each edit can take a pass over a long run.
+#[cfg(feature = "diff")]
+pub(crate) const MAX_MERGE_STEPS: usize = 1 << 26;
+
 // Errors.
 
 /// A small document can lack a great many properties.

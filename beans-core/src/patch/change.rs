@@ -66,10 +66,10 @@ pub(super) enum Way {
         variant: Option<Name>,
         name: Name,
     },
-    /// The one value of a variant.
+    /// The one value of a variant, or what an opaque value serializes to.
     Payload {
         version: u32,
-        variant: Name,
+        variant: Option<Name>,
     },
     /// An element that is added or removed has its one index twice.
     Element {

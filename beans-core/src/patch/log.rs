@@ -187,13 +187,13 @@ fn indices(old: usize, new: usize) -> [Option<Value>; 2] {
 
 /// Puts the mask in the place of each secret property.
 fn without_secrets(mut value: Value) -> Value {
-    let row = |row: Row| Row {
-        key: without_secrets(row.key),
-        value: match row.flags.has(Flags::SECRET) {
-            true => MASK.into(),
-            false => without_secrets(row.value),
-        },
-        flags: row.flags,
+    let row = |Row { key, value, flags }| {
+        let (value, flags) = match flags.has(Flags::SECRET) {
+            true => (MASK.into(), Flags::SECRET),
+            false => (without_secrets(value), flags),
+        };
+        let key = without_secrets(key);
+        Row { key, value, flags }
     };
     let table = |table: Table| Table::new(table.into_rows().into_iter().map(row).collect());
     // Keys that differ only in their secrets would be one key, so they go in a list.

@@ -22,15 +22,6 @@ use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::model::{Model, Writable};
 use change::Edit;
 
-/// A patch has a digest of a larger element with no id, so that one edit does not store it twice.
-const MAX_COPIED_ELEMENT_BYTES: usize = 1024;
-
-/// The edits among repeated elements that a merge aligns. Its memory is the square of this.
-const MAX_MERGE_EDITS: usize = 1024;
-
-/// The comparisons that it may spend on them, since each edit can take a pass over a long run.
-const MAX_MERGE_STEPS: usize = 1 << 26;
-
 /// The changes of a [`Diff`](crate::Diff), with copies of their old and new values.
 ///
 /// Needs the feature `diff`.

@@ -77,7 +77,7 @@ fn follow(edits: &mut [Edit], depth: usize, here: View<'_>) -> Result<()> {
                     bean.position(name).map(|at| bean.get(at))
                 }
                 (Some(Way::Payload { .. }), Shape::Bean(bean)) => {
-                    bean.has_payload().then(|| bean.get(0))
+                    (bean.len() == 1).then(|| bean.get(0))
                 }
                 _ => return Err(conflict(&group[0], depth, GONE)),
             };

@@ -12,8 +12,8 @@ use crate::Modeled;
 use crate::diff::{
     ChildAddress, Diff, DiffKind, Identity, RepeatedIds, Scope, Status, is_flattened,
 };
+use crate::limits::MAX_COPIED_ELEMENT_BYTES;
 use crate::model::{BeanView, Flags, Ref, Shape, Structure, Style, View};
-use crate::patch::MAX_COPIED_ELEMENT_BYTES;
 use crate::path::Path;
 use crate::value::{Value, check_depth};
 
@@ -236,7 +236,13 @@ fn is_sealed(value: View<'_>) -> bool {
 fn segment(part: &Diff<'_>, repeated: &RepeatedIds<'_>) -> Segment {
     let mut segment = Segment::from(way(part));
     // The id of a variant's value or of a flattened bean is that of the bean around it.
-    let is_within = matches!(segment.way, Way::Payload { .. }) || is_flattened(flags(part));
+    let is_within = matches!(
+        segment.way,
+        Way::Payload {
+            variant: Some(_),
+            ..
+        }
+    ) || is_flattened(flags(part));
     let identity = part.identity().filter(|_| !is_within);
     if let Way::Element { is_repeated, .. } = &mut segment.way {
         *is_repeated = identity.is_some() && repeated.has(part);
@@ -275,9 +281,9 @@ fn property(bean: BeanView<'_>, index: usize) -> Way {
         ),
     };
     let version = version(bean);
-    match variant {
-        Some(variant) if bean.has_payload() => Way::Payload { version, variant },
-        variant => Way::Property {
+    match bean.has_payload() || bean.is_opaque() {
+        true => Way::Payload { version, variant },
+        false => Way::Property {
             version,
             variant,
             name,

@@ -149,6 +149,15 @@ struct Yard {
     twins: Vec<Key>,
     points: Vec<(u8, u8)>,
     archive: Vec<(Depot, u8)>,
+    #[bean(opaque)]
+    span: std::ops::Range<u8>,
+    gate: Option<Gate>,
+}
+
+#[derive(Bean, Clone)]
+struct Gate {
+    #[bean(flatten)]
+    key: Key,
 }
 
 #[derive(Bean, Clone)]
@@ -181,6 +190,8 @@ fn yard(depot: Depot, n: u8) -> Option<Yard> {
         points: vec![(1, n)],
         // Its digest is taken of every kind of value.
         archive: vec![(after(), n)],
+        span: 0..n,
+        gate: (n > 0).then(|| Gate { key: key(n) }),
     })
 }
 

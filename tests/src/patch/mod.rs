@@ -2,6 +2,7 @@
 
 mod apply;
 mod fixtures;
+mod forms;
 mod log;
 mod many_keys;
 mod rebase;

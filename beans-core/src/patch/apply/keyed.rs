@@ -10,7 +10,9 @@ use crate::Modeled;
 use crate::build::Gate;
 use crate::edit::Cursor;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{BeanView, Flags, MapView, Model, Owned, Shape, Structure, View, same_name};
+use crate::model::{
+    BeanView, Flags, MapView, Model, Owned, Shape, Structure, Style, View, same_name,
+};
 use crate::patch::change::{Edit, Op, Way};
 use crate::patch::recorded::version;
 use crate::patch::stored::Format;
@@ -91,10 +93,10 @@ impl At<'_> {
                     self.deeper(edits).entry(cursor, key, pass)?
                 }
                 (Some(Way::Payload { version, variant }), Shape::Bean(bean)) => {
-                    if !self.expect_bean(*version, Some(variant), bean) {
+                    if !self.expect_bean(*version, variant.as_deref(), bean) {
                         return Ok(false);
                     }
-                    if !bean.has_payload() {
+                    if bean.style() != Style::Newtype || bean.len() != 1 {
                         return Err(malformed());
                     }
                     pass.enter(0)?;

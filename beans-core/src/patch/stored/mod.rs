@@ -44,11 +44,12 @@ const KINDS: [(ChangeKind, &str); 4] = [
     (ChangeKind::Moved, "moved"),
 ];
 
-const FLAGS: [(Flags, &str); 4] = [
+const FLAGS: [(Flags, &str); 5] = [
     (Flags::ID, "id"),
     (Flags::IGNORE, "ignore"),
     (Flags::SECRET, "secret"),
     (Flags::READ_ONLY, "read_only"),
+    (Flags::FLATTEN, "flatten"),
 ];
 
 const PRIMITIVES: [(Primitive, &str); 16] = [

@@ -168,18 +168,17 @@ impl<'t> Reader<'t> {
         }
         let version = self.version()?;
         let variant = self.eat("::").then(|| self.name()).transpose()?;
-        match variant.map(Into::into) {
-            Some(variant) if self.eat("()") => Ok(Way::Payload { version, variant }),
-            variant => {
-                self.need(".")?;
-                let name = self.name()?.into();
-                Ok(Way::Property {
-                    version,
-                    variant,
-                    name,
-                })
-            }
+        let variant = variant.map(Into::into);
+        if self.eat("()") {
+            return Ok(Way::Payload { version, variant });
         }
+        self.need(".")?;
+        let name = self.name()?.into();
+        Ok(Way::Property {
+            version,
+            variant,
+            name,
+        })
     }
 
     fn version(&mut self) -> Parsed<u32> {

@@ -54,18 +54,15 @@ fn segment(f: &mut Formatter<'_>, segment: &Segment) -> fmt::Result {
             variant,
             name,
         } => {
-            version(f, *number)?;
-            variant
-                .iter()
-                .try_for_each(|variant| write!(f, "::{}", Name(variant)))?;
+            owner(f, *number, variant.as_deref())?;
             write!(f, ".{}", Name(name))?;
         }
         Way::Payload {
             version: number,
             variant,
         } => {
-            version(f, *number)?;
-            write!(f, "::{}()", Name(variant))?;
+            owner(f, *number, variant.as_deref())?;
+            f.write_str("()")?;
         }
         Way::Element {
             old,
@@ -87,6 +84,11 @@ fn segment(f: &mut Formatter<'_>, segment: &Segment) -> fmt::Result {
         }
     }
     id(f, &segment.id, ("=(", ")"))
+}
+
+fn owner(f: &mut Formatter<'_>, number: u32, variant: Option<&str>) -> fmt::Result {
+    version(f, number)?;
+    variant.map_or(Ok(()), |variant| write!(f, "::{}", Name(variant)))
 }
 
 fn version(f: &mut Formatter<'_>, number: u32) -> fmt::Result {

@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::diff::Gap;
-use crate::patch::{MAX_MERGE_EDITS, MAX_MERGE_STEPS};
+use crate::limits::{MAX_MERGE_EDITS, MAX_MERGE_STEPS};
 
 pub(super) struct Alignment {
     /// The equal pairs of one shortest alignment.

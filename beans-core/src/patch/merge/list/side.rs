@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::{has_parts, repeats};
 use crate::diff::{Elements, Gap, Tokens, common_subsequence, pair_alike};
-use crate::patch::MAX_MERGE_EDITS;
+use crate::limits::MAX_MERGE_EDITS;
 
 /// What became of an element of the base, with an index on the side.
 #[derive(Clone, Copy, PartialEq)]
