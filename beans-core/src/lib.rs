@@ -36,7 +36,7 @@ mod value;
 pub use access::{
     CompiledPath, Property, get, get_as, select, set, set_str, set_str_with, with, with_str,
 };
-pub use build::{BeanBuilder, validate};
+pub use build::{BeanBuilder, Rule, validate};
 #[cfg(feature = "diff")]
 pub use diff::{Change, ChangeKind, Diff, DiffKind, DiffVisitor, Status, diff};
 pub use error::{Error, ErrorKind, Location, Result, Violation};

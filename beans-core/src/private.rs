@@ -21,12 +21,16 @@ pub mod generated {
     #[cfg(feature = "diff")]
     pub use crate::diff::not_same;
     pub use crate::edit::{copy_of, set_and_pre_build};
-    pub use crate::generated::attributes::{call, call2, ends, show_ends, with_message, within};
+    pub use crate::generated::attributes::{
+        call, call2, counts, ends, show_ends, with_message, within,
+    };
     pub use crate::generated::builder_state::{
         CanSet, Defaultable, Empty, FieldMarker, Finish, Full, In, IsSet, Prefilled, Set, Spread,
         Unset, prefilled,
     };
     pub use crate::generated::model_cell::table;
+    #[cfg(feature = "regex")]
+    pub use crate::generated::pattern::Pattern;
     pub use crate::generated::tables::{
         IfClone, IfNotClone, PLAIN, Probe, bean_model, derived, field, meta_bean,
     };
@@ -35,7 +39,7 @@ pub mod generated {
     pub use crate::impls::as_string_model;
     pub use crate::model::{
         Adapter, BeanSpec, ByName, Fields, Flags, FormSpec, MemberSpec, MetaBean, Model,
-        PropertySpec, Rule, Slot, Style, Tagging, Unknown, Unwritable, View, by_name, cast,
+        PropertySpec, RuleSpec, Slot, Style, Tagging, Unknown, Unwritable, View, by_name, cast,
         cast_mut, put,
     };
     pub use crate::query::{
@@ -80,7 +84,7 @@ pub mod formats {
     };
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,
-        ListView, Map, MapView, ModelId, Offer, Owned, Primitive, ReadAs, Rule, Scalar, Shape,
+        ListView, Map, MapView, ModelId, Offer, Owned, Primitive, ReadAs, RuleSpec, Scalar, Shape,
         Splice, Structure, Style, Tagging, Unknown, VERSION_KEY, Versioning, View, ViewMut,
         WriteAs, same_bytes, same_name, simple_name,
     };

@@ -27,7 +27,8 @@ use crate::errors::Errors;
 /// | `immutable` | private fields, getters, `builder()` and `to_builder()` |
 /// | `builder`, `builder = Name` | a typed builder, called `TypeBuilder` unless it is named |
 /// | `accessors` | getters and checked `set_x` setters |
-/// | `validate = f` | a check: `fn(&Self) -> Result<(), impl Display>` |
+/// | `validate = f` | a check: `fn(&Self) -> Result<(), E>`, where `E` is `Display`, a `Violation` or a `Vec<Violation>` |
+/// | `invariant = f` | the same, run only once every field has passed |
 /// | `pre_build = f` | `fn(&mut Self)`, run before the checks |
 /// | `default` | missing properties come from `Self::default()` |
 /// | `derived(age: u32)` | a read-only property computed by the method `age` |
@@ -51,7 +52,8 @@ use crate::errors::Errors;
 /// | `skip` | not a property; `Default` when built |
 /// | `read_only` | given when built, never changed after |
 /// | `default`, `default = EXPR` | optional in builders and documents |
-/// | `not_empty`, `not_blank`, `range = 1..=9`, `validate = f` | checks; on an `Option` they apply to `Some` |
+/// | `not_empty`, `not_blank`, `range = 1..=9`, `length = 1..=80`, `pattern = "…"`, `email`, `unique`, `validate = f` | checks; on an `Option` they apply to `Some` |
+/// | `each(…)` | those checks, on each element |
 /// | `ignore` | left out of `equal`, `compare`, `hash` and `diff` |
 /// | `compare_with = f` | its own order: `fn(&T, &T) -> Ordering` |
 /// | `model = EXPR` | its own model, a `ModelOf<T>` |

@@ -36,6 +36,7 @@
 //! | `std` (default) | models for `HashMap`, `HashSet`, `SystemTime` and `PathBuf` |
 //! | `derive` (default) | `#[derive(Bean)]` |
 //! | `diff` (default) | `diff`, `Diff`, `Patch`, `merge` and `assert_same!` |
+//! | `regex` | the check `pattern` |
 //! | `json` | the modules `json` and `joda_json` |
 //! | `xml`, `binary` | the modules of those names; any of the three formats adds `from_slice` |
 //! | `serde`, `schema`, `minijinja`, `bson`, `postcard` | the modules of those names |

@@ -18,16 +18,20 @@ macro_rules! item {
         mod $module {
             #[derive(beans::Bean, Clone, Debug, PartialEq)]
             #[bean($($policy)*)]
-            $(#[$checked(validate = Self::fits, pre_build = Self::tidy)])?
+            $(#[$checked(validate = Self::fits, invariant = Self::is_tidy, pre_build = Self::tidy)])?
             pub(super) struct Item {
-                $(#[$checked(not_empty)])?
+                $(#[$checked(not_empty, length = ..9)])?
                 $vis label: String,
                 $(#[$checked(not_blank)])?
                 $vis name: String,
                 $(#[$checked(range = 1..=9)])?
                 $vis count: u32,
-                $(#[$checked(validate = super::is_upper)])?
+                $(#[$checked(validate = super::is_upper, pattern = "^[a-zA-Z]*$")])?
                 $vis code: String,
+                $(#[$checked(email)])?
+                $vis mail: String,
+                $(#[$checked(unique, each(range = 1..))])?
+                $vis marks: Vec<u8>,
                 $vis room: u32,
                 $vis edits: u32,
             }
@@ -36,6 +40,10 @@ macro_rules! item {
                 fn fits(&self) -> Result<(), &'static str> {
                     let _ = stringify!($checked);
                     if self.count <= self.room { Ok(()) } else { Err("must fit its room") }
+                }
+
+                fn is_tidy(&self) -> Result<(), &'static str> {
+                    if self.label.as_bytes()[0] == b' ' { Err("must be tidy") } else { Ok(()) }
                 }
 
                 /// Alters a second field on every call, which a refusal has to take back.
@@ -60,7 +68,7 @@ struct Fault {
     message: &'static str,
 }
 
-const FAULTS: [Fault; 6] = [
+const FAULTS: [Fault; 12] = [
     Fault {
         property: "label",
         text: "",
@@ -91,6 +99,42 @@ const FAULTS: [Fault; 6] = [
         path: "",
         message: "must fit its room",
     },
+    Fault {
+        property: "label",
+        text: "ballpoint",
+        path: "label",
+        message: "must have fewer than 9 characters, found 9",
+    },
+    Fault {
+        property: "code",
+        text: "A1",
+        path: "code",
+        message: "must match `^[a-zA-Z]*$`",
+    },
+    Fault {
+        property: "mail",
+        text: "ann",
+        path: "mail",
+        message: "must be an email address",
+    },
+    Fault {
+        property: "marks",
+        text: "[1, 1]",
+        path: "marks",
+        message: "must not repeat an element, found [0] again at [1]",
+    },
+    Fault {
+        property: "marks",
+        text: "[1, 0]",
+        path: "marks[1]",
+        message: "must be at least 1, found 0",
+    },
+    Fault {
+        property: "label",
+        text: " pen",
+        path: "",
+        message: "must be tidy",
+    },
     // Only once `pre_build` has run is this empty.
     Fault {
         property: "label",
@@ -114,6 +158,8 @@ fn good() -> loose::Item {
         name: "Pen".into(),
         count: 3,
         code: "AB".into(),
+        mail: "a@b".into(),
+        marks: vec![1, 2],
         room: 20,
         edits: 0,
     }
@@ -121,7 +167,19 @@ fn good() -> loose::Item {
 
 impl Fault {
     fn item(&self) -> loose::Item {
-        beans::with_str(&good(), self.property, self.text).unwrap()
+        let item = match self.is_list() {
+            true => beans::with(
+                &good(),
+                self.property,
+                beans::json::from_str::<Value>(self.text).unwrap(),
+            ),
+            false => beans::with_str(&good(), self.property, self.text),
+        };
+        item.unwrap()
+    }
+
+    fn is_list(&self) -> bool {
+        self.text.starts_with('[')
     }
 
     fn value(&self) -> Value {
@@ -151,6 +209,8 @@ macro_rules! typed_builder {
                 name,
                 count,
                 code,
+                mail,
+                marks,
                 room,
                 edits,
             } = fault.item();
@@ -160,6 +220,8 @@ macro_rules! typed_builder {
                     .name(name)
                     .count(count)
                     .code(code)
+                    .mail(mail)
+                    .marks(marks)
                     .room(room)
                     .edits(edits)
                     .build(),
@@ -177,6 +239,8 @@ macro_rules! by_property {
             "name" => $change!(name, set_name, item.name),
             "count" => $change!(count, set_count, item.count),
             "code" => $change!(code, set_code, item.code),
+            "mail" => $change!(mail, set_mail, item.mail),
+            "marks" => $change!(marks, set_marks, item.marks),
             _ => $change!(room, set_room, item.room),
         }
     }};
@@ -188,13 +252,16 @@ fn any_bean<T: Bean + Clone>() -> Vec<Route<T>> {
     vec![
         ("builder for frameworks", |_, fault| {
             let item = Value::of(&fault.item());
-            let mut texts = item
+            let mut parts = item
                 .entries()
-                .map(|(name, value)| (name.to_string(), value.to_string()));
+                .map(|(name, value)| (name.to_string(), value));
             made(
-                texts
-                    .try_fold(T::meta_bean().builder(), |b, (name, text)| {
-                        b.set_str(&name, &text)
+                parts
+                    .try_fold(T::meta_bean().builder(), |b, (name, value)| {
+                        match value.as_list() {
+                            Some(_) => b.set(&name, value.clone()),
+                            None => b.set_str(&name, &value.to_string()),
+                        }
                     })?
                     .build::<T>(),
             )
@@ -334,6 +401,8 @@ fn unchecked(item: &loose::Item, tidy: bool) -> open::Item {
         name,
         count,
         code,
+        mail,
+        marks,
         room,
         edits,
     } = item.clone();
@@ -347,6 +416,8 @@ fn unchecked(item: &loose::Item, tidy: bool) -> open::Item {
         name,
         count,
         code,
+        mail,
+        marks,
         room,
         edits,
     }
@@ -386,7 +457,12 @@ fn every_route_refuses<T: Bean + Clone + PartialEq + std::fmt::Debug>(own: Vec<R
     let before: T = Value::of(&good()).to().unwrap();
     for (name, route) in any_bean().into_iter().chain(own) {
         route(&mut before.clone(), &HARMLESS).unwrap_or_else(|error| panic!("{name}: {error}"));
-        for fault in &FAULTS {
+        // No text is a list.
+        let takes_text = name.ends_with("_str") || name.ends_with("from text");
+        for fault in FAULTS
+            .iter()
+            .filter(|fault| !(takes_text && fault.is_list()))
+        {
             let mut item = before.clone();
             let error = route(&mut item, fault).expect_err(name);
             assert_eq!(error.kind(), ErrorKind::Invalid, "{name}: {error}");

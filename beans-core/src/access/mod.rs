@@ -1,6 +1,7 @@
 //! Reading and writing along a path.
 
 mod compiled;
+mod defaults;
 mod jump;
 mod locate;
 mod property;

@@ -1,16 +1,25 @@
-//! The built-in checks, and the words for a failed one.
+//! The built-in checks, which a generated `check` calls.
+//!
+//! Each passes `None`, and applies to what a newtype holds, also where that is a secret.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::any::Any;
-use core::ops::Bound;
+use core::convert::Infallible;
+use core::ops::RangeBounds;
 
-use crate::error::{Message, Violation};
+use super::{Rule, passes};
+use crate::diff::Identity;
+use crate::error::{MASK, Message, Violation, most_under};
 use crate::limits::MAX_VIOLATIONS;
-use crate::model::{Finding, Report, Rule, Shape, Soundness, Style, View};
+use crate::model::{
+    BeanView, Counts, Finding, Flags, Report, RuleSpec, Shape, Soundness, Style, View,
+};
+use crate::ops::sort;
+use crate::path::Step;
 
-/// What a generated `check` calls.
 impl<'a> Report<'a> {
     /// The field at `index` of the type, if the bean could not be made and this field could.
     #[inline]
@@ -28,43 +37,160 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// `not_empty`: text, a list, a set or a map, or `None`.
+    /// Whether every field has passed its checks, as an `invariant` may assume.
+    #[inline]
+    pub fn have_fields_passed(&self) -> bool {
+        self.findings.iter().all(|finding| finding.place.is_none())
+    }
+
+    /// `not_empty`.
     #[inline]
     pub fn not_empty(&mut self, place: usize, value: View<'_>) {
-        let empty = match value.any().downcast_ref::<String>() {
+        let is_empty = match value.any().downcast_ref::<String>() {
             Some(text) => text.is_empty(),
-            None => is_empty(inside_newtypes(value)),
+            None => size(value).is_some_and(|(count, _)| count == 0),
         };
-        if empty {
-            self.broke(place, Rule::NotEmpty, value);
+        if is_empty {
+            self.broke(place, RuleSpec::NotEmpty, value);
         }
     }
 
-    /// `not_blank`: text with something other than white space, or `None`.
+    /// `not_blank`.
     #[inline]
     pub fn not_blank(&mut self, place: usize, value: View<'_>) {
-        let is_blank = |text: &str| text.chars().all(char::is_whitespace);
-        let blank = match value.any().downcast_ref::<String>() {
-            Some(text) => is_blank(text),
-            None => inside_newtypes(value)
-                .text()
-                .is_some_and(|text| is_blank(&text)),
+        let holds = |text: &str| !text.chars().all(char::is_whitespace);
+        self.text(place, RuleSpec::NotBlank, value, holds);
+    }
+
+    /// `email`.
+    #[inline]
+    pub fn email(&mut self, place: usize, value: View<'_>) {
+        self.text(place, RuleSpec::Email, value, is_email);
+    }
+
+    /// A rule that `holds` tests on text.
+    #[inline]
+    pub(crate) fn text(
+        &mut self,
+        place: usize,
+        rule: RuleSpec,
+        value: View<'_>,
+        holds: impl FnOnce(&str) -> bool,
+    ) {
+        let text = match value.any().downcast_ref::<String>() {
+            Some(text) => Some(Cow::Borrowed(&**text)),
+            None => inside_newtypes(value).text(),
         };
-        if blank {
-            self.broke(place, Rule::NotBlank, value);
+        if text.is_some_and(|text| !holds(&text)) {
+            self.broke(place, rule, value);
         }
+    }
+
+    /// `length`.
+    #[inline]
+    pub fn length(&mut self, place: usize, value: View<'_>, counts: Counts) {
+        let count = match value.any().downcast_ref::<String>() {
+            Some(text) => Some(text.chars().count()),
+            None => size(value).map(|(count, _)| count),
+        };
+        if count.is_some_and(|count| !counts().contains(&count)) {
+            self.broke(place, RuleSpec::Length(counts), value);
+        }
+    }
+
+    /// `unique`.
+    pub fn unique(&mut self, place: usize, value: View<'_>) {
+        if repeated(value).is_some() {
+            self.broke(place, RuleSpec::Unique, value);
+        }
+    }
+
+    /// `each`: runs `check` on the elements of a list or a set, or on the values of a map.
+    pub fn each(&mut self, place: usize, value: View<'_>, check: fn(&mut Self, View<'_>)) {
+        if let Some(bean) = newtype(value)
+            && let Some(inner) = bean.get(0).borrowed()
+        {
+            let mark = self.findings.len();
+            self.each(place, inner, check);
+            if bean.flags(0).has(Flags::SECRET) {
+                self.since(mark).for_each(Violation::mask);
+            }
+            return bean
+                .step(0)
+                .into_iter()
+                .for_each(|step| self.prefix(mark, &step));
+        }
+        let damage = self.damage.filter(|_| !self.is_sound(Some(place)));
+        let mut visit = |element: View<'_>, step: &dyn Fn() -> Step<'static>| {
+            let (mark, outer) = (self.findings.len(), self.damage);
+            self.damage = damage.filter(|_| !passes(element));
+            check(self, element);
+            self.damage = outer;
+            if self.findings.len() > mark {
+                self.prefix(mark, &step());
+            }
+            Ok::<(), Infallible>(())
+        };
+        let map = match value.present() {
+            Shape::List(list) => {
+                let Ok(()) = list.try_each(|at, element| visit(element, &|| Step::Index(at)));
+                return;
+            }
+            Shape::Map(map) => map,
+            Shape::Bean(bean @ BeanView::Dynamic(record)) if bean.is_object() => record.entries(),
+            _ => return,
+        };
+        let Ok(()) = map.try_each(|key, value| {
+            visit(if map.is_set() { key } else { value }, &|| key.key_step())
+        });
+    }
+
+    fn since(&mut self, mark: usize) -> impl Iterator<Item = &mut Violation> {
+        self.findings[mark..]
+            .iter_mut()
+            .map(|found| &mut found.violation)
+    }
+
+    #[cold]
+    fn prefix(&mut self, mark: usize, step: &Step<'static>) {
+        self.findings.truncate(mark + most_under(step));
+        self.since(mark)
+            .for_each(|violation| violation.path.push_front(step.clone()));
     }
 
     /// Notes that `value` breaks a rule.
     #[cold]
-    pub fn broke(&mut self, place: usize, rule: Rule, value: View<'_>) {
-        let code = match rule {
-            Rule::NotEmpty => "not_empty",
-            Rule::NotBlank => "not_blank",
-            Rule::Range(_) => "range",
+    pub fn broke(&mut self, place: usize, spec: RuleSpec, value: View<'_>) {
+        let rule = Rule::new(spec, value.model());
+        let found = |wanted: String, found: String| match wraps_secret(value) {
+            true => Message::found(wanted, MASK),
+            false => Message::found(wanted, found),
         };
-        let violation = Violation::of(code, broken(rule, value), Vec::new());
-        self.push(Some(place), violation);
+        let message = match spec {
+            RuleSpec::Range(_) => {
+                Message::found(format!("must be {}", rule.limits("less")), value.describe())
+            }
+            RuleSpec::Length(_) if let Some((count, unit)) = size(value) => {
+                let limits = match rule
+                    .param("min")
+                    .filter(|min| rule.param("max") == Some(min))
+                {
+                    Some(exactly) => exactly.into(),
+                    None => rule.limits("fewer"),
+                };
+                let unit = unit[usize::from(limits.rsplit(' ').next() != Some("1"))];
+                found(format!("must have {limits} {unit}"), format!("{count}"))
+            }
+            RuleSpec::Unique if let Some([first, again]) = repeated(value) => found(
+                "must not repeat an element".into(),
+                format!("[{first}] again at [{again}]"),
+            ),
+            RuleSpec::Pattern(pattern) => Message::plain(format!("must match `{pattern}`")),
+            RuleSpec::Email => Message::plain("must be an email address".into()),
+            RuleSpec::NotBlank => Message::plain("must not be blank".into()),
+            _ => Message::plain("must not be empty".into()),
+        };
+        self.push(Some(place), rule.broken(message));
     }
 
     pub(super) fn push(&mut self, place: Option<usize>, violation: Violation) {
@@ -74,53 +200,75 @@ impl<'a> Report<'a> {
     }
 }
 
-/// A check applies to what a newtype holds, also where that is a secret.
+fn newtype(value: View<'_>) -> Option<BeanView<'_>> {
+    let is_newtype = |bean: &BeanView<'_>| {
+        (bean.style(), bean.len()) == (Style::Newtype, 1) && bean.variant().is_none()
+    };
+    match value.present() {
+        Shape::Bean(bean) => Some(bean).filter(is_newtype),
+        _ => None,
+    }
+}
+
 fn inside_newtypes(mut value: View<'_>) -> View<'_> {
-    while let Shape::Bean(bean) = value.present()
-        && (bean.style(), bean.len()) == (Style::Newtype, 1)
-        && bean.variant().is_none()
-        && let Some(inner) = bean.get(0).borrowed()
-    {
+    while let Some(inner) = newtype(value).and_then(|bean| bean.get(0).borrowed()) {
         value = inner;
     }
     value
 }
 
-fn is_empty(value: View<'_>) -> bool {
-    match value.present() {
-        Shape::List(list) => list.is_empty(),
-        Shape::Map(map) => map.is_empty(),
-        // A document's object, which equals the map of its members.
-        Shape::Bean(bean) if bean.style() == Style::Named => {
-            bean.type_name().is_empty() && bean.is_empty()
-        }
-        _ => value.text().is_some_and(|text| text.is_empty()),
-    }
+fn wraps_secret(value: View<'_>) -> bool {
+    newtype(value)
+        .is_some_and(|bean| bean.flags(0).has(Flags::SECRET) || wraps_secret(bean.get(0).view()))
 }
 
-fn broken(rule: Rule, value: View<'_>) -> Message {
-    let ends = match rule {
-        Rule::NotEmpty => return Message::plain("must not be empty".into()),
-        Rule::NotBlank => return Message::plain("must not be blank".into()),
-        Rule::Range(ends) => ends,
+/// How many parts a value has, and what one and several of them are called.
+fn size(value: View<'_>) -> Option<(usize, [&'static str; 2])> {
+    let (value, entries) = (inside_newtypes(value), ["entry", "entries"]);
+    Some(match value.present() {
+        Shape::List(list) => (list.len(), ["element", "elements"]),
+        Shape::Map(set) if set.is_set() => (set.len(), ["element", "elements"]),
+        Shape::Map(map) => (map.len(), entries),
+        // A document's object, which equals the map of its members.
+        Shape::Bean(bean) if bean.is_object() => (bean.len(), entries),
+        _ => (value.text()?.chars().count(), ["character", "characters"]),
+    })
+}
+
+/// The first element of a list that is equal to an earlier one or has its id, after that one.
+fn repeated(value: View<'_>) -> Option<[usize; 2]> {
+    let Shape::List(list) = inside_newtypes(value).present() else {
+        return None;
     };
-    let mut limits = Vec::new();
-    ends(&mut |low, high| {
-        for (end, [included, excluded]) in [
-            (low, ["at least", "more than"]),
-            (high, ["at most", "less than"]),
-        ] {
-            let (words, end) = match end {
-                Bound::Included(end) => (included, end),
-                Bound::Excluded(end) => (excluded, end),
-                Bound::Unbounded => continue,
-            };
-            let peer = value.find_type(end.type_id(), View::inner);
-            limits.extend(peer.map(|peer| format!("{words} {}", View::new(end, peer.model()))));
-        }
-    });
-    Message::found(
-        format_args!("must be {}", limits.join(" and ")),
-        value.describe(),
-    )
+    let elements = list.to_vec();
+    let ids: Vec<_> = elements
+        .iter()
+        .map(|element| Identity::of(*element))
+        .collect();
+    let order = |a: usize, b: usize| match (ids[a], ids[b]) {
+        (Some(a), Some(b)) => a.compare(b),
+        (None, None) => elements[a].compare(elements[b]),
+        (a, b) => a.is_some().cmp(&b.is_some()),
+    };
+    let sorted = sort((0..elements.len()).collect(), order);
+    let pairs = sorted
+        .array_windows()
+        .filter(|[a, b]| order(*a, *b).is_eq());
+    pairs.min_by_key(|[_, again]| *again).copied()
+}
+
+/// A "valid email address" of the HTML standard.
+fn is_email(text: &str) -> bool {
+    let is_in_name =
+        |byte: u8| byte.is_ascii_alphanumeric() || b".!#$%&'*+/=?^_`{|}~-".contains(&byte);
+    let is_label = |label: &str| {
+        (1..=63).contains(&label.len())
+            && !(label.starts_with('-') || label.ends_with('-'))
+            && label
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+    };
+    text.split_once('@').is_some_and(|(name, host)| {
+        !name.is_empty() && name.bytes().all(is_in_name) && host.split('.').all(is_label)
+    })
 }

@@ -13,6 +13,7 @@ mod erased;
 mod gate;
 mod properties;
 mod refusal;
+mod rules;
 mod secrets;
 mod stack;
 mod target;
@@ -28,3 +29,5 @@ pub(crate) use refusal::words;
 pub use stack::Stack;
 pub use target::{Entry, Target};
 pub use validate::{passes, validate};
+
+pub use rules::Rule;

@@ -15,7 +15,7 @@ pub use location::Location;
 pub(crate) use message::Message;
 pub use message::{Excerpt, MASK};
 pub use violation::Violation;
-pub(crate) use violation::most_under;
+pub(crate) use violation::{Params, most_under};
 
 use crate::limits::MAX_VIOLATIONS_SHOWN;
 use crate::path::{Path, Step};

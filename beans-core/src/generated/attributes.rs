@@ -28,6 +28,12 @@ pub fn ends<T>(range: &impl RangeBounds<T>) -> (Bound<&T>, Bound<&T>) {
     (range.start_bound(), range.end_bound())
 }
 
+/// The two ends of a `length`.
+#[inline]
+pub fn counts(range: impl RangeBounds<usize>) -> (Bound<usize>, Bound<usize>) {
+    (range.start_bound().cloned(), range.end_bound().cloned())
+}
+
 /// Whether `value` lies between the ends. A NaN does not.
 #[inline]
 pub fn within<T: PartialOrd>(ends: (Bound<&T>, Bound<&T>), value: &T) -> bool {
@@ -36,7 +42,7 @@ pub fn within<T: PartialOrd>(ends: (Bound<&T>, Bound<&T>), value: &T) -> bool {
 
 type ShowEnds<'a> = dyn FnMut(Bound<&dyn Any>, Bound<&dyn Any>) + 'a;
 
-/// The body of a `Rule::Range`.
+/// The body of a `RuleSpec::Range`.
 pub fn show_ends<T: Any>((start, end): (Bound<&T>, Bound<&T>), show: &mut ShowEnds<'_>) {
     show(start.map(|start| start as _), end.map(|end| end as _));
 }

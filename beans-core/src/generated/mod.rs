@@ -3,6 +3,8 @@
 pub(crate) mod attributes;
 pub(crate) mod builder_state;
 pub(crate) mod model_cell;
+#[cfg(feature = "regex")]
+pub(crate) mod pattern;
 pub(crate) mod tables;
 
 pub use builder_state::Prefilled;

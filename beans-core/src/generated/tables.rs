@@ -61,6 +61,7 @@ pub const fn field<B: Fields>(
         owner: TypeId::of::<B>(),
         model: ModelRef::Static(model),
         access: Access::Field {
+            owner: super::model_cell::table::<B>,
             index,
             get: get_field::<B>,
             get_mut: get_field_mut::<B>,

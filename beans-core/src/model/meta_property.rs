@@ -5,9 +5,8 @@ use alloc::sync::Arc;
 use core::any::{Any, TypeId};
 use core::cmp::Ordering;
 use core::fmt;
-use core::ops::Bound;
 
-use super::{MemberSpec, MetaBean, Model, ModelRef, Modify, Ref, Slot, View, WriteAs};
+use super::{MemberSpec, MetaBean, Model, ModelRef, Modify, Ref, RuleSpec, Slot, View, WriteAs};
 use crate::error::{Error, ErrorKind, Result};
 use crate::path::{Step, as_index};
 
@@ -43,6 +42,7 @@ pub struct MetaProperty {
 pub(crate) enum Access {
     /// A field, through the type's one `match` from index to field.
     Field {
+        owner: fn() -> &'static Model,
         index: usize,
         get: fn(&dyn Any, usize) -> Option<&dyn Any>,
         get_mut: fn(&mut dyn Any, usize) -> Option<&mut dyn Any>,
@@ -111,22 +111,7 @@ impl Flags {
 /// A value given in `annotate(…)`.
 pub(crate) type Annotation = fn() -> &'static (dyn Any + Send + Sync);
 
-/// Shows the two ends of a `range` to a callback. They have the property's type, inside any
-/// `Option`.
-pub(crate) type Ends = fn(&mut dyn FnMut(Bound<&dyn Any>, Bound<&dyn Any>));
-
 pub(crate) type Comparator = fn(&dyn Any, &dyn Any) -> Ordering;
-
-/// A check that a schema can state.
-#[derive(Clone, Copy)]
-pub enum Rule {
-    /// `not_empty`.
-    NotEmpty,
-    /// `not_blank`.
-    NotBlank,
-    /// `range`.
-    Range(Ends),
-}
 
 /// What few properties have. All the others share [`PropertySpec::PLAIN`].
 #[derive(Clone, Copy)]
@@ -142,7 +127,7 @@ pub struct PropertySpec {
     /// `compare_with`, on two values of the property's type.
     pub compare: Option<Comparator>,
     /// Describes the checks; `BeanSpec::check` runs them.
-    pub rules: &'static [Rule],
+    pub rules: &'static [RuleSpec],
     /// Its member in a document.
     pub member: &'static MemberSpec,
 }

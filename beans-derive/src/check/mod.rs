@@ -1,16 +1,17 @@
 //! The second stage: everything that can be wrong with an item whose attributes could be read.
 
 mod form;
+mod rules;
 
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
-use syn::{Expr, Member, Type, Visibility};
+use syn::{Expr, Member, Visibility};
 
 use crate::errors::Errors;
+use crate::input::checks::CHECKS;
 use crate::input::tokens::is_generic;
-use crate::input::ty::{Spelling, inside_options, spelling};
 use crate::input::values::{Code, Implement, Text, Trait, Word, items};
 use crate::input::{Bean, Body, Field, Record, Variant};
 
@@ -49,7 +50,7 @@ fn as_string(bean: &Bean, errors: &mut Errors) {
     for name in all_given(bean) {
         let advice = match &*name.to_string() {
             "as_string" | "serde" | "implement" | "crate" | "bound" => continue,
-            "validate" | "pre_build" | "not_empty" | "not_blank" | "range" => {
+            name if CHECKS.contains(&name) || ["invariant", "pre_build"].contains(&name) => {
                 "is made by `FromStr` alone; do this there"
             }
             _ => "is a leaf, known only by its `Display` and `FromStr`; remove one of the two",
@@ -284,26 +285,7 @@ fn field_attributes(bean: &Bean, field: &Field, errors: &mut Errors) {
         }
         return;
     }
-    let (checked, _) = inside_options(&field.ty);
-    let is_scalar = matches!(spelling(checked), Spelling::Scalar);
-    if let Some(Word(span)) = attrs.not_empty.filter(|_| is_scalar) {
-        let message = "`not_empty` is for text and collections; use `range` or `validate` here";
-        errors.at(span, message);
-    }
-    if let Some(Word(span)) = attrs.not_blank {
-        if is_scalar {
-            errors.at(
-                span,
-                "`not_blank` is for text; use `range` or `validate` here",
-            );
-        } else if matches!(spelling(checked), Spelling::Vec(_)) || matches!(checked, Type::Array(_))
-        {
-            errors.at(
-                span,
-                "`not_blank` is for text; use `not_empty` or `validate` here",
-            );
-        }
-    }
+    rules::check(&attrs.checks, Some(&field.ty), errors);
     if let Some(Code(model)) = &attrs.model
         && is_generic(&field.ty, &bean.generics)
     {

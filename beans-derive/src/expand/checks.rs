@@ -1,26 +1,35 @@
 //! The function that runs a type's checks, and the rules that describe them.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
+use syn::{Expr, ExprLit, Lit, Type, parse_quote_spanned};
 
 use super::Context;
 use super::context::binding;
 use super::model::model_of;
 use super::syntax::{call, near, number};
 use crate::input::Field;
-use crate::input::ty::inside_options;
-use crate::input::values::Code;
+use crate::input::checks::{Check, CheckKind, Checks, counts_in_vain};
+use crate::input::ty::{collection, inside_options};
+use crate::input::values::{Code, Text};
 
 /// `BeanSpec::check`.
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
-    let ty = &cx.ty;
+    let (ty, attrs) = (&cx.ty, &cx.bean.attrs);
     let mut body = TokenStream::new();
     for record in cx.bean.records() {
         let fields = record.stored().enumerate();
         for (place, field) in fields.filter(|(_, field)| field.has_checks()) {
             let (pattern, value) = (cx.pattern(record, [field], "a"), binding("a", field));
-            let (index, checks) = (number(field.index), of_field(place, field));
+            let (index, model) = (number(field.index), model_of(field));
+            let subject = Subject {
+                place: number(place),
+                ty: &field.ty,
+                value: quote!(__field),
+                view: quote!(__b::View::new(__field, #model())),
+            };
+            let checks = subject.run(&field.attrs.checks);
             body.extend(quote! {
                 if let __b::Some(__field) = match __bean {
                     __b::Some(#pattern) => __b::Some(#value),
@@ -29,47 +38,84 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             });
         }
     }
-    if let Some(validate) = &cx.bean.attrs.validate {
-        let refuse = refuse(validate, quote!(__b::None), quote!(__b::View::of(__value)));
-        body.extend(quote!(if let __b::Some(__value) = __bean { #refuse }));
+    let own = |check| refuse(check, &quote!(__b::None), &quote!(__b::View::of(__value)));
+    if let Some(validate) = attrs.validate.as_ref().map(own) {
+        body.extend(quote!(if let __b::Some(__value) = __bean { #validate }));
+    }
+    if let Some(invariant) = attrs.invariant.as_ref().map(own) {
+        body.extend(quote! {
+            if let (__b::Some(__value), true) = (__bean, __report.have_fields_passed()) { #invariant }
+        });
     }
     quote!(|__bean, __report| { let __bean = __b::Option::map(__bean, __b::cast::<#ty>); #body })
 }
 
-fn of_field(place: usize, field: &Field) -> TokenStream {
-    let (place, model) = (number(place), model_of(field));
-    let view = quote!(__b::View::new(__field, #model()));
-    let mut checks = TokenStream::new();
-    // In the order in which they were written.
-    for name in &field.attrs.given {
-        let typed = match (
-            &*name.to_string(),
-            &field.attrs.range,
-            &field.attrs.validate,
-        ) {
-            ("not_empty" | "not_blank", ..) => {
-                checks.extend(quote!(__report.#name(#place, #view);));
-                continue;
-            }
-            ("range", Some(range), _) => {
-                let (bounds, rule) = (bounds(field, range), range_rule(field, range));
-                let holds = quote_spanned!(near(range.0.span())=> __b::within(#bounds, __value));
-                quote!(if !#holds { __report.broke(#place, #rule, #view); })
-            }
-            ("validate", _, Some(validate)) => {
-                refuse(validate, quote!(__b::Some(#place)), view.clone())
-            }
-            _ => continue,
-        };
-        let (_, options) = inside_options(&field.ty);
-        let pattern = (0..options).fold(quote!(__value), |inner, _| quote!(__b::Some(#inner)));
-        checks.extend(quote!(if let #pattern = __field { #typed }));
+/// What is checked: a field, or an element of one.
+struct Subject<'a> {
+    /// The field's place in its struct or variant.
+    place: Literal,
+    ty: &'a Type,
+    /// The expression for a reference to it.
+    value: TokenStream,
+    view: TokenStream,
+}
+
+impl Subject<'_> {
+    fn run(&self, Checks(checks): &Checks) -> TokenStream {
+        checks.iter().map(|check| self.run_one(check)).collect()
     }
-    checks
+
+    fn run_one(&self, check: &Check) -> TokenStream {
+        let Self {
+            place, ty, view, ..
+        } = self;
+        let argument = match &check.kind {
+            CheckKind::NotEmpty | CheckKind::NotBlank | CheckKind::Email | CheckKind::Unique => {
+                None
+            }
+            CheckKind::Length(length) => Some(counts(length)),
+            // These have had their errors, to which the compiler would add its own.
+            CheckKind::Pattern(_) if !cfg!(feature = "regex") => return TokenStream::new(),
+            CheckKind::Range(range) if counts_in_vain(range, ty) => return TokenStream::new(),
+            CheckKind::Pattern(Text(pattern)) => Some(quote!({
+                static __PATTERN: __b::Pattern = __b::Pattern::new(#pattern);
+                &__PATTERN
+            })),
+            CheckKind::Each(checks) => {
+                let ty = &element_of(ty);
+                let element = Subject {
+                    place: place.clone(),
+                    ty,
+                    value: quote!(__b::cast::<#ty>(__element.any())),
+                    view: quote!(__element),
+                };
+                let checks = element.run(checks);
+                Some(quote!(|__report, __element| { #checks }))
+            }
+            CheckKind::Range(range) => {
+                let (ends, rule) = (ends(ty, range), rule(check, ty));
+                let holds = quote_spanned!(near(range.0.span())=> __b::within(#ends, __value));
+                return self
+                    .if_present(quote!(if !#holds { __report.broke(#place, #rule, #view); }));
+            }
+            CheckKind::Validate(validate) => {
+                return self.if_present(refuse(validate, &quote!(__b::Some(#place)), view));
+            }
+        };
+        let name = &check.name;
+        quote!(__report.#name(#place, #view, #argument);)
+    }
+
+    /// Runs `check` with `__value` bound to what is inside the `Option`s.
+    fn if_present(&self, check: TokenStream) -> TokenStream {
+        let ((_, options), value) = (inside_options(self.ty), &self.value);
+        let pattern = (0..options).fold(quote!(__value), |inner, _| quote!(__b::Some(#inner)));
+        quote!(if let #pattern = #value { #check })
+    }
 }
 
 /// Calls a user's check on `__value`, of which `view` is the view.
-fn refuse(validate: &Code, place: TokenStream, view: TokenStream) -> TokenStream {
+fn refuse(validate: &Code, place: &TokenStream, view: &TokenStream) -> TokenStream {
     let verdict = call(validate, &[quote!(__value)]);
     quote_spanned! {near(validate.0.span())=>
         if __report.is_sound(#place) {
@@ -78,23 +124,60 @@ fn refuse(validate: &Code, place: TokenStream, view: TokenStream) -> TokenStream
     }
 }
 
+fn element_of(ty: &Type) -> Type {
+    let (ty, _) = inside_options(ty);
+    match collection(ty) {
+        Some(parts) => parts.element.clone(),
+        None => parse_quote_spanned!(near(ty.span())=> <#ty as ::core::iter::IntoIterator>::Item),
+    }
+}
+
 /// `PropertySpec::rules`.
 pub(super) fn rules(field: &Field) -> Vec<TokenStream> {
-    let attrs = &field.attrs;
-    let rules = [
-        attrs.not_empty.map(|_| quote!(__b::Rule::NotEmpty)),
-        attrs.not_blank.map(|_| quote!(__b::Rule::NotBlank)),
-        attrs.range.as_ref().map(|range| range_rule(field, range)),
-    ];
-    rules.into_iter().flatten().collect()
+    rules_of(&field.attrs.checks, &field.ty)
 }
 
-fn range_rule(field: &Field, range: &Code) -> TokenStream {
-    let bounds = bounds(field, range);
-    quote!(__b::Rule::Range(|__show| __b::show_ends(#bounds, __show)))
+fn rules_of(Checks(checks): &Checks, ty: &Type) -> Vec<TokenStream> {
+    checks.iter().filter_map(|check| rule(check, ty)).collect()
 }
 
-fn bounds(field: &Field, Code(range): &Code) -> TokenStream {
-    let (ty, _) = inside_options(&field.ty);
+fn rule(check: &Check, ty: &Type) -> Option<TokenStream> {
+    let variant = match &check.kind {
+        CheckKind::NotEmpty => quote!(NotEmpty),
+        CheckKind::NotBlank => quote!(NotBlank),
+        CheckKind::Email => quote!(Email),
+        CheckKind::Unique => quote!(Unique),
+        CheckKind::Pattern(Text(pattern)) => quote!(Pattern(#pattern)),
+        CheckKind::Range(range) if counts_in_vain(range, ty) => return None,
+        CheckKind::Range(range) => {
+            let ends = ends(ty, range);
+            quote!(Range(|__show| __b::show_ends(#ends, __show)))
+        }
+        CheckKind::Length(length) => {
+            let counts = counts(length);
+            quote!(Length(#counts))
+        }
+        CheckKind::Each(checks) => {
+            let rules = rules_of(checks, &element_of(ty));
+            quote!(Each(&[#(#rules),*]))
+        }
+        CheckKind::Validate(_) => return None,
+    };
+    Some(quote!(__b::RuleSpec::#variant))
+}
+
+fn ends(ty: &Type, Code(range): &Code) -> TokenStream {
+    let (ty, _) = inside_options(ty);
     quote_spanned!(near(range.span())=> __b::ends::<#ty>(&(#range)))
+}
+
+/// The closure for `length`.
+fn counts(Code(length): &Code) -> TokenStream {
+    let span = near(length.span());
+    match length {
+        Expr::Lit(ExprLit {
+            lit: Lit::Int(_), ..
+        }) => quote_spanned!(span=> || __b::counts(#length..=#length)),
+        _ => quote_spanned!(span=> || __b::counts(#length)),
+    }
 }

@@ -6,7 +6,9 @@ use darling::util::SpannedValue;
 use proc_macro2::Ident;
 use syn::{Attribute, Expr, Meta, Path, WherePredicate};
 
+use super::advice;
 use super::case::Case;
+use super::checks::Checks;
 use super::serde::SerdeAttrs;
 use super::values::{Code, Derived, Implement, List, Switch, Text, Word};
 use crate::errors::Errors;
@@ -20,6 +22,7 @@ pub(crate) struct TypeAttrs {
     pub(crate) builder: Option<Switch>,
     pub(crate) accessors: Option<Word>,
     pub(crate) validate: Option<Code>,
+    pub(crate) invariant: Option<Code>,
     pub(crate) pre_build: Option<Code>,
     pub(crate) default: Option<Word>,
     #[darling(multiple)]
@@ -53,10 +56,8 @@ pub(crate) struct FieldAttrs {
     pub(crate) skip: Option<Word>,
     pub(crate) read_only: Option<Word>,
     pub(crate) default: Option<Switch>,
-    pub(crate) not_empty: Option<Word>,
-    pub(crate) not_blank: Option<Word>,
-    pub(crate) range: Option<Code>,
-    pub(crate) validate: Option<Code>,
+    #[darling(flatten)]
+    pub(crate) checks: Checks,
     pub(crate) ignore: Option<Word>,
     pub(crate) compare_with: Option<Code>,
     pub(crate) model: Option<Code>,
@@ -169,29 +170,14 @@ fn explain(error: darling::Error, item: NestedMeta, place: &str, errors: &mut Er
         format!("{place} is renamed with `rename = \"…\"`")
     } else if let Some((home, _)) = homes.iter().find(|(_, fits)| *fits) {
         format!("`{name}` goes on {home}, not on {place}")
-    } else if let Some(advice) = in_place_of(&name.to_string()) {
+    } else if let Some(advice) = advice::for_word(&name.to_string()) {
         format!("there is no `{name}`; {advice}")
-    } else if let Some((_, guess)) = text.split_once("Did you mean ") {
+    } else if let Some((_, guess)) = text.split_once("Did you mean ")
+        && advice::is_slip(&name.to_string(), guess.trim_matches(['`', '?']))
+    {
         format!("unknown attribute `{name}`; did you mean {guess}")
     } else {
         format!("unknown attribute `{name}`; the docs of `derive(Bean)` list those for {place}")
     };
     errors.on(name, message);
-}
-
-/// What to do about an attribute of serde or of a validator crate. The nearest name would mislead:
-/// `skip`, for `skip_serializing`, also stops the field from being read.
-fn in_place_of(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "deny_unknown_fields" => "remove it, since unknown properties are refused by default",
-        "skip_serializing" | "skip_deserializing" | "with" | "serialize_with"
-        | "deserialize_with" | "from" | "try_from" | "into" => {
-            "write it in `#[serde(…)]`, and give the type `#[bean(serde)]`"
-        }
-        "min" | "max" => "write a range, such as `range = 1..=9`",
-        "length" | "email" | "url" | "regex" | "pattern" | "custom" => {
-            "write the check as a function: `validate = f`"
-        }
-        _ => return None,
-    })
 }

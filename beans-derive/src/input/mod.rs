@@ -1,7 +1,9 @@
 //! The first stage: reads an item into a tree.
 
+mod advice;
 mod attrs;
 pub(crate) mod case;
+pub(crate) mod checks;
 mod names;
 mod possible;
 mod reader;
@@ -113,6 +115,7 @@ impl Bean {
 
     pub(crate) fn has_checks(&self) -> bool {
         self.attrs.validate.is_some()
+            || self.attrs.invariant.is_some()
             || self.attrs.from_serde.is_try_from
             || self.fields().any(Field::has_checks)
     }
@@ -160,11 +163,7 @@ impl Field {
     }
 
     pub(crate) fn has_checks(&self) -> bool {
-        let attrs = &self.attrs;
-        self.is_stored()
-            && (attrs.not_empty.or(attrs.not_blank).is_some()
-                || attrs.range.is_some()
-                || attrs.validate.is_some())
+        self.is_stored() && !self.attrs.checks.0.is_empty()
     }
 
     /// What its methods are called, without any `r#`: `street`, or `_0` in a tuple.

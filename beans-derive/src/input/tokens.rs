@@ -1,6 +1,6 @@
 //! Searching and rewriting tokens, wherever in the syntax they stand.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Generics;
 
@@ -46,4 +46,32 @@ pub(super) fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStre
         }
     }
     replaced
+}
+
+/// Code as people write it, for docs and messages: `1..=MAX`, where `to_string` gives `1 ..= MAX`.
+pub(crate) fn source(tokens: TokenStream) -> String {
+    let mut text = String::new();
+    for token in tokens {
+        let follows_operand = text.ends_with(|c: char| c.is_alphanumeric() || "_\"')]".contains(c));
+
+        text += &match token {
+            TokenTree::Group(group) => match (group.delimiter(), source(group.stream())) {
+                (Delimiter::Parenthesis, inner) => format!("({inner})"),
+                (Delimiter::Bracket, inner) => format!("[{inner}]"),
+                (Delimiter::Brace, inner) => format!(" {{ {inner} }}"),
+                (Delimiter::None, inner) => inner,
+            },
+            TokenTree::Punct(punct) => match punct.as_char() {
+                c @ (',' | ';') => format!("{c} "),
+                ':' if follows_operand && punct.spacing() == proc_macro2::Spacing::Alone => {
+                    ": ".into()
+                }
+                c @ ('+' | '-' | '*' | '/') if follows_operand => format!(" {c} "),
+                c => c.into(),
+            },
+            word if follows_operand => format!(" {word}"),
+            word => word.to_string(),
+        };
+    }
+    text.trim().into()
 }

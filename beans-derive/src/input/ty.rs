@@ -75,3 +75,38 @@ pub(crate) fn is_phantom(ty: &Type) -> bool {
         _ => false,
     }
 }
+
+/// What a list, a set or a map holds.
+#[derive(Clone, Copy)]
+pub(crate) struct Collection<'a> {
+    pub(crate) key: Option<&'a Type>,
+    /// An element, a member, or the value of a map.
+    pub(crate) element: &'a Type,
+    pub(crate) is_set: bool,
+}
+
+/// Looks through pointers.
+pub(crate) fn collection(ty: &Type) -> Option<Collection<'_>> {
+    let of = |key, element, is_set| {
+        Some(Collection {
+            key,
+            element,
+            is_set,
+        })
+    };
+    let last = match ty {
+        Type::Group(group) => return collection(&group.elem),
+        Type::Paren(paren) => return collection(&paren.elem),
+        Type::Array(array) => return of(None, &array.elem, false),
+        Type::Slice(slice) => return of(None, &slice.elem, false),
+        Type::Path(path) => path.path.segments.last()?,
+        _ => return None,
+    };
+    match (&*last.ident.to_string(), &*type_arguments(last)) {
+        ("Box" | "Rc" | "Arc", [inner]) => collection(inner),
+        ("Vec" | "VecDeque", [element]) => of(None, element, false),
+        ("BTreeSet" | "HashSet" | "IndexSet", [member, ..]) => of(None, member, true),
+        ("BTreeMap" | "HashMap" | "IndexMap", [key, value, ..]) => of(Some(key), value, false),
+        _ => None,
+    }
+}

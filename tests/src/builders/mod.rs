@@ -2,6 +2,7 @@
 
 mod accessors;
 mod checks;
+mod rules;
 mod typed;
 
 /// The path of each violation.

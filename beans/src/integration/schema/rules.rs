@@ -4,16 +4,22 @@
 use alloc::vec::Vec;
 use core::any::Any;
 use core::iter::successors;
+use core::mem;
 use core::ops::Bound;
 
 use beans_core::__private::formats::{
-    Clock, MAX_NEWTYPES, Rule, Shape, Structure, Versioning, View,
+    Clock, MAX_NEWTYPES, RuleSpec, Shape, Structure, Versioning, View,
 };
 
+use super::object;
+use crate::map_keys::TextKeys;
 use crate::{MetaProperty, Model, Result, Value};
 
 /// Finds a character that is not white space to `char::is_whitespace`, which `\S` is not quite.
 const NOT_BLANK: &str = r"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]";
+
+/// The HTML standard's. The format `email` is only a hint, and is of another grammar.
+const EMAIL: &str = r"^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*$";
 
 /// The model inside the wrappers that JSON does not show.
 pub(super) fn innermost(model: &Model) -> &Model {
@@ -25,35 +31,152 @@ pub(super) fn innermost(model: &Model) -> &Model {
 }
 
 pub(super) fn add(schema: &mut Value, property: &MetaProperty) -> Result<()> {
-    let inner = innermost(property.model());
+    add_all(schema, property.spec().rules, property.model())
+}
+
+fn add_all(schema: &mut Value, rules: &[RuleSpec], model: &Model) -> Result<()> {
+    let inner = innermost(model);
     let is_text = matches!(inner.structure(), Structure::Leaf(leaf) if leaf.primitive().is_text())
         && Clock::of(inner).is_none();
+    let kind = schema.get("type").and_then(Value::as_str);
+    let (may_be_list, may_be_object) = (kind != Some("object"), kind != Some("array"));
+    let (items, members) = (["minItems", "maxItems"], ["minProperties", "maxProperties"]);
+    let counted = match inner.structure() {
+        Structure::List(_) => [Some(items), None],
+        Structure::Map(_) => [
+            may_be_list.then_some(items),
+            may_be_object.then_some(members),
+        ],
+        _ => [is_text.then_some(["minLength", "maxLength"]), None],
+    };
+    let counts = |ends| {
+        counted
+            .iter()
+            .flatten()
+            .flat_map(move |names| count_limits(ends, *names))
+    };
 
-    let mut keywords: Vec<(&str, Value)> = Vec::new();
-    for rule in property.spec().rules {
+    for rule in rules {
+        let mut keywords: Vec<(&str, Value)> = Vec::new();
         match (rule, inner.structure()) {
-            (Rule::NotBlank, _) if is_text => keywords.push(("pattern", NOT_BLANK.into())),
-            (Rule::NotEmpty, _) if is_text => keywords.push(("minLength", 1.into())),
-
-            (Rule::NotEmpty, Structure::List(list))
-                if list.fixed_len().is_some_and(|len| len > 0) => {}
-            (Rule::NotEmpty, Structure::List(_)) => keywords.push(("minItems", 1.into())),
-            (Rule::NotEmpty, Structure::Map(_)) => {
-                let kind = schema.get("type");
-                let is_not = |other: &str| kind.is_none_or(|kind| kind.as_str() != Some(other));
-                keywords.extend(is_not("object").then(|| ("minItems", 1.into())));
-                keywords.extend(is_not("array").then(|| ("minProperties", 1.into())));
+            (RuleSpec::NotEmpty, _) => {
+                keywords.extend(counts((Bound::Included(1), Bound::Unbounded)))
             }
-            (Rule::Range(ends), _) => ends(&mut |low, high| {
+            (RuleSpec::Length(ends), _) => keywords.extend(counts(ends())),
+            (RuleSpec::NotBlank, _) if is_text => keywords.push(("pattern", NOT_BLANK.into())),
+            (RuleSpec::Pattern(pattern), _) if is_text && is_ecma(pattern) => {
+                keywords.push(("pattern", (*pattern).into()));
+            }
+            (RuleSpec::Email, _) if is_text => {
+                keywords.extend([("format", "email".into()), ("pattern", EMAIL.into())]);
+            }
+            (RuleSpec::Unique, Structure::List(_)) => keywords.push(("uniqueItems", true.into())),
+            (RuleSpec::Range(ends), _) => ends(&mut |low, high| {
                 keywords.extend(limit(low, inner, ["minimum", "exclusiveMinimum"]));
                 keywords.extend(limit(high, inner, ["maximum", "exclusiveMaximum"]));
             }),
+            (RuleSpec::Each(rules), Structure::List(list)) => {
+                add_under(schema, "items", rules, list.element())?;
+            }
+            (RuleSpec::Each(rules), Structure::Map(set)) if set.is_set() => {
+                add_under(schema, "items", rules, set.key())?;
+            }
+            (RuleSpec::Each(rules), Structure::Map(map)) => {
+                if may_be_object {
+                    add_under(schema, "additionalProperties", rules, map.value())?;
+                }
+                if may_be_list && TextKeys::of(map) != TextKeys::All {
+                    let mut value = Value::bean("");
+                    add_all(&mut value, rules, map.value())?;
+                    let pair = Value::from_iter([true.into(), value]);
+                    keywords.push(("items", object([("prefixItems", pair)])?));
+                }
+            }
             _ => {}
         }
+        for (keyword, value) in keywords {
+            state(schema, keyword, value)?;
+        }
     }
-    keywords
-        .into_iter()
-        .try_for_each(|(keyword, value)| schema.insert(keyword, value).map(drop))
+    Ok(())
+}
+
+/// Adds rules to the schema that `keyword` has for the parts of a collection.
+fn add_under(schema: &mut Value, keyword: &str, rules: &[RuleSpec], model: &Model) -> Result<()> {
+    let mut part = schema
+        .get(keyword)
+        .cloned()
+        .unwrap_or_else(|| Value::bean(""));
+    add_all(&mut part, rules, model)?;
+    schema.insert(keyword, part).map(drop)
+}
+
+/// Adds a keyword. Where the schema has it already, both hold.
+fn state(schema: &mut Value, keyword: &str, value: Value) -> Result<()> {
+    let value = match (schema.get(keyword), keyword) {
+        // A range lies within what its type can hold.
+        (None, _) | (_, "minimum" | "maximum") => value,
+        (Some(old), _) if keyword.starts_with("min") => value.max(old.clone()),
+        (Some(old), _) if keyword.starts_with("max") => value.min(old.clone()),
+        (Some(_), _) => {
+            let others = schema
+                .get("allOf")
+                .and_then(Value::as_list)
+                .unwrap_or_default();
+            let all = others.iter().cloned().chain([object([(keyword, value)])?]);
+            return schema.insert("allOf", Value::from_iter(all)).map(drop);
+        }
+    };
+    schema.insert(keyword, value).map(drop)
+}
+
+fn count_limits(
+    (low, high): (Bound<usize>, Bound<usize>),
+    [least, most]: [&'static str; 2],
+) -> impl Iterator<Item = (&'static str, Value)> {
+    let limit = |keyword, end: Bound<usize>, inward: fn(usize) -> usize| match end {
+        Bound::Included(count) => Some((keyword, count.into())),
+        Bound::Excluded(count) => Some((keyword, inward(count).into())),
+        Bound::Unbounded => None,
+    };
+    let low = limit(least, low, |count| count.saturating_add(1));
+    low.into_iter()
+        .chain(limit(most, high, |count| count.saturating_sub(1)))
+}
+
+/// Whether a pattern has none of the syntax that JavaScript, and so JSON Schema, lacks or reads
+/// otherwise: flags, Rust's own escapes, and classes inside classes or combined with them.
+fn is_ecma(pattern: &str) -> bool {
+    let (mut chars, mut in_class) = (pattern.chars(), false);
+    while let Some(c) = chars.next() {
+        let rest = chars.as_str();
+        let is_shared = match c {
+            '\\' => match chars.next() {
+                Some('p' | 'P') => chars.as_str().split_once('}').is_some_and(|(name, _)| {
+                    // A general category. A script is spelt otherwise.
+                    name.starts_with('{') && name.len() <= 3
+                }),
+                Some('x' | 'b') => !chars.as_str().starts_with('{'),
+                Some('-') => in_class,
+                other => other.is_some_and(|c| r"dDsSwWBfnrtvu^$\.*+?()[]{}|/".contains(c)),
+            },
+            '[' if in_class => false,
+            '[' => {
+                in_class = true;
+                !rest.trim_start_matches('^').starts_with(']')
+            }
+            ']' => mem::take(&mut in_class),
+            '&' | '-' | '~' if in_class => !rest.starts_with(c),
+            '(' if !in_class && rest.starts_with('?') => {
+                rest.starts_with("?:") || rest.starts_with("?<")
+            }
+            _ => true,
+        };
+        if !is_shared {
+            return false;
+        }
+    }
+    true
 }
 
 /// One end of a range, if it is a finite number. A newtype may have an order of its own.
