@@ -17,7 +17,7 @@ pub mod generated {
     pub use serde_core as serde;
 
     pub use crate::access::set_field;
-    pub use crate::build::{admit, passes, verdict};
+    pub use crate::build::{FieldChecks, admit, verdict};
     #[cfg(feature = "diff")]
     pub use crate::diff::not_same;
     pub use crate::edit::{copy_of, set_and_pre_build};
@@ -28,9 +28,11 @@ pub mod generated {
         CanSet, Defaultable, Empty, FieldMarker, Finish, Full, In, IsSet, Prefilled, Set, Spread,
         Unset, prefilled,
     };
+    pub use crate::generated::debug::{Guarded, Masked};
     pub use crate::generated::model_cell::table;
     #[cfg(feature = "regex")]
     pub use crate::generated::pattern::Pattern;
+    pub use crate::generated::setters::{CanAdd, IntoOption, Perhaps};
     pub use crate::generated::tables::{
         IfClone, IfNotClone, PLAIN, Probe, bean_model, derived, field, meta_bean,
     };
@@ -42,6 +44,7 @@ pub mod generated {
         PropertySpec, RuleSpec, Slot, Style, Tagging, Unknown, Unwritable, View, by_name, cast,
         cast_mut, put,
     };
+    pub use crate::model::{Checked, Report, check};
     pub use crate::query::{
         Assign, Chain, Computed, Derives, End, Field, InVariant, Root, Route, Then, VariantField,
         computed, debug_route, end,

@@ -26,13 +26,14 @@ use crate::errors::Errors;
 /// | `rename_all_fields = "camelCase"` | the case of the properties of an enum's variants |
 /// | `immutable` | private fields, getters, `builder()` and `to_builder()` |
 /// | `builder`, `builder = Name` | a typed builder, called `TypeBuilder` unless it is named |
+/// | `new` | `Type::new(…)`, of the required fields |
 /// | `accessors` | getters and checked `set_x` setters |
 /// | `validate = f` | a check: `fn(&Self) -> Result<(), E>`, where `E` is `Display`, a `Violation` or a `Vec<Violation>` |
 /// | `invariant = f` | the same, run only once every field has passed |
 /// | `pre_build = f` | `fn(&mut Self)`, run before the checks |
 /// | `default` | missing properties come from `Self::default()` |
 /// | `derived(age: u32)` | a read-only property computed by the method `age` |
-/// | `implement(PartialEq, Eq, Hash, Ord, Display, Serialize, Deserialize)` | those traits, through the model |
+/// | `implement(PartialEq, Eq, Hash, Ord, Debug, Display, Serialize, Deserialize)` | those traits, through the model |
 /// | `transparent` | a newtype that stands for its field |
 /// | `as_string` | a leaf, through `Display` and `FromStr` |
 /// | `serde` | follows the `#[serde(…)]` attributes of the type, its variants and its fields |
@@ -54,6 +55,9 @@ use crate::errors::Errors;
 /// | `default`, `default = EXPR` | optional in builders and documents |
 /// | `not_empty`, `not_blank`, `range = 1..=9`, `length = 1..=80`, `pattern = "…"`, `email`, `unique`, `validate = f` | checks; on an `Option` they apply to `Some` |
 /// | `each(…)` | those checks, on each element |
+/// | `into` | its setters take `impl Into<T>` |
+/// | `adder = tag` | the builder's `tag(item)` adds to the collection |
+/// | `maybe` | beside `default`: the builder's `maybe_x(Option<T>)` |
 /// | `ignore` | left out of `equal`, `compare`, `hash` and `diff` |
 /// | `compare_with = f` | its own order: `fn(&T, &T) -> Ordering` |
 /// | `model = EXPR` | its own model, a `ModelOf<T>` |

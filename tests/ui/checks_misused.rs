@@ -24,6 +24,8 @@ struct Malformed {
     other: Vec<u8>,
     #[bean(email, email)]
     twice: String,
+    #[bean(opaque, each(validate = |_| Ok::<(), String>(())))]
+    foreign: Vec<u8>,
 }
 
 fn main() {}

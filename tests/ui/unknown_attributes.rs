@@ -20,7 +20,7 @@ enum Side {
 #[derive(Bean)]
 #[bean(deny_unknown_fields, try_from = "String", rename_all_fields = "camelCase")]
 struct FromOtherCrates {
-    #[bean(skip_serializing_if = "Option::is_none", with = "hex", min = 1, email)]
+    #[bean(skip_serializing_if = "Option::is_none", with = "hex", min = 1)]
     note: Option<String>,
 }
 

@@ -9,6 +9,7 @@ struct Address {
 struct Person {
     address: Address,
     homes: Vec<Address>,
+    work: Option<Address>,
 }
 
 fn wrong(person: &mut Person) {
@@ -16,6 +17,7 @@ fn wrong(person: &mut Person) {
     Address::meta().city().get(person);
     Person::meta().address().city().set(person, 7);
     Person::meta().homes().each().city().set(person, "York");
+    Person::meta().work().city();
 }
 
 fn main() {}

@@ -8,7 +8,11 @@ use crate::value::Value;
 impl MetaProperty {
     /// Whether a document has to give it: it is stored, has no default and is no `Option`.
     pub fn is_required(&self) -> bool {
-        let is_missing = |meta: &MetaBean| matches!(meta.absent(self), Absent::Missing);
+        let is_missing = |meta: &MetaBean| match meta.absent(self) {
+            Absent::Missing => true,
+            Absent::None => self.member().is_required,
+            _ => false,
+        };
         !self.is_derived() && self.defaults().is_some_and(is_missing)
     }
 

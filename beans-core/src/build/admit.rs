@@ -7,14 +7,14 @@ use core::any::Any;
 use super::Gate;
 use crate::error::{Error, Result};
 use crate::model::{
-    Access, Damage, Fields, Finding, MetaBean, Report, Slot, Soundness, Structure, View,
+    Access, Checked, Damage, Fields, Finding, MetaBean, Report, Slot, Soundness, Structure, View,
 };
 
 /// Runs `pre_build` and the checks, for a typed builder. `parts_pass` says whether the beans inside
 /// are valid. The model is the constant one, so that the optimiser sees which functions these are,
 /// and no gate is made unless a check fails.
 #[inline]
-pub fn admit<T: Fields>(mut bean: T, parts_pass: impl FnOnce(&T) -> bool) -> Result<T> {
+pub fn admit<T: Fields + Checked>(mut bean: T, parts_pass: impl FnOnce(&T) -> bool) -> Result<T> {
     if let Structure::Bean(meta) = T::__MODEL.structure() {
         if let Some(pre_build) = meta.spec.pre_build {
             pre_build(&mut bean);
@@ -30,9 +30,7 @@ pub fn admit<T: Fields>(mut bean: T, parts_pass: impl FnOnce(&T) -> bool) -> Res
             return Ok(bean);
         }
         let mut report = Report::default();
-        if let Some(check) = meta.spec.check {
-            check(Some(&bean), &mut report);
-        }
+        T::__check(Some(&bean), &mut report);
         if !report.findings.is_empty() {
             return Err(refusal(meta, &bean, report.findings));
         }
@@ -89,7 +87,7 @@ impl Gate {
         self.check_sound(meta, bean);
     }
 
-    #[inline]
+    #[inline(always)]
     fn check_sound(&mut self, meta: &MetaBean, bean: &dyn Any) {
         let mut report = Report::default();
         if let Some(check) = meta.spec.check {

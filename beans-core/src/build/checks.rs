@@ -2,7 +2,6 @@
 //!
 //! Each passes `None`, and applies to what a newtype holds, also where that is a secret.
 
-use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -10,13 +9,14 @@ use core::any::Any;
 use core::convert::Infallible;
 use core::ops::RangeBounds;
 
-use super::{Rule, passes};
-use crate::diff::Identity;
+use super::Rule;
+use super::validate::passes;
 use crate::error::{MASK, Message, Violation, most_under};
 use crate::limits::MAX_VIOLATIONS;
 use crate::model::{
     BeanView, Counts, Finding, Flags, Report, RuleSpec, Shape, Soundness, Style, View,
 };
+use crate::ops::identity::Identity;
 use crate::ops::sort;
 use crate::path::Step;
 
@@ -75,13 +75,13 @@ impl<'a> Report<'a> {
         place: usize,
         rule: RuleSpec,
         value: View<'_>,
-        holds: impl FnOnce(&str) -> bool,
+        holds: impl Fn(&str) -> bool,
     ) {
-        let text = match value.any().downcast_ref::<String>() {
-            Some(text) => Some(Cow::Borrowed(&**text)),
-            None => inside_newtypes(value).text(),
+        let is_kept = match value.any().downcast_ref::<String>() {
+            Some(text) => holds(text),
+            None => inside_newtypes(value, &|inner| inner.text().is_none_or(|text| holds(&text))),
         };
-        if text.is_some_and(|text| !holds(&text)) {
+        if !is_kept {
             self.broke(place, rule, value);
         }
     }
@@ -107,11 +107,9 @@ impl<'a> Report<'a> {
 
     /// `each`: runs `check` on the elements of a list or a set, or on the values of a map.
     pub fn each(&mut self, place: usize, value: View<'_>, check: fn(&mut Self, View<'_>)) {
-        if let Some(bean) = newtype(value)
-            && let Some(inner) = bean.get(0).borrowed()
-        {
+        if let Some(bean) = newtype(value) {
             let mark = self.findings.len();
-            self.each(place, inner, check);
+            self.each(place, bean.get(0).view(), check);
             if bean.flags(0).has(Flags::SECRET) {
                 self.since(mark).for_each(Violation::mask);
             }
@@ -210,11 +208,12 @@ fn newtype(value: View<'_>) -> Option<BeanView<'_>> {
     }
 }
 
-fn inside_newtypes(mut value: View<'_>) -> View<'_> {
-    while let Some(inner) = newtype(value).and_then(|bean| bean.get(0).borrowed()) {
-        value = inner;
+/// Shows what the newtypes hold to `look`. That of an opaque value is computed, and cannot be lent.
+fn inside_newtypes<R>(value: View<'_>, look: &dyn Fn(View<'_>) -> R) -> R {
+    match newtype(value) {
+        Some(bean) => inside_newtypes(bean.get(0).view(), look),
+        None => look(value),
     }
-    value
 }
 
 fn wraps_secret(value: View<'_>) -> bool {
@@ -224,23 +223,28 @@ fn wraps_secret(value: View<'_>) -> bool {
 
 /// How many parts a value has, and what one and several of them are called.
 fn size(value: View<'_>) -> Option<(usize, [&'static str; 2])> {
-    let (value, entries) = (inside_newtypes(value), ["entry", "entries"]);
-    Some(match value.present() {
-        Shape::List(list) => (list.len(), ["element", "elements"]),
-        Shape::Map(set) if set.is_set() => (set.len(), ["element", "elements"]),
-        Shape::Map(map) => (map.len(), entries),
-        // A document's object, which equals the map of its members.
-        Shape::Bean(bean) if bean.is_object() => (bean.len(), entries),
-        _ => (value.text()?.chars().count(), ["character", "characters"]),
+    let entries = ["entry", "entries"];
+    inside_newtypes(value, &|value| {
+        Some(match value.present() {
+            Shape::List(list) => (list.len(), ["element", "elements"]),
+            Shape::Map(set) if set.is_set() => (set.len(), ["element", "elements"]),
+            Shape::Map(map) => (map.len(), entries),
+            // A document's object, which equals the map of its members.
+            Shape::Bean(bean) if bean.is_object() => (bean.len(), entries),
+            _ => (value.text()?.chars().count(), ["character", "characters"]),
+        })
     })
 }
 
 /// The first element of a list that is equal to an earlier one or has its id, after that one.
 fn repeated(value: View<'_>) -> Option<[usize; 2]> {
-    let Shape::List(list) = inside_newtypes(value).present() else {
-        return None;
-    };
-    let elements = list.to_vec();
+    inside_newtypes(value, &|value| match value.present() {
+        Shape::List(list) => first_repeated(&list.to_vec()),
+        _ => None,
+    })
+}
+
+fn first_repeated(elements: &[View<'_>]) -> Option<[usize; 2]> {
     let ids: Vec<_> = elements
         .iter()
         .map(|element| Identity::of(*element))

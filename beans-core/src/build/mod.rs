@@ -28,6 +28,6 @@ pub use refusal::verdict;
 pub(crate) use refusal::words;
 pub use stack::Stack;
 pub use target::{Entry, Target};
-pub use validate::{passes, validate};
+pub use validate::{FieldChecks, validate};
 
 pub use rules::Rule;

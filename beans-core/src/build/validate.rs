@@ -2,6 +2,7 @@
 
 use core::any::Any;
 use core::convert::Infallible;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::Gate;
 use crate::error::Result;
@@ -34,16 +35,41 @@ pub fn validate<T: Readable + ?Sized>(value: &T) -> Result<()> {
     gate.finish(Ok(()))
 }
 
-/// Whether every bean in a value passes its checks. For a leaf this is no code at all.
-#[inline]
-pub fn passes(view: View<'_>) -> bool {
-    fn look(view: View<'_>) -> bool {
-        let mut gate = Gate::new();
-        gate.stops_at_first = true;
-        gate.validate(view);
-        gate.mark() == 0
+/// Whether every bean in a value passes its checks.
+pub(super) fn passes(view: View<'_>) -> bool {
+    let mut gate = Gate::new();
+    gate.stops_at_first = true;
+    gate.validate(view);
+    gate.mark() == 0
+}
+
+/// What a typed builder knows of the type of one field.
+pub struct FieldChecks {
+    has_none: AtomicBool,
+}
+
+impl FieldChecks {
+    /// Knows nothing yet.
+    pub const fn unknown() -> Self {
+        Self {
+            has_none: AtomicBool::new(false),
+        }
     }
-    is_leaf(view.model) || look(view)
+
+    /// Whether every bean in the field passes its checks. For a leaf, and for a type that has turned
+    /// out to hold no check, this is one test.
+    #[inline]
+    pub fn pass<T: Any>(&self, value: &T, model: fn() -> &'static Model) -> bool {
+        self.has_none.load(Relaxed) || is_leaf(model()) || self.look(View::new(value, model()))
+    }
+
+    fn look(&self, view: View<'_>) -> bool {
+        let has_none = !can_fail(view.model, &mut { MAX_MODELS_SEARCHED });
+        if has_none {
+            self.has_none.store(true, Relaxed);
+        }
+        has_none || passes(view)
+    }
 }
 
 #[inline]

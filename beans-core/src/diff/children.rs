@@ -53,15 +53,6 @@ pub(crate) type Parts<'a> = Box<dyn Iterator<Item = Diff<'a>> + 'a>;
 /// A key and what stands under it.
 type Entry<'a> = (Ref<'a>, Ref<'a>);
 
-impl<'a> View<'a> {
-    pub(crate) fn as_bean(self) -> Option<BeanView<'a>> {
-        match self.present() {
-            Shape::Bean(bean) => Some(bean),
-            _ => None,
-        }
-    }
-}
-
 impl<'a> Ref<'a> {
     /// The parts of what any `Some` around it holds.
     pub(super) fn present_parts(&self) -> Vec<Ref<'a>> {

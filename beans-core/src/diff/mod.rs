@@ -4,7 +4,7 @@ mod align;
 mod changes;
 mod children;
 mod find;
-mod identity;
+
 mod print;
 mod repeated_ids;
 mod visitor;
@@ -22,6 +22,7 @@ pub use visitor::DiffVisitor;
 
 use crate::manual::ModelOf;
 use crate::model::{Comparator, Readable, Ref};
+use crate::ops::identity;
 use crate::path::Step;
 
 /// Compares two values. The result borrows both, and works out each part when it is asked for.

@@ -24,7 +24,7 @@ pub struct Full<T>(pub T);
 /// The state of a typed builder that came from `to_builder`: `AddressBuilder<Prefilled<Address>>`.
 /// Every field has a value and may be given another, and the builder's type stays the same.
 #[derive(Debug)]
-pub struct Prefilled<B>(B);
+pub struct Prefilled<B>(pub(super) B);
 
 /// Starts from `bean`, which is held whole so that the state names no private type of a field.
 #[inline]
@@ -57,24 +57,24 @@ impl<S: LeafAt<F::LeafPath, Leaf: Given<F>>, F: FieldMarker> IsSet<F> for S {}
     message = "the field `{F}` is set twice",
     label = "it is already set here; remove one of the two calls"
 )]
-pub trait CanSet<F, T>: With<F, T> {}
+pub trait CanSet<F, T, How = Replacing>: With<F, T, How> {}
 
 #[diagnostic::do_not_recommend]
-impl<S: LeafAt<F::LeafPath, Leaf: Open<F>> + Put<F::LeafPath, T>, F: FieldMarker, T> CanSet<F, T>
-    for S
+impl<S, F: FieldMarker, T, How> CanSet<F, T, How> for S where
+    S: LeafAt<F::LeafPath, Leaf: Open<F>> + Put<F::LeafPath, T, How>
 {
 }
 
 /// Holds whether or not `F` is set already. If a setter's return type could fail to exist, the
 /// compiler would say that there is no such method, in place of the message of [`CanSet`].
-pub trait With<F, T> {
+pub trait With<F, T, How> {
     /// The state once `F` is set.
     type Next;
     /// Sets the field, which [`Fields`] gives at `index`.
     fn with(self, index: usize, value: T) -> Self::Next;
 }
 
-impl<S: Put<F::LeafPath, T>, F: FieldMarker, T> With<F, T> for S {
+impl<S: Put<F::LeafPath, T, How>, F: FieldMarker, T, How> With<F, T, How> for S {
     type Next = S::Then;
 
     #[inline]
@@ -110,8 +110,12 @@ pub trait Open<F> {}
 impl<F> Open<F> for Empty {}
 impl<F, B> Open<F> for Prefilled<B> {}
 
+/// How a setter treats what its field has.
+#[derive(Debug)]
+pub enum Replacing {}
+
 /// Puts a `T` at the place `P`.
-pub trait Put<P, T> {
+pub trait Put<P, T, How = Replacing> {
     /// The new state.
     type Then;
     /// See [`With::with`].
@@ -127,12 +131,12 @@ impl<T> Put<(), T> for Empty {
     }
 }
 
-impl<T> Put<(), T> for Full<T> {
-    type Then = Self;
+impl<T, Old> Put<(), T> for Full<Old> {
+    type Then = Full<T>;
 
     #[inline]
-    fn put(self, _index: usize, value: T) -> Self {
-        Self(value)
+    fn put(self, _index: usize, value: T) -> Full<T> {
+        Full(value)
     }
 }
 
@@ -204,6 +208,8 @@ spread! {
     <T> Full<Option<T>> => Option<T>, |Full(option)| option;
     <B, F> Prefilled<B> => F, |_| unreachable!("the state holds the bean whole");
     <T> Empty => Defaultable<T>, |_| Unset;
+    <T> Defaultable<T> => Defaultable<T>, |added| added;
+    <T> Full<Defaultable<T>> => Defaultable<T>, |Full(perhaps)| perhaps;
     <T> Empty => Option<T>, |_| None;
     // It exists so that a missing field gives one error, that of `IsSet`.
     <T> Empty => Full<T>, |_| unreachable!("`build` asks that every required field is set");
@@ -222,7 +228,7 @@ macro_rules! elements {
                 type Leaf = $this::Leaf;
             }
 
-            impl<P, T, $($before,)* $this: Put<P, T>, $($after),*> Put<In<INDEX, P>, T>
+            impl<P, T, How, $($before,)* $this: Put<P, T, How>, $($after),*> Put<In<INDEX, P>, T, How>
                 for ($($before,)* $this, $($after,)*)
             {
                 type Then = ($($before,)* $this::Then, $($after,)*);

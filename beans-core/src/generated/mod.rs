@@ -2,9 +2,11 @@
 
 pub(crate) mod attributes;
 pub(crate) mod builder_state;
+pub(crate) mod debug;
 pub(crate) mod model_cell;
 #[cfg(feature = "regex")]
 pub(crate) mod pattern;
+pub(crate) mod setters;
 pub(crate) mod tables;
 
 pub use builder_state::Prefilled;

@@ -109,6 +109,8 @@ pub struct BeanSpec {
     pub default: bool,
     /// Whether some field is `skip`ped, so that only `clone` makes a true copy.
     pub skips: bool,
+    /// `implement(Debug)`.
+    pub has_masking_debug: bool,
     /// Calls its second argument once, then fills the first if no property is lacking. It runs
     /// neither `pre_build` nor a check.
     pub construct: Option<fn(&mut dyn Slot, Fill<'_>)>,
@@ -145,6 +147,7 @@ impl BeanSpec {
         is_std: false,
         default: false,
         skips: false,
+        has_masking_debug: false,
         construct: None,
         try_construct: None,
         clone: None,

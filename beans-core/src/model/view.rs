@@ -105,6 +105,14 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The bean that is [`present`](Self::present), if one is.
+    pub(crate) fn as_bean(self) -> Option<BeanView<'a>> {
+        match self.present() {
+            Shape::Bean(bean) => Some(bean),
+            _ => None,
+        }
+    }
+
     /// What a pointer or a `transparent` newtype holds.
     pub fn unwrapped(self) -> Option<Self> {
         match &self.model.structure {

@@ -3,6 +3,11 @@
 mod compare;
 mod display;
 mod hash;
+#[cfg_attr(
+    not(feature = "diff"),
+    expect(dead_code, reason = "`unique` needs only a part")
+)]
+pub(crate) mod identity;
 mod iter;
 mod parts;
 mod secrets;

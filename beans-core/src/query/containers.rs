@@ -14,9 +14,10 @@ use crate::impls::{Keyed, Sequence};
 use crate::model::{Order, View, cast};
 use crate::path::{Path, Step};
 
+// The error for an unknown method cannot be given a note, but it prints the parameter's name.
 chain! {
     /// A [`Query`](super::Query) that has arrived at an `Option`.
-    OptionSteps
+    OptionSteps<CallSomeToStepInside>
 }
 
 impl<T: Modeled, Q: Route<Target = Option<T>>> OptionSteps<Q> {

@@ -175,10 +175,13 @@ pub fn debug_route(route: &impl Route, f: &mut fmt::Formatter<'_>) -> fmt::Resul
 
 macro_rules! chain {
     ($(#[$doc:meta])* $name:ident) => {
+        chain!($(#[$doc])* $name<Q>);
+    };
+    ($(#[$doc:meta])* $name:ident<$route:ident>) => {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         #[must_use]
-        pub struct $name<Q>(pub(crate) Q);
+        pub struct $name<$route>(pub(crate) $route);
 
         impl<Q: Route> $crate::query::Chain for $name<Q> {
             type Route = Q;

@@ -1,6 +1,7 @@
 //! The second stage: everything that can be wrong with an item whose attributes could be read.
 
 mod form;
+mod methods;
 mod rules;
 
 use std::collections::HashMap;
@@ -120,7 +121,7 @@ fn structure(bean: &Bean, record: &Record, errors: &mut Errors) {
     if let Some(Word(span)) = bean.attrs.transparent {
         transparent(bean, record, span, errors);
     }
-    method_names(bean, record, errors);
+    methods::names(bean, record, errors);
 }
 
 fn transparent(bean: &Bean, record: &Record, span: Span, errors: &mut Errors) {
@@ -143,7 +144,9 @@ fn transparent(bean: &Bean, record: &Record, span: Span, errors: &mut Errors) {
 fn enumeration(bean: &Bean, variants: &[Variant], errors: &mut Errors) {
     for name in &bean.attrs.given {
         let advice = match &*name.to_string() {
-            "builder" | "accessors" => "put a struct in the variant, and this on the struct",
+            "builder" | "accessors" | "new" => {
+                "put a struct in the variant, and this on the struct"
+            }
             "transparent" => "remove it",
             "default" => "put it on a variant or on a field",
             _ => continue,
@@ -236,40 +239,6 @@ impl Names {
     }
 }
 
-/// A field whose own method is one that is generated for something else.
-fn method_names(bean: &Bean, record: &Record, errors: &mut Errors) {
-    if !bean.has_builder() && !bean.has_getters() {
-        return;
-    }
-    let mut taken = HashMap::new();
-    if bean.has_builder() && bean.has_getters() {
-        taken.insert("to_builder".to_owned(), "the builder".to_owned());
-    }
-    for field in record.stored() {
-        let stem = field.stem();
-        if bean.has_setters() && field.attrs.read_only.is_none() {
-            taken.insert(field.method_after("set"), describe(field));
-        }
-        if bean.has_builder() && field.is_option() {
-            taken.insert(field.method_after("maybe"), describe(field));
-        }
-        if bean.has_builder() && stem == "build" {
-            taken.insert(field.method_after("with"), describe(field));
-        }
-    }
-    for field in record.stored() {
-        let stem = field.stem();
-        if let Some(owner) = taken.get(&stem) {
-            let message = format!(
-                "the method `{stem}` is needed for {owner}; call this field something else, and \
-                 keep the property's name with `#[bean(rename = \"{}\")]`",
-                field.name
-            );
-            errors.at(field.span(), message);
-        }
-    }
-}
-
 fn field_attributes(bean: &Bean, field: &Field, errors: &mut Errors) {
     let attrs = &field.attrs;
     if !field.is_stored() {
@@ -284,6 +253,10 @@ fn field_attributes(bean: &Bean, field: &Field, errors: &mut Errors) {
             errors.on(name, message);
         }
         return;
+    }
+    methods::options(bean, field, errors);
+    if attrs.opaque.is_some() {
+        rules::on_opaque(&attrs.checks, false, errors);
     }
     rules::check(&attrs.checks, Some(&field.ty), errors);
     if let Some(Code(model)) = &attrs.model

@@ -12,6 +12,12 @@ pub(super) fn check(Checks(checks): &Checks, ty: Option<&Type>, errors: &mut Err
     let ty = ty.map(|ty| inside_options(ty).0);
     let is_scalar = matches!(ty.map(spelling), Some(Spelling::Scalar));
     let is_string = matches!(ty.map(spelling), Some(Spelling::String));
+    let is_list = ty.is_some_and(|ty| {
+        matches!(
+            (spelling(ty), ty),
+            (Spelling::Vec(_), _) | (_, Type::Array(_))
+        )
+    });
     let parts = ty.and_then(collection);
     for Check { name, kind } in checks {
         let fault = match kind {
@@ -21,7 +27,7 @@ pub(super) fn check(Checks(checks): &Checks, ty: Option<&Type>, errors: &mut Err
             CheckKind::NotBlank | CheckKind::Email | CheckKind::Pattern(_) if is_scalar => {
                 "is for text; use `range` or `validate` here"
             }
-            CheckKind::NotBlank if parts.is_some() => {
+            CheckKind::NotBlank if is_list => {
                 "is for text; use `not_empty` here, or `each(not_blank)`"
             }
             CheckKind::Email | CheckKind::Pattern(_) if parts.is_some() => {
@@ -54,6 +60,22 @@ pub(super) fn check(Checks(checks): &Checks, ty: Option<&Type>, errors: &mut Err
             _ => continue,
         };
         errors.on(name, format!("`{name}` {fault}"));
+    }
+}
+
+/// The elements of an opaque field are known only as what they serialize to.
+pub(super) fn on_opaque(Checks(checks): &Checks, is_in_each: bool, errors: &mut Errors) {
+    for Check { name, kind } in checks {
+        match kind {
+            CheckKind::Each(inner) => on_opaque(inner, true, errors),
+            CheckKind::Range(_) | CheckKind::Validate(_) if is_in_each => {
+                let message = format!(
+                    "`{name}` cannot reach the elements of an opaque field; put `validate = f` on the field"
+                );
+                errors.on(name, message);
+            }
+            _ => {}
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::Type;
 
-use super::syntax::{call, doc_attributes, method_of, near, number};
-use super::{Context, Items};
+use super::syntax::{call, doc_attributes, method_of, near, number, parameter};
+use super::{Context, Items, docs};
 use crate::input::ty::{Spelling, spelling};
 use crate::input::{Field, Record};
 
@@ -114,33 +114,26 @@ fn lend(ty: &Type, place: TokenStream) -> (TokenStream, TokenStream) {
     }
 }
 
-/// The type of a setter's parameter `value`, and the expression that makes a `ty` of it.
-pub(super) fn parameter(ty: &Type) -> (TokenStream, TokenStream) {
-    match spelling(ty) {
-        Spelling::String => (quote!(impl __b::Into<#ty>), quote!(__b::Into::into(value))),
-        _ => (quote!(#ty), quote!(value)),
-    }
-}
-
-/// A setter's docs: what it does, then the field's own.
-pub(super) fn setter_docs(summary: &str, field: &Field) -> TokenStream {
-    let docs = doc_attributes(&field.docs);
-    let gap = (!field.docs.is_empty()).then(|| quote!(#[doc = ""]));
-    quote!(#[doc = #summary] #gap #docs)
-}
-
 fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
     let (vis, member, ty) = (&cx.vis, &field.member, &field.ty);
     let name = Ident::new(&field.method_after("set"), near(field.span()));
-    let docs = setter_docs(&format!(" Sets `{}`.", field.name), field);
-    let (parameter, value) = if field.is_option() {
-        (
+    let docs = docs::for_setter(&format!(" Sets `{}`.", field.name), field, None);
+    let (mut way, into) = (None, field.attrs.into.is_some());
+    let (parameter, value) = match spelling(ty) {
+        Spelling::Option(inner) if into => {
+            let way = way.insert(cx.unused("Way"));
+            (
+                quote!(impl __b::IntoOption<#inner, #way>),
+                quote!(__b::IntoOption::<#inner, #way>::into_option(value)),
+            )
+        }
+        Spelling::Option(_) => (
             quote!(impl __b::Assign<#ty>),
             quote!(__b::Assign::<#ty>::__assign(value)),
-        )
-    } else {
-        parameter(ty)
+        ),
+        _ => parameter(ty, into, &quote!(value)),
     };
+    let way = way.map(|way| quote!(<#way>));
     if !cx.bean.has_checks() {
         let body = match &cx.bean.attrs.pre_build {
             None => quote!(self.#member = #value;),
@@ -154,7 +147,7 @@ fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
                 quote!(let __copy = #copy; __b::set_and_pre_build(self, __copy, |__bean| &mut __bean.#member, #value, |__bean| { #call; });)
             }
         };
-        return quote!(#docs #[inline] #vis fn #name(&mut self, value: #parameter) { #body });
+        return quote!(#docs #[inline] #vis fn #name #way(&mut self, value: #parameter) { #body });
     }
     let (
         Context {
@@ -169,7 +162,7 @@ fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
         #[doc = ""]
         #[doc = " If a check fails. The bean is then as it was."]
         #[inline]
-        #vis fn #name(&mut self, value: #parameter) -> #krate::Result<()> where #inferred {
+        #vis fn #name #way(&mut self, value: #parameter) -> #krate::Result<()> where #inferred {
             __b::set_field(self, #position, #value)
         }
     }

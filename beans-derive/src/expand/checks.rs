@@ -16,7 +16,13 @@ use crate::input::values::{Code, Text};
 
 /// `BeanSpec::check`.
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
-    let (ty, attrs) = (&cx.ty, &cx.bean.attrs);
+    let ty = &cx.ty;
+    quote!(__b::check::<#ty>)
+}
+
+/// What that calls.
+pub(super) fn implementation(cx: &Context<'_>) -> TokenStream {
+    let attrs = &cx.bean.attrs;
     let mut body = TokenStream::new();
     for record in cx.bean.records() {
         let fields = record.stored().enumerate();
@@ -47,7 +53,14 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             if let (__b::Some(__value), true) = (__bean, __report.have_fields_passed()) { #invariant }
         });
     }
-    quote!(|__bean, __report| { let __bean = __b::Option::map(__bean, __b::cast::<#ty>); #body })
+    let head = cx.implement(quote!(__b::Checked));
+    quote! {
+        #[doc(hidden)]
+        #head {
+            #[inline]
+            fn __check(__bean: __b::Option<&Self>, __report: &mut __b::Report<'_>) { #body }
+        }
+    }
 }
 
 /// What is checked: a field, or an element of one.

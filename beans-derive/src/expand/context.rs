@@ -87,6 +87,11 @@ impl<'a> Context<'a> {
         quote!(#[automatically_derived] impl<#params> #name for #ty where #declared #inferred)
     }
 
+    /// A name for a method's own parameter that shadows nothing which the item mentions.
+    pub(super) fn unused(&self, wish: &str) -> Ident {
+        unused_name(wish, |name| self.bean.words.contains(name))
+    }
+
     /// A name for a hidden type, trait or parameter that shadows nothing which the item mentions.
     pub(super) fn fresh(&self, wish: &str) -> Ident {
         unused_name(wish, |name| {

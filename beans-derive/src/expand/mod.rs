@@ -9,6 +9,9 @@ mod builder;
 mod checks;
 mod construct;
 mod context;
+mod debug;
+mod docs;
+mod factory;
 mod fields;
 mod form;
 mod model;
@@ -39,8 +42,11 @@ pub(crate) fn expand(bean: &Bean) -> TokenStream {
         if let Body::Struct(record) = &bean.body {
             builder = builder::expand(cx, record);
             accessors = accessors::expand(cx, record);
+            accessors.hidden.extend(factory::new(cx, record));
         }
-        model::bean(cx)
+        let mut model = model::bean(cx);
+        model.extend(bean.has_checks().then(|| checks::implementation(cx)));
+        model
     };
     let traits = traits::expand(cx);
     let named = [builder.named, accessors.named];

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use super::adapters::Owner;
 use super::syntax::{ModeledItems, call, doc_text, near, number};
 use super::{Context, checks, construct, fields, form, queries};
-use crate::input::values::{Code, Derived, List, Text, items};
+use crate::input::values::{Code, Derived, List, Text, Trait, items};
 use crate::input::{Body, Field, Record, Style, Variant};
 
 /// An `as_string` type, or an opaque one.
@@ -191,6 +191,9 @@ fn hooks(cx: &Context<'_>) -> TokenStream {
         spec.extend(quote! {
             pre_build: __b::Some(|__bean| { let __bean = __b::cast_mut::<#ty>(__bean); #call }),
         });
+    }
+    if cx.bean.implements(Trait::Debug) {
+        spec.extend(quote!(has_masking_debug: true,));
     }
     if cx.bean.has_checks() {
         let check = checks::expand(cx);

@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Member, Type};
+use syn::{Expr, Member, Pat, Type};
 
 use crate::input::Field;
+use crate::input::ty::{Spelling, spelling};
 use crate::input::values::{Code, as_string_literal};
 
 /// Errors point at `span`, while names resolve, and lints keep quiet, as in any generated code.
@@ -59,13 +60,35 @@ impl ModeledItems {
 pub(super) fn call(Code(function): &Code, arguments: &[TokenStream]) -> TokenStream {
     let span = near(function.span());
     let arguments = arguments.iter().map(|argument| respan(argument, span));
-    match (function, arguments.len()) {
-        // A closure takes the types of its parameters from a bound, and not from a call.
-        (Expr::Closure(_), 1) => quote_spanned!(span=> __b::call(#(#arguments,)* #function)),
-        (Expr::Closure(_), _) => quote_spanned!(span=> __b::call2(#(#arguments,)* #function)),
+    match function {
+        // A closure takes the types of its parameters from a bound, and not from a call. Where it
+        // has them written, the arguments are coerced to those.
+        Expr::Closure(closure) => {
+            let call = Ident::new(
+                if arguments.len() == 1 {
+                    "call"
+                } else {
+                    "call2"
+                },
+                span,
+            );
+            let types = (0..arguments.len()).map(|place| match closure.inputs.get(place) {
+                Some(Pat::Type(typed)) => typed.ty.to_token_stream(),
+                _ => quote!(_),
+            });
+            quote_spanned!(span=> __b::#call::<#(#types,)* _>(#(#arguments,)* #function))
+        }
         // A direct call coerces, which lets `fn(&str)` check a `String`.
-        (Expr::Path(_), _) => quote_spanned!(span=> #function(#(#arguments),*)),
+        Expr::Path(_) => quote_spanned!(span=> #function(#(#arguments),*)),
         _ => quote_spanned!(span=> (#function)(#(#arguments),*)),
+    }
+}
+
+/// The type of a method's parameter `name`, and the expression that makes a `ty` of it.
+pub(super) fn parameter(ty: &Type, into: bool, name: &TokenStream) -> (TokenStream, TokenStream) {
+    match into || matches!(spelling(ty), Spelling::String) {
+        true => (quote!(impl __b::Into<#ty>), quote!(__b::Into::into(#name))),
+        false => (quote!(#ty), name.clone()),
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Context;
+use super::{Context, debug};
 use crate::input::values::{Implement, Trait, items};
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
@@ -27,6 +27,7 @@ fn implement(cx: &Context<'_>, wanted: Trait) -> TokenStream {
     let (name, body) = match wanted {
         Trait::Serialize => return serde(quote!(Serialize)),
         Trait::Deserialize => return serde(quote!(Deserialize)),
+        Trait::Debug => return debug::expand(cx),
         Trait::Eq => (quote!(cmp::Eq), quote!()),
         Trait::PartialEq => (
             quote!(cmp::PartialEq),

@@ -10,7 +10,7 @@ use super::advice;
 use super::case::Case;
 use super::checks::Checks;
 use super::serde::SerdeAttrs;
-use super::values::{Code, Derived, Implement, List, Switch, Text, Word};
+use super::values::{Code, Derived, Implement, List, Name, Switch, Text, Word};
 use crate::errors::Errors;
 
 #[derive(Default, FromMeta)]
@@ -21,6 +21,7 @@ pub(crate) struct TypeAttrs {
     pub(crate) immutable: Option<Word>,
     pub(crate) builder: Option<Switch>,
     pub(crate) accessors: Option<Word>,
+    pub(crate) new: Option<Word>,
     pub(crate) validate: Option<Code>,
     pub(crate) invariant: Option<Code>,
     pub(crate) pre_build: Option<Code>,
@@ -65,6 +66,9 @@ pub(crate) struct FieldAttrs {
     pub(crate) flatten: Option<Word>,
     pub(crate) skip_serializing_if: Option<Code>,
     pub(crate) opaque: Option<Word>,
+    pub(crate) into: Option<Word>,
+    pub(crate) adder: Option<Name>,
+    pub(crate) maybe: Option<Word>,
     #[darling(multiple)]
     pub(crate) annotate: Vec<List<Expr>>,
 }

@@ -22,8 +22,8 @@ pub(crate) use self::attrs::{Attrs, FieldAttrs, TypeAttrs, VariantAttrs};
 pub(crate) use self::names::Keys;
 pub(crate) use self::reader::read;
 pub(crate) use self::serde::SerdeAttrs;
-use self::ty::{Spelling, spelling};
-use self::values::{Derived, items};
+use self::ty::{Spelling, is_plain_data, spelling};
+use self::values::{Derived, Trait, items};
 
 pub(crate) struct Bean {
     pub(crate) ident: Ident,
@@ -125,8 +125,22 @@ impl Bean {
         self.attrs.as_string.is_some() || self.attrs.opaque.is_some()
     }
 
+    pub(crate) fn implements(&self, wanted: Trait) -> bool {
+        items(&self.attrs.implement).any(|implement| implement.0 == wanted)
+    }
+
     pub(crate) fn has_builder(&self) -> bool {
         self.attrs.immutable.is_some() || self.attrs.builder.is_some()
+    }
+
+    /// Whether the builder and `new` have to be given the field.
+    pub(crate) fn requires(&self, field: &Field) -> bool {
+        field.is_stored() && !field.is_option() && !self.has_default_for(field)
+    }
+
+    /// Whether the field has a value where the builder is given none.
+    pub(crate) fn has_default_for(&self, field: &Field) -> bool {
+        field.attrs.default.is_some() || field.attrs.adder.is_some() || self.attrs.default.is_some()
     }
 
     pub(crate) fn has_getters(&self) -> bool {
@@ -156,6 +170,11 @@ impl Field {
             && self.attrs.model.is_none()
             && self.attrs.opaque.is_none()
             && !self.misread
+    }
+
+    /// Whether it is a property in whose value there may be a bean.
+    pub(crate) fn may_hold_beans(&self) -> bool {
+        self.is_stored() && !(self.is_modeled() && is_plain_data(&self.ty))
     }
 
     pub(crate) fn is_option(&self) -> bool {

@@ -99,7 +99,7 @@ pub(crate) fn collection(ty: &Type) -> Option<Collection<'_>> {
         Type::Paren(paren) => return collection(&paren.elem),
         Type::Array(array) => return of(None, &array.elem, false),
         Type::Slice(slice) => return of(None, &slice.elem, false),
-        Type::Path(path) => path.path.segments.last()?,
+        Type::Path(path) if !is_users_own(&path.path) => path.path.segments.last()?,
         _ => return None,
     };
     match (&*last.ident.to_string(), &*type_arguments(last)) {
@@ -109,4 +109,23 @@ pub(crate) fn collection(ty: &Type) -> Option<Collection<'_>> {
         ("BTreeMap" | "HashMap" | "IndexMap", [key, value, ..]) => of(Some(key), value, false),
         _ => None,
     }
+}
+
+/// Whether it is spelt with only numbers, text, `Vec` and `Option`, so that it is `Clone` and holds
+/// no bean.
+pub(crate) fn is_plain_data(ty: &Type) -> bool {
+    match spelling(ty) {
+        Spelling::Scalar | Spelling::String => true,
+        Spelling::Vec(inner) | Spelling::Option(inner) => is_plain_data(inner),
+        Spelling::Other => false,
+    }
+}
+
+fn is_users_own(path: &syn::Path) -> bool {
+    let first = path.segments.first();
+    first.is_some_and(|first| {
+        ["self", "super", "crate"]
+            .iter()
+            .any(|root| first.ident == root)
+    })
 }

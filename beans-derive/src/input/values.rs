@@ -61,6 +61,18 @@ impl FromMeta for Code {
     }
 }
 
+/// `name = method`.
+pub(crate) struct Name(pub(crate) Ident);
+
+impl FromMeta for Name {
+    fn from_meta(item: &Meta) -> Result<Self> {
+        match &Code::from_meta(item)?.0 {
+            Expr::Path(path) if let Some(name) = path.path.get_ident() => Ok(Self(name.clone())),
+            _ => Err(expected(item, " = name")),
+        }
+    }
+}
+
 /// `name` or `name = EXPR`.
 pub(crate) struct Switch {
     pub(crate) value: Option<Expr>,
@@ -133,6 +145,7 @@ pub(crate) enum Trait {
     Hash,
     PartialOrd,
     Ord,
+    Debug,
     Display,
     Serialize,
     Deserialize,
@@ -149,13 +162,14 @@ impl Parse for Implement {
             "Hash" => Trait::Hash,
             "PartialOrd" => Trait::PartialOrd,
             "Ord" => Trait::Ord,
+            "Debug" => Trait::Debug,
             "Display" => Trait::Display,
             "Serialize" => Trait::Serialize,
             "Deserialize" => Trait::Deserialize,
             _ => {
                 let message = format!(
                     "`{name}` cannot be implemented through the model; choose from `PartialEq`, \
-                     `Eq`, `Hash`, `Ord`, `Display`, `Serialize` and `Deserialize`"
+                     `Eq`, `Hash`, `Ord`, `Debug`, `Display`, `Serialize` and `Deserialize`"
                 );
                 return Err(syn::Error::new(name.span(), message));
             }

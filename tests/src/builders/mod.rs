@@ -2,6 +2,7 @@
 
 mod accessors;
 mod checks;
+mod options;
 mod rules;
 mod typed;
 

@@ -228,6 +228,30 @@ fn a_function_in_each_sees_only_the_valid_elements() {
 }
 
 #[test]
+fn an_opaque_field_is_checked_as_what_it_serializes_to() {
+    #[derive(serde::Serialize, serde::Deserialize)]
+    struct Foreign<T>(T);
+    #[derive(Bean)]
+    struct Held {
+        #[bean(opaque, not_blank, length = 2..)]
+        name: Foreign<String>,
+        #[bean(opaque, unique, each(email))]
+        to: Foreign<Vec<String>>,
+    }
+
+    assert_eq!(told::<Held>(r#"{"name": "ab", "to": ["a@b"]}"#), [""; 0]);
+    assert_eq!(
+        told::<Held>(r#"{"name": " ", "to": ["a@b", "c", "a@b"]}"#),
+        [
+            "name not_blank: must not be blank;",
+            "name length: must have at least 2 characters, found 1; min=2",
+            "to unique: must not repeat an element, found [0] again at [2];",
+            "to[1] email: must be an email address;",
+        ]
+    );
+}
+
+#[test]
 fn an_invariant_may_rely_on_the_fields() {
     #[derive(Bean, Debug)]
     #[bean(builder, invariant = |split| if split.total % split.parts[0] == 0 { Ok(()) } else { Err("uneven") })]

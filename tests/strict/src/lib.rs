@@ -110,6 +110,28 @@ pub enum Delivery {
 #[bean(crate = legumes)]
 pub enum Never {}
 
+/// The checks and the methods that attributes ask for.
+#[derive(Bean)]
+#[bean(crate = legumes, builder, accessors, new, implement(Debug))]
+#[bean(invariant = |it: &Self| if it.to.is_empty() { Err("no one") } else { Ok(()) })]
+pub struct Letter {
+    /// Where it goes.
+    #[bean(email, length = ..=Self::LONGEST)]
+    to: String,
+    #[bean(adder = stamp, unique, each(range = 1..=9))]
+    stamps: Vec<u8>,
+    #[bean(into, maybe, default = 20 * 2)]
+    grams: u64,
+    #[bean(into)]
+    sender: Option<Address>,
+    #[bean(secret, default = "0000")]
+    code: String,
+}
+
+impl Letter {
+    const LONGEST: usize = 80;
+}
+
 /// A struct without fields.
 #[derive(Bean, Debug)]
 #[bean(crate = legumes, builder)]

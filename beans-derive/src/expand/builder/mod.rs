@@ -5,18 +5,18 @@
 //! has a place in the state and names the field in errors and in rustdoc. The wording of those errors
 //! has to stay in the core too: `#[diagnostic]` is out of reach under `no_implicit_prelude`.
 
+mod setters;
 mod state;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Expr;
 
 use self::state::{place, tuples};
-use super::accessors::{parameter, setter_docs};
-use super::model::model_of;
-use super::syntax::{call, method_of, near, number};
-use super::{Context, Items, bounds, construct};
-use crate::input::ty::{Spelling, spelling};
+
+use super::syntax::{method_of, near, parameter};
+use super::{Context, Items, construct, docs, factory};
+use crate::input::ty::is_plain_data;
 use crate::input::{Field, Record};
 
 struct Builder<'a> {
@@ -57,19 +57,12 @@ pub(super) fn expand(cx: &Context<'_>, record: &Record) -> Items {
         state: cx.fresh("S"),
         rival: record
             .stored()
-            .find(|field| is_required(cx, field) && field.stem() == "build"),
+            .find(|field| cx.bean.requires(field) && field.stem() == "build"),
     };
     Items {
         named: builder.definition(),
         hidden: [builder.starts(), builder.methods()].into_iter().collect(),
     }
-}
-
-fn is_required(cx: &Context<'_>, field: &Field) -> bool {
-    field.is_stored()
-        && field.attrs.default.is_none()
-        && cx.bean.attrs.default.is_none()
-        && !field.is_option()
 }
 
 impl Builder<'_> {
@@ -83,7 +76,10 @@ impl Builder<'_> {
         let (vis, params) = (&cx.vis, cx.bean.generics.params.iter());
         let (ty, empty) = (
             &cx.ty,
-            self.tree(&|_| quote!(#krate::__private::generated::Empty)),
+            self.tree(&|Field { attrs, ty, .. }| match attrs.adder {
+                Some(_) => quote!(#krate::__private::generated::Defaultable<#ty>),
+                None => quote!(#krate::__private::generated::Empty),
+            }),
         );
         let bean = self
             .is_generic()
@@ -141,8 +137,12 @@ impl Builder<'_> {
             self.record,
             |Field { member, .. }| quote!(__b::Clone::clone(&self.#member)),
         );
-        let empty = self.holding(self.tree(&|_| quote!(__b::Empty)));
+        let empty = self.holding(self.tree(&|field| match field.attrs.adder {
+            Some(_) => quote!(__b::Unset),
+            None => quote!(__b::Empty),
+        }));
         let prefilled = self.holding(quote!(__b::prefilled(#copy)));
+        let any = syn::Lifetime::new(&format!("'{}", cx.unused("a")), Span::call_site());
         let mut seen = std::collections::HashSet::new();
         let types = fields.iter().map(|field| &field.ty);
         let doubtful = types.filter(|ty| !is_plain_data(ty) && seen.insert(*ty));
@@ -156,7 +156,7 @@ impl Builder<'_> {
                 #[inline]
                 #vis fn to_builder(&self) -> #name<#args __b::Prefilled<Self>>
                 // `for` puts the bound off until a call, so a type that is not `Clone` lacks only this.
-                where #(for<'__a> #doubtful: __b::Clone,)* #inferred
+                where #(for<#any> #doubtful: __b::Clone,)* #inferred
                 { #prefilled }
             }
         }
@@ -185,7 +185,7 @@ impl Builder<'_> {
             markers.push(marker);
             places.push(quote!(impl __b::FieldMarker for #key { type LeafPath = #place; }));
             setters.push(self.setters(field, &key));
-            if is_required(cx, field) {
+            if cx.bean.requires(field) {
                 required.push(quote!(__b::IsSet<#key>));
             }
         }
@@ -207,57 +207,9 @@ impl Builder<'_> {
         }
     }
 
-    /// `key` is the field's marker.
-    fn setters(&self, field: &Field, key: &TokenStream) -> TokenStream {
-        let Self {
-            cx, name, state, ..
-        } = self;
-        let (Context { vis, args, .. }, ty, index) = (cx, &field.ty, number(field.index));
-        let setter =
-            |method: Ident, summary: String, parameter: TokenStream, value: TokenStream| {
-                let docs = setter_docs(&summary, field);
-                let next = self.holding(quote!(#state::with(self.state, #index, #value)));
-                quote! {
-                    #docs #[inline]
-                    #vis fn #method(self, value: #parameter) -> #name<#args #state::Next>
-                    where #state: __b::CanSet<#key, #ty>
-                    { #next }
-                }
-            };
-        let named = |verb| Ident::new(&field.method_after(verb), near(field.span()));
-        let stem = field.stem();
-        let method = if stem == "build" {
-            named("with")
-        } else {
-            method_of(field)
-        };
-        let need = if is_required(self.cx, field) {
-            "required"
-        } else {
-            "optional"
-        };
-        let summary = format!(" Sets `{stem}`, which is {need}.");
-        if let Spelling::Option(inner) = spelling(ty) {
-            let (parameter, value) = parameter(inner);
-            let mut both = setter(method, summary, parameter, quote!(__b::Some(#value)));
-            let summary = format!(" Sets `{stem}` from an `Option`.");
-            both.extend(setter(named("maybe"), summary, quote!(#ty), quote!(value)));
-            return both;
-        }
-        let (parameter, value) = parameter(ty);
-        setter(method, summary, parameter, value)
-    }
-
     /// `build`, for a builder in `state`.
     fn finish(&self, state: &TokenStream, required: &[TokenStream]) -> TokenStream {
-        let Context {
-            bean,
-            krate,
-            ty,
-            inferred,
-            ..
-        } = self.cx;
-        let vis = &self.cx.vis;
+        let ty = &self.cx.ty;
         let fields = self.tree(&|field| {
             let ty = &field.ty;
             match self.need(field) {
@@ -271,45 +223,17 @@ impl Builder<'_> {
         let value = self.assemble(state, &told);
         let complete = quote!(#state: #(#required +)* __b::Finish<#ty, #fields>,);
         let doc = format!(" Makes the [`{}`].", self.cx.name);
-        if bean.has_checks() {
-            let parts = self
-                .record
-                .stored()
-                .filter(|field| !is_plain_data(&field.ty) || !field.is_modeled());
-            let parts = parts.map(|field| {
-                let (member, model) = (&field.member, model_of(field));
-                quote!(__b::passes(__b::View::new(&__bean.#member, #model())))
-            });
-            return quote! {
-                #[doc = #doc]
-                #[doc = ""]
-                #[doc = " # Errors"]
-                #[doc = ""]
-                #[doc = " If any check fails. The error has every violation."]
-                #[inline]
-                #vis fn build(self) -> #krate::Result<#ty> where #complete #inferred {
-                    __b::admit::<#ty>(#value, |__bean| #(#parts &&)* true)
-                }
-            };
-        }
-        let bounds = match &bean.attrs.bound {
-            Some(_) => inferred.clone(),
-            None => bounds::for_defaults(bean, ty),
-        };
-        let body = match &bean.attrs.pre_build {
-            Some(pre_build) => {
-                let call = call(pre_build, &[quote!(&mut __bean)]);
-                quote!(let mut __bean: #ty = #value; #call; __bean)
-            }
-            None => value,
-        };
-        quote!(#[doc = #doc] #[inline] #[must_use] #vis fn build(self) -> #ty where #complete #bounds { #body })
+        let signature = quote!(fn build(self));
+        let function = factory::function(self.cx, &signature, &complete, value);
+        // Rustdoc is shown what a caller has to know, and not how the state is taken apart.
+        let shown = factory::described(self.cx, &signature, &quote!(#state: #(#required +)*));
+        quote!(#[cfg(doc)] #[doc = #doc] #shown #[cfg(not(doc))] #[doc = #doc] #function)
     }
 
     fn need(&self, field: &Field) -> Need {
-        if is_required(self.cx, field) {
+        if self.cx.bean.requires(field) {
             Need::Required
-        } else if field.attrs.default.is_none() && self.cx.bean.attrs.default.is_none() {
+        } else if !self.cx.bean.has_default_for(field) {
             Need::OrNone
         } else {
             Need::OrDefault
@@ -368,8 +292,8 @@ impl Builder<'_> {
         } = self;
         let [params, args, declared, _] = cx.generics();
         let (vis, bean, ty) = (&cx.vis, &cx.ty, &field.ty);
-        let (parameter, _) = parameter(ty);
-        let docs = setter_docs(" Sets `build`, which is required.", field);
+        let (parameter, _) = parameter(ty, field.attrs.into.is_some(), &quote!(value));
+        let docs = docs::for_setter(" Sets `build`, which is required.", field, None);
         let finish = self.finish(&quote!((__b::Full<#ty>, #state)), required);
         let finish_prefilled = self.finish(&quote!(__b::Prefilled<#bean>), &[]);
         quote! {
@@ -380,15 +304,5 @@ impl Builder<'_> {
             impl<#params #state> #name<#args (__b::Full<#ty>, #state)> where #declared { #finish }
             impl<#params> #name<#args __b::Prefilled<#bean>> where #declared { #finish_prefilled }
         }
-    }
-}
-
-/// Whether it is spelt with only numbers, text, `Vec` and `Option`, so that it is `Clone` and holds
-/// no bean.
-fn is_plain_data(ty: &syn::Type) -> bool {
-    match spelling(ty) {
-        Spelling::Scalar | Spelling::String => true,
-        Spelling::Vec(inner) | Spelling::Option(inner) => is_plain_data(inner),
-        Spelling::Other => false,
     }
 }

@@ -25,6 +25,12 @@ const EMAIL: &str = r"^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9
 pub(super) fn innermost(model: &Model) -> &Model {
     let layers = successors(Some(model), |model| match model.structure() {
         Structure::Bean(meta) if meta.form().versioning != Versioning::None => None,
+        Structure::Bean(meta)
+            if meta.form().spec.adapter.is_some()
+                || meta.stored().iter().any(|p| p.member().adapter.is_some()) =>
+        {
+            None
+        }
         _ => model.wrapped(),
     });
     layers.take(MAX_NEWTYPES).last().unwrap_or(model)

@@ -91,7 +91,7 @@ impl<'a> Identity<'a> {
         step_by_id(only.name_in_paths()?, only.value().view())
     }
 
-    pub(super) fn hash(self) -> u64 {
+    pub(crate) fn hash(self) -> u64 {
         self.properties()
             .filter(|id| id.order().is_none())
             .fold(0, |hash: u64, id| {
