@@ -24,7 +24,8 @@ impl MetaBean {
             Err(_) => {
                 let name = simple_name(self.name());
                 let message = format_args!(
-                    "{name} cannot be changed in part, since its `try_from` does not read what it writes; give it `into`"
+                    "{name} cannot be changed in part, since its `try_from` does not read what \
+                     it writes; give it `into`"
                 );
                 Err(Error::new(ErrorKind::ReadOnly, message))
             }

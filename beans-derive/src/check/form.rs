@@ -25,7 +25,9 @@ pub(super) fn check(bean: &Bean, errors: &mut Errors) {
     }
     if let Some(Text(key)) = &attrs.version_field {
         if attrs.version.is_none() {
-            errors.on(key, "`version_field` says where the version is stored; add `version = 1` or a later one");
+            let message = "`version_field` says where the version is stored; \
+                add `version = 1` or a later one";
+            errors.on(key, message);
         }
         if [&attrs.tag, &attrs.content]
             .into_iter()
@@ -70,7 +72,9 @@ fn structure(bean: &Bean, record: &Record, errors: &mut Errors) {
         && (attrs.from_serde.by_way_of.is_some()
             || record.stored().any(|field| field.attrs.flatten.is_some()))
     {
-        errors.at(span, "a `transparent` struct is written as its field, so it takes no `from`, `into` or `flatten`");
+        let message = "a `transparent` struct is written as its field, \
+            so it takes no `from`, `into` or `flatten`";
+        errors.at(span, message);
     }
     reserved_keys(record, [&attrs.tag, &attrs.version_field], errors);
 }
@@ -89,7 +93,9 @@ fn enumeration(bean: &Bean, variants: &[Variant], errors: &mut Errors) {
         if is_internal && !is_untagged {
             let serde = &attrs.from_serde;
             if record.style == Style::Tuple && !serde.with.is_some() && !serde.skip.is_some() {
-                errors.on(ident, "a tag cannot stand inside a list; name this variant's fields, or add `content = \"…\"`");
+                let message = "a tag cannot stand inside a list; \
+                name this variant's fields, or add `content = \"…\"`";
+                errors.on(ident, message);
             }
             reserved_keys(record, [&bean.attrs.tag, &bean.attrs.version_field], errors);
         }

@@ -14,6 +14,7 @@ use crate::input::{Body, Field, Record, Style, Variant};
 struct Spec {
     fields: TokenStream,
     is_reshaped: bool,
+    adapter: Option<TokenStream>,
 }
 
 impl Spec {
@@ -44,10 +45,14 @@ impl Spec {
             .or(variant.and_then(|variant| variant.attrs.untagged))
             .is_some();
         spec.reshape(match (&attrs.tag, &attrs.content) {
-_ if is_untagged => Some(quote!(tagging: __b::Tagging::Untagged,)),
-(Some(Text(tag)), Some(Text(content))) => Some(quote!(tagging: __b::Tagging::Adjacent(#tag, #content), tag_keys: &[#tag, #content],)),
-(Some(Text(tag)), None) => Some(quote!(tagging: __b::Tagging::Internal(#tag),)),
-(None, _) => None, });
+            _ if is_untagged => Some(quote!(tagging: __b::Tagging::Untagged,)),
+            (Some(Text(tag)), Some(Text(content))) => Some(quote! {
+                tagging: __b::Tagging::Adjacent(#tag, #content),
+                tag_keys: &[#tag, #content],
+            }),
+            (Some(Text(tag)), None) => Some(quote!(tagging: __b::Tagging::Internal(#tag),)),
+            (None, _) => None,
+        });
         spec
     }
 
@@ -62,10 +67,25 @@ _ if is_untagged => Some(quote!(tagging: __b::Tagging::Untagged,)),
         let Self {
             fields,
             is_reshaped,
+            adapter,
         } = self;
-        (is_declared || is_reshaped || !fields.is_empty()).then(|| quote! {
-form: const { &__b::FormSpec { is_declared: true, is_reshaped: #is_reshaped, #fields ..__b::FormSpec::PLAIN } },
-})
+        let is_plain = !is_declared && !is_reshaped && fields.is_empty() && adapter.is_none();
+        let adapter = adapter.unwrap_or(quote!(__b::Adapter::NONE));
+        let spec = quote! {
+            form: const {
+                &{
+                    let __adapter = #adapter;
+                    __b::FormSpec {
+                        is_declared: true,
+                        is_reshaped: #is_reshaped || __adapter.is_some(),
+                        adapter: __adapter,
+                        #fields
+                        ..__b::FormSpec::PLAIN
+                    }
+                }
+            },
+        };
+        (!is_plain).then_some(spec)
     }
 }
 
@@ -86,7 +106,7 @@ pub(super) fn of_type(cx: &Context<'_>) -> Option<TokenStream> {
             .as_ref()
             .map(|Text(key)| quote!(version_field: __b::Some(#key),)),
     );
-    spec.reshape(adapters::field_for(cx, Owner::Type));
+    spec.adapter = adapters::adapter(cx, Owner::Type);
     spec.add(
         attrs
             .from_serde
@@ -125,7 +145,7 @@ pub(super) fn of_variant(
         cx.bean.attrs.tag.is_some() && cx.bean.attrs.content.is_none() && attrs.untagged.is_none();
     spec.add_record(&variant.record, is_internal);
     spec.reshape(keys(variant.keys.apart_from(&variant.name)));
-    spec.reshape(adapters::field_for(cx, Owner::Variant(position, variant)));
+    spec.adapter = adapters::adapter(cx, Owner::Variant(position, variant));
     spec.reshape(attrs.from_serde.skip.read.map(|_| quote!(is_unread: true,)));
     spec.add(attrs.other.map(|_| quote!(is_other: true,)));
     spec.finish(false)
@@ -145,7 +165,8 @@ pub(super) fn of_field(cx: &Context<'_>, field: &Field) -> Option<TokenStream> {
             .then(|| quote!(is_required: true,)),
     );
     // An opaque field has its functions in its model.
-    spec.extend(adapters::field_for(cx, Owner::Field(field)).filter(|_| attrs.opaque.is_none()));
+    let adapter = adapters::adapter(cx, Owner::Field(field)).filter(|_| attrs.opaque.is_none());
+    spec.extend(adapter.map(|adapter| quote!(adapter: #adapter,)));
     (!spec.is_empty())
         .then(|| quote!(member: const { &__b::MemberSpec { #spec ..__b::MemberSpec::PLAIN } },))
 }

@@ -34,7 +34,7 @@ pub(crate) fn read(item: TokenStream, errors: &mut Errors) -> Option<Bean> {
         attrs.serde.is_some() && attrs.opaque.is_none(),
     );
     if follows_serde {
-        SerdeReader { errors, own_name }.of_type(&input.attrs, &mut attrs);
+        SerdeReader { errors, own_name }.of_type(&input, &mut attrs);
     }
     let mut reader = Reader {
         errors,

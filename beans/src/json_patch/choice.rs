@@ -1,7 +1,7 @@
 //! Finds out whether changed JSON is still the same variant, where no tag says so.
 
+use alloc::collections::BTreeSet;
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
     Gate, MAX_NEWTYPES, Outline, Owned, ReadAs, Shape, Structure, View, read_flattened,
@@ -49,18 +49,31 @@ pub(super) fn other_variant(node: &Node<'_>) -> Result<Option<Plan>> {
     Ok(Some(Plan::Replace(new)))
 }
 
-/// What a flattened property would be of the members in `text`, and the keys that it would leave.
+/// What a flattened property would be of some members.
+pub(super) struct Part {
+    pub(super) made: Owned,
+    /// The keys that it would leave.
+    pub(super) left: BTreeSet<String>,
+    /// Whether a user's function may have read those too.
+    pub(super) is_excused: bool,
+}
+
 pub(super) fn read_part(
     model: &Model,
     through: Option<&dyn ReadAs>,
     outer: &FormSpec,
     text: &str,
-) -> Option<(Owned, Vec<String>)> {
-    let mut left = Vec::new();
+) -> Option<Part> {
+    let mut rest = Default::default();
     let made = Gate::trusting().make_owned(model, |target| {
-        read_flattened(&mut reader(text), target, through, outer).map(|keys| left = keys)
+        read_flattened(&mut reader(text), target, through, outer).map(|read| rest = read)
     });
-    Some((made.ok()?, left))
+    let (made, (left, is_excused)) = (made.ok()?, rest);
+    Some(Part {
+        made,
+        left,
+        is_excused,
+    })
 }
 
 pub(super) fn reads_null(property: &MetaProperty) -> bool {
@@ -94,7 +107,10 @@ fn held(view: View<'_>) -> Option<View<'_>> {
 }
 
 pub(super) fn has_function(view: View<'_>) -> bool {
-    matches!(view.model().structure(), Structure::Bean(meta) if is_read_by_function(meta, meta.active(view.any())))
+    match view.model().structure() {
+        Structure::Bean(meta) => is_read_by_function(meta, meta.active(view.any())),
+        _ => false,
+    }
 }
 
 pub(super) fn is_same_variant(old: View<'_>, new: &Owned) -> bool {

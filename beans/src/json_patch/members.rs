@@ -1,15 +1,14 @@
 //! Finds which properties of a bean, and of what is flattened into it, the members of its changed
 //! object belong to.
 
-use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::string::String;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
     BeanView, MapView, Object, Outline, Shape, Structure, Style, Tagging, Unknown, View,
 };
 
-use super::choice::{has_function, is_same_variant, read_part};
+use super::choice::{Part, has_function, is_same_variant, read_part};
 use super::draft::{Content, Node, object_text};
 use super::plan::{Key, New, Plan};
 use crate::{MetaProperty, Result};
@@ -47,6 +46,10 @@ pub(super) fn names(tag: &Node<'_>, bean: BeanView<'_>) -> bool {
     }
 }
 
+fn has_adapter(bean: BeanView<'_>) -> bool {
+    bean.active_spec().adapter.is_some() || bean.form().spec.adapter.is_some()
+}
+
 fn is_inline(bean: BeanView<'_>, property: &MetaProperty) -> bool {
     property.is_flattened() || bean.style() != Style::Named
 }
@@ -55,6 +58,8 @@ fn is_inline(bean: BeanView<'_>, property: &MetaProperty) -> bool {
 struct Left<'n> {
     members: BTreeMap<&'n str, (usize, &'n Node<'n>)>,
     at: usize,
+    /// Whether a user's function may have read them.
+    is_excused: bool,
 }
 
 impl<'n> Left<'n> {
@@ -66,6 +71,7 @@ impl<'n> Left<'n> {
         Self {
             members: ranked.collect(),
             at,
+            is_excused: false,
         }
     }
 
@@ -75,7 +81,7 @@ impl<'n> Left<'n> {
             .in_order()
             .into_iter()
             .find(|(_, member)| !member.is_untouched());
-        if let Some((key, member)) = added.filter(|_| refuses_unknown(bean))
+        if let Some((key, member)) = added.filter(|_| refuses_unknown(bean) && !self.is_excused)
             && let BeanView::Typed { meta, active, .. } = bean
         {
             let unknown = node
@@ -227,7 +233,7 @@ impl<'n> Left<'n> {
         let view = held.view();
         let is_made_whole = adapter.is_some()
             || matches!(view.model().structure(), Structure::Dynamic(_))
-            || matches!(view.present(), Shape::Bean(inner) if inner.active_spec().adapter.is_some() || inner.form().spec.adapter.is_some())
+            || matches!(view.present(), Shape::Bean(inner) if has_adapter(inner))
             || has_function(view);
         let is_chosen = view.model().is_optional()
             || matches!(view.present(), Shape::Bean(inner) if inner.variant().is_some());
@@ -242,7 +248,7 @@ impl<'n> Left<'n> {
         }
         let before = self.members.clone();
         let is_same = match &read {
-            Some((new, _)) => is_same_variant(view, new),
+            Some(part) => is_same_variant(view, &part.made),
             // A change in place meets the same fault, unless a part of an `Option` is all that is left.
             None => !view.model().is_optional(),
         };
@@ -251,10 +257,9 @@ impl<'n> Left<'n> {
             && let Some(plan) = self.in_place(view)?
         {
             // An `Option` that stays `None` may still take members, as it does in the reader.
-            if let (Shape::None, Some((_, left))) = (view.present(), &read) {
-                let left = BTreeSet::from_iter(left.iter().map(String::as_str));
+            if let (Shape::None, Some(Part { left, .. })) = (view.present(), &read) {
                 self.members
-                    .retain(|key, (_, member)| member.is_untouched() || left.contains(key));
+                    .retain(|key, (_, member)| member.is_untouched() || left.contains(*key));
             }
             return Ok(Some(plan).filter(|plan| !plan.is_empty()));
         }
@@ -273,11 +278,11 @@ impl<'n> Left<'n> {
         // If it cannot be read, carrying out the plan meets the fault.
         let is_unchanged = read
             .as_ref()
-            .and_then(|(made, _)| View::in_slot(&**made, view.model()))
+            .and_then(|part| View::in_slot(&*part.made, view.model()))
             .is_some_and(|made| is_made_whole && made.to_value() == view.to_value());
-        let left = read.map_or(Vec::new(), |(_, left)| left);
-        let left = BTreeSet::from_iter(left.iter().map(String::as_str));
-        self.members.retain(|key, _| left.contains(key));
+        self.is_excused |= read.as_ref().is_some_and(|part| part.is_excused);
+        let left = read.map(|part| part.left).unwrap_or_default();
+        self.members.retain(|key, _| left.contains(*key));
         Ok((!is_unchanged).then(|| {
             if is_made_whole {
                 Plan::Remake(new)

@@ -86,7 +86,10 @@ fn merge_member<'a>(object: &mut Node<'a>, key: &Step<'_>, patch: Node<'a>) -> R
     let is_null = matches!(patch.content, Content::Null);
     if !object.has_member(key)? {
         if is_null {
-            let is_closed = |(_, bean): &(Role, Ref<'_>)| matches!(bean.view().shape(), Shape::Bean(bean) if refuses_unknown(bean) && !bean.active_spec().is_reshaped);
+            let is_closed = |(_, bean): &(Role, Ref<'_>)| match bean.view().shape() {
+                Shape::Bean(bean) => refuses_unknown(bean) && !bean.active_spec().is_reshaped,
+                _ => false,
+            };
             let unknown = object
                 .unknown_property(&key.text().unwrap_or_default())
                 .filter(|_| object.subject.as_ref().is_some_and(is_closed));

@@ -6,5 +6,6 @@ mod errors;
 mod guarded;
 mod oracle;
 mod own_attributes;
+mod own_impls;
 mod samples;
 mod versions;

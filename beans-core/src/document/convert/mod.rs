@@ -91,9 +91,14 @@ impl Target<'_> {
     pub fn key(self, text: &str) -> Result<()> {
         let mut inward =
             core::iter::successors(Some(self.model), |model| model.wrapped()).take(MAX_WRAPPERS);
-        match inward.any(|model| matches!(model.structure(), Structure::Bean(meta) if meta.form.spec.is_declared)) {
-true => self.own_document(text.into(), &mut Reading::default()),
-false => self.text(text), }
+        let is_declared = |model: &crate::Model| match model.structure() {
+            Structure::Bean(meta) => meta.form.spec.is_declared,
+            _ => false,
+        };
+        match inward.any(is_declared) {
+            true => self.own_document(text.into(), &mut Reading::default()),
+            false => self.text(text),
+        }
     }
 
     fn convert(self, mut value: CowValue<'_>, reading: &mut Reading) -> Result<()> {

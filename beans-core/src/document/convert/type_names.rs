@@ -72,7 +72,10 @@ pub fn variant_for_leaf(
         (None, Scalar::F64(_)) => enumeration.variant("Double"),
         (None, _) => leaf.integer().and(enumeration.variant("Integer")),
     };
-    let holds_leaf = |variant: &&MetaBean| matches!(variant.stored(), [held] if held.model().kind() == Kind::Value);
+    let holds_leaf = |variant: &&MetaBean| match variant.stored() {
+        [held] => held.model().kind() == Kind::Value,
+        _ => false,
+    };
     let default = || {
         enumeration
             .variants()

@@ -1,7 +1,7 @@
 //! Reads a value from members that it shares with others in one object.
 
+use alloc::collections::BTreeSet;
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use super::object::{Listed, SharedObject};
 use super::untagged::attempt;
@@ -55,14 +55,15 @@ pub(super) fn whole<'d, S: Source<'d>>(
     object.close(source)
 }
 
-/// Reads a flattened property from the object that is next, and gives the keys that it leaves.
+/// Reads a flattened property from the object that is next. It gives the keys that it leaves, and
+/// whether a user's function may have read those too.
 /// `outer` is the struct or the variant that has the property.
 pub fn read_flattened<'d, S: Source<'d>>(
     source: &mut S,
     target: Target<'_>,
     read: Option<&dyn ReadAs>,
     outer: &FormSpec,
-) -> Result<Vec<String>> {
+) -> Result<(BTreeSet<String>, bool)> {
     share_of(source, target, |share, target| {
         share.is_strict = outer.loses_nothing();
         share.through(target, read)
@@ -94,7 +95,7 @@ fn share_of<'d, S: Source<'d>>(
     source: &mut S,
     target: Target<'_>,
     read: impl FnOnce(&mut Share<'_, 'd, '_, S>, Target<'_>) -> Result<()>,
-) -> Result<Vec<String>> {
+) -> Result<(BTreeSet<String>, bool)> {
     if source.peek()? != Token::Object {
         return Err(source.unfit(&target));
     }
@@ -109,11 +110,9 @@ fn share_of<'d, S: Source<'d>>(
         target,
     )?;
     object.close(source)?;
-    let left = object
-        .members
-        .iter()
-        .filter(|member| member.is_left() && !object.is_excused);
-    Ok(left.map(|member| String::from(&*member.key)).collect())
+    let left = object.members.iter().filter(|member| member.is_left());
+    let left = left.map(|member| String::from(&*member.key));
+    Ok((left.collect(), object.is_excused))
 }
 
 impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
@@ -399,8 +398,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         meta.upgrade(&mut rest, from)?;
         let reading = &mut self.source.reading().of_copy()?;
         let migrated = &mut ValueSource::new(&rest, reading);
-        let left = share_of(migrated, target, |share, target| share.bean(target, meta))?;
-        let left = alloc::collections::BTreeSet::from_iter(left.iter().map(String::as_str));
+        let (left, is_excused) =
+            share_of(migrated, target, |share, target| share.bean(target, meta))?;
+        self.object.is_excused |= is_excused;
         self.claim_left(|key| !left.contains(key));
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Calls serde's traits, and the functions in its attributes, for the routes that are not serde's.
 
 mod deserializer;
+mod own;
 mod serializer;
 
 use alloc::string::{String, ToString};

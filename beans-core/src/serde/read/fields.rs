@@ -224,7 +224,8 @@ pub(super) fn refuse_older(meta: &MetaBean, found: u32) -> Result<()> {
 #[cold]
 fn unnamed_version(meta: &MetaBean) -> Error {
     let message = format_args!(
-        "there are more values than {} has properties; to store its version by place, give it a `version_field`",
+        "there are more values than {} has properties; to store its version by place, give it \
+         a `version_field`",
         simple_name(meta.name())
     );
     Error::new(ErrorKind::TypeMismatch, message)

@@ -1,18 +1,20 @@
 //! Reads `#[serde(…)]` for a type that has `#[bean(serde)]`. Each attribute is followed, or is an
 //! error where it stands. One that `#[bean(…)]` has too is put there, so later stages see one.
 
+mod derives;
 mod items;
 
 use darling::FromMeta;
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, Expr, Type, WherePredicate, parse_quote};
+use syn::{Attribute, DeriveInput, Expr, Type, WherePredicate, parse_quote};
 
+use self::derives::OwnImpl;
 pub(crate) use self::items::Both;
 use self::items::Item;
 use super::attrs::{Attrs, FieldAttrs, TypeAttrs, VariantAttrs};
 use super::case::Case;
-use super::values::{Code, Switch, Text, Word};
+use super::values::{Code, Switch, Text, Trait, Word, items};
 use crate::errors::Errors;
 
 /// What only serde's attributes can say, in any of their three places.
@@ -30,10 +32,19 @@ pub(crate) struct SerdeAttrs {
     /// `into`, and `from` or `try_from`.
     pub(crate) by_way_of: Both<Type>,
     pub(crate) is_try_from: bool,
+    /// The type's impls that are neither serde's derive's nor this one's.
+    pub(crate) own: Both<OwnImpl>,
     /// The function for a struct's `default`.
     pub(crate) default: Option<Expr>,
     pub(crate) denies_unknown: bool,
     pub(crate) expecting: Option<Text>,
+}
+
+impl SerdeAttrs {
+    /// Whether the type is known to have its own `Serialize`, and its own `Deserialize`.
+    pub(crate) fn has_own(&self) -> [bool; 2] {
+        [self.own.written, self.own.read].map(|own| own == Some(OwnImpl::Seen))
+    }
 }
 
 /// Reads the attributes of one type.
@@ -78,9 +89,9 @@ impl SerdeReader<'_> {
         }
     }
 
-    pub(super) fn of_type(&mut self, attributes: &[Attribute], attrs: &mut Attrs<TypeAttrs>) {
+    pub(super) fn of_type(&mut self, input: &DeriveInput, attrs: &mut Attrs<TypeAttrs>) {
         let (own, serde) = (&mut attrs.values, &mut attrs.from_serde);
-        self.each(attributes, "a type", |item| {
+        self.each(&input.attrs, "a type", |item| {
             match &*item.name.to_string() {
                 "rename" => {
                     item.both(&mut serde.rename, Item::text)?;
@@ -139,6 +150,19 @@ impl SerdeReader<'_> {
             item.refuse_if(is_of_shape && own.as_string.is_some(), "as_string")
                 .map(|()| true)
         });
+        let found = derives::own_impls(input);
+        let is_free = |wanted: Trait, by_way_of: &Option<Type>| {
+            let is_implemented = items(&own.implement).any(|given| given.0 == wanted);
+            !is_implemented && by_way_of.is_none() && own.as_string.is_none()
+        };
+        serde.own = Both {
+            written: found
+                .written
+                .filter(|_| is_free(Trait::Serialize, &serde.by_way_of.written)),
+            read: found
+                .read
+                .filter(|_| is_free(Trait::Deserialize, &serde.by_way_of.read)),
+        };
     }
 
     pub(super) fn of_variant(&mut self, attributes: &[Attribute], attrs: &mut Attrs<VariantAttrs>) {
