@@ -14,7 +14,7 @@ use core::any::Any;
 pub(crate) use align::{Elements, Gap, Tokens, common_subsequence, each_id, pair_alike};
 pub use changes::{Change, ChangeKind};
 pub(crate) use children::{ChildAddress, Scope};
-pub(crate) use identity::{IdProperty, Identity, is_flattened, step_by_id};
+pub(crate) use identity::{IdProperty, Identity, step_by_id};
 pub(crate) use print::masked;
 pub use print::not_same;
 pub(crate) use repeated_ids::RepeatedIds;

@@ -73,7 +73,7 @@ impl<'a> Identity<'a> {
                         at,
                         is_secret,
                     });
-                } else if (is_flattened(flags) || (!outer.is_empty() && bean.has_payload()))
+                } else if (flags.has(Flags::FLATTEN) || (!outer.is_empty() && bean.has_payload()))
                     && bean.comparator(at).is_none()
                     && let Some(bean) = bean.get(at).borrowed().and_then(View::as_bean)
                 {
@@ -133,10 +133,6 @@ impl<'a> IdProperty<'a> {
     pub(crate) fn order(self) -> Option<Comparator> {
         self.bean.comparator(self.at)
     }
-}
-
-pub(crate) fn is_flattened(_flags: Flags) -> bool {
-    false
 }
 
 /// `[name=value]`, if the value has a text.

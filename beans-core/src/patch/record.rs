@@ -9,9 +9,7 @@ use super::digest::Digest;
 use super::id::RecordedId;
 use super::recorded::version;
 use crate::Modeled;
-use crate::diff::{
-    ChildAddress, Diff, DiffKind, Identity, RepeatedIds, Scope, Status, is_flattened,
-};
+use crate::diff::{ChildAddress, Diff, DiffKind, Identity, RepeatedIds, Scope, Status};
 use crate::limits::MAX_COPIED_ELEMENT_BYTES;
 use crate::model::{BeanView, Flags, Ref, Shape, Structure, Style, View};
 use crate::path::Path;
@@ -75,7 +73,7 @@ impl Recorder {
             Some(root) if self.trail.segments.is_empty() => {
                 matches!(root.view().shape(), Shape::Some(_))
             }
-            _ => !is_flattened(flags(diff)),
+            _ => !flags(diff).has(Flags::FLATTEN),
         }
     }
 
@@ -242,7 +240,7 @@ fn segment(part: &Diff<'_>, repeated: &RepeatedIds<'_>) -> Segment {
             variant: Some(_),
             ..
         }
-    ) || is_flattened(flags(part));
+    ) || flags(part).has(Flags::FLATTEN);
     let identity = part.identity().filter(|_| !is_within);
     if let Way::Element { is_repeated, .. } = &mut segment.way {
         *is_repeated = identity.is_some() && repeated.has(part);

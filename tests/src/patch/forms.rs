@@ -1,10 +1,10 @@
 //! Types whose documents have a form of their own. Patches and merges go by the Rust structure.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use beans::{Patch, assert_same, json, merge, prelude::*};
+use beans::{ErrorKind, Patch, assert_same, json, merge, prelude::*};
 
-use super::patch;
+use super::{patch, refusal};
 
 fn stored<T: Modeled>(left: &T, right: &T) -> Patch {
     json::from_str(&json::to_string(&patch(left, right)).unwrap()).unwrap()
@@ -26,6 +26,95 @@ fn log<T: Modeled + Clone>(left: &T, right: &T) -> Vec<String> {
         "{log:?}"
     );
     log.iter().map(ToString::to_string).collect()
+}
+
+#[derive(Bean, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Entity {
+    #[bean(id)]
+    id: u8,
+    revision: u8,
+}
+
+#[derive(Bean, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Audited {
+    #[bean(flatten)]
+    entity: Entity,
+}
+
+#[derive(Bean, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Job {
+    #[bean(flatten)]
+    base: Audited,
+    done: bool,
+}
+
+fn job(id: u8, revision: u8, done: bool) -> Job {
+    let entity = Entity { id, revision };
+    let base = Audited { entity };
+    Job { base, done }
+}
+
+#[test]
+fn a_flattened_id_matches_and_names_the_outer_bean() {
+    let left = vec![job(1, 0, false), job(2, 0, false)];
+    let right = vec![job(2, 1, true), job(1, 0, false), job(3, 0, false)];
+    let lines = log(&left, &right);
+    let paths: Vec<_> = lines
+        .iter()
+        .map(|line| line.split(':').next().unwrap())
+        .collect();
+    assert_eq!(
+        paths,
+        [
+            "[id=2].base.entity.revision",
+            "[id=2].done",
+            "[id=1]",
+            "[id=3]"
+        ]
+    );
+    assert_eq!(beans::get_as::<bool>(&right, paths[1]).unwrap(), &true);
+    let mut now = vec![job(9, 0, false), job(1, 0, false), job(2, 0, false)];
+    let edit = stored(&left, &vec![job(1, 0, false), job(2, 0, true)]);
+    assert_eq!(refusal(&edit, now.clone()).kind(), ErrorKind::Conflict);
+    edit.rebase(&now).unwrap().apply(&mut now).unwrap();
+    assert_eq!(now, [job(9, 0, false), job(1, 0, false), job(2, 0, true)]);
+}
+
+#[test]
+fn an_edit_stays_with_the_bean_that_has_its_flattened_id() {
+    fn check<T: Modeled + Clone>(place: fn(Job) -> T) {
+        let [base, done, other] = [job(2, 0, false), job(2, 0, true), job(3, 0, false)].map(place);
+        assert_eq!(
+            merge(&base, &done, &other).err().unwrap().kind(),
+            ErrorKind::Conflict
+        );
+        assert_eq!(
+            refusal(&stored(&base, &done), other.clone()).kind(),
+            ErrorKind::Conflict
+        );
+        assert_eq!(
+            refusal(&stored(&base, &other), done.clone()).kind(),
+            ErrorKind::Conflict
+        );
+        let merged = merge(&base, &done, &place(job(2, 1, false))).unwrap();
+        assert_same!(merged, place(job(2, 1, true)));
+        log(&base, &other);
+    }
+
+    check(|job| (job,));
+    check(Some);
+    check(|job| [job]);
+    check(|job| vec![job]);
+    check(|job| BTreeMap::from([(0, job)]));
+    check(|job| BTreeSet::from([job]));
+}
+
+#[test]
+fn the_flattened_id_of_the_root_is_the_callers() {
+    let [base, done, mut other] = [job(2, 0, false), job(2, 1, true), job(3, 0, false)];
+    assert_eq!(merge(&base, &done, &other).unwrap(), job(3, 1, true));
+    stored(&base, &done).apply(&mut other).unwrap();
+    assert_eq!(other, job(3, 1, true));
 }
 
 #[test]
