@@ -40,7 +40,7 @@
 //! | `json` | the modules `json` and `joda_json` |
 //! | `xml`, `binary` | the modules of those names; any of the three formats adds `from_slice` |
 //! | `serde`, `schema`, `minijinja`, `bson`, `postcard` | the modules of those names |
-//! | `chrono`, `jiff`, `uuid`, `rust_decimal`, `url`, `indexmap` | models for those crates' types |
+//! | `chrono`, `jiff`, `uuid`, `rust_decimal`, `url`, `indexmap`, `serde_json` | models for those crates' types |
 //! | `full` | all of them |
 #![no_std]
 #![forbid(unsafe_code)]

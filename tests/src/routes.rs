@@ -58,6 +58,7 @@ macro_rules! item {
 
 item!(open, [builder, accessors], pub(super), bean);
 item!(frozen, [immutable], , bean);
+item!(shaped, [serde, tag = "kind", version = 1, version_field = "v"], pub(super), bean);
 item!(loose, [], pub(super));
 
 /// One way to break one check.
@@ -484,6 +485,12 @@ fn every_route_to_a_mutable_bean_holds_every_check() {
 #[test]
 fn every_route_to_an_immutable_bean_holds_every_check() {
     every_route_refuses(immutable_bean());
+}
+
+/// The shapes that need documents of their own are in `serde_types/guarded.rs`.
+#[test]
+fn every_route_to_a_bean_with_another_document_holds_every_check() {
+    every_route_refuses::<shaped::Item>(Vec::new());
 }
 
 /// Three levels above its items, and with a `pre_build` at each level that keeps a skipped total.

@@ -98,7 +98,14 @@ fn find(attributes: &str, file: &str, name: &str) -> Both<OwnImpl> {
         () if derived.contains(&wanted) => None,
         // An impl that calls this library would be called by it without end.
         () if let Some(body) = impl_body(file, wanted, name) => {
-            (!body.contains("beans::") && !body.contains("Serde")).then_some(OwnImpl::Seen)
+            let bridge = [
+                "beans::serde",
+                "from_deserializer",
+                "Serde(",
+                "Serde<",
+                "Serde::",
+            ];
+            (!bridge.iter().any(|call| body.contains(call))).then_some(OwnImpl::Seen)
         }
         () if has(wanted) => Some(OwnImpl::Seen),
         () => has(other).then_some(OwnImpl::Possible),
@@ -168,6 +175,8 @@ mod tests {
             with("impl<'de> de::Deserialize<'de>\nfor It {}"),
             [None, Some(Seen)]
         );
+        let with_helper = "impl Serialize for It { #[derive(beans::Bean)] struct Raw; }";
+        assert_eq!(with(with_helper), [Some(Seen), None]);
         for code in [
             "impl Serialize for Item {}",
             "impl BorshSerialize for It {}",
