@@ -124,3 +124,7 @@ pub(crate) const MAX_MESSAGE_CHARS: usize = 5 * MAX_EXCERPT_CHARS;
 /// `set` meets this error for each property that it adds to a `Value`, so the search for a near
 /// name must not grow with the `Value`.
 pub(crate) const MAX_NAMES_SEARCHED: usize = 64;
+
+/// A violation's pointer has the index of an entry that is written in a list, and each search for
+/// one takes a pass over the map.
+pub(crate) const MAX_ENTRIES_SEARCHED: usize = 1000;

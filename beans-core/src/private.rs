@@ -88,8 +88,8 @@ pub mod formats {
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,
         ListView, Map, MapView, ModelId, Offer, Owned, Primitive, ReadAs, RuleSpec, Scalar, Shape,
-        Splice, Structure, Style, Tagging, Unknown, VERSION_KEY, Versioning, View, ViewMut,
-        WriteAs, same_bytes, same_name, simple_name,
+        Splice, Structure, Style, Tagging, TextKeys, Unknown, VERSION_KEY, Versioning, View,
+        ViewMut, WriteAs, same_bytes, same_name, simple_name,
     };
     #[cfg(feature = "serde")]
     pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};

@@ -7,10 +7,9 @@ use core::fmt;
 
 use super::properties::stored_position;
 use super::{Gate, Given, Target};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Way};
 use crate::model::{
-    MetaBean, MetaProperty, Owned, Scalar, Slot, Structure, Style, same_name, simple_name,
-    without_modules,
+    MetaBean, Owned, Scalar, Slot, Structure, Style, same_name, simple_name, without_modules,
 };
 
 /// Builds a bean from properties that are named at run time. [`MetaBean::builder`] makes one.
@@ -85,9 +84,7 @@ impl BeanBuilder<'_> {
     /// As for [`set`](Self::set).
     pub fn set_str(mut self, name: &str, text: &str) -> Result<Self> {
         let index = position(self.active, self.next, name)?;
-        let made = make(&self.active.properties[index], &mut |target| {
-            target.text(text)
-        })?;
+        let made = make(self.active, index, &mut |target| target.text(text))?;
         (self.values[index], self.next) = (Some(PendingValue::Boxed(made)), index + 1);
         Ok(self)
     }
@@ -168,7 +165,7 @@ fn hold<V: Any>(
         // An assignment would make it aside while the old one is dropped, and stall on the copy.
         values[index].replace(PendingValue::Plain(plain));
     } else {
-        let made = make(property, &mut |target| {
+        let made = make(active, index, &mut |target| {
             target.assign(Given::new(&mut value))
         })?;
         values[index] = Some(PendingValue::Boxed(made));
@@ -176,12 +173,18 @@ fn hold<V: Any>(
     Ok(index + 1)
 }
 
-fn make(property: &MetaProperty, fill: &mut dyn FnMut(Target<'_>) -> Result<()>) -> Result<Owned> {
+fn make(
+    active: &MetaBean,
+    index: usize,
+    fill: &mut dyn FnMut(Target<'_>) -> Result<()>,
+) -> Result<Owned> {
+    let property = &active.properties[index];
     let made = Gate::new().make_owned(property.model(), fill);
     made.map_err(|error| {
-        error
-            .masked_if(property.is_secret())
-            .within(property.step())
+        error.masked_if(property.is_secret()).within_by(
+            Some(property.step()),
+            &Way::to_property((active.whole(), active, index)),
+        )
     })
 }
 

@@ -11,7 +11,7 @@ use core::ops::RangeBounds;
 
 use super::Rule;
 use super::validate::passes;
-use crate::error::{MASK, Message, Violation, most_under};
+use crate::error::{MASK, Message, Violation, Way, most_under};
 use crate::limits::MAX_VIOLATIONS;
 use crate::model::{
     BeanView, Counts, Finding, Flags, Report, RuleSpec, Shape, Soundness, Style, View,
@@ -110,36 +110,54 @@ impl<'a> Report<'a> {
         if let Some(bean) = newtype(value) {
             let mark = self.findings.len();
             self.each(place, bean.get(0).view(), check);
-            if bean.flags(0).has(Flags::SECRET) {
-                self.since(mark).for_each(Violation::mask);
-            }
-            return bean
-                .step(0)
-                .into_iter()
-                .for_each(|step| self.prefix(mark, &step));
+            return self.since(mark).for_each(|violation| match bean {
+                BeanView::Typed { meta, active, .. } => violation.leave_property((meta, active, 0)),
+                BeanView::Dynamic(_) => {
+                    if bean.flags(0).has(Flags::SECRET) {
+                        violation.mask();
+                    }
+                    violation.leave_by(bean.step(0).as_ref(), &Way::default());
+                }
+            });
         }
         let damage = self.damage.filter(|_| !self.is_sound(Some(place)));
-        let mut visit = |element: View<'_>, step: &dyn Fn() -> Step<'static>| {
+        let mut visit = |element: View<'_>, way: &dyn Fn() -> (Step<'static>, Way)| {
             let (mark, outer) = (self.findings.len(), self.damage);
             self.damage = damage.filter(|_| !passes(element));
             check(self, element);
             self.damage = outer;
             if self.findings.len() > mark {
-                self.prefix(mark, &step());
+                let (step, way) = way();
+                self.findings.truncate(mark + most_under(&step));
+                self.since(mark)
+                    .for_each(|violation| violation.leave_by(Some(&step), &way));
             }
             Ok::<(), Infallible>(())
         };
         let map = match value.present() {
             Shape::List(list) => {
-                let Ok(()) = list.try_each(|at, element| visit(element, &|| Step::Index(at)));
+                let way = |at| Way {
+                    steps: alloc::vec![Step::Index(at)],
+                    ends_here: false,
+                };
+                let Ok(()) =
+                    list.try_each(|at, element| visit(element, &|| (Step::Index(at), way(at))));
                 return;
             }
             Shape::Map(map) => map,
             Shape::Bean(bean @ BeanView::Dynamic(record)) if bean.is_object() => record.entries(),
             _ => return,
         };
+        let mut positions = 0..;
         let Ok(()) = map.try_each(|key, value| {
-            visit(if map.is_set() { key } else { value }, &|| key.key_step())
+            let position = positions.next();
+            let way = || {
+                (
+                    key.key_step(),
+                    Way::to_entry(map.map, Some(key), &|| position, true),
+                )
+            };
+            visit(if map.is_set() { key } else { value }, &way)
         });
     }
 
@@ -147,13 +165,6 @@ impl<'a> Report<'a> {
         self.findings[mark..]
             .iter_mut()
             .map(|found| &mut found.violation)
-    }
-
-    #[cold]
-    fn prefix(&mut self, mark: usize, step: &Step<'static>) {
-        self.findings.truncate(mark + most_under(step));
-        self.since(mark)
-            .for_each(|violation| violation.path.push_front(step.clone()));
     }
 
     /// Notes that `value` breaks a rule.

@@ -3,8 +3,8 @@
 use core::any::Any;
 
 use super::Gate;
-use super::gate::step_to;
-use crate::error::Violation;
+use super::ways::step_to;
+use crate::error::{Violation, Way};
 use crate::model::{MetaBean, Shape, Structure, View};
 use crate::path::Step;
 
@@ -35,7 +35,7 @@ impl Claim<'_> {
                     && let Some(element) = list.get(index) =>
             {
                 rest.settle(violation, element);
-                violation.path.push_front(Step::Index(index));
+                violation.leave(&Step::Index(index));
             }
             (_, Shape::Map(map))
                 if let Some(text) = step.text()
@@ -45,7 +45,7 @@ impl Claim<'_> {
             {
                 let (key, value) = map.views(pair);
                 rest.settle(violation, if map.is_set() { key } else { value });
-                violation.path.push_front(key.key_step());
+                violation.leave_by(Some(&key.key_step()), &Way::to_value_in(map, key));
             }
             _ => self.lead_nowhere(violation),
         }

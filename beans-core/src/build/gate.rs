@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::any::Any;
 
+use super::ways::{PropertyOf, step_to};
 use super::{Stack, Target};
-use crate::error::{Error, ErrorKind, Location, Message, Result, Violation, most_under};
+use crate::error::{Error, ErrorKind, Location, Message, Result, Violation, Way, most_under};
 use crate::limits::MAX_VIOLATIONS;
-use crate::model::{MetaBean, MetaProperty, Model, Owned, Slot, Soundness, Style};
+use crate::model::{Map, MetaProperty, Model, Owned, Slot, Soundness, View};
 use crate::path::Step;
 
 /// The state of one construction or change.
@@ -35,9 +36,6 @@ pub(super) struct Noted {
     pub(super) effect: Soundness,
     pub(super) violation: Violation,
 }
-
-/// A property by its struct or enum, what has the fields of that, and its place there.
-pub(crate) type PropertyOf<'a> = (&'a MetaBean, &'a MetaBean, usize);
 
 impl Gate {
     /// A gate that runs `pre_build` and every check.
@@ -181,13 +179,48 @@ impl Gate {
 
     #[cold]
     pub(super) fn prefix(&mut self, mark: usize, step: &Step<'static>) {
+        self.keep_under(mark, step);
+        for noted in &mut self.violations[mark..] {
+            noted.violation.leave(step);
+        }
+    }
+
+    /// As [`prefix`](Self::prefix), where a document has another way.
+    #[cold]
+    pub(crate) fn prefix_by(&mut self, mark: usize, step: Option<&Step<'static>>, way: &Way) {
+        step.into_iter()
+            .for_each(|step| self.keep_under(mark, step));
+        for noted in &mut self.violations[mark..] {
+            noted.violation.leave_by(step, way);
+        }
+    }
+
+    /// Leaves the entry at `position` of a map. Violations before the second mark are its key's.
+    #[cold]
+    pub(super) fn prefix_entry(
+        &mut self,
+        [mark, of_value]: [usize; 2],
+        map: &Map,
+        key: Option<View<'_>>,
+        position: usize,
+    ) {
+        let step = key.map(View::key_step);
+        step.iter().for_each(|step| self.keep_under(mark, step));
+        let ways =
+            [false, true].map(|is_value| Way::to_entry(map, key, &|| Some(position), is_value));
+        for (at, noted) in self.violations.iter_mut().enumerate().skip(mark) {
+            noted
+                .violation
+                .leave_by(step.as_ref(), &ways[usize::from(at >= of_value)]);
+        }
+    }
+
+    /// Drops the violations since `mark` that a long key has no room for.
+    fn keep_under(&mut self, mark: usize, step: &Step<'static>) {
         let last = mark + most_under(step) - 1;
         if let Some([kept, dropped @ ..]) = self.violations.get_mut(last..) {
             kept.effect = dropped.iter().fold(kept.effect, |a, b| a.max(b.effect));
             self.violations.truncate(last + 1);
-        }
-        for noted in &mut self.violations[mark..] {
-            noted.violation.path.push_front(step.clone());
         }
     }
 
@@ -204,7 +237,7 @@ impl Gate {
         result.map_err(|error| {
             let error = property.model().mask_misfit(error);
             let error = error.masked_if(property.is_secret());
-            step_to(of).into_iter().fold(error, Error::within)
+            error.within_by(step_to(of), &Way::to_property(of))
         })
     }
 
@@ -256,27 +289,6 @@ impl Gate {
         if self.violations.len() > mark + 1 {
             self.violations[mark..].sort_by_key(|noted| noted.place);
         }
-    }
-}
-
-impl Violation {
-    /// Passes out of a property, to the bean that has it.
-    pub(crate) fn leave_property(&mut self, of: PropertyOf<'_>) {
-        if of.1.properties[of.2].is_secret() {
-            self.mask();
-        }
-        if let Some(step) = step_to(of) {
-            self.path.push_front(step);
-        }
-    }
-}
-
-/// The step to a property, unless paths pass through it without one.
-pub(super) fn step_to((meta, active, index): PropertyOf<'_>) -> Option<Step<'static>> {
-    match (meta.style(), active.style()) {
-        _ if meta.form.spec.is_opaque => None,
-        (Style::Transparent, _) | (Style::Enum, Style::Newtype) => None,
-        _ => Some(active.properties[index].step()),
     }
 }
 

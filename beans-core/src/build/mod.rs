@@ -18,6 +18,7 @@ mod secrets;
 mod stack;
 mod target;
 mod validate;
+mod ways;
 
 pub use admit::admit;
 pub(crate) use assign::Given;

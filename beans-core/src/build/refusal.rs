@@ -161,7 +161,7 @@ impl Report<'_> {
             all.push(Violation::uncoded(Message::plain("is not valid".into())));
         }
         for mut violation in all {
-            let path = core::mem::take(&mut violation.path);
+            let path = violation.take_path();
             let steps: Vec<_> = path.steps().take(Path::MAX_STEPS).collect();
             if sees_secret {
                 violation.withhold();

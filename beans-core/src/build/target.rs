@@ -247,21 +247,22 @@ impl<'a> Target<'a> {
             return Err(self.mismatch("a map"));
         };
         let Self { slot, gate, .. } = self;
+        let mut position = 0;
         map.ops.build(slot, &mut |key, value| {
             let mark = gate.mark();
-            let more = next(&mut Entry {
+            let mut entry = Entry {
                 key,
                 value,
                 map,
                 gate,
-            });
-            let more = more.map_err(|error| match key.value() {
-                Some(_) => map.value().mask_misfit(error),
-                None => map.key().mask_misfit(error),
-            });
-            gate.leave(mark, more, || {
-                View::in_slot(key, map.key()).map(View::key_step)
-            })
+                value_mark: usize::MAX,
+            };
+            let more = next(&mut entry);
+            position += 1;
+            if more.is_ok() && entry.gate.mark() == mark {
+                return more;
+            }
+            entry.leave(mark, position - 1, more)
         })
     }
 }
@@ -272,6 +273,8 @@ pub struct Entry<'a> {
     value: &'a mut dyn Slot,
     map: &'a Map,
     gate: &'a mut Gate,
+    /// Where the violations of the value start.
+    value_mark: usize,
 }
 
 impl Entry<'_> {
@@ -284,7 +287,19 @@ impl Entry<'_> {
     /// The place of the value.
     #[inline]
     pub fn value(&mut self) -> Target<'_> {
+        self.value_mark = self.value_mark.min(self.gate.mark());
         Target::new(self.value, self.map.value(), self.gate)
+    }
+
+    #[cold]
+    fn leave(self, mark: usize, position: usize, more: Result<bool>) -> Result<bool> {
+        let Self { map, gate, .. } = self;
+        let key = View::in_slot(self.key, map.key());
+        gate.prefix_entry([mark, self.value_mark], map, key, position);
+        more.map_err(|error| match key {
+            Some(key) => map.value().mask_misfit(error).within(key.key_step()),
+            None => map.key().mask_misfit(error),
+        })
     }
 }
 

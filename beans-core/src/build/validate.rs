@@ -121,18 +121,26 @@ impl Gate {
                 ListView { value, list }.try_each(|index, element| {
                     let mark = self.mark();
                     self.validate(element);
-                    self.leave_part(mark, || Step::Index(index));
+                    if self.mark() > mark {
+                        self.prefix(mark, &Step::Index(index));
+                    }
                     Ok(())
                 })
             }
-            Structure::Map(map) if is_worth_a_walk(map.ops.len(value)) => MapView { value, map }
-                .try_each(|key, value| {
+            Structure::Map(map) if is_worth_a_walk(map.ops.len(value)) => {
+                let mut position = 0;
+                MapView { value, map }.try_each(|key, value| {
                     let mark = self.mark();
                     self.validate(key);
+                    let of_value = self.mark();
                     self.validate(value);
-                    self.leave_part(mark, || key.key_step());
+                    if self.mark() > mark {
+                        self.prefix_entry([mark, of_value], map, Some(key), position);
+                    }
+                    position += 1;
                     Ok(())
-                }),
+                })
+            }
             Structure::Bean(meta) => {
                 let mark = self.mark();
                 self.validate_properties(meta, value, mark, &|_| true);
@@ -140,12 +148,6 @@ impl Gate {
             }
             _ => Ok(()),
         };
-    }
-
-    fn leave_part(&mut self, mark: usize, step: impl FnOnce() -> Step<'static>) {
-        if self.mark() > mark {
-            self.prefix(mark, &step());
-        }
     }
 
     /// Validates the properties that are `wanted`, by their places, but for those that have had a

@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 
 use super::journal::{PartAddress, Undo, as_list, as_map, enter, filled, roll_back};
 use crate::build::{Gate, Target};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Way};
 use crate::limits::MAX_EDIT_LEVELS;
-use crate::model::{Flags, Model, Owned, Shape, Structure, View, ViewMut, simple_name};
+use crate::model::{Flags, Model, Owned, Shape, Structure, TextKeys, View, ViewMut, simple_name};
 use crate::path::Step;
 
 /// What a change may do.
@@ -182,7 +182,15 @@ impl<'a> Cursor<'a> {
         step: impl FnOnce() -> Option<Step<'static>>,
         fill: impl FnOnce(Target<'_>) -> Result<()>,
     ) -> Result<Owned> {
-        self.work.gate.part(model, step, fill)
+        let mark = self.work.gate.mark();
+        let made = self.work.gate.part(model, step, fill);
+        if let Structure::Map(map) = self.model().structure()
+            && (map.is_set() || TextKeys::of(map) == TextKeys::None)
+        {
+            // It has no place yet in the list that a document makes of the map.
+            self.work.gate.prefix_by(mark, None, &Way::UNKNOWN);
+        }
+        made
     }
 
     /// Goes through pointers and `transparent` newtypes, to the value whose shape
@@ -323,7 +331,7 @@ impl<'a> Cursor<'a> {
         if self.work.levels == MAX_EDIT_LEVELS {
             return Err(too_deep());
         }
-        let (start, mark) = (self.work.journal.len(), self.work.gate.mark());
+        let (start, mut mark) = (self.work.journal.len(), self.work.gate.mark());
         self.work.journal.push(Undo::Start);
         self.work.levels += 1;
         self.open_part = Some(start);
@@ -345,6 +353,16 @@ impl<'a> Cursor<'a> {
         self.open_part = None;
         let is_stored = stored.is_ok();
         let whole = View::new(self.here.value, self.here.model);
+        if let PartAddress::Entry(key) = &place
+            && self.work.gate.mark() > mark
+            && let Shape::Map(map) = whole.shape()
+            && let Some(key) = View::in_slot(&**key, map.map.key())
+        {
+            self.work
+                .gate
+                .prefix_by(mark, Some(&key.key_step()), &Way::to_value_in(map, key));
+            mark = self.work.gate.mark();
+        }
         let result = self
             .work
             .gate

@@ -15,7 +15,7 @@ pub use location::Location;
 pub(crate) use message::Message;
 pub use message::{Excerpt, MASK};
 pub use violation::Violation;
-pub(crate) use violation::{Params, most_under};
+pub(crate) use violation::{Params, Way, most_under};
 
 use crate::limits::MAX_VIOLATIONS_SHOWN;
 use crate::path::{Path, Step};
@@ -182,7 +182,7 @@ impl Error {
     pub fn within(mut self, step: Step<'static>) -> Self {
         self.0.violations.truncate(most_under(&step));
         for violation in &mut self.0.violations {
-            violation.path.push_front(step.clone());
+            violation.leave(&step);
         }
         self.0.path.push_front(step);
         self
@@ -195,7 +195,7 @@ impl Error {
         self.0
             .violations
             .iter_mut()
-            .for_each(|violation| violation.message.prefix(start));
+            .for_each(|violation| violation.fault.message.prefix(start));
         self
     }
 
@@ -212,6 +212,19 @@ impl Error {
     /// Replaces the path with one step.
     pub(crate) fn moved_to(mut self, step: Step<'static>) -> Self {
         self.0.path = Path::from_raw(alloc::vec![step]);
+        self
+    }
+
+    /// As [`within`](Self::within), where a document has another way.
+    pub(crate) fn within_by(mut self, step: Option<Step<'static>>, way: &Way) -> Self {
+        self.0
+            .violations
+            .truncate(step.as_ref().map_or(usize::MAX, most_under));
+        for violation in &mut self.0.violations {
+            violation.leave_by(step.as_ref(), way);
+        }
+        step.into_iter()
+            .for_each(|step| self.0.path.push_front(step));
         self
     }
 

@@ -1,6 +1,7 @@
 //! One failed check or one clash.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
@@ -42,13 +43,21 @@ pub(crate) type Params = Vec<(&'static str, String)>;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Violation {
-    code: &'static str,
     pub(crate) path: Path,
+    /// The way to it in a document, once that differs from the path.
+    in_document: Option<Path>,
+    pub(crate) location: Option<Location>,
+    /// Boxed, so that a check's `Result` stays small.
+    pub(super) fault: Box<Fault>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Fault {
+    code: &'static str,
     pub(super) message: Message,
     params: Params,
     /// Whether the parameters may be built from the value, as those of a rule are not.
     has_private_params: bool,
-    pub(crate) location: Option<Location>,
 }
 
 impl Violation {
@@ -67,6 +76,7 @@ impl Violation {
     /// Moves it to a part of that value. Text that is no path is taken for one key.
     #[must_use]
     pub fn at(mut self, path: impl AsPath) -> Self {
+        self.in_document = None;
         match path.__source() {
             PathSource::Text(text) => match Path::parse(text) {
                 Ok(path) => self.path.extend(path.raw()),
@@ -81,16 +91,16 @@ impl Violation {
     /// Adds a parameter, in the place of any other of that name.
     #[must_use]
     pub fn with_param(mut self, name: &'static str, value: impl Display) -> Self {
-        self.params.retain(|(other, _)| *other != name);
-        self.params.push((name, value.to_string()));
-        self.has_private_params = true;
+        self.fault.params.retain(|(other, _)| *other != name);
+        self.fault.params.push((name, value.to_string()));
+        self.fault.has_private_params = true;
         self
     }
 
     /// What is wrong, for a program: the name of the attribute whose check failed, `required`,
     /// `conflict`, the code that a check of your own gave, or `invalid` if it gave none.
     pub fn code(&self) -> &'static str {
-        self.code
+        self.fault.code
     }
 
     /// Where it is.
@@ -98,9 +108,30 @@ impl Violation {
         &self.path
     }
 
+    /// Where it is in the plain JSON, as a JSON Pointer (RFC 6901). Unlike the path, it has the keys
+    /// that stand around a variant, none for a flattened property, and the index of a set's member.
+    /// It stops at a value that a function of your own writes.
+    ///
+    /// ```
+    /// #[derive(beans::Bean, Debug)]
+    /// enum Shape {
+    ///     Circle {
+    ///         #[bean(range = 1..)]
+    ///         radius: u32,
+    ///     },
+    /// }
+    ///
+    /// let error = beans::validate(&vec![Shape::Circle { radius: 0 }]).unwrap_err();
+    /// assert_eq!(error.violations()[0].path().to_string(), "[0].radius");
+    /// assert_eq!(error.violations()[0].pointer(), "/0/Circle/radius");
+    /// ```
+    pub fn pointer(&self) -> String {
+        self.in_document.as_ref().unwrap_or(&self.path).to_pointer()
+    }
+
     /// What is wrong, without the path.
     pub fn message(&self) -> &str {
-        &self.message.text
+        &self.fault.message.text
     }
 
     /// The parameter of this name. Those of a built-in check are its rule's.
@@ -110,7 +141,10 @@ impl Violation {
 
     /// The name and the value of each parameter.
     pub fn params(&self) -> impl ExactSizeIterator<Item = (&'static str, &str)> {
-        self.params.iter().map(|(name, value)| (*name, &**value))
+        self.fault
+            .params
+            .iter()
+            .map(|(name, value)| (*name, &**value))
     }
 
     /// Where its bean starts in a document.
@@ -138,12 +172,15 @@ impl Violation {
 
     pub(crate) fn of(code: &'static str, message: Message, params: Params) -> Self {
         Self {
-            code,
             path: Path::root(),
-            message,
-            params,
-            has_private_params: false,
+            in_document: None,
             location: None,
+            fault: Box::new(Fault {
+                code,
+                message,
+                params,
+                has_private_params: false,
+            }),
         }
     }
 
@@ -154,9 +191,9 @@ impl Violation {
 
     /// Drops whatever may be built from the value.
     pub(crate) fn withhold(&mut self) {
-        self.message.mask();
-        if self.has_private_params {
-            self.params.clear();
+        self.fault.message.mask();
+        if self.fault.has_private_params {
+            self.fault.params.clear();
         }
     }
 
@@ -164,7 +201,42 @@ impl Violation {
     pub(crate) fn mask(&mut self) {
         self.withhold();
         self.path.mask_after(0);
+        self.in_document
+            .iter_mut()
+            .for_each(|path| path.mask_after(0));
     }
+
+    /// Passes out of a part that a document reaches by the same step as a path.
+    pub(crate) fn leave(&mut self, step: &Step<'static>) {
+        self.path.push_front(step.clone());
+        self.in_document
+            .iter_mut()
+            .for_each(|path| path.push_front(step.clone()));
+    }
+
+    /// Passes out of a part that a path reaches by `step`, and a document by `way`.
+    pub(crate) fn leave_by(&mut self, step: Option<&Step<'static>>, way: &Way) {
+        let inside = self.in_document.take().unwrap_or_else(|| self.path.clone());
+        let inside = if way.ends_here { &[] } else { inside.raw() };
+        self.in_document = Some(Path::from_raw([&way.steps, inside].concat()));
+        if let Some(step) = step {
+            self.path.push_front(step.clone());
+        }
+    }
+
+    /// Takes out its path, so that it is at the root.
+    pub(crate) fn take_path(&mut self) -> Path {
+        self.in_document = None;
+        core::mem::take(&mut self.path)
+    }
+}
+
+/// How a document leads to a part of a value.
+#[derive(Default)]
+pub(crate) struct Way {
+    pub(crate) steps: Vec<Step<'static>>,
+    /// Whether nothing is known of the way from there on.
+    pub(crate) ends_here: bool,
 }
 
 /// How many violations may lie under `step`.
@@ -175,7 +247,7 @@ pub(crate) fn most_under(step: &Step<'_>) -> usize {
 
 impl Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write(f, &self.path, &self.message, self.location)
+        write(f, &self.path, &self.fault.message, self.location)
     }
 }
 

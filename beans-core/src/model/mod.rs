@@ -19,6 +19,7 @@ mod shape;
 mod shared;
 mod slot;
 mod splice;
+mod text_keys;
 mod traits;
 mod view;
 
@@ -55,6 +56,7 @@ pub use slot::Slot;
 pub(crate) use slot::take;
 pub use slot::{Owned, cast, cast_mut, put};
 pub use splice::Splice;
+pub use text_keys::TextKeys;
 pub use traits::{DynBean, Fields, Readable, Writable};
 pub use view::{View, ViewMut};
 

@@ -3,6 +3,7 @@
 mod constructors;
 mod every_violation;
 mod panics;
+mod pointers;
 mod secret_messages;
 mod valid_results;
 
