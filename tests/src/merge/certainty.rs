@@ -88,6 +88,14 @@ fn an_edit_does_not_pass_to_a_look_alike() {
 }
 
 #[test]
+fn an_addition_between_two_that_may_have_shifted_clashes() {
+    let base = lines([("tea", 1), ("jam", 2)]).to_vec();
+    let ours = lines([("tea", 1), ("egg", 6), ("jam", 2)]).to_vec();
+    let theirs = lines([("jam", 1), ("ham", 9)]).to_vec();
+    assert_eq!(clashes(base, ours, theirs), ["[1]"]);
+}
+
+#[test]
 fn an_edit_follows_an_element_that_moved_as_it_was() {
     let [base, ours] = [1, 12].map(|qty| lines([("tea", qty), ("jam", 1)]).to_vec());
     let result = merged(base, ours, lines([("jam", 1), ("tea", 1)]).to_vec());

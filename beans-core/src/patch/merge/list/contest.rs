@@ -33,6 +33,7 @@ pub(super) fn report(merger: &mut Merger, base: &Elements<'_>, sides: &[Side<'_>
     let mut touched = Vec::new();
     for side in [OURS, THEIRS] {
         contest.stretches(side, &mut verdicts, &mut touched);
+        contest.additions(side, &mut touched);
     }
     touched
         .into_iter()
@@ -87,6 +88,27 @@ impl<'a> Contest<'a> {
                     || (is_added_before[at + 1] && doubt.is_open)
             };
             touched.extend(old.clone().find(is_touched));
+        }
+    }
+
+    /// Finds where the other side adds something between two elements that this one changes, if
+    /// either may have become another than the one in its place.
+    fn additions(&self, side: usize, touched: &mut Vec<usize>) {
+        let own = &self.sides[side];
+        let changed = |at: usize| match own.fates.get(at)? {
+            Fate::Edited(new) | Fate::Replaced(new) if !own.evidence[at].has_id => Some((at, *new)),
+            _ => None,
+        };
+        let has_rival =
+            |(old, new)| has_parts(self.base.view(old)) && self.clues(side).has_rival(old, new);
+        for hunk in self.sides[1 - side].hunks() {
+            if hunk.old.is_empty()
+                && let Some(before) = hunk.old.start.checked_sub(1).and_then(changed)
+                && let Some(after) = changed(hunk.old.start)
+                && (has_rival(before) || has_rival(after))
+            {
+                touched.push(hunk.old.start);
+            }
         }
     }
 
