@@ -11,7 +11,7 @@ use super::repeats::Repeats;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_NEWTYPES;
-use crate::model::{BeanView, Flags, MapView, Ref, Scalar, Shape, Style, View};
+use crate::model::{BeanView, Flags, MapView, MetaProperty, Ref, Scalar, Shape, Style, View};
 use crate::value::{Data, Value};
 
 /// One member of an object.
@@ -83,6 +83,21 @@ impl<'a> Object<'a> {
     #[inline]
     pub fn is_plain(self) -> bool {
         self.has_contents() && !self.bean.active_spec().is_reshaped && self.version().is_none()
+    }
+
+    /// Whether, for every value of the same struct or variant, its members are any tag and then
+    /// the properties that are not omitted, each under its name. A writer may remember that.
+    pub fn is_flat(self) -> bool {
+        let BeanView::Typed { active, .. } = self.bean else {
+            return false;
+        };
+        let is_plain =
+            |property: &MetaProperty| property.is_written_plainly() && !property.is_unwritten();
+        self.has_contents()
+            && self.version().is_none()
+            && matches!(active.style(), Style::Named | Style::Unit)
+            && active.form.spec.adapter.write.is_none()
+            && active.stored().iter().all(is_plain)
     }
 
     /// Gives each member to `sink`, up to the first error. With `reveals`, those that have
@@ -188,9 +203,7 @@ impl<'a, S: MemberSink<'a>> Walk<'a, '_, S> {
                         self.run(bean, &mut run, index, flags)?;
                         continue;
                     }
-                    !property.is_flattened()
-                        && property.member().keys.is_none()
-                        && !property.member().adapter.is_some()
+                    property.is_written_plainly()
                 }
                 _ => true,
             };
@@ -295,9 +308,15 @@ impl<'a, S: MemberSink<'a>> Walk<'a, '_, S> {
     }
 }
 
+#[inline]
 fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
-    match key.key_scalar() {
+    let scalar = match key.shape() {
+        Shape::Leaf(leaf) if leaf.leaf.primitive().is_text() => Some(leaf.scalar()),
+        _ => key.key_scalar(),
+    };
+    match scalar {
         Some(Scalar::Lossy(text)) => Err(Error::inexact(&text)),
+        Some(Scalar::Text(text)) => Ok(text),
         Some(scalar) => Ok(scalar.into_text()),
         None => Err(Error::new(
             ErrorKind::Conversion,

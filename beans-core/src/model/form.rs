@@ -209,6 +209,7 @@ impl MetaBean {
     }
 
     /// The names by which a document can tell this variant.
+    #[inline]
     pub fn read_keys(&self) -> impl Iterator<Item = &'static str> {
         let spec = self.form.spec;
         let is_named = !spec.is_unread && spec.tagging != Tagging::Untagged;
@@ -218,15 +219,23 @@ impl MetaBean {
     /// The variant that a document tells by `key`, not counting `other`.
     #[inline]
     pub fn variant_read(&self, key: &str) -> Option<&'static MetaBean> {
-        self.variants()
-            .find(|variant| variant.read_keys().any(|own| same_name(own, key)))
+        self.variants().find(|variant| {
+            has_key(
+                variant.form.spec.keys,
+                variant.name(),
+                variant.spec.aliases,
+                key,
+            ) && variant.read_keys().next().is_some()
+        })
     }
 
     /// The place of the property that the member `key` is read into.
     pub fn member(&self, key: &str) -> Option<usize> {
-        self.stored()
-            .iter()
-            .position(|property| property.read_keys().any(|own| same_name(own, key)))
+        self.stored().iter().position(|property| {
+            let spec = &property.spec;
+            has_key(spec.member.keys, property.name(), spec.aliases, key)
+                && property.read_keys().next().is_some()
+        })
     }
 
     /// The keys of the objects that stand around the contents of `active`, from the outside in.
@@ -240,6 +249,7 @@ impl MetaBean {
     }
 }
 
+#[inline]
 fn keys(
     given: Option<[&'static str; 2]>,
     name: &'static str,
@@ -248,8 +258,21 @@ fn keys(
     core::iter::once(given.map_or(name, |[_, read]| read)).chain(aliases.iter().copied())
 }
 
+/// Whether `key` is among [`keys`]. It is quicker than going through those.
+#[inline]
+fn has_key(given: Option<[&str; 2]>, name: &str, aliases: &[&str], key: &str) -> bool {
+    same_name(given.map_or(name, |[_, read]| read), key)
+        || aliases.iter().any(|alias| same_name(alias, key))
+}
+
 #[doc(hidden)]
 impl MetaProperty {
+    /// Whether, where it is written at all, that is by its model and under its name.
+    #[inline]
+    pub fn is_written_plainly(&self) -> bool {
+        !self.is_flattened() && self.member().keys.is_none() && !self.member().adapter.is_some()
+    }
+
     #[inline]
     pub fn member(&self) -> &'static MemberSpec {
         self.spec.member

@@ -20,6 +20,7 @@
 //! # Ok::<(), beans::Error>(())
 //! ```
 
+mod flat;
 pub(crate) mod read;
 mod read_value;
 mod read_version;

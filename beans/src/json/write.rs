@@ -9,8 +9,9 @@ use beans_core::__private::formats::{
     MAX_NEWTYPES, MapView, Member, MemberSink, Object, Outline, Scalar, Shape, Structure, View,
 };
 
+use super::flat::FlatObjects;
 use crate::io::common_leaf::{CommonLeaf, LeafType};
-use crate::io::layout::Layouts;
+use crate::io::layout::{Layout, Layouts};
 use crate::io::output::Output;
 use crate::json_tokens::Emitter;
 use crate::map_keys;
@@ -23,6 +24,7 @@ pub(crate) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Re
 pub(crate) struct Writer<'o, 'w> {
     pub(crate) json: Emitter<'o, 'w>,
     layouts: Layouts,
+    flat: FlatObjects,
     newtypes: usize,
     /// Whether properties that have `skip_serializing` are written all the same.
     pub(crate) reveals: bool,
@@ -35,6 +37,7 @@ impl<'o, 'w> Writer<'o, 'w> {
         Self {
             json,
             layouts: Layouts::default(),
+            flat: FlatObjects::default(),
             newtypes: 0,
             reveals: false,
             wrote_null: false,
@@ -245,7 +248,44 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline(never)]
     fn members(&mut self, object: Object<'_>) -> Result<()> {
-        object.give(self, self.reveals)
+        match self.flat.of(object, &mut self.layouts, &self.json) {
+            Some(flat) => {
+                self.json.spelt_members(&flat.tag);
+                self.columns::<true>(object.bean, &flat.layout, 0..flat.layout.columns.len())
+            }
+            None => object.give(self, self.reveals),
+        }
+    }
+
+    /// Writes properties by their layout. With `OMITS`, it asks each whether it is left out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn columns<const OMITS: bool>(
+        &mut self,
+        bean: BeanView<'_>,
+        layout: &Layout,
+        places: Range<usize>,
+    ) -> Result<()> {
+        let BeanView::Typed { value, active, .. } = bean else {
+            return Ok(());
+        };
+        let fields = BorrowedFields::of(value, active);
+        let columns = active.stored()[places.clone()]
+            .iter()
+            .zip(&layout.columns[places.clone()]);
+        for (index, (property, column)) in places.zip(columns) {
+            if OMITS && property.is_omitted(value) {
+                continue;
+            }
+            self.json.spelt_key(column);
+            match (fields.get(index, property), column.leaf) {
+                (Some(field), Some(own)) if self.common_leaf(own, field) => {}
+                (Some(field), _) => self
+                    .value(View::new(field, property.model()))
+                    .map_err(|error| bean.within(index, error))?,
+                (None, _) => self.property(bean, index)?,
+            }
+        }
+        self.json.drain()
     }
 
     fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
@@ -262,25 +302,11 @@ impl<'a> MemberSink<'a> for Writer<'_, '_> {
     }
 
     fn properties(&mut self, bean: BeanView<'a>, mut places: Range<usize>, _: Flags) -> Result<()> {
-        if let BeanView::Typed { value, active, .. } = bean
+        if let BeanView::Typed { active, .. } = bean
             && self.json.is_compact()
             && let Some(layout) = self.layouts.of(active, Emitter::spell)
         {
-            let fields = BorrowedFields::of(value, active);
-            let columns = active.stored()[places.clone()]
-                .iter()
-                .zip(&layout.columns[places.clone()]);
-            for (index, (property, column)) in places.zip(columns) {
-                self.json.spelt_key(column);
-                match (fields.get(index, property), column.leaf) {
-                    (Some(field), Some(own)) if self.common_leaf(own, field) => {}
-                    (Some(field), _) => self
-                        .value(View::new(field, property.model()))
-                        .map_err(|error| bean.within(index, error))?,
-                    (None, _) => self.property(bean, index)?,
-                }
-            }
-            return self.json.drain();
+            return self.columns::<false>(bean, &layout, places);
         }
         places.try_for_each(|index| {
             self.json.key(bean.name(index))?;

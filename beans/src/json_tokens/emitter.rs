@@ -92,6 +92,13 @@ impl<'o, 'w> Emitter<'o, 'w> {
         column.write_key(self.out, core::mem::take(&mut self.just_opened));
     }
 
+    /// Writes the first members of an object that has no white space, if there are any.
+    #[inline]
+    pub(crate) fn spelt_members(&mut self, members: &[u8]) {
+        self.just_opened &= members.is_empty();
+        self.out.extend(members);
+    }
+
     /// Whether there is no white space.
     pub(crate) fn is_compact(&self) -> bool {
         self.indent == 0

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use beans::Modeled;
 
+use super::codec::{Codec, format, plain_json, text};
 use crate::data::{self, Book};
 use crate::race::{Race, runner};
 
@@ -26,24 +27,9 @@ pub fn races(people: usize) -> Vec<Race> {
         ),
         patch(&book, &edited),
     ];
-    races.extend(format(
+    races.extend(plain_json(
         &book,
         [("write plain JSON", 1.0), ("read plain JSON", 1.3)],
-        Codec {
-            name: "beans",
-            write: |book| {
-                beans::json::to_string(book)
-                    .expect("it is written")
-                    .into_bytes()
-            },
-            read: |bytes| beans::json::from_slice(bytes).expect("it is read"),
-        },
-        Codec {
-            name: "serde_json",
-            write: |book| serde_json::to_vec(book).expect("it is written"),
-            // Checking all of the UTF-8 first is serde_json's faster way.
-            read: |bytes| serde_json::from_str(text(bytes)).expect("it is read"),
-        },
     ));
     races.extend(format(
         &book,
@@ -82,10 +68,6 @@ pub fn races(people: usize) -> Vec<Race> {
         },
     ));
     races
-}
-
-fn text(bytes: &[u8]) -> &str {
-    str::from_utf8(bytes).expect("it is UTF-8")
 }
 
 fn equal(book: &Rc<Book>) -> Race {
@@ -153,30 +135,4 @@ fn patch(book: &Rc<Book>, edited: &Book) -> Race {
         target: 0.05,
         runners,
     }
-}
-
-struct Codec {
-    name: &'static str,
-    write: fn(&Book) -> Vec<u8>,
-    read: fn(&[u8]) -> Book,
-}
-
-fn format(
-    book: &Rc<Book>,
-    jobs: [(&'static str, f64); 2],
-    ours: Codec,
-    theirs: Codec,
-) -> [Race; 2] {
-    let [mut writing, mut reading] = jobs.map(|(work, target)| Race {
-        work,
-        target,
-        runners: Vec::new(),
-    });
-    for Codec { name, write, read } in [ours, theirs] {
-        let (document, book) = (write(book), book.clone());
-        assert!(read(&document) == *book, "{name}");
-        writing.runners.push(runner(name, move || write(&book)));
-        reading.runners.push(runner(name, move || read(&document)));
-    }
-    [writing, reading]
 }

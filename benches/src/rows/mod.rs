@@ -2,4 +2,6 @@
 
 pub mod access;
 pub mod book;
+mod codec;
+pub mod shapes;
 pub mod wide;

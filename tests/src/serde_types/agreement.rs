@@ -32,6 +32,16 @@ fn values<T: Subject>(count: usize) -> Vec<T> {
 }
 
 fn is_written_as_by_serde<T: Subject>() {
+    // In a long document, the writer remembers how each type is laid out.
+    let many = values::<T>(300);
+    let singly: Vec<_> = many
+        .iter()
+        .map(|value| json::to_string(value).unwrap())
+        .collect();
+    assert_eq!(
+        json::to_string(&many).unwrap(),
+        format!("[{}]", singly.join(","))
+    );
     let schema = json::to_string(&beans::schema::of::<T>().unwrap()).unwrap();
     let validator = jsonschema::validator_for(&serde_json::from_str(&schema).unwrap()).unwrap();
     let all = values::<T>(100);

@@ -264,7 +264,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
                         property(source, properties, place)
                     })?;
                 }
-                None if let Some(inner) = all.get(expected).and_then(plain_struct)
+                None if let Some(inner) = all.get(expected).and_then(flattened_struct)
                     && inner.member(key).is_some()
                     && !properties.has(expected) =>
                 {
@@ -406,8 +406,13 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
     }
 }
 
-/// The struct that a flattened property holds, if that takes nothing but its own members.
-fn plain_struct(property: &MetaProperty) -> Option<&MetaBean> {
+fn flattened_struct(property: &MetaProperty) -> Option<&MetaBean> {
+    property.is_flattened().then(|| plain_struct(property))?
+}
+
+/// The struct that a property holds, if that takes nothing but its own members.
+#[inline]
+pub(super) fn plain_struct(property: &MetaProperty) -> Option<&MetaBean> {
     let Structure::Bean(meta) = property.model().structure() else {
         return None;
     };
@@ -417,11 +422,7 @@ fn plain_struct(property: &MetaProperty) -> Option<&MetaBean> {
         && !spec.has_inline
         && !spec.adapter.is_some()
         && spec.tagging == Tagging::External;
-    (is_plain
-        && property.is_flattened()
-        && !property.is_unread()
-        && !property.member().adapter.is_some())
-    .then_some(meta)
+    (is_plain && !property.is_unread() && !property.member().adapter.is_some()).then_some(meta)
 }
 
 impl MetaProperty {

@@ -28,6 +28,8 @@ pub(crate) struct KeyRules<'m> {
     pub(super) active: &'m MetaBean,
     pub(super) ignores_unknown: bool,
     has_version: bool,
+    /// The key of a tag that has been read.
+    pub(super) tag: Option<&'static str>,
 }
 
 impl<'m> KeyRules<'m> {
@@ -40,6 +42,7 @@ impl<'m> KeyRules<'m> {
             ignores_unknown: target.gate.ignore_unknown
                 || active.form.spec.unknown == Unknown::Ignored,
             has_version: false,
+            tag: None,
         }
     }
 
@@ -74,9 +77,11 @@ impl<'m> KeyRules<'m> {
     /// What `key` means. An unknown one is an error unless those are passed over.
     pub(crate) fn key(&mut self, key: &str, is_trying: bool) -> Result<Key> {
         let Self { meta, active, .. } = *self;
-        let has_room = meta.style() == Style::Named && meta.has_version_member();
+        let has_room =
+            meta.style() == Style::Named && meta.has_version_member() && self.tag.is_none();
         match active.member(key) {
             Some(index) => Ok(Key::Property(index)),
+            None if self.tag == Some(key) => Err(given_twice(key)),
             // A type that has never had a version is version 1, and so refuses a later one.
             None if has_room && meta.form.is_version_key(key) => {
                 match core::mem::replace(&mut self.has_version, true) {

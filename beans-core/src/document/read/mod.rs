@@ -4,6 +4,7 @@ mod inline;
 mod keys;
 mod object;
 mod source;
+mod tag_first;
 mod untagged;
 mod variant;
 
@@ -53,7 +54,10 @@ fn contents<'d, S: Source<'d>>(
         }
         (Style::Named, Token::Object) => {
             let rules = KeyRules::new(&target, meta, active);
-            target.bean(active, |properties| members(source, properties, rules))
+            target.bean(active, |properties| {
+                let parts = source.open()?;
+                members(source, parts, properties, rules)
+            })
         }
         (_, Token::Null) if is_read_as_unit(active) => target.bean(active, |_| source.skip()),
         (Style::Newtype | Style::Transparent, _) if !is_read_as_unit(active) => {
@@ -87,13 +91,14 @@ fn is_read_from_list(active: &MetaBean) -> bool {
         && spec.tagging != Tagging::Untagged
 }
 
-#[inline]
+/// Reads the rest of an object.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn members<'d, S: Source<'d>>(
     source: &mut S,
+    mut parts: S::Parts,
     properties: &mut Properties<'_, '_>,
     mut rules: KeyRules<'_>,
 ) -> Result<()> {
-    let mut parts = source.open()?;
     while source.next_member(&mut parts)? {
         let (start, next) = (source.offset(), properties.next());
         let index = match rules.expected(next).is_some_and(|key| source.key_is(key)) {

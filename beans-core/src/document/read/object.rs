@@ -61,7 +61,8 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
         let (identity, parts) = (source.identity(), source.open()?);
         let form = model.meta_bean().map(|meta| meta.form);
         Ok(Self {
-            members: Vec::with_capacity(12),
+            // Under 1 KiB, which allocators keep at hand.
+            members: Vec::with_capacity(10),
             model,
             versioned: form.filter(|form| is_whole && form.versioning == Versioning::Member),
             identity,

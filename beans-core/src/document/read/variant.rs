@@ -3,6 +3,7 @@
 use alloc::format;
 
 use super::inline::{Scope, Share, whole};
+use super::tag_first::TagFirst;
 use super::untagged::{Candidate, choose, may_fit};
 use super::{Source, Token, at, contents, elements, is_read_as_unit, misfit};
 use crate::build::Target;
@@ -60,6 +61,11 @@ fn tagged<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean
             target.bean(variant, |_| Ok(()))
         }
         (Tagging::External, Token::Object) => external(source, target, meta),
+        (Tagging::Internal(key), Token::Object)
+            if let Some(start) = TagFirst::find(source, meta, key) =>
+        {
+            start.read(source, target, meta)
+        }
         (_, Token::Object) => whole(source, target, |share, target| share.tagged(target, meta)),
         (Tagging::Internal(_) | Tagging::Adjacent(..), Token::List) if spec.follows_serde => {
             listed(source, target, meta)

@@ -1,0 +1,90 @@
+//! The shortcut for an internal tag that stands first, as every writer puts it: the rest of the
+//! object is read as a struct's is, and no member has to be listed.
+
+use super::inline::plain_struct;
+use super::{KeyRules, Source, Token, members};
+use crate::build::Target;
+use crate::error::Result;
+use crate::model::{MetaBean, Style, Unknown, Versioning};
+
+/// An object whose tag has been taken.
+pub(super) struct TagFirst<P> {
+    parts: P,
+    key: &'static str,
+    variant: &'static MetaBean,
+    /// The struct that has the members, if the variant holds one.
+    held: Option<&'static MetaBean>,
+}
+
+impl<P> TagFirst<P> {
+    /// Takes nothing unless the shortcut applies. The general reader reports any fault.
+    #[inline]
+    pub(super) fn find<'d, S: Source<'d, Parts = P>>(
+        source: &mut S,
+        meta: &MetaBean,
+        key: &'static str,
+    ) -> Option<Self> {
+        let start = source.place();
+        let found = Self::take(source, meta, key);
+        if found.is_none() {
+            source.go(start);
+        }
+        found
+    }
+
+    #[inline]
+    fn take<'d, S: Source<'d, Parts = P>>(
+        source: &mut S,
+        meta: &MetaBean,
+        key: &'static str,
+    ) -> Option<Self> {
+        let mut parts = source.open().ok()?;
+        let has_tag = meta.form.versioning == Versioning::None
+            && source.next_member(&mut parts).ok()?
+            && source.key_is(key)
+            && source.peek().ok()? == Token::String;
+        let variant = meta.variant_read(&has_tag.then(|| source.text())?.ok()?)?;
+        let spec = variant.form.spec;
+        let held = match (variant.style(), variant.stored()) {
+            _ if spec.adapter.read.is_some() => return None,
+            (Style::Named, _) if !spec.has_inline => None,
+            (Style::Unit, []) if spec.unknown != Unknown::Denied => None,
+            (Style::Newtype, [only]) => Some(plain_struct(only)?),
+            _ => return None,
+        };
+        Some(Self {
+            parts,
+            key,
+            variant,
+            held,
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn read<'d, S: Source<'d, Parts = P>>(
+        self,
+        source: &mut S,
+        target: Target<'_>,
+        meta: &MetaBean,
+    ) -> Result<()> {
+        let Self {
+            parts,
+            key,
+            variant,
+            held,
+        } = self;
+        let rest = |target: Target<'_>, meta: &MetaBean, active: &MetaBean| {
+            let mut rules = KeyRules::new(&target, meta, active);
+            rules.tag = Some(key);
+            target.bean(active, |properties| {
+                members(source, parts, properties, rules)
+            })
+        };
+        match held {
+            None => rest(target, meta, variant),
+            Some(held) => target.bean(variant, |only| {
+                only.read(0, |inner| rest(inner, held, held))
+            }),
+        }
+    }
+}
