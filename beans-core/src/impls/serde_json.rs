@@ -45,6 +45,7 @@ impl<T: Any + DeserializeOwned> Reads<0> for OwnTraits<T> {
         from: D,
         out: &mut dyn Slot,
     ) -> Result<Result<(), String>, D::Error> {
-        T::deserialize(from).map(|value| Ok(put(out, value)))
+        put(out, T::deserialize(from)?);
+        Ok(Ok(()))
     }
 }

@@ -90,7 +90,8 @@ fn keys_are_removed_in_one_pass_and_not_in_one_each() {
         patch(&full, &empty),
         json::make_patch(&full, &empty).unwrap(),
     );
-    let routes: [&dyn Fn(&mut Counted) -> beans::Result<()>; 3] = [
+    type Route<'a> = &'a dyn Fn(&mut Counted) -> beans::Result<()>;
+    let routes: [Route<'_>; 3] = [
         &|target| stored.apply(target),
         &|target| json::apply_patch(target, &pointers),
         &|target| json::apply_merge_patch(target, &format!(r#"{{"map":{}}}"#, text(&nulls))),

@@ -240,7 +240,7 @@ impl TryFrom<u32> for Even {
     type Error = String;
 
     fn try_from(whole: u32) -> Result<Self, String> {
-        match whole % 2 == 0 && whole < 1000 {
+        match whole.is_multiple_of(2) && whole < 1000 {
             true => Ok(Self { half: whole / 2 }),
             false => Err(format!("{whole} is odd or large")),
         }
