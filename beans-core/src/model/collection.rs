@@ -108,6 +108,7 @@ pub struct Map {
     pub(crate) is_set: bool,
     pub(crate) order: Order,
     /// Whether a change makes the container anew, so that its entries get other addresses.
+    #[cfg_attr(not(feature = "diff"), expect(dead_code, reason = "only a patch asks"))]
     pub(crate) is_rebuilt: bool,
     pub(crate) ops: Shared<dyn MapOps>,
 }

@@ -37,8 +37,8 @@ impl ReadOptions {
 
     /// Refuses, with `Limit`, a document whose beans and collections nest deeper than `levels`.
     ///
-    /// A number above [`Value::MAX_DEPTH`] counts as that, so that no setting lets a document
-    /// overflow the stack.
+    /// A number above [`Value::MAX_DEPTH`](crate::Value::MAX_DEPTH) counts as that, so that no
+    /// setting lets a document overflow the stack.
     #[must_use]
     pub const fn max_depth(mut self, levels: usize) -> Self {
         self.max_depth = if levels < MAX_DEPTH {
