@@ -63,10 +63,6 @@ mod json_patch;
 #[cfg(feature = "json")]
 mod json_tokens;
 #[cfg(any(feature = "json", feature = "bson"))]
-#[cfg_attr(
-    not(feature = "json"),
-    expect(dead_code, reason = "BSON needs only a part")
-)]
 mod map_keys;
 
 pub use beans_core::*;

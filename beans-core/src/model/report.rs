@@ -11,11 +11,11 @@ pub(crate) type Check = fn(Option<&dyn Any>, &mut Report<'_>);
 
 /// A derived type that has checks. The typed builder calls them with no pointer in between.
 pub trait Checked: Any {
-    /// See [`Check`].
+    /// See `Check`.
     fn __check(bean: Option<&Self>, report: &mut Report<'_>);
 }
 
-/// The [`Check`] of a `T`.
+/// The `Check` of a `T`.
 pub fn check<T: Checked>(bean: Option<&dyn Any>, report: &mut Report<'_>) {
     T::__check(bean.map(super::cast), report);
 }

@@ -19,7 +19,7 @@ use crate::Modeled;
 use crate::build::Gate;
 use crate::error::{Error, Result};
 
-/// Deserializes a `T`, from what [`write`](super::write) gives with the same `follows_structure`.
+/// Deserializes a `T`, from what `write` gives with the same `follows_structure`.
 pub fn read<'de, T: Modeled, D: Deserializer<'de>>(
     from: D,
     follows_structure: bool,
