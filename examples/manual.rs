@@ -19,6 +19,7 @@ pages! {
     from_java: "docs/from-java.md",
     guide: "docs/guide.md",
     integrations: "docs/integrations.md",
+    java_types: "docs/java-types.md",
     joda_formats: "docs/joda-formats.md",
     json: "docs/json.md",
     models: "docs/models.md",

@@ -41,7 +41,7 @@ pub use build::{BeanBuilder, Rule, validate};
 pub use diff::{Change, ChangeKind, Diff, DiffKind, DiffVisitor, Status, diff};
 pub use error::{Error, ErrorKind, Location, Result, Violation};
 pub use generated::Prefilled;
-pub use manual::{Arguments, BeanModel, ModelOf};
+pub use manual::{Arguments, BeanModel, EnumModel, ModelOf};
 pub use model::{
     DynBean, Kind, MetaBean, MetaProperty, Model, Readable, Ref, RefMut, Registry, Writable,
 };

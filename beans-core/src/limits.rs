@@ -74,6 +74,10 @@ pub(crate) const MAX_MODELS_SEARCHED: usize = 64;
 #[cfg(feature = "serde")]
 pub(crate) const MAX_EMPTY_ELEMENTS: usize = 1 << 20;
 
+/// The empty cells of all the grids in one Joda document. A dozen bytes can give a grid any size,
+/// and each cell takes memory.
+pub const MAX_EMPTY_CELLS: usize = 1 << 20;
+
 /// Any JSON Patch may copy this much, since a few copies of copies could otherwise fill memory.
 pub const FREE_COPY_BYTES: usize = 2 << 20;
 

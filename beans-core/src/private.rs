@@ -4,7 +4,9 @@
 pub mod generated {
     // A user's module may shadow any of these, and short paths keep the generated code small.
     pub use alloc::boxed::Box;
+    pub use alloc::rc::Rc;
     pub use alloc::string::{String, ToString};
+    pub use alloc::sync::Arc;
     pub use core::marker::{Copy, PhantomData};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, usize};
@@ -19,7 +21,7 @@ pub mod generated {
     pub use crate::access::set_field;
     pub use crate::build::{FieldChecks, admit, verdict};
     #[cfg(feature = "diff")]
-    pub use crate::diff::not_same;
+    pub use crate::diff::{not_close, not_same};
     pub use crate::edit::{copy_of, set_and_pre_build};
     pub use crate::generated::attributes::{
         call, call2, counts, ends, show_ends, with_message, within,
@@ -56,6 +58,8 @@ pub mod generated {
         __with_serde as with_serde,
     };
     pub use crate::{Bean, Modeled, Value, no_steps};
+    #[cfg(feature = "std")]
+    pub use crate::{impls::SharedTarget, manual::Implementors};
 }
 
 /// For the formats and integrations of the `beans` crate.
@@ -68,6 +72,8 @@ pub mod formats {
     pub use rust_decimal;
     #[cfg(feature = "serde")]
     pub use serde_core as serde;
+    #[cfg(feature = "url")]
+    pub use url;
     #[cfg(feature = "uuid")]
     pub use uuid;
 
@@ -82,8 +88,8 @@ pub mod formats {
     pub use crate::error::{Excerpt, MASK};
     pub use crate::limits::{
         COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FREE_COPY_BYTES, MAX_BSON_DEPTH, MAX_DEPTH,
-        MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES, MAX_READER_STACK,
-        MAX_WRAPPERS_PER_NODE,
+        MAX_EMPTY_CELLS, MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES,
+        MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
     };
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,

@@ -22,6 +22,7 @@ use crate::errors::Errors;
 /// | on a type | effect |
 /// |---|---|
 /// | `name = "…"` | its name in documents |
+/// | `alias = "…"` | an older class name, which the Joda formats still read |
 /// | `rename_all = "camelCase"` | the case of its properties' or variants' names |
 /// | `rename_all_fields = "camelCase"` | the case of the properties of an enum's variants |
 /// | `immutable` | private fields, getters, `builder()` and `to_builder()` |
@@ -62,6 +63,7 @@ use crate::errors::Errors;
 /// | `compare_with = f` | its own order: `fn(&T, &T) -> Ordering` |
 /// | `model = EXPR` | its own model, a `ModelOf<T>` |
 /// | `secret` | shown as `***` |
+/// | `java = "double[]"` | its declared type in Java, for the Joda formats |
 /// | `flatten` | its members stand among those of the bean |
 /// | `skip_serializing_if = f` | left out of a document where `f(&value)` |
 /// | `opaque` | known only by its type's `Serialize` and `Deserialize` |

@@ -25,6 +25,8 @@ pub struct Gate {
     pub(super) stops_at_first: bool,
     pub(super) stack: Stack,
     pub(crate) ignore_unknown: bool,
+    /// How many parts a dialect has made that the document does not spell.
+    pub(crate) unspelt: usize,
     pub(crate) offset: Option<usize>,
 }
 

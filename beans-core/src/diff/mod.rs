@@ -3,6 +3,7 @@
 mod align;
 mod changes;
 mod children;
+mod close;
 mod find;
 
 mod print;
@@ -14,6 +15,7 @@ use core::any::Any;
 pub(crate) use align::{Elements, Gap, Tokens, common_subsequence, each_id, pair_alike};
 pub use changes::{Change, ChangeKind};
 pub(crate) use children::{ChildAddress, Scope};
+pub use close::not_close;
 pub(crate) use identity::{IdProperty, Identity, step_by_id};
 pub(crate) use print::masked;
 pub use print::not_same;

@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 use core::cmp::Ordering;
 
-use jiff::civil::{Date, DateTime, ISOWeekDate, Time};
+use jiff::civil::{Date, DateTime, ISOWeekDate, Time, Weekday};
 use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime};
 
 use super::parsed::{from_str, ordered, parsed};
@@ -45,3 +45,23 @@ fn zoned(text: &str) -> Result<ZonedDateTime, String> {
 then_by_text!(ZonedDateTime, Ord::cmp, zoned);
 // Whether a month is longer than thirty days depends on the date.
 then_by_text!(Span, |_, _| Ordering::Equal, from_str);
+
+parsed!(Weekday, native: true,
+    fn print(&self) -> String {
+        alloc::format!("{self:?}")
+    }
+
+    /// The English name or its first three letters, in any case.
+    fn parse(text: &str) -> Result<Self, String> {
+        let is_called = |day: &Self| {
+            let name = day.print();
+            name.eq_ignore_ascii_case(text) || name[..3].eq_ignore_ascii_case(text)
+        };
+        let mut week = Self::Monday.cycle_forward().take(7);
+        week.find(is_called).ok_or_else(|| "write a day such as `Monday`".into())
+    }
+
+    fn order(&self, other: &Self) -> Ordering {
+        self.to_monday_zero_offset().cmp(&other.to_monday_zero_offset())
+    }
+);

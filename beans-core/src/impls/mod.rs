@@ -35,6 +35,8 @@ pub(crate) use lists::{Sequence, collect};
 pub(crate) use maps::{Keyed, duplicate_key, value_slot};
 pub(crate) use primitives::{is_primitive, leaf_of_primitive, model_of_primitive};
 pub use text::as_string_model;
+#[cfg(feature = "std")]
+pub use wrappers::SharedTarget;
 pub(crate) use wrappers::Wraps;
 
 /// Implements `Modeled` for a leaf, given its `Primitive`, its `LeafOps` and its equality. With

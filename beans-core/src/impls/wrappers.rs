@@ -5,11 +5,14 @@ use alloc::rc::Rc;
 use alloc::sync::Arc;
 use core::any::Any;
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use crate::Modeled;
 use crate::error::Result;
 use crate::generated::own_model;
-use crate::model::{Model, ModelRef, Slot, Structure, Wrapper, WrapperOps, cast, cast_mut, put};
+use crate::model::{
+    Model, ModelRef, Slot, Structure, View, Wrapper, WrapperOps, cast, cast_mut, put,
+};
 use crate::query::{OptionSteps, Pointee, Then};
 
 pub(crate) struct Wraps<W>(pub(crate) PhantomData<fn() -> W>);
@@ -64,7 +67,7 @@ impl<T: Modeled> Modeled for Option<T> {
 }
 
 macro_rules! pointer {
-    ($pointer:ident, get_mut: $get_mut:expr $(, share: $share:expr, identical: $identical:expr)?) => {
+    ($pointer:ident, get_mut: $get_mut:expr $(, share: $share:expr)?) => {
         impl<T: Any> WrapperOps for Wraps<$pointer<T>> {
             fn get<'a>(&self, wrapper: &'a dyn Any) -> Option<&'a dyn Any> {
                 Some(&**cast::<$pointer<T>>(wrapper))
@@ -87,29 +90,114 @@ macro_rules! pointer {
                 Ok(())
             }
         }
+    };
+}
 
-        impl<T: Modeled> Modeled for $pointer<T> {
-            type Steps<Q> = T::Steps<Then<Q, Pointee<Self>>>;
-            const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
+pointer!(Box, get_mut: |boxed| Some(boxed));
+pointer!(Rc, get_mut: Rc::get_mut, share: Rc::clone);
+pointer!(Arc, get_mut: Arc::get_mut, share: Arc::clone);
+
+const fn pointer_model<P: Modeled, T: Modeled>() -> Model
+where
+    Wraps<P>: WrapperOps,
+{
+    own_model::<P>(Structure::Pointer(wrapper::<T>(&Wraps::<P>(PhantomData))))
+}
+
+impl<T: Modeled> Modeled for Box<T> {
+    type Steps<Q> = T::Steps<Then<Q, Pointee<Self>>>;
+    const __NATIVE_ORDER: bool = T::__NATIVE_ORDER;
+
+    #[inline]
+    fn model() -> &'static Model {
+        const { &pointer_model::<Self, T>() }
+    }
+
+    #[inline]
+    fn steps<Q>(route: Q) -> Self::Steps<Q> {
+        T::steps(Then::new(route, Pointee::NEW))
+    }
+
+    #[inline]
+    fn __same(&self, other: &Self) -> bool {
+        T::__same(self, other)
+    }
+}
+
+/// What an `Rc` or an `Arc` can point to: a modeled type, or a trait object whose implementors are
+/// listed. A user's crate may implement `Modeled` for a `Box` of its own type, but not for those.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no model",
+    label = "this type needs a model",
+    note = "if the type is yours, add `#[derive(Bean)]` to it; for a trait object, list its beans with `beans::implementors!`"
+)]
+pub trait SharedTarget: 'static {
+    /// As [`Modeled::Steps`], for the pointer `P`.
+    type Steps<Q, P>;
+    /// As [`Modeled::__NATIVE_ORDER`].
+    const NATIVE_ORDER: bool = false;
+
+    /// As [`Modeled::steps`].
+    fn steps<Q, P>(route: Q) -> Self::Steps<Q, P>;
+    /// The model of `Rc<Self>`.
+    fn in_rc() -> &'static Model;
+    /// The model of `Arc<Self>`.
+    fn in_arc() -> &'static Model;
+
+    /// As [`Modeled::__same`].
+    fn same<P: Modeled + Deref<Target = Self>>(a: &P, b: &P) -> bool {
+        View::of(a).compare(View::of(b)).is_eq()
+    }
+}
+
+impl<T: Modeled> SharedTarget for T {
+    type Steps<Q, P> = <T as Modeled>::Steps<Then<Q, Pointee<P>>>;
+    const NATIVE_ORDER: bool = T::__NATIVE_ORDER;
+
+    #[inline]
+    fn steps<Q, P>(route: Q) -> <Self as SharedTarget>::Steps<Q, P> {
+        <T as Modeled>::steps(Then::new(route, Pointee::NEW))
+    }
+
+    #[inline]
+    fn in_rc() -> &'static Model {
+        const { &pointer_model::<Rc<T>, T>() }
+    }
+
+    #[inline]
+    fn in_arc() -> &'static Model {
+        const { &pointer_model::<Arc<T>, T>() }
+    }
+
+    #[inline]
+    fn same<P: Deref<Target = T>>(a: &P, b: &P) -> bool {
+        T::__same(a, b)
+    }
+}
+
+macro_rules! shared {
+    ($pointer:ident, $model:ident) => {
+        impl<T: SharedTarget + ?Sized> Modeled for $pointer<T> {
+            type Steps<Q> = T::Steps<Q, Self>;
+            const __NATIVE_ORDER: bool = T::NATIVE_ORDER;
 
             #[inline]
             fn model() -> &'static Model {
-                const { &own_model::<Self>(Structure::Pointer(wrapper::<T>(&Wraps::<Self>(PhantomData)))) }
+                T::$model()
             }
 
             #[inline]
-            fn steps<Q>(route: Q) -> Self::Steps<Q> {
-                T::steps(Then::new(route, Pointee::NEW))
+            fn steps<Q>(route: Q) -> <Self as Modeled>::Steps<Q> {
+                T::steps(route)
             }
 
             #[inline]
             fn __same(&self, other: &Self) -> bool {
-                $($identical(self, other) ||)? T::__same(self, other)
+                $pointer::ptr_eq(self, other) || T::same(self, other)
             }
         }
     };
 }
 
-pointer!(Box, get_mut: |boxed| Some(boxed));
-pointer!(Rc, get_mut: Rc::get_mut, share: Rc::clone, identical: Rc::ptr_eq);
-pointer!(Arc, get_mut: Arc::get_mut, share: Arc::clone, identical: Arc::ptr_eq);
+shared!(Rc, in_rc);
+shared!(Arc, in_arc);

@@ -2,10 +2,14 @@
 
 mod bean;
 mod construct;
+mod enumeration;
+#[cfg(feature = "std")]
+mod implementors;
 mod leaf;
 mod list;
 mod map;
 mod property;
+mod unlisted;
 mod wrapper;
 
 use alloc::sync::Arc;
@@ -17,6 +21,9 @@ use core::ops::Deref;
 
 pub use bean::BeanModel;
 pub use construct::Arguments;
+pub use enumeration::EnumModel;
+#[cfg(feature = "std")]
+pub use implementors::Implementors;
 
 use crate::access::{New, changed_copy};
 use crate::build::Gate;

@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::any::Any;
 use core::cmp::Ordering;
 
-use super::{Scalar, Shared, Slot};
+use super::{Scalar, Shared, Slot, View};
 
 /// Which [`Scalar`] a leaf gives and takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,6 +71,11 @@ pub(crate) trait LeafOps: Send + Sync {
     /// Fills `slot` from text, or from a scalar of the leaf's own family: any integer for an
     /// integer, any number for a float. The error says why not, and may be empty.
     fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String>;
+
+    /// What is shown in place of the text, for a value that has parts after all.
+    fn stands_for<'a>(&self, _value: &'a dyn Any) -> Option<View<'a>> {
+        None
+    }
 
     /// Whether `fill` can ever succeed.
     fn has_parser(&self) -> bool {

@@ -40,9 +40,13 @@ pub struct MetaBean {
 pub(crate) struct CustomBean {
     pub(crate) type_id: Option<core::any::TypeId>,
     pub(crate) construct: Option<Box<Construct>>,
+    pub(crate) variant_of: Option<Box<VariantOf>>,
     /// The first that refuses is reported.
     pub(crate) checks: Vec<Box<Validate>>,
 }
+
+/// The variant of a value, which need not be one of those listed.
+type VariantOf = dyn Fn(&dyn Any) -> &'static MetaBean + Send + Sync;
 
 /// Fills a slot from the slots of the stored properties.
 type Construct = dyn Fn(&mut dyn Slot, &[MetaProperty], &mut [Owned]) -> Result<()> + Send + Sync;
@@ -89,7 +93,7 @@ pub struct BeanSpec {
     pub model: Option<fn() -> &'static Model>,
     /// A variant's place in its enum.
     pub position: usize,
-    /// A variant's older names.
+    /// The older names of a variant or a type.
     pub aliases: &'static [&'static str],
     /// The keys or variant names that a reader takes, for serde, which wants them in a static list.
     /// It is empty without that feature, and in a model built by hand.
@@ -223,6 +227,13 @@ impl MetaBean {
         self.spec.style
     }
 
+    /// Whether a document's type name is its own or an older one. Packages do not count.
+    #[doc(hidden)]
+    pub fn is_called(&self, type_name: &str) -> bool {
+        let mut names = self.spec.aliases.iter().chain([&self.spec.name]);
+        names.any(|name| simple_name(name) == simple_name(type_name))
+    }
+
     /// The properties that are compared and stored.
     #[doc(hidden)]
     #[inline]
@@ -250,7 +261,12 @@ impl MetaBean {
     pub fn active(&self, bean: &dyn Any) -> &MetaBean {
         match self.spec.variant_of {
             Some(variant_of) => &self.spec.variants[variant_of(bean)],
-            None => self,
+            None if self.spec.style != Style::Enum => self,
+            None => self
+                .custom
+                .as_ref()
+                .and_then(|custom| custom.variant_of.as_ref())
+                .map_or(self, |variant_of| variant_of(bean)),
         }
     }
 

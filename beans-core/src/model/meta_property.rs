@@ -61,6 +61,11 @@ pub(crate) enum Access {
 
 /// The closures of a property that was modeled by hand.
 pub(crate) trait CustomAccess: Send + Sync {
+    /// Whether `bean` has the property, which it has not if it is of another variant.
+    fn is_in(&self, _bean: &dyn Any) -> bool {
+        true
+    }
+
     fn get<'a>(&self, bean: &'a dyn Any, model: &'a ModelRef) -> Ref<'a>;
     /// Whether a change is made in place, and passes through no closure that could alter it.
     fn is_lent(&self) -> bool;
@@ -126,6 +131,9 @@ pub struct PropertySpec {
     pub default: Option<fn(&mut dyn Slot)>,
     /// `compare_with`, on two values of the property's type.
     pub compare: Option<Comparator>,
+    /// `java`, which only the Joda formats look at.
+    pub java: Option<&'static str>,
+
     /// Describes the checks; `BeanSpec::check` runs them.
     pub rules: &'static [RuleSpec],
     /// Its member in a document.
@@ -140,6 +148,7 @@ impl PropertySpec {
         annotations: &[],
         default: None,
         compare: None,
+        java: None,
         rules: &[],
         member: &MemberSpec::PLAIN,
     };
@@ -225,7 +234,7 @@ impl MetaProperty {
                     .unwrap_or_else(|why| crate::Value::unwritten(&why));
                 Some(Ref::computed(Box::new(value), self.model.clone()))
             }
-            Access::Custom(access) => Some(access.get(bean, &self.model)),
+            Access::Custom(access) => access.is_in(bean).then(|| access.get(bean, &self.model)),
         }
     }
 

@@ -34,6 +34,9 @@ impl Debug for View<'_> {
         match self.present() {
             Shape::None => f.write_str("None"),
             Shape::Some(inner) => f.debug_tuple("Some").field(&inner).finish(),
+            Shape::Leaf(leaf) if let Some(view) = leaf.leaf.ops.stands_for(leaf.value) => {
+                Debug::fmt(&view, f)
+            }
             Shape::Leaf(leaf) => match leaf.scalar() {
                 Scalar::Text(text) | Scalar::Lossy(text) => Debug::fmt(&text, f),
                 Scalar::Char(c) => Debug::fmt(&c, f),

@@ -15,7 +15,7 @@ pub use table::{Row, Table};
 
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Header, Leaving, Model, Scalar, View};
+use crate::model::{Header, Leaving, MetaBean, MetaProperty, Model, Scalar, View};
 use crate::ops::Comparison;
 
 /// An owned tree of any shape: null, a leaf, a list, a set, a map or a bean. It keeps type names
@@ -56,7 +56,14 @@ pub struct Dialect {
     pub for_functions: Option<fn(&Value) -> Option<Value>>,
     /// Whether beans have their Rust structure, whatever their attributes say of documents.
     pub follows_structure: bool,
+    /// Gives a bean the rows of its type: a struct twice, or an enum and its variant.
+    pub arranged: Option<fn(Value, &MetaBean, &MetaBean) -> Result<Value>>,
+    /// Gives the value of a property that has `java` the shape of its type.
+    pub declared: Option<Reshape>,
 }
+
+/// It adds to the count any parts that it makes of nothing, so that it can bound them.
+type Reshape = fn(Value, &MetaProperty, &mut usize) -> Result<Value>;
 
 /// What a `Value` holds.
 #[derive(Clone, Default)]

@@ -70,6 +70,7 @@ fn meta_bean(cx: &Context<'_>) -> TokenStream {
         .map_or_else(|| cx.name.clone(), |name| name.0.value());
     let mut spec = common_spec(cx, &name, &bean.docs);
     spec.extend(annotations(&attrs.annotate));
+    spec.extend(aliases(&attrs.alias));
     spec.extend(hooks(cx));
     spec.extend(form::of_type(cx));
     let stored = match &bean.body {
@@ -244,6 +245,12 @@ fn property_spec(cx: &Context<'_>, field: &Field) -> TokenStream {
         spec.extend(quote!(flags: __b::Flags::NONE #(.union(__b::Flags::#flags))*,));
     }
     spec.extend(aliases(&attrs.alias));
+    spec.extend(
+        attrs
+            .java
+            .iter()
+            .map(|Text(java)| quote!(java: __b::Some(#java),)),
+    );
     spec.extend(annotations(&attrs.annotate));
     spec.extend(form::of_field(cx, field));
     // The model of an opaque `Option` does not show that it is one.

@@ -16,6 +16,8 @@ use crate::errors::Errors;
 #[derive(Default, FromMeta)]
 pub(crate) struct TypeAttrs {
     pub(crate) name: Option<Text>,
+    #[darling(multiple)]
+    pub(crate) alias: Vec<Text>,
     pub(crate) rename_all: Option<Case>,
     pub(crate) rename_all_fields: Option<Case>,
     pub(crate) immutable: Option<Word>,
@@ -63,6 +65,7 @@ pub(crate) struct FieldAttrs {
     pub(crate) compare_with: Option<Code>,
     pub(crate) model: Option<Code>,
     pub(crate) secret: Option<Word>,
+    pub(crate) java: Option<Text>,
     pub(crate) flatten: Option<Word>,
     pub(crate) skip_serializing_if: Option<Code>,
     pub(crate) opaque: Option<Word>,

@@ -29,6 +29,8 @@ pub(crate) struct Layout {
     pub(crate) columns: Vec<Column>,
     /// Whether some property may be `None`.
     pub(crate) has_optional: bool,
+    /// Whether some property has a Java declaration.
+    pub(crate) has_java: bool,
 }
 
 /// A stored property.
@@ -71,6 +73,7 @@ impl Layouts {
         let layout = columns.collect::<Option<_>>().map(|columns| {
             Rc::new(Layout {
                 columns,
+                has_java: meta.stored().iter().any(|p| p.spec().java.is_some()),
                 has_optional: meta.stored().iter().any(|p| p.model().is_optional()),
             })
         });

@@ -1,4 +1,4 @@
-//! The wire formats of Joda-Beans 2. They share one walk for reading, one for writing and one table
+//! The wire formats of Joda-Beans. They share one walk for reading, one for writing and one table
 //! of type names; each adds only its tokens, as a `NodeSource` and a `Sink`.
 #![cfg_attr(
     not(all(feature = "binary", feature = "json", feature = "xml")),
@@ -8,12 +8,13 @@
 #[cfg(feature = "binary")]
 pub mod binary;
 mod dialect;
+mod java;
 #[cfg(feature = "json")]
 pub mod json;
 mod names;
 mod read;
-#[cfg(any(feature = "json", feature = "xml"))]
 mod spelling;
+mod superclass;
 mod write;
 #[cfg(feature = "xml")]
 pub mod xml;
@@ -26,6 +27,13 @@ use crate::{Error, ErrorKind};
 const ITEM: &str = "item";
 /// The element of a map's entry in XML.
 const ENTRY: &str = "entry";
+/// The attribute of a multiset's element in XML.
+const COUNT: &str = "count";
+/// The attributes of a table's or a grid's cell in XML.
+const ROW: &str = "row";
+const COLUMN: &str = "col";
+/// The attributes of a grid in XML.
+const SIZE: [&str; 2] = ["rows", "cols"];
 /// The key of a bean's version in JSON and binary.
 const VERSION: &str = beans_core::__private::formats::VERSION_KEY;
 /// The keys that JSON keeps for itself.
@@ -51,4 +59,12 @@ fn mismatch(expected: impl Display, found: impl Display) -> Error {
 #[cold]
 fn unfit(expected: impl Display, found: impl Display) -> Error {
     Error::expected(ErrorKind::Conversion, expected, found)
+}
+
+#[cold]
+fn repeated_in_bimap() -> Error {
+    Error::new(
+        ErrorKind::Conversion,
+        "a `BiMap` has each value once, and another key has this one",
+    )
 }

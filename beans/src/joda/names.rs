@@ -16,7 +16,7 @@ const LONGEST: usize = 255;
 /// Stands between an enum and its variant, where Java's polymorphism cannot name the variant.
 pub(super) const SCOPE: &str = "::";
 
-/// Starts the type names that are kept for this library, of which there is only `@some` so far.
+/// Starts the type names that are kept for this library. Only `@some` is in any document so far.
 pub(super) const RESERVED: char = '@';
 
 /// Java's name for `byte[]`.
@@ -38,9 +38,14 @@ pub(super) fn basic_model(name: &str) -> Option<&'static Model> {
     })
 }
 
+/// Whether it is the name of an array of primitives, such as [`BYTES`].
+pub(super) fn is_array(name: &str) -> bool {
+    name.starts_with('[')
+}
+
 /// Whether it is one of the leaves that Joda-Beans names without a package.
 pub(super) fn is_basic(name: &str) -> bool {
-    const OTHERS: [&str; 8] = [
+    const OTHERS: [&str; 7] = [
         "BigInteger",
         "BigDecimal",
         "Locale",
@@ -48,9 +53,8 @@ pub(super) fn is_basic(name: &str) -> bool {
         "UUID",
         "URI",
         "File",
-        BYTES,
     ];
-    basic_model(name).is_some() || OTHERS.contains(&name)
+    basic_model(name).is_some() || OTHERS.contains(&name) || is_array(name)
 }
 
 /// The error for a type name that starts with [`RESERVED`].
@@ -76,6 +80,11 @@ impl Names {
     pub(super) fn set_root(&mut self, name: &str) {
         let end = name.rfind('.').map_or(0, |dot| dot + 1);
         self.package = name[..end].into();
+    }
+
+    /// The full name of a class in the root's package.
+    pub(super) fn in_package(&self, name: &str) -> String {
+        [&self.package, name].concat()
     }
 
     /// The full name for a spelling, which a reader has just met.
@@ -127,7 +136,7 @@ impl Names {
         match self.known.get(spelling) {
             Some(full) => full.into(),
             None if self.package.is_empty() => spelling.into(),
-            None => [&self.package, spelling].concat().into(),
+            None => self.in_package(spelling).into(),
         }
     }
 }

@@ -178,9 +178,20 @@ fn a_binary_length_is_not_believed() {
 
 #[test]
 fn what_is_out_of_scope_is_refused_by_name() {
-    let documents: [(Format, &[u8], &str); 9] = [
-        (Format::Binary, b"\x94\x02\x00\x80\x80", "referencing"),
-        (Format::Binary, b"\x93\x03\x00\x80", "packed"),
+    for (document, name) in [
+        (&b"\x94\x02\x00\x80\x80"[..], "referencing"),
+        (b"\x93\x03\x00\x80", "packed"),
+    ] {
+        let detected = beans::from_slice::<Value>(document).unwrap_err();
+        for error in [Format::Binary.refusal::<Vec<String>>(document), detected] {
+            assert!(error.to_string().contains(name), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_guava_collection_is_refused_by_name_where_nothing_declares_it() {
+    let documents: [(Format, &[u8], &str); 7] = [
         (
             Format::Binary,
             b"\x92\x01\x81\xc7\x08\x22Multiset\x80",
@@ -210,10 +221,12 @@ fn what_is_out_of_scope_is_refused_by_name() {
         (Format::Xml, b"<bean rows='1' cols='1'/>", "grid"),
     ];
     for (format, document, name) in documents {
-        let detected = beans::from_slice::<Value>(document).unwrap_err();
-        for error in [format.refusal::<Vec<String>>(document), detected] {
-            assert!(error.to_string().contains(name), "{error}");
-        }
+        let error = format.refusal::<Vec<String>>(document).to_string();
+        assert!(
+            error.contains(name) && error.contains("`java = "),
+            "{error}"
+        );
+        beans::from_slice::<Value>(document).unwrap();
     }
 }
 

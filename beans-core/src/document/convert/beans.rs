@@ -6,7 +6,7 @@ use super::type_names::{names_inner_bean, variant_for_leaf, variant_for_type};
 use crate::build::Target;
 use crate::document::read::{Reading, read_bean};
 use crate::error::{Error, Result};
-use crate::model::{Flags, Header, MetaBean, Scalar, Style, View};
+use crate::model::{Flags, Header, MetaBean, MetaProperty, Scalar, Style, View};
 use crate::value::{Data, Table, Value};
 
 impl Target<'_> {
@@ -39,13 +39,17 @@ impl Target<'_> {
             let name = value.type_name().filter(|_| header.variant.is_none());
             header.version > 1 && name.is_some_and(|name| names_inner_bean(meta, name))
         };
+        let is_arranged = value
+            .dialect
+            .is_some_and(|dialect| dialect.arranged.is_some());
         let from = match (key.and_then(|key| value.get(key)), value.header()) {
             (Some(given), _) => meta.version_in(given, reading.is_exact)?,
             // A form of its own may show the bean inside, which then has the header.
             (_, Some(header))
                 if !is_inner(header)
                     && (value.is_a(meta)
-                        || (header.version > 1 && !meta.form.spec.is_reshaped)) =>
+                        || (header.version > 1
+                            && (is_arranged || !meta.form.spec.is_reshaped))) =>
             {
                 header.version
             }
@@ -53,7 +57,10 @@ impl Target<'_> {
         };
         // The header of a wrapper's or an enum's value may be that of the bean inside.
         let is_copy = value.is_a(meta) && value.header().is_some_and(|header| header.declared);
-        let is_own = is_copy || (meta.style() != Style::Enum && !self.is_wrapper());
+        // Where a dialect arranges beans, it may be that of a flattened one.
+        let may_be_inherited = is_arranged && meta.form.spec.has_inline && meta.version() == 1;
+        let is_own =
+            is_copy || (meta.style() != Style::Enum && !self.is_wrapper() && !may_be_inherited);
         match from > meta.version() && is_own {
             true => Err(Error::newer_version(meta, from)),
             false => Ok((key, from)),
@@ -118,7 +125,8 @@ impl Target<'_> {
         if let Data::Leaf(leaf) = &value.data {
             match (variant_for_leaf(meta, value.type_name(), leaf), leaf) {
                 (Some(variant), _) => {
-                    let payload = Value::leaf(leaf.borrowed());
+                    let mut payload = Value::leaf(leaf.borrowed());
+                    payload.dialect = value.dialect;
                     return self.bean(variant, |properties| {
                         properties.read(0, |target| target.value(&payload))
                     });
@@ -150,12 +158,51 @@ impl Target<'_> {
         }
     }
 
+    /// Converts the value of a property that has `java`.
+    #[inline(never)]
+    fn declared_from(
+        self,
+        property: &MetaProperty,
+        value: CowValue<'_>,
+        reading: &mut Reading,
+    ) -> Result<()> {
+        let Some(reshape) = value.dialect.and_then(|dialect| dialect.declared) else {
+            return self.convert(value, reading);
+        };
+        let model = self.model;
+        let value = reshape(
+            value.change(core::mem::take),
+            property,
+            &mut self.gate.unspelt,
+        );
+        self.own_document(value.map_err(|error| model.mask_unread(error))?, reading)
+    }
+
+    /// Lets the dialect of a bean, which then has no more to say of it, arrange its rows.
+    #[inline(never)]
+    fn arranged_from(
+        self,
+        active: &MetaBean,
+        value: CowValue<'_>,
+        reading: &mut Reading,
+    ) -> Result<()> {
+        let mut bean = value.change(core::mem::take);
+        if let Some(arrange) = bean.dialect.and_then(|dialect| dialect.arranged) {
+            bean = arrange(bean, self.model.meta_bean().unwrap_or(active), active)?;
+        }
+        bean.dialect = None;
+        self.properties_from(active, CowValue::Owned(&mut bean), reading)
+    }
+
     fn properties_from(
         self,
         active: &MetaBean,
         mut value: CowValue<'_>,
         reading: &mut Reading,
     ) -> Result<()> {
+        if active.form.spec.is_declared && value.dialect.is_some() {
+            return self.arranged_from(active, value, reading);
+        }
         let len = match (&value.data, value.table()) {
             (_, Some(table)) => table.rows().len(),
             (Data::List(elements), _) if active.style() != Style::Named => elements.len(),
@@ -174,7 +221,14 @@ impl Target<'_> {
                 };
                 if let Some(index) = index {
                     let result =
-                        properties.read(index, |target| target.convert(value.part(place), reading));
+                        properties.read(index, |target| match active.stored()[index].spec.java {
+                            None => target.convert(value.part(place), reading),
+                            Some(_) => target.declared_from(
+                                &active.stored()[index],
+                                value.part(place),
+                                reading,
+                            ),
+                        });
                     result.map_err(|error| error.masked_if(is_secret))?;
                 }
             }

@@ -18,7 +18,7 @@ use crate::Modeled;
 use crate::build::{Gate, Target};
 use crate::error::{Error, Result};
 use crate::limits::MAX_WRAPPERS;
-use crate::model::{Header, MetaBean, Scalar, Structure, View, simple_name};
+use crate::model::{Header, MetaBean, Scalar, Structure, View};
 use crate::value::{Data, Value};
 use cow::CowValue;
 
@@ -43,7 +43,8 @@ impl Value {
     }
 
     /// Whether it is an [empty element](Self::empty_element), or blank text with the same mark.
-    fn is_blank(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_blank(&self) -> bool {
         let is_blank_text = || self.as_str().is_some_and(|text| text.trim().is_empty());
         self.is_empty_element() || (self.name.as_deref() == Some("") && is_blank_text())
     }
@@ -61,8 +62,7 @@ impl Value {
 
     /// Whether it was made from the struct or enum `meta`, or a document names that type.
     fn is_a(&self, meta: &MetaBean) -> bool {
-        self.type_name()
-            .is_some_and(|name| simple_name(name) == simple_name(meta.name()))
+        self.type_name().is_some_and(|name| meta.is_called(name))
     }
 }
 

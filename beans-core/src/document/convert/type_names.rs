@@ -6,25 +6,40 @@ use alloc::format;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::model::{Kind, MetaBean, Scalar, Style, simple_name};
 
-/// The type name that stands for a variant: that of the bean which it holds, or else its own.
-pub fn type_of_variant(variant: &MetaBean) -> &'static str {
-    let held = match (variant.style(), variant.stored()) {
+fn held_bean(variant: &MetaBean) -> Option<&MetaBean> {
+    match (variant.style(), variant.stored()) {
         (Style::Newtype, [payload]) => payload.model().meta_bean(),
         _ => None,
-    };
-    held.map(MetaBean::name)
+    }
+}
+
+/// The type name that stands for a variant: that of the bean which it holds, or else its own.
+pub fn type_of_variant(variant: &MetaBean) -> &'static str {
+    held_bean(variant)
+        .map(MetaBean::name)
         .filter(|name| !name.is_empty())
         .unwrap_or(variant.name())
 }
 
 /// The variant of `enumeration` that holds the bean which a document names: by the bean's
-/// full name, or else by the part after the last dot, if that fits only one.
+/// full name or alias, or else by the part after the last dot, if that fits only one.
 pub fn variant_for_type(enumeration: &MetaBean, type_name: &str) -> Result<&'static MetaBean> {
     let by_full_name = |variant: &&'static MetaBean| type_of_variant(variant) == type_name;
     let by_simple_name = |variant: &&'static MetaBean| {
         simple_name(type_of_variant(variant)) == simple_name(type_name)
     };
-    let tests: [&dyn Fn(&&'static MetaBean) -> bool; 2] = [&by_full_name, &by_simple_name];
+    let by_full_alias = |variant: &&'static MetaBean| {
+        held_bean(variant).is_some_and(|held| held.spec.aliases.contains(&type_name))
+    };
+    let by_simple_alias = |variant: &&'static MetaBean| {
+        held_bean(variant).is_some_and(|held| held.is_called(type_name))
+    };
+    let tests: [&dyn Fn(&&'static MetaBean) -> bool; 4] = [
+        &by_full_name,
+        &by_full_alias,
+        &by_simple_name,
+        &by_simple_alias,
+    ];
     for test in tests {
         let mut fitting = enumeration.variants().filter(test);
         match (fitting.next(), fitting.next()) {
@@ -65,7 +80,13 @@ pub fn variant_for_leaf(
 ) -> Option<&'static MetaBean> {
     let variant = match (type_name, leaf) {
         (Some(name), _) => variant_for_type(enumeration, name).ok(),
-        (None, Scalar::Text(text)) if enumeration.variant(text.trim()).is_some() => return None,
+        (None, Scalar::Text(text))
+            if enumeration
+                .variant(text.trim())
+                .is_some_and(|variant| variant.stored().is_empty()) =>
+        {
+            return None;
+        }
         (None, Scalar::Text(_)) => enumeration.variant("String"),
         (None, Scalar::Bool(_)) => enumeration.variant("Boolean"),
         (None, Scalar::F32(_)) => enumeration.variant("Float"),
@@ -91,7 +112,7 @@ pub fn variant_for_leaf(
 /// variant rather than that of `meta` itself.
 pub fn names_inner_bean(meta: &MetaBean, type_name: &str) -> bool {
     match meta.style() {
-        Style::Newtype => simple_name(type_name) != simple_name(meta.name()),
+        Style::Newtype => !meta.is_called(type_name),
         Style::Enum => variant_for_type(meta, type_name).is_ok_and(|v| v.style() == Style::Newtype),
         _ => false,
     }

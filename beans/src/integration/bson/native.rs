@@ -117,6 +117,8 @@ pub(super) static NATIVE: Dialect = Dialect {
     text: |target, text| target.padded_text(text),
     for_functions: Some(to_extended),
     follows_structure: false,
+    arranged: None,
+    declared: None,
 };
 
 /// What the serde functions of the `bson` crate read such a value from.

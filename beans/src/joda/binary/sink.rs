@@ -130,7 +130,9 @@ impl BinarySink<'_, '_> {
             )),
             Position::Property(name) | Position::Key(name) => self.string(name),
             Position::Spelt => Ok(()),
-            Position::Root | Position::Item | Position::Pair => self.out.drain(),
+            Position::Root | Position::Item | Position::Annotated(_) | Position::Pair => {
+                self.out.drain()
+            }
         }
     }
 }
@@ -143,6 +145,10 @@ impl Sink for BinarySink<'_, '_> {
     #[inline]
     fn map_form(_has_text_keys: impl FnOnce() -> bool) -> Form {
         Form::Alternating
+    }
+
+    fn is_dense(filled: usize, cells: usize) -> bool {
+        filled >= cells / 4
     }
 
     fn null(&mut self, place: Position<'_>) -> Result<()> {

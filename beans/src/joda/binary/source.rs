@@ -12,6 +12,7 @@ use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse
 use crate::{Error, ErrorKind, Result};
 
 /// The state of its [`Parts`] is how many are left.
+#[derive(Clone)]
 pub(super) struct BinarySource<'d> {
     len: usize,
     rest: &'d [u8],
@@ -225,6 +226,18 @@ impl<'d> BinarySource<'d> {
 }
 
 impl<'d> NodeSource<'d> for BinarySource<'d> {
+    const HAS_DENSE_GRIDS: bool = true;
+
+    type Bookmark = Self;
+
+    fn bookmark(&self) -> Self {
+        self.clone()
+    }
+
+    fn rewind(&mut self, to: &Self) {
+        self.clone_from(to);
+    }
+
     #[inline]
     fn open(&mut self) -> Result<Node<'d>> {
         let offset = self.offset();

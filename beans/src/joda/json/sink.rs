@@ -23,7 +23,7 @@ impl JsonSink<'_, '_> {
                 Err(Error::new(ErrorKind::Conversion, message))
             }
             Position::Property(name) | Position::Key(name) => self.emitter.key(name),
-            Position::Item | Position::Pair => self.emitter.element(),
+            Position::Item | Position::Annotated(_) | Position::Pair => self.emitter.element(),
         }
     }
 

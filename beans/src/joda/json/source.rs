@@ -65,8 +65,8 @@ impl<'d> JsonSource<'d> {
                 name.as_ref().map_or(0, |_| BEAN_AHEAD) | version.map_or(0, |_| VERSION_AHEAD);
             let tag = Tag {
                 name,
-                metatype: None,
                 version,
+                ..Tag::default()
             };
             return Ok(Node::tagged(offset, tag, self.body(state)?));
         }
@@ -150,6 +150,16 @@ impl<'d> JsonSource<'d> {
 }
 
 impl<'d> NodeSource<'d> for JsonSource<'d> {
+    type Bookmark = Lexer<'d>;
+
+    fn bookmark(&self) -> Lexer<'d> {
+        self.lexer
+    }
+
+    fn rewind(&mut self, to: &Lexer<'d>) {
+        self.lexer = *to;
+    }
+
     fn open(&mut self) -> Result<Node<'d>> {
         let token = self.lexer.peek()?;
         let offset = self.lexer.offset();

@@ -3,14 +3,15 @@
 use alloc::format;
 
 use beans_core::__private::formats::{
-    Properties, Scalar, Style, Target, names_inner_bean, simple_name, variant_for_leaf,
-    variant_for_type,
+    Properties, Scalar, Style, Target, names_inner_bean, variant_for_leaf, variant_for_type,
 };
 
-use super::{Body, Label, Layout, Node, NodeSource, Parts, Reader, leaf};
+use super::{Body, Layout, Node, NodeSource, Parts, Reader, leaf};
+use crate::joda::dialect::TEXT;
 use crate::joda::names::SCOPE;
+use crate::joda::superclass::is_rearranged;
 use crate::joda::{ITEM, mismatch};
-use crate::{Error, Kind, MetaBean, Result};
+use crate::{Error, Kind, MetaBean, MetaProperty, Result};
 
 impl<'d, S: NodeSource<'d>> Reader<S> {
     pub(super) fn bean(
@@ -19,11 +20,18 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
         meta: &MetaBean,
         node: &mut Node<'d>,
     ) -> Result<()> {
-        if (node.tag.is_some() || meta.version() > 1) && needs_migration(meta, node)? {
+        let versioned = match meta.style() {
+            Style::Named if is_rearranged(meta) => self.find_version(meta, node)?,
+            _ => meta,
+        };
+        if (node.tag.is_some() || versioned.version() > 1)
+            && check_class(meta, node).and_then(|()| needs_migration(versioned, node))?
+        {
             return self.migrate(target, meta, node);
         }
         match meta.style() {
             Style::Transparent => self.inner(target, node),
+            Style::Newtype if is_unread(meta) => target.bean(meta, |_| self.skip_rest(node)),
             Style::Newtype if !is_written_out(meta, node) => self.inner(target, node),
             Style::Enum => self.variant(target, meta, node),
             _ => self.properties(target, meta, node),
@@ -35,10 +43,10 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
     fn migrate(&mut self, target: Target<'_>, meta: &MetaBean, node: &mut Node<'d>) -> Result<()> {
         let value = match node.body {
             Body::Blank(_) | Body::Empty if node.tag.is_none() && meta.style() == Style::Named => {
-                crate::Value::bean("")
+                crate::Value::bean("").in_dialect(&TEXT)
             }
             _ => self
-                .value_of(node)
+                .value_of(node, self.is_root_named)
                 .map_err(|error| target.model().mask_unread(error))?,
         };
         target.own_value(value)
@@ -54,14 +62,51 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
         let Some(mut parts) = node.parts_unless(unfit) else {
             return Err(target.mismatch(node.describe()));
         };
+        if is_rearranged(active) {
+            return self.rearranged(target, active, parts);
+        }
         target.bean(active, |properties| {
             while let Some(index) = self.next_property(properties, &mut parts, by_place)? {
                 let offset = self.source.label_offset();
-                let read = properties.read(index, |target| self.read(target));
-                read.map_err(|error| error.at(offset))?;
+                self.property(properties, index)
+                    .map_err(|error| error.at(offset))?;
             }
             Ok(())
         })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn property(
+        &mut self,
+        properties: &mut Properties<'_, '_>,
+        index: usize,
+    ) -> Result<()> {
+        let declared = properties
+            .all()
+            .get(index)
+            .filter(|property| property.spec().java.is_some());
+        properties.read(index, |target| match declared {
+            Some(property) => self.declared(target, property),
+            None => self.read(target),
+        })
+    }
+
+    /// Reads a property that has a Java declaration.
+    #[inline(never)]
+    fn declared(&mut self, target: Target<'_>, property: &MetaProperty) -> Result<()> {
+        let Some(java) = self
+            .declarations
+            .of(property)?
+            .filter(|java| java.is_reshaped)
+        else {
+            return self.read(target);
+        };
+        let model = target.model();
+        let in_class = core::mem::replace(&mut self.in_class, true);
+        let value = self.value();
+        self.in_class = in_class;
+        let value = value.and_then(|value| self.reshaper().declared(value, &java, model));
+        target.own_value(value.map_err(|error| model.mask_unread(error))?)
     }
 
     /// Moves to the next property that the bean has.
@@ -80,8 +125,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
         while let Some(label) = self.next(parts)? {
             let found = match &label {
                 label if by_place && label.is(ITEM) => Ok(Some(properties.next())),
-                Label::Element(name) => properties.find(name),
-                Label::Key(name) => properties.find(name),
+                label if let Some(name) = label.name() => properties.find(name),
                 label => Err(label.unexpected("the name of a property")),
             };
             match found.map_err(|error| self.at_label(error))? {
@@ -99,6 +143,9 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
         }
         let variant = match choose(&target, meta, node)? {
             None => return leaf(target, node),
+            Some(variant) if variant.style() == Style::Newtype && is_unread(variant) => {
+                return target.bean(variant, |_| self.skip_rest(node));
+            }
             Some(variant) if variant.style() == Style::Newtype => variant,
             Some(variant) => return self.properties(target, variant, node),
         };
@@ -115,10 +162,8 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
     }
 }
 
-/// Whether the document has an older version of the type. It refuses a newer one, and a bean of
-/// another Java class.
+/// Whether the document has an older version of the type. It refuses a newer one.
 fn needs_migration(meta: &MetaBean, node: &Node<'_>) -> Result<bool> {
-    check_class(meta, node)?;
     let is_own = match (meta.style(), node.name()) {
         (Style::Transparent, _) => return Ok(false),
         (Style::Newtype, _) => is_written_out(meta, node),
@@ -140,7 +185,7 @@ fn check_class(meta: &MetaBean, node: &Node<'_>) -> Result<()> {
         Some(name)
             if meta.style() == Style::Named
                 && meta.name().contains('.')
-                && simple_name(name) != simple_name(meta.name()) =>
+                && !meta.is_called(name) =>
         {
             let expected = format!("a bean of type `{}`", meta.name());
             Err(mismatch(expected, node.describe()))
@@ -158,8 +203,8 @@ fn is_written_out(meta: &MetaBean, node: &Node<'_>) -> bool {
         .stored()
         .first()
         .and_then(|field| field.model().meta_bean());
-    let fits = |inner: &MetaBean| is_own(inner, name) || variant_for_type(inner, name).is_ok();
-    is_own(meta, name) && (meta.version() > 1 || !inner.is_some_and(fits))
+    let fits = |inner: &MetaBean| inner.is_called(name) || variant_for_type(inner, name).is_ok();
+    meta.is_called(name) && (meta.version() > 1 || !inner.is_some_and(fits))
 }
 
 /// The variant that a node stands for, or `None` if the node is the name of one.
@@ -178,20 +223,33 @@ fn choose(
         (Body::Null, _) => Ok(None),
         (Body::Leaf(leaf), _) => match (variant_for_leaf(meta, name, leaf), name, leaf) {
             (None, Some(_), Scalar::Text(text)) if meta.variant(text.trim()).is_some() => Ok(None),
-            (None, Some(name), _) if !is_own(meta, name) => variant_for_type(meta, name).map(Some),
+            (None, Some(name), _) if !meta.is_called(name) => {
+                variant_for_type(meta, name).map(Some)
+            }
             (variant, ..) => Ok(variant),
         },
         #[cfg(feature = "json")]
         (Body::Number(number), None) => Ok(variant_for_leaf(meta, None, &number.untyped()?)),
         (_, Some(name)) => match variant_for_type(meta, name) {
-            Err(error) if is_own(meta, name) => default().map(Some).or(Err(error)),
+            Err(error) if meta.is_called(name) => default().map(Some).or(Err(error)),
             variant => variant.map(Some),
         },
+        (_, None) if let Some(variant) = node.metatype().and_then(|name| meta.variant(name)) => {
+            Ok(Some(variant))
+        }
         (Body::Parts(_), None) => default().map(Some),
+        (Body::Blank(_), None) => Ok(default()
+            .ok()
+            .or_else(|| variant_for_leaf(meta, None, &Scalar::Text("".into())))),
         (_, None) => Ok(default().ok()),
     }
 }
 
-fn is_own(meta: &MetaBean, name: &str) -> bool {
-    simple_name(name) == simple_name(meta.name())
+/// Whether no document can set the one field of a newtype.
+#[inline]
+fn is_unread(newtype: &MetaBean) -> bool {
+    newtype
+        .stored()
+        .first()
+        .is_some_and(MetaProperty::is_unread)
 }

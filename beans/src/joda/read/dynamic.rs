@@ -5,42 +5,47 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Data, Gate, Header, Row, Scalar, Style, Table, View};
+use beans_core::__private::formats::{Data, Gate, Header, Row, Scalar, Style, Table};
 
-use super::{
-    Body, Collection, Label, Layout, Node, NodeSource, Parts, Reader, Tag, leaf, not_a_pair,
-};
-use crate::joda::dialect::JODA;
+use super::gathered::Gathered;
+use super::guava::{grouped, into_pairs, multimap};
+use super::{Body, Label, Layout, Node, NodeSource, Parts, Reader, Reshaper, Tag, leaf};
+use crate::joda::dialect::{BINARY, TEXT};
+use crate::joda::java::Collection;
 use crate::joda::names::{BYTES, SCOPE, basic_model, is_basic};
-use crate::joda::{ENTRY, ITEM, SOME, mismatch};
-use crate::{Error, ErrorKind, Modeled, Result, Step, Value};
-
-/// The parts of a node, before it is known what they make up.
-#[derive(Default)]
-struct Gathered {
-    values: Vec<Value>,
-    /// The key of each part and where it stands. The members of an array have neither.
-    keys: Vec<(Value, usize)>,
-    /// How many were XML elements with no `key`.
-    elements: usize,
-}
+use crate::joda::{ENTRY, SOME, mismatch};
+use crate::{Error, ErrorKind, Modeled, Result, Value};
 
 impl<'d, S: NodeSource<'d>> Reader<S> {
-    fn value(&mut self) -> Result<Value> {
+    pub(super) fn value(&mut self) -> Result<Value> {
         let mut node = self.open()?;
-        self.value_of(&mut node)
+        self.value_of(&mut node, false)
             .map_err(|error| error.at(node.offset))
     }
 
-    pub(super) fn value_of(&mut self, node: &mut Node<'d>) -> Result<Value> {
+    /// `is_class` says that the node stands for a Java class even if it names none.
+    pub(super) fn value_of(&mut self, node: &mut Node<'d>, is_class: bool) -> Result<Value> {
         if node.name() == Some(SOME) {
             return self.some(node, Self::value).map(Value::some);
         }
         let mut gathered = Gathered::default();
+        let in_class = self.in_class;
         if let Body::Parts(parts) = node.body {
+            self.in_class |= is_class || node.name().is_some();
             self.gather(parts, &mut gathered)?;
+            self.in_class = in_class;
         }
-        assemble(node, gathered).map(|value| value.in_dialect(&JODA))
+        let dialect = if S::HAS_DENSE_GRIDS { &BINARY } else { &TEXT };
+
+        assemble(node, gathered, in_class, &mut self.reshaper())
+            .map(|value| value.in_dialect(dialect))
+    }
+
+    pub(super) fn reshaper(&mut self) -> Reshaper<'_> {
+        Reshaper {
+            has_dense_grids: S::HAS_DENSE_GRIDS,
+            empty_cells: &mut self.empty_cells,
+        }
     }
 
     fn gather(&mut self, mut parts: Parts, gathered: &mut Gathered) -> Result<()> {
@@ -53,23 +58,30 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
             let value = self
                 .value()
                 .map_err(|error| error.within(gathered.step(&label)))?;
-            gathered.values.push(value);
+            gathered.push(label, value);
         }
         Ok(())
     }
 }
 
-fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
+fn assemble(
+    node: &mut Node<'_>,
+    gathered: Gathered,
+    in_class: bool,
+    reshaper: &mut Reshaper<'_>,
+) -> Result<Value> {
+    let is_collection = node.is_collection();
     let Tag {
         name,
         metatype,
         version,
+        size,
     } = node.tag.take().map(|tag| *tag).unwrap_or_default();
     let layout = match node.body {
         Body::Null => return Ok(Value::null()),
         Body::Parts(parts) => parts.layout,
         Body::Blank(_) | Body::Empty
-            if metatype.is_some()
+            if is_collection
                 || version.is_some()
                 || name.as_ref().is_some_and(|name| !is_basic(name)) =>
         {
@@ -79,7 +91,7 @@ fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
         Body::Blank(ref text) if name.is_none() => {
             return Ok(Value::from(&**text).named(Some("".into())));
         }
-        _ if metatype.is_some() => {
+        _ if is_collection => {
             return Err(mismatch("a collection", node.describe()));
         }
         _ => {
@@ -87,18 +99,75 @@ fn assemble(node: &mut Node<'_>, gathered: Gathered) -> Result<Value> {
             return Ok(Value::from(data).named(name.map(Cow::Owned)));
         }
     };
-    let collection = match &metatype {
-        Some(metatype) => Some(Collection::named(metatype)?),
-        None if layout != Layout::List && (name.is_some() || version.is_some()) => None,
-        None => gathered.guess(layout),
+    let named = metatype
+        .as_deref()
+        .map(Collection::of_metatype)
+        .transpose()?;
+    let shown = gathered.shown(&size)?;
+    let is_bean = layout != Layout::List && (name.is_some() || version.is_some());
+    let (data, kind) = match named.or(shown) {
+        Some(kind)
+            if shown.is_some_and(|shown| {
+                shown != kind && (shown, kind) != (Collection::Table, Collection::Grid)
+            }) =>
+        {
+            return Err(mismatch(
+                format_args!("the parts of a {}", kind.metatype()),
+                "those of another collection",
+            ));
+        }
+        Some(kind) if kind.is_reshaped() => (
+            reshaper.collection(gathered.into_wire_form(layout, kind, size)?, kind)?,
+            Some(kind),
+        ),
+        Some(kind) => (gathered.into_collection(kind)?, None),
+        None if is_bean => return bean(name, version, gathered.into_table()?),
+        None => match gathered.guess(layout) {
+            Some(Collection::List) => (gathered.into_collection(Collection::List)?, None),
+            None if layout != Layout::Map => return bean(name, version, gathered.into_table()?),
+            guess => match undeclared_entries(gathered, guess.is_some(), in_class)? {
+                (Data::Map(table), None) if guess.is_none() => return bean(name, version, *table),
+                made => made,
+            },
+        },
     };
-    let data = match collection {
-        None => return bean(name, version, gathered.into_table()?),
-        Some(Collection::List) => Data::List(gathered.into_items()?),
-        Some(Collection::Set) => Data::Set(Box::new(set(gathered.into_items()?)?)),
-        Some(Collection::Map) => Data::Map(Box::new(gathered.into_entries()?.into_table()?)),
-    };
-    Ok(Value::from(data).named(metatype.map(Cow::Owned)))
+    let implied = kind.map(|kind| kind.implied().into());
+    Ok(Value::from(data).named(metatype.map(Cow::Owned).or(implied)))
+}
+
+/// A map that has no metatype, and its kind if the document shows more than that it is a map.
+fn undeclared_entries(
+    gathered: Gathered,
+    may_be_pairs: bool,
+    in_class: bool,
+) -> Result<(Data, Option<Collection>)> {
+    let are_pairs = may_be_pairs && gathered.all_are(ENTRY);
+    let (table, twice) = if are_pairs {
+        gathered.into_entries()?
+    } else {
+        gathered
+    }
+    .into_rows();
+    let is_plain = |row: &Row| row.key.type_name().is_none() && row.key.as_str().is_some();
+    // Java declares such keys as `Object`, and refuses them in any other form.
+    let keeps_pairs = are_pairs && table.rows().iter().all(is_plain);
+    let map = Data::Map(Box::new(table));
+    match twice {
+        None => Ok((map, keeps_pairs.then_some(Collection::Map))),
+        Some(twice) if !in_class => Err(twice),
+        // A repeated key is the only sign of a multimap that a class declares.
+        Some(_) => {
+            let kind = if keeps_pairs {
+                Collection::Multimap
+            } else {
+                Collection::ListMultimap
+            };
+            Ok((
+                multimap(grouped(into_pairs(map.into())?), kind)?,
+                Some(kind),
+            ))
+        }
+    }
 }
 
 /// A leaf, as the type that the document names if Rust has that.
@@ -161,123 +230,4 @@ fn bean(name: Option<String>, version: Option<u32>, table: Table) -> Result<Valu
     }
     let name = (!name.is_empty()).then_some(Cow::Owned(name));
     Ok(Value::from(Data::Bean(Box::new((header, table)))).named(name))
-}
-
-fn set(members: Vec<Value>) -> Result<Table> {
-    let table = Table::new(
-        members
-            .into_iter()
-            .map(|member| Row::new(member, Value::null()))
-            .collect(),
-    );
-    match table.duplicate() {
-        Some(index) => {
-            Err(Error::new(ErrorKind::Syntax, "the member is given twice")
-                .within(Step::Index(index)))
-        }
-        None => Ok(table),
-    }
-}
-
-impl Gathered {
-    fn label(&mut self, label: &Label<'_>, offset: usize) {
-        match label {
-            Label::Element(name) => {
-                self.elements += 1;
-                self.keys.push(((*name).into(), offset));
-            }
-            Label::Key(key) => self.keys.push(((**key).into(), offset)),
-            Label::Item | Label::Node => {}
-        }
-    }
-
-    /// The step to the part that is being read.
-    #[cold]
-    fn step(&self, label: &Label<'_>) -> Step<'static> {
-        match self.keys.last() {
-            Some((key, _)) if !label.is(ITEM) && !label.is(ENTRY) => step_to(key),
-            _ => Step::Index(self.values.len()),
-        }
-    }
-
-    fn all_are(&self, element: &str) -> bool {
-        self.elements == self.keys.len()
-            && self
-                .keys
-                .iter()
-                .all(|(key, _)| key.as_str() == Some(element))
-    }
-
-    /// The collection that parts with no type make up, or `None` for a bean.
-    fn guess(&self, layout: Layout) -> Option<Collection> {
-        let is_pair = |value: &Value| {
-            value.type_name().is_none() && value.as_list().is_some_and(|pair| pair.len() == 2)
-        };
-        let is_map = match layout {
-            Layout::List => return Some(Collection::List),
-            Layout::Elements if self.all_are(ITEM) => return Some(Collection::List),
-            Layout::Elements => {
-                self.elements == 0 || (self.all_are(ENTRY) && self.values.iter().all(is_pair))
-            }
-            _ => self
-                .keys
-                .iter()
-                .any(|(key, _)| key.type_name().is_some() || key.as_str().is_none()),
-        };
-        is_map.then_some(Collection::Map)
-    }
-
-    fn into_items(self) -> Result<Vec<Value>> {
-        if !self.all_are(ITEM) {
-            return Err(mismatch("the items of a list", "named parts"));
-        }
-        Ok(self.values)
-    }
-
-    /// Takes apart the entries of a map that are pairs.
-    fn into_entries(self) -> Result<Self> {
-        if !self.all_are(ENTRY) {
-            return Ok(self);
-        }
-        let mut entries = Self::default();
-        for (index, pair) in self.values.into_iter().enumerate() {
-            let Data::List(pair) = pair.into_data() else {
-                return Err(not_a_pair().within(Step::Index(index)));
-            };
-            let [key, value] = pair
-                .try_into()
-                .map_err(|_| not_a_pair().within(Step::Index(index)))?;
-            entries
-                .keys
-                .push((key, self.keys.get(index).map_or(0, |(_, offset)| *offset)));
-            entries.values.push(value);
-        }
-        Ok(entries)
-    }
-
-    fn into_table(self) -> Result<Table> {
-        let (keys, offsets): (Vec<_>, Vec<_>) = self.keys.into_iter().unzip();
-        let table = Table::new(
-            keys.into_iter()
-                .zip(self.values)
-                .map(|(key, value)| Row::new(key, value))
-                .collect(),
-        );
-        let Some(index) = table.duplicate() else {
-            return Ok(table);
-        };
-        let error = Error::new(ErrorKind::Syntax, "the property or key is given twice");
-        let error = error.within(step_to(&table.rows()[index].key));
-        Err(match offsets[index] {
-            0 => error,
-            offset => error.at(offset),
-        })
-    }
-}
-
-fn step_to(key: &Value) -> Step<'static> {
-    match key.as_str() {
-        Some(name) => String::from(name).into(),
-        None => View::of(key).key_step(),
-    }
 }

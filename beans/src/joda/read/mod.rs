@@ -2,16 +2,23 @@
 
 mod bean;
 mod dynamic;
+mod gathered;
+mod guava;
+mod rearranged;
+mod reshape;
 mod source;
 
 use beans_core::__private::formats::{
-    Entry, Excerpt, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE, Scalar, Stack, Structure, Target,
+    Entry, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE, Scalar, Stack, Structure, Target,
 };
 
+pub(super) use self::guava::Reshaper;
+pub(super) use self::rearranged::arranged;
 pub(super) use self::source::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse_version};
 use super::dialect;
-use super::names::{Names, RESERVED, reserved};
-use super::{ENTRY, ITEM, SOME, VALUE, syntax};
+use super::java::{Collection, Declarations};
+use super::names::{Names, RESERVED, is_array, reserved};
+use super::{ENTRY, ITEM, SOME, VALUE};
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
 use crate::io::common_leaf::CommonLeaf;
@@ -27,8 +34,13 @@ pub(super) fn document<'d>(
         names: Names::default(),
         depth: 0,
         max_depth: options.max_depth,
+        ignores_unknown: options.ignore_unknown,
         wrappers: 0,
         stack: Stack::default(),
+        declarations: Declarations::default(),
+        empty_cells: 0,
+        in_class: false,
+        is_root_named: false,
     };
     reader.read(target)?;
     reader.source.finish()
@@ -39,9 +51,16 @@ struct Reader<S> {
     names: Names,
     depth: usize,
     max_depth: usize,
+    ignores_unknown: bool,
     /// How many have been entered since the last node was opened.
     wrappers: u8,
     stack: Stack,
+    declarations: Declarations,
+    /// How many have been made for grids.
+    empty_cells: usize,
+    /// Whether a `Value` is being read inside a Java class, which may declare a multimap.
+    in_class: bool,
+    is_root_named: bool,
 }
 
 impl<'d, S: NodeSource<'d>> Reader<S> {
@@ -75,6 +94,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
             let name = tag.name.insert(self.names.read(&spelling)?);
             if self.depth == 0 {
                 self.names.set_root(name);
+                self.is_root_named = true;
             }
         }
         Ok(())
@@ -120,15 +140,25 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
 
     /// Passes over a value. The type names in it still count, since later ones may be short for them.
     fn skip(&mut self) -> Result<()> {
-        if let Body::Parts(mut parts) = self.open_any()?.body {
+        let node = self.open_any()?;
+        self.skip_rest(&node)
+    }
+
+    /// Passes over the parts of a node that is open.
+    fn skip_rest(&mut self, node: &Node<'d>) -> Result<()> {
+        if let Body::Parts(mut parts) = node.body {
             while let Some(label) = self.next(&mut parts)? {
-                if let Label::Node = label {
-                    self.skip()?;
-                }
-                self.skip()?;
+                self.skip_part(&label)?;
             }
         }
         Ok(())
+    }
+
+    fn skip_part(&mut self, label: &Label<'d>) -> Result<()> {
+        if let Label::Node = label {
+            self.skip()?;
+        }
+        self.skip()
     }
 
     #[inline]
@@ -171,7 +201,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
             Structure::List(_) => self.list(target, node),
             Structure::Map(map) if map.is_set() => self.set(target, node),
             Structure::Map(_) => self.map(target, node),
-            Structure::Dynamic(_) => self.value_of(node).map(|value| target.put(value)),
+            Structure::Dynamic(_) => self.value_of(node, false).map(|value| target.put(value)),
         }
     }
 
@@ -203,7 +233,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
     }
 
     fn list(&mut self, target: Target<'_>, node: &Node<'d>) -> Result<()> {
-        if let Body::Leaf(_) = node.body {
+        if is_text(node) {
             return leaf(target, node);
         }
         let mut parts = collection_parts(&target, node, Layout::Map)?;
@@ -211,6 +241,9 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
     }
 
     fn set(&mut self, target: Target<'_>, node: &Node<'d>) -> Result<()> {
+        if is_text(node) {
+            return leaf(target, node);
+        }
         let mut parts = collection_parts(&target, node, Layout::Map)?;
         target
             .map(|entry| Ok(self.next_item(&mut parts)? && self.read(entry.key()).map(|()| true)?))
@@ -268,11 +301,11 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
     }
 }
 
-/// Refuses what only Guava or a later release could mean.
+/// Refuses what only a later release could mean.
 fn check_known(tag: &Tag) -> Result<()> {
     match (tag.name.as_deref(), &tag.metatype) {
         (Some(name), _) if name.starts_with(RESERVED) && name != SOME => Err(reserved(name)),
-        (_, Some(metatype)) => Collection::named(metatype).map(drop),
+        (_, Some(metatype)) => Collection::of_metatype(metatype).map(drop),
         _ => Ok(()),
     }
 }
@@ -290,7 +323,7 @@ fn plain_leaf(mut target: Target<'_>, plain: CommonLeaf<&str>) -> Result<()> {
 #[inline]
 fn leaf(target: Target<'_>, node: &Node<'_>) -> Result<()> {
     match &node.body {
-        Body::Blank(_) | Body::Empty if node.metatype().is_some() => {
+        Body::Blank(_) | Body::Empty if node.is_collection() => {
             Err(target.mismatch("a collection"))
         }
         Body::Leaf(Scalar::Text(text)) | Body::Blank(text) => dialect::text(target, text),
@@ -305,10 +338,19 @@ fn leaf(target: Target<'_>, node: &Node<'_>) -> Result<()> {
     }
 }
 
+/// Whether a node in the place of a list is an array of primitives, which is one text.
+#[inline]
+fn is_text(node: &Node<'_>) -> bool {
+    match node.body {
+        Body::Leaf(_) => true,
+        Body::Blank(_) => node.name().is_some_and(is_array),
+        _ => false,
+    }
+}
+
 #[inline]
 fn collection_parts(target: &Target<'_>, node: &Node<'_>, unfit: Layout) -> Result<Parts> {
-    let is_bean =
-        node.name().is_some_and(|name| name != super::names::BYTES) || node.version().is_some();
+    let is_bean = node.name().is_some_and(|name| !is_array(name)) || node.version().is_some();
     let parts = node.parts_unless(unfit).filter(|_| !is_bean);
     parts.ok_or_else(|| target.mismatch(node.describe()))
 }
@@ -319,32 +361,4 @@ fn not_a_pair() -> Error {
         ErrorKind::TypeMismatch,
         "an entry needs exactly one key and one value",
     )
-}
-
-/// What a metatype stands for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Collection {
-    List,
-    Set,
-    Map,
-}
-
-impl Collection {
-    fn named(metatype: &str) -> Result<Self> {
-        match metatype {
-            "List" | "Collection" => Ok(Self::List),
-            "Set" => Ok(Self::Set),
-            "Map" | "BiMap" | "Multimap" | "ListMultimap" | "SetMultimap" => Ok(Self::Map),
-            "Multiset" | "Table" | "Grid" => {
-                let kind = metatype.to_lowercase();
-                let message = format_args!("a Guava {kind} ({metatype}) is not supported");
-                Err(Error::new(ErrorKind::Conversion, message))
-            }
-            array if array.ends_with("[]") => Ok(Self::List),
-            unknown => {
-                let found = format_args!("`{}`", Excerpt(unknown));
-                Err(syntax("a metatype such as List, Set or Map", found))
-            }
-        }
-    }
 }

@@ -7,11 +7,24 @@ use alloc::string::String;
 use beans_core::__private::formats::{Excerpt, Scalar};
 
 use crate::io::common_leaf::CommonLeaf;
+use crate::joda::java::Collection;
 use crate::joda::{mismatch, syntax};
 use crate::{Error, Result};
 
 /// The tokens of one format. Every error has its byte offset.
 pub(crate) trait NodeSource<'d> {
+    /// Whether a grid may give all its cells, and not only those that are filled.
+    const HAS_DENSE_GRIDS: bool = false;
+
+    /// What it takes to come back to a place in the document.
+    type Bookmark;
+
+    /// The present place.
+    fn bookmark(&self) -> Self::Bookmark;
+
+    /// Goes back to a place.
+    fn rewind(&mut self, to: &Self::Bookmark);
+
     /// Takes the start of the root, or of the part that [`next`](Self::next) has moved to. Only
     /// [`Body::Parts`] leaves anything more of it to take.
     fn open(&mut self) -> Result<Node<'d>>;
@@ -54,13 +67,15 @@ pub(crate) struct Node<'d> {
 }
 
 /// What a document says of a value's type.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Tag {
     /// The type of a bean or a leaf.
     pub(crate) name: Option<String>,
     /// The type of a collection.
     pub(crate) metatype: Option<String>,
     pub(crate) version: Option<u32>,
+    /// The rows and the columns of a grid, as XML gives them.
+    pub(crate) size: [Option<String>; 2],
 }
 
 pub(crate) enum Body<'d> {
@@ -104,6 +119,10 @@ pub(crate) enum Label<'d> {
     Element(&'d str),
     /// A key that is text.
     Key(Cow<'d, str>),
+    /// An XML item of a multiset, with its count.
+    Counted(i32),
+    /// An XML item of a table or a grid, with its row and its column.
+    Cell(Box<[String; 2]>),
     /// Any other key. It is the next node, and the part is the one after that.
     Node,
 }
@@ -115,12 +134,24 @@ impl Label<'_> {
         matches!(self, Self::Item) || matches!(self, Self::Element(name) if *name == element)
     }
 
+    /// The name that it gives, if it can be that of a property.
+    #[inline]
+    pub(super) fn name(&self) -> Option<&str> {
+        match self {
+            Self::Element(name) => Some(name),
+            Self::Key(name) => Some(name),
+            _ => None,
+        }
+    }
+
     #[cold]
     pub(super) fn unexpected(&self, expected: &str) -> Error {
         let found = match self {
             Self::Item => "a list".into(),
             Self::Element(name) => alloc::format!("<{}>", Excerpt(name)),
             Self::Key(_) => "an entry with a key".into(),
+            Self::Counted(_) => undeclared(Collection::Multiset),
+            Self::Cell(_) => undeclared(Collection::Table),
             Self::Node => "a key that is not text".into(),
         };
         mismatch(expected, found)
@@ -152,15 +183,36 @@ impl<'d> Node<'d> {
         self.tag.as_ref()?.metatype.as_deref()
     }
 
+    /// Whether its tag says that it is one.
+    #[inline]
+    pub(super) fn is_collection(&self) -> bool {
+        self.tag
+            .as_ref()
+            .is_some_and(|tag| tag.metatype.is_some() || tag.size != [None, None])
+    }
+
     #[inline]
     pub(super) fn version(&self) -> Option<u32> {
         self.tag.as_ref()?.version
+    }
+
+    /// Its kind, if it is a collection that no Rust type is read from without a declaration.
+    #[cold]
+    fn needs_declaration(&self) -> Option<Collection> {
+        let tag = self.tag.as_ref()?;
+        let kind = Collection::of_value(tag.metatype.as_deref()).filter(|kind| !kind.is_multimap());
+        kind.or(tag
+            .size
+            .iter()
+            .any(Option::is_some)
+            .then_some(Collection::Grid))
     }
 
     /// Its parts, if it can be something that has those and is not laid out as `unfit`.
     #[inline]
     pub(super) fn parts_unless(&self, unfit: Layout) -> Option<Parts> {
         match self.body {
+            _ if self.tag.is_some() && self.needs_declaration().is_some() => None,
             Body::Parts(parts) if parts.layout != unfit => Some(parts),
             Body::Blank(_) | Body::Empty => Some(Parts {
                 layout: Layout::Nothing,
@@ -174,6 +226,7 @@ impl<'d> Node<'d> {
     #[cold]
     pub(super) fn describe(&self) -> String {
         match (&self.body, self.name()) {
+            _ if let Some(kind) = self.needs_declaration() => undeclared(kind),
             (Body::Null, _) => "null".into(),
             (Body::Leaf(Scalar::Text(text)), _) => alloc::format!("\"{}\"", Excerpt(text)),
             (Body::Leaf(Scalar::Bytes(_)), _) => "bytes".into(),
@@ -187,6 +240,12 @@ impl<'d> Node<'d> {
             _ => "an empty element".into(),
         }
     }
+}
+
+/// For a message.
+fn undeclared(kind: Collection) -> String {
+    let (class, noun) = (kind.metatype(), kind.metatype().to_lowercase());
+    alloc::format!("a {noun}, which needs a `Value` or a field with `java = \"{class}<…>\"`")
 }
 
 /// A version, from its digits.

@@ -4,29 +4,48 @@ use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 use core::any::Any;
-use core::cell::OnceCell;
 
 use beans_core::__private::formats::{
     BeanView, BorrowedFields, Scalar, Shape, Structure, Style, View, type_of_variant,
     variant_for_type,
 };
 
+use super::absent::Absent;
+use super::expected::Expected;
+use super::rearranged::Rearranged;
 use super::{Form, Group, Position, Sink, Writer, at_root};
 use crate::io::layout::{Column, Layout};
 use crate::joda::names::{BYTES, RESERVED, SCOPE, basic_model};
+use crate::joda::superclass::is_rearranged;
 
-use crate::{Error, ErrorKind, MetaBean, MetaProperty, Result};
+use crate::{Error, ErrorKind, MetaBean, Result};
+
+/// The type name of a bean.
+struct Class<'a> {
+    name: &'a str,
+    /// Whether the place calls for it.
+    needs_name: bool,
+    /// As for [`Writer::spell`].
+    fits: &'a dyn Fn(&str) -> bool,
+}
 
 impl<S: Sink> Writer<S> {
-    pub(super) fn bean(&mut self, place: Position<'_>, bean: BeanView<'_>) -> Result<()> {
+    /// With `is_named`, it has a type name even where a reader of the Rust type would need none.
+    pub(super) fn bean(
+        &mut self,
+        place: Position<'_>,
+        bean: BeanView<'_>,
+        is_named: bool,
+    ) -> Result<()> {
         match bean {
-            BeanView::Typed { meta, active, .. } if meta.style() == Style::Enum => {
-                self.variant(place, bean, meta, active)
+            BeanView::Typed { meta, .. } if meta.style() == Style::Enum => {
+                self.variant(place, bean, is_named)
             }
             _ if is_tuple(bean) => self.tuple(place, bean),
+            _ if bean.is_opaque() => self.write(place, bean.get(0).view()),
             // A newtype that gets here has a version, or is computed: its name sets it off.
             _ => {
-                let needs_name = bean.style() == Style::Newtype;
+                let needs_name = is_named || bean.style() == Style::Newtype;
                 self.properties(place, bean, bean.type_name(), needs_name, &|_| true)
             }
         }
@@ -44,26 +63,17 @@ impl<S: Sink> Writer<S> {
 
     /// Writes a variant as Java would if a reader can tell it from the others that way, and
     /// otherwise as a bean of the type `Enum::Variant`.
-    fn variant(
-        &mut self,
-        place: Position<'_>,
-        bean: BeanView<'_>,
-        meta: &MetaBean,
-        active: &MetaBean,
-    ) -> Result<()> {
+    fn variant(&mut self, place: Position<'_>, bean: BeanView<'_>, is_named: bool) -> Result<()> {
+        let (_, meta, active) = typed(bean);
         if meta.version() == 1 && active.style() == Style::Unit {
             return self
                 .sink
                 .leaf(place, None, &Scalar::Text(active.name().into()));
         }
         let name = type_of_variant(active);
-        let selects = |name: &str| {
-            variant_for_type(meta, name)
-                .is_ok_and(|found| found.spec().position == active.spec().position)
-        };
-        let needs_name = !active.spec().default;
-        let is_plain = !name.is_empty() && !name.starts_with(RESERVED) && !name.contains(SCOPE);
-        if meta.version() == 1 && is_plain && selects(name) {
+        let selects = |name: &str| selects(meta, active, name);
+        let needs_name = is_named || !active.spec().default;
+        if is_named_as_in_java(meta, active) {
             if active.style() == Style::Named {
                 return self.properties(place, bean, name, needs_name, &selects);
             }
@@ -103,7 +113,11 @@ impl<S: Sink> Writer<S> {
             active: meta,
         };
         let is_plain = |layout: &Rc<Layout>| {
-            !layout.has_optional && layout.columns.len() > 1 && meta.version() == 1
+            !layout.has_optional
+                && !layout.has_java
+                && layout.columns.len() > 1
+                && meta.version() == 1
+                && !is_rearranged(meta)
         };
         let Some(layout) = self.layouts.of(meta, S::spell).filter(is_plain) else {
             return self.properties(place, bean, meta.name(), false, &|_| true);
@@ -123,33 +137,69 @@ impl<S: Sink> Writer<S> {
         needs_name: bool,
         fits: &dyn Fn(&str) -> bool,
     ) -> Result<()> {
-        let (value, meta, active) = typed(bean);
-        let (stored, version) = (active.stored(), meta.version());
-        let mut absent = Absent::default();
-        let layout = self.layouts.of(active, S::spell);
-        let columns = layout.as_ref().map_or(&[][..], |layout| &layout.columns);
-        if active.style() == Style::Named
-            && layout.as_ref().is_none_or(|layout| layout.has_optional)
-        {
-            absent.find(value, meta, active);
+        let (_, meta, active) = typed(bean);
+        let class = Class {
+            name,
+            needs_name,
+            fits,
+        };
+        if is_rearranged(active) {
+            let bean = Rearranged::of(bean)?;
+            let only = bean
+                .names
+                .first()
+                .copied()
+                .filter(|_| bean.names.len() == 1);
+            return self.bean_group(
+                place,
+                &class,
+                bean.version,
+                (bean.names.len(), only),
+                |writer| writer.rearranged(&bean),
+            );
         }
+        let layout = self
+            .layouts
+            .of(active, S::spell)
+            .filter(|layout| !layout.has_java);
+        let columns = layout.as_ref().map_or(&[][..], |layout| &layout.columns);
+        let absent = match &layout {
+            Some(layout) if !layout.has_optional => Absent::default(),
+            _ => Absent::of(bean),
+        };
         let is_present = |index| !absent.contains(index);
-        let len = stored.len() - absent.count;
-        let is_part = |index| is_present(index) && S::PART_NAMES.contains(&stored[index].name());
-        let is_named = needs_name
+        let (stored, len) = (active.stored(), active.stored().len() - absent.count);
+        let only = (len == 1)
+            .then(|| (0..stored.len()).find(|index| is_present(*index)))
+            .flatten();
+        let only = only.map(|index| stored[index].name());
+        self.bean_group(place, &class, meta.version(), (len, only), |writer| {
+            writer.fields(bean, columns, is_present)
+        })
+    }
+
+    /// Writes a bean around the `len` properties that `parts` writes. `only` is the name of a lone one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bean_group(
+        &mut self,
+        place: Position<'_>,
+        class: &Class<'_>,
+        version: u32,
+        (len, only): (usize, Option<&str>),
+        parts: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let is_named = class.needs_name
             || matches!(place, Position::Root)
             || version > 1
-            || (len == 1 && (0..stored.len()).any(is_part));
-        let name = (is_named && !name.is_empty())
-            .then(|| self.spell(name, fits))
+            || only.is_some_and(|only| S::PART_NAMES.contains(&only));
+        let name = (is_named && !class.name.is_empty())
+            .then(|| self.spell(class.name, class.fits))
             .transpose()?;
         let group = Group {
             version,
             ..Group::new(Form::Bean, name.as_deref(), len)
         };
-        self.group(place, &group, |writer| {
-            writer.fields(bean, columns, is_present)
-        })
+        self.group(place, &group, parts)
     }
 
     /// Writes the stored properties for whose index `is_present` holds.
@@ -164,7 +214,8 @@ impl<S: Sink> Writer<S> {
         let fields = BorrowedFields::of(value, active);
         for (index, property) in active.stored().iter().enumerate() {
             let written = match (columns.get(index), fields.get(index, property)) {
-                _ if !is_present(index) => continue,
+                // A declaration that does not fit is refused whatever the value.
+                _ if !is_present(index) => self.declarations.of(property).map(drop),
                 (Some(column), Some(field)) => {
                     let place = self.sink.column(column, property.name());
                     match column.leaf {
@@ -182,14 +233,19 @@ impl<S: Sink> Writer<S> {
     }
 
     #[inline(never)]
-    fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
-        self.write(Position::Property(bean.name(index)), bean.get(index).view())
+    pub(super) fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
+        let (property, value) = (&typed(bean).2.stored()[index], bean.get(index));
+        let place = Position::Property(property.name());
+        match self.declarations.of(property)? {
+            Some(java) => self.declared(place, value.view(), Expected::property(&java)),
+            None => self.write(place, value.view()),
+        }
     }
 }
 
 /// The value, its type, and that type or its variant.
 #[inline(always)]
-fn typed(bean: BeanView<'_>) -> (&dyn Any, &MetaBean, &MetaBean) {
+pub(super) fn typed(bean: BeanView<'_>) -> (&dyn Any, &MetaBean, &MetaBean) {
     match bean {
         BeanView::Typed {
             value,
@@ -198,6 +254,19 @@ fn typed(bean: BeanView<'_>) -> (&dyn Any, &MetaBean, &MetaBean) {
         } => (value, meta, active),
         _ => unreachable!("a `Value` is written as one, before its shape is asked for"),
     }
+}
+
+/// Whether a reader takes a type name for this variant.
+fn selects(meta: &MetaBean, active: &MetaBean, name: &str) -> bool {
+    variant_for_type(meta, name).is_ok_and(|found| found.spec().position == active.spec().position)
+}
+
+/// Whether a variant can go by the name of its class.
+pub(super) fn is_named_as_in_java(meta: &MetaBean, active: &MetaBean) -> bool {
+    let name = type_of_variant(active);
+    let is_plain = !name.is_empty() && !name.starts_with(RESERVED) && !name.contains(SCOPE);
+    let is_hidden = active.style() == Style::Newtype && active.stored()[0].is_unwritten();
+    meta.version() == 1 && is_plain && !is_hidden && selects(meta, active, name)
 }
 
 /// `Enum::Variant`.
@@ -213,13 +282,15 @@ pub(super) fn qualified(enumeration: &str, variant: &str) -> Result<String> {
 /// Whether it is written as a list. `()` is the empty tuple.
 fn is_tuple(bean: BeanView<'_>) -> bool {
     match bean.style() {
-        Style::Tuple => bean.version() == 1,
+        Style::Tuple => {
+            bean.version() == 1 && !typed(bean).2.stored().iter().any(|p| p.is_unwritten())
+        }
         Style::Unit => bean.type_name().is_empty(),
         _ => false,
     }
 }
 
-fn is_struct(bean: BeanView<'_>) -> bool {
+pub(super) fn is_struct(bean: BeanView<'_>) -> bool {
     bean.variant().is_none() && matches!(bean.style(), Style::Named | Style::Unit)
 }
 
@@ -229,72 +300,4 @@ fn may_name(name: &str, leaf: &Scalar<'_>) -> bool {
         Some(Structure::Leaf(basic)) => basic.primitive() == leaf.primitive(),
         _ => name != BYTES && name != "BigInteger",
     }
-}
-
-/// The properties that are left out: each `None` that a reader would put back.
-#[derive(Default)]
-struct Absent {
-    first: u64,
-    rest: alloc::vec::Vec<usize>,
-    count: usize,
-}
-
-impl Absent {
-    #[inline(never)]
-    fn find(&mut self, bean: &dyn Any, meta: &MetaBean, active: &MetaBean) {
-        let defaults = OnceCell::new();
-        for (index, property) in active.stored().iter().enumerate() {
-            let is_none_in = |bean| property.read(bean).is_some_and(|held| is_none(held.view()));
-            if !may_be_none(property) || !is_none_in(bean) {
-                continue;
-            }
-            let is_default = if let Some(default) = property.spec().default {
-                let mut slot = property.model().new_slot();
-                default(&mut *slot);
-                View::in_slot(&*slot, property.model()).is_some_and(is_none)
-            } else if meta.spec().default {
-                let default = defaults.get_or_init(|| meta.default_value()).as_ref();
-                default
-                    .and_then(|slot| slot.value())
-                    .is_some_and(is_none_in)
-            } else {
-                true
-            };
-            if is_default {
-                self.insert(index);
-            }
-        }
-    }
-
-    fn insert(&mut self, index: usize) {
-        self.count += 1;
-        match index {
-            ..64 => self.first |= 1 << index,
-            _ => self.rest.push(index),
-        }
-    }
-
-    #[inline]
-    fn contains(&self, index: usize) -> bool {
-        match index {
-            _ if self.count == 0 => false,
-            ..64 => self.first & 1 << index != 0,
-            _ => self.rest.binary_search(&index).is_ok(),
-        }
-    }
-}
-
-#[inline]
-fn may_be_none(property: &MetaProperty) -> bool {
-    let model = property.model();
-    match model.structure() {
-        Structure::Optional(_) => true,
-        Structure::Pointer(_) => model.is_optional(),
-        Structure::Bean(meta) => meta.style() == Style::Transparent && model.is_optional(),
-        _ => false,
-    }
-}
-
-fn is_none(view: View<'_>) -> bool {
-    matches!(view.shape(), Shape::None)
 }

@@ -4,7 +4,9 @@
 use beans_core::__private::formats::{Data, Excerpt, Flags, Header, Row, Scalar, View};
 
 use super::bean::qualified;
+use super::expected::{Expected, Opened, Sight};
 use super::{Form, Group, Position, Sink, Writer};
+use crate::joda::java::Collection;
 
 use crate::joda::names::{BYTES, SCOPE};
 use crate::joda::unfit;
@@ -21,6 +23,24 @@ impl<S: Sink> Writer<S> {
     ) -> Result<()> {
         let name = value.type_name();
         match value.data() {
+            Data::List(_) | Data::Map(_) if let Some(kind) = Collection::of_value(name) => {
+                let is_implied = name == Some(kind.implied()) && !is_object;
+                let inside = Expected::undeclared(match place {
+                    _ if !is_object => Sight::Unknown,
+                    // Joda-Beans finds no type arguments here, which it does not take for `Object`.
+                    Position::Property(_) | Position::Spelt if kind != Collection::Grid => {
+                        Sight::Interface
+                    }
+                    _ => Sight::Object,
+                });
+                let opened = Opened {
+                    kind,
+                    metatype: Some(kind.metatype()),
+                    is_implied,
+                    inside,
+                };
+                self.opened(place, View::of(value), opened)
+            }
             Data::Null => self.sink.null(place),
             Data::Some(held) => self.some(place, |writer, place| writer.value(place, held, false)),
             Data::Leaf(scalar) => self.undeclared_leaf(place, name, scalar),
@@ -81,7 +101,11 @@ impl<S: Sink> Writer<S> {
         };
         // Joda-Beans takes the keys of a map with a metatype for `Object`s, which it writes in pairs.
         let form = S::map_form(|| metatype.is_none() && rows.iter().all(is_plain));
-        let metatype = metatype.or(S::hides_map(form, rows.len()).then_some("Map"));
+        let is_implied = metatype == Some(Collection::Map.implied());
+        let is_needed = S::hides_map(form, rows.len()) || (is_implied && is_object);
+        let metatype = metatype
+            .filter(|_| !is_implied)
+            .or(is_needed.then_some("Map"));
         let group = Group::new(form, metatype, rows.len());
         self.group(place, &group, |writer| {
             for row in rows {
@@ -121,17 +145,18 @@ impl<S: Sink> Writer<S> {
         }
         let name = name.map(|name| self.spell(name, |_| false)).transpose()?;
         let group = Group {
-            form: Form::Bean,
-            name: name.as_deref(),
             version: header.version,
-            len: rows.len(),
+            ..Group::new(Form::Bean, name.as_deref(), rows.len())
         };
+        let in_class = self.in_class;
+        self.in_class |= name.is_some();
         self.group(place, &group, |writer| {
             for row in rows {
                 let property = View::of(&row.key).key_text();
                 let written = writer.value(Position::Property(&property), &row.value, false);
                 written.map_err(|error| within(error, row, property.into_owned().into()))?;
             }
+            writer.in_class = in_class;
             Ok(())
         })
     }
@@ -151,7 +176,7 @@ fn within(error: Error, row: &Row, step: Step<'static>) -> Error {
 }
 
 /// The Java type of a leaf, unless the format's own tokens say as much.
-fn java_type(scalar: &Scalar<'_>, has_token: bool) -> Option<&'static str> {
+pub(super) fn java_type(scalar: &Scalar<'_>, has_token: bool) -> Option<&'static str> {
     let fits = |bits: u32| {
         let number = scalar.integer().and_then(|number| number.fit::<i128>());
         number.is_some_and(|number| matches!(number >> (bits - 1), 0 | -1))

@@ -1,7 +1,13 @@
 //! Takes a value apart into the tokens of any of the formats.
 
+mod absent;
 mod bean;
+mod collection;
+mod declared;
 mod dynamic;
+mod expected;
+mod guava;
+mod rearranged;
 mod sink;
 
 use alloc::borrow::Cow;
@@ -12,6 +18,7 @@ use beans_core::__private::formats::{
 };
 
 pub(super) use self::sink::{Form, Group, Position, Sink};
+use super::java::Declarations;
 use super::names::{Names, RESERVED, reserved};
 use super::{SOME, VALUE};
 use crate::io::common_leaf::LeafType;
@@ -24,7 +31,9 @@ pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
         sink,
         names: Names::default(),
         depth: 0,
+        in_class: false,
         layouts: Layouts::default(),
+        declarations: Declarations::default(),
     };
     writer.write(Position::Root, view)
 }
@@ -33,7 +42,10 @@ struct Writer<S> {
     sink: S,
     names: Names,
     depth: usize,
+    /// Whether it is in a `Value` that is a named bean, where a reader allows for a multimap.
+    in_class: bool,
     layouts: Layouts,
+    declarations: Declarations,
 }
 
 impl<S: Sink> Writer<S> {
@@ -86,7 +98,7 @@ impl<S: Sink> Writer<S> {
             Shape::List(list) => self.list(place, list),
             Shape::Map(set) if set.is_set() => self.set(place, set),
             Shape::Map(map) => self.map(place, map),
-            Shape::Bean(bean) => self.bean(place, bean),
+            Shape::Bean(bean) => self.bean(place, bean, false),
         }
     }
 
@@ -206,7 +218,11 @@ fn unwrap(view: View<'_>) -> Option<(View<'_>, bool)> {
     match view.model().structure() {
         Structure::Optional(_) => view.inner().map(|inner| (inner, true)),
         Structure::Bean(meta) if meta.style() == Style::Newtype && meta.version() == 1 => {
-            Some((meta.stored().first()?.read(view.any())?.borrowed()?, false))
+            let field = meta
+                .stored()
+                .first()
+                .filter(|field| !field.is_unwritten())?;
+            Some((field.read(view.any())?.borrowed()?, false))
         }
         Structure::Bean(meta) if meta.style() != Style::Transparent => None,
         _ => view.unwrapped().map(|inner| (inner, false)),
@@ -238,8 +254,17 @@ fn bare(mut view: View<'_>) -> View<'_> {
         view = inner;
     }
     match first_some {
-        Some(some) if matches!(view.shape(), Shape::None | Shape::Some(_)) => some,
+        Some(some) if is_absent(view) => some,
         _ => view,
+    }
+}
+
+/// Whether it is written as null, or as a `@some` around that.
+#[inline]
+fn is_absent(view: View<'_>) -> bool {
+    match view.shape() {
+        Shape::Bean(bean) => bean.is_opaque() && is_absent(bean.get(0).view()),
+        shape => matches!(shape, Shape::None | Shape::Some(_)),
     }
 }
 
@@ -257,6 +282,7 @@ fn is_text(model: &Model) -> bool {
     let mut model = model.visible();
     if let Some(meta) = model.meta_bean()
         && let (Style::Newtype, 1, [field]) = (meta.style(), meta.version(), meta.stored())
+        && !field.is_unwritten()
     {
         model = field.model().visible();
     }
@@ -280,7 +306,7 @@ fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
     };
     match scalar {
         Scalar::Lossy(text) => Err(Error::inexact(&text)),
-        #[cfg(any(feature = "json", feature = "xml"))]
+
         Scalar::F32(_) | Scalar::F64(_) => Ok(super::spelling::with_text(&scalar, |text| {
             Cow::Owned(text.into())
         })),

@@ -14,6 +14,14 @@ pub(crate) trait Sink {
     /// The names that make a collection of an unnamed bean with no other property.
     const PART_NAMES: &'static [&'static str] = &[];
 
+    /// Whether a part can say more of itself, as [`Position::Annotated`] and [`Group::size`] do.
+    const HAS_ATTRIBUTES: bool = false;
+    /// Whether Joda-Beans reads a collection by its metatype alone, even where it has a declaration.
+    const METATYPE_OUTRANKS_DECLARATION: bool = true;
+
+    /// Whether Joda-Beans names a `String` that is a key, where it would name one that is a value.
+    const NAMES_TEXT_KEYS: bool = true;
+
     /// Whether the leaf's token tells its kind, so that it is not read as text or as a wider float.
     fn has_token(scalar: &Scalar<'_>) -> bool;
 
@@ -30,6 +38,11 @@ pub(crate) trait Sink {
     /// Whether a map that nothing declares needs a metatype, not to be read as something else.
     fn hides_map(form: Form, _len: usize) -> bool {
         form == Form::Pairs
+    }
+
+    /// Whether a grid is written with all its cells, and not only those that are filled.
+    fn is_dense(_filled: usize, _cells: usize) -> bool {
+        false
     }
 
     fn null(&mut self, place: Position<'_>) -> Result<()>;
@@ -72,6 +85,8 @@ pub(crate) enum Position<'a> {
     Key(&'a str),
     /// In a list or a pair, or as a key or a value in [`Form::Alternating`].
     Item,
+    /// In a list, with these attributes.
+    Annotated(&'a [(&'a str, &'a str)]),
     /// In a map of pairs.
     Pair,
 }
@@ -83,6 +98,8 @@ pub(crate) struct Group<'a> {
     pub(crate) name: Option<&'a str>,
     pub(crate) version: u32,
     pub(crate) len: usize,
+    /// The rows and columns of a grid.
+    pub(crate) size: Option<&'a [usize; 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,6 +122,7 @@ impl<'a> Group<'a> {
             name,
             version: 1,
             len,
+            size: None,
         }
     }
 }

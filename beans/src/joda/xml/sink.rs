@@ -8,7 +8,7 @@ use crate::joda::names::is_basic;
 use crate::joda::spelling::with_text;
 use crate::joda::unfit;
 use crate::joda::write::{Form, Group, Position, Sink};
-use crate::joda::{ENTRY, ITEM};
+use crate::joda::{ENTRY, ITEM, SIZE};
 use crate::{Error, Result};
 
 pub(super) struct XmlSink<'o, 'w> {
@@ -55,6 +55,11 @@ impl<'o, 'w> XmlSink<'o, 'w> {
         if let Some(key) = key {
             self.attribute("key", key)?;
         }
+        if let Position::Annotated(attributes) = place {
+            attributes
+                .iter()
+                .try_for_each(|(name, value)| self.attribute(name, value))?;
+        }
         Ok(element)
     }
 
@@ -94,6 +99,9 @@ impl<'o, 'w> XmlSink<'o, 'w> {
 
 impl Sink for XmlSink<'_, '_> {
     const PART_NAMES: &'static [&'static str] = &[ITEM, ENTRY];
+    const HAS_ATTRIBUTES: bool = true;
+    const METATYPE_OUTRANKS_DECLARATION: bool = false;
+    const NAMES_TEXT_KEYS: bool = false;
 
     fn has_token(_scalar: &Scalar<'_>) -> bool {
         false
@@ -140,6 +148,9 @@ impl Sink for XmlSink<'_, '_> {
         if group.version > 1 {
             self.attribute("version", itoa::Buffer::new().format(group.version))?;
         }
+        for (name, count) in group.size.iter().flat_map(|size| SIZE.iter().zip(*size)) {
+            self.attribute(name, itoa::Buffer::new().format(*count))?;
+        }
         if closes_itself(group) {
             self.out.push(b'/');
         }
@@ -169,7 +180,7 @@ fn element(place: Position<'_>) -> (&str, Option<&str>) {
         Position::Root => (ROOT, None),
         Position::Property(name) if is_name(name) => (name, None),
         Position::Property(key) | Position::Key(key) => (ENTRY, Some(key)),
-        Position::Item | Position::Spelt => (ITEM, None),
+        Position::Item | Position::Annotated(_) | Position::Spelt => (ITEM, None),
         Position::Pair => (ENTRY, None),
     }
 }

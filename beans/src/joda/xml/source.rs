@@ -14,9 +14,10 @@ use quick_xml::{Reader, XmlVersion};
 use super::ROOT;
 use crate::io::common_leaf::CommonLeaf;
 use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse_version};
-use crate::joda::{ENTRY, syntax};
+use crate::joda::{COLUMN, COUNT, ENTRY, ITEM, ROW, SIZE, syntax};
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
+#[derive(Clone)]
 pub(super) struct XmlSource<'d> {
     text: &'d str,
     reader: Reader<&'d [u8]>,
@@ -28,7 +29,7 @@ pub(super) struct XmlSource<'d> {
     is_null: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Start<'d> {
     offset: usize,
     name: &'d str,
@@ -135,7 +136,7 @@ impl<'d> XmlSource<'d> {
     }
 
     fn attributes(&mut self) -> Result<Label<'d>> {
-        let mut label = Label::Element(self.start.name);
+        let (mut label, mut cell) = (Label::Element(self.start.name), [None, None]);
         for attribute in Attributes::new(self.start.attributes, 0) {
             let attribute = attribute.map_err(|error| malformed(error.into()))?;
             let value = attribute
@@ -153,10 +154,15 @@ impl<'d> XmlSource<'d> {
                         format_args!("\"{}\"", Excerpt(value)),
                     ));
                 }
-                // Where such a collection is declared, only these attributes give it away.
-                "count" => self.tag().metatype = Some("Multiset".into()),
-                "row" | "col" => self.tag().metatype = Some("Table".into()),
-                "rows" | "cols" => self.tag().metatype = Some("Grid".into()),
+                COUNT if self.start.name == ITEM => {
+                    let count = value.trim_ascii().parse();
+                    label = Label::Counted(count.map_err(|_| syntax("a count", Excerpt(&value)))?);
+                }
+                ROW if self.start.name == ITEM => cell[0] = Some(value),
+                COLUMN if self.start.name == ITEM => cell[1] = Some(value),
+                name if let Some(at) = SIZE.iter().position(|own| *own == name) => {
+                    self.tag().size[at] = Some(value.into())
+                }
                 name if self.ignore_unknown || is_about_xml(name) => {}
                 name => {
                     let message =
@@ -165,7 +171,16 @@ impl<'d> XmlSource<'d> {
                 }
             }
         }
-        Ok(label)
+        match (cell, label) {
+            ([None, None], label) => Ok(label),
+            ([Some(row), Some(column)], Label::Element(_)) => {
+                Ok(Label::Cell(Box::new([row.into(), column.into()])))
+            }
+            _ => Err(syntax(
+                "a cell with both `row` and `col`, and no `count`",
+                "another",
+            )),
+        }
     }
 
     fn tag(&mut self) -> &mut Tag {
@@ -218,6 +233,16 @@ impl<'d> XmlSource<'d> {
 }
 
 impl<'d> NodeSource<'d> for XmlSource<'d> {
+    type Bookmark = Self;
+
+    fn bookmark(&self) -> Self {
+        self.clone()
+    }
+
+    fn rewind(&mut self, to: &Self) {
+        self.clone_from(to);
+    }
+
     #[inline]
     fn open(&mut self) -> Result<Node<'d>> {
         let (offset, tag) = (self.start.offset, self.tag.take());

@@ -1,5 +1,7 @@
 //! Files that Joda-Beans and Strata wrote.
 
+mod typed;
+
 use std::path::Path;
 
 use beans::{Bean, Value};
