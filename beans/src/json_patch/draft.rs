@@ -1,11 +1,12 @@
 //! The JSON of a value while a patch works on it.
 
 use alloc::boxed::Box;
-use alloc::collections::{BTreeMap, VecDeque};
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::measure::Measure;
+use super::sequence::Sequence;
 use crate::io::output::Output;
 use crate::json::write::Writer;
 use crate::json_tokens::{Emitter, Lexer, Token};
@@ -44,8 +45,8 @@ pub(super) enum Content<'a> {
     Bool(bool),
     Number(String),
     String(String),
-    /// Boxed, since an insertion moves half of them.
-    List(VecDeque<Box<Node<'a>>>),
+    /// Boxed, since an insertion moves its neighbours.
+    List(Sequence<Box<Node<'a>>>),
     Object(Members<'a>),
 }
 
@@ -224,7 +225,7 @@ impl<'a> Node<'a> {
             (None, Content::String(text)) => out.json.string(text),
             (None, Content::List(elements)) => {
                 out.json.open(b'[')?;
-                for element in elements {
+                for element in elements.iter() {
                     out.json.element()?;
                     element.write(out)?;
                 }
@@ -255,7 +256,7 @@ impl<'a> Node<'a> {
             (Content::Number(a), Content::Number(b)) => is_same_number(a, b),
             (Content::String(a), Content::String(b)) => a == b,
             (Content::List(a), Content::List(b)) if a.len() == b.len() => {
-                for (a, b) in a.iter_mut().zip(b) {
+                for (a, b) in a.iter_mut().zip(b.iter_mut()) {
                     if !a.is_same(b)? {
                         return Ok(false);
                     }
@@ -283,8 +284,8 @@ fn whole_text(write: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<S
     })
 }
 
-fn parse_elements<'a>(json: &mut Lexer<'_>) -> Result<VecDeque<Box<Node<'a>>>> {
-    let mut elements = VecDeque::new();
+fn parse_elements<'a>(json: &mut Lexer<'_>) -> Result<Sequence<Box<Node<'a>>>> {
+    let mut elements = Sequence::new();
     json.open()?;
     while json.next_element()? {
         elements.push_back(Box::new(Node::parse(json)?));

@@ -1,13 +1,13 @@
 //! Writes the JSON Patch that leads from one value to another.
 
 use alloc::boxed::Box;
-use alloc::collections::VecDeque;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::draft::{Content, Members, Node, Role};
 use super::indices::{Link, RunningIndices};
+use super::sequence::Sequence;
 use crate::io::output::Output;
 use crate::json::write::Writer;
 use crate::json_tokens::Emitter;
@@ -49,7 +49,7 @@ struct Maker<'o, 'w> {
     in_secret: bool,
 }
 
-type Elements<'a> = VecDeque<Box<Node<'a>>>;
+type Elements<'a> = Sequence<Box<Node<'a>>>;
 
 impl Maker<'_, '_> {
     fn compare<'a>(&mut self, mut left: Node<'a>, mut right: Node<'a>) -> Result<()> {
@@ -180,9 +180,11 @@ fn can_be_edited(left: &Node<'_>, right: &Node<'_>) -> Result<bool> {
     );
     let is_sealed = left.wrapped.is_read_only;
     let peers: Vec<(&Node<'_>, Option<&Node<'_>>)> = match (&left.content, &right.content) {
-        (Content::List(a), Content::List(b)) if !is_fixed || a.len() == b.len() => {
-            a.iter().zip(b).map(|(a, b)| (&**a, Some(&**b))).collect()
-        }
+        (Content::List(a), Content::List(b)) if !is_fixed || a.len() == b.len() => a
+            .iter()
+            .zip(b.iter())
+            .map(|(a, b)| (&**a, Some(&**b)))
+            .collect(),
         (Content::Object(a), Content::Object(b)) if !is_fixed || a.len() == b.len() => a
             .in_order()
             .filter(|(_, a)| !a.is_hidden())

@@ -17,6 +17,7 @@ mod merge;
 mod operation;
 mod plan;
 mod pointer;
+mod sequence;
 mod unfold;
 
 #[cfg(feature = "diff")]
