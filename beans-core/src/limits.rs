@@ -17,7 +17,7 @@ pub(crate) const MAX_PATH_STEPS: usize = MAX_DEPTH;
 #[cfg(feature = "serde")]
 pub(crate) const MAX_SERDE_DEPTH: usize = 128;
 
-/// MongoDB stores nothing deeper.
+/// MongoDB supports no more levels of documents and arrays.
 pub const MAX_BSON_DEPTH: usize = 100;
 
 /// Newtypes take no level in a document, so they have a limit of their own: the type `struct
@@ -56,7 +56,7 @@ pub(crate) const MAX_TYPE_NAME_LEVELS: usize = 8;
 /// How much of a thread's default 2 MiB of stack the making of one value may take.
 pub(crate) const MAX_BUILD_STACK: usize = 1792 << 10;
 
-/// How much of a thread's default 2 MiB of stack a reader may take. It is less than the gate
+/// How much of a thread's default 2 MiB of stack a reader, or the writer of BSON, may take. It is less than the gate
 /// allows, which looks only at beans and not at the levels of a `Value` inside them.
 pub const MAX_READER_STACK: usize = 1536 * 1024;
 
@@ -83,6 +83,10 @@ pub const FREE_COPY_BYTES: usize = 2 << 20;
 
 /// On top of that, it may copy this many times its own length and the value's.
 pub const COPY_GROWTH: usize = 4;
+
+/// An update names up to this many elements of an array, or the square root of its length if that is
+/// more. MongoDB walks the array for each name, so past that it is cheaper set whole.
+pub const FEW_UPDATED_ELEMENTS: usize = 8;
 
 /// `Decimal`'s parser calls itself once for each character, and no value needs half as many.
 #[cfg(feature = "rust_decimal")]

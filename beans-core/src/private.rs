@@ -87,9 +87,9 @@ pub mod formats {
     pub use crate::edit::{Cursor, Mode, edit};
     pub use crate::error::{Excerpt, MASK};
     pub use crate::limits::{
-        COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FREE_COPY_BYTES, MAX_BSON_DEPTH, MAX_DEPTH,
-        MAX_EMPTY_CELLS, MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS, MAX_NEWTYPES,
-        MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
+        COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FEW_UPDATED_ELEMENTS, FREE_COPY_BYTES,
+        MAX_BSON_DEPTH, MAX_DEPTH, MAX_EMPTY_CELLS, MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS,
+        MAX_NEWTYPES, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
     };
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,

@@ -5,9 +5,10 @@ use std::error::Error;
 use beans::minijinja::{changes, object};
 use beans::prelude::*;
 use minijinja::{Environment, context};
+use rust_decimal::Decimal;
 
 #[derive(Bean, Clone)]
-#[bean(derived(total: u32))]
+#[bean(derived(total: Decimal))]
 struct Order {
     customer: String,
     #[bean(secret)]
@@ -20,12 +21,15 @@ struct Line {
     #[bean(id)]
     item: String,
     count: u32,
-    pence: u32,
+    price: Decimal,
 }
 
 impl Order {
-    fn total(&self) -> u32 {
-        self.lines.iter().map(|line| line.count * line.pence).sum()
+    fn total(&self) -> Decimal {
+        self.lines
+            .iter()
+            .map(|line| Decimal::from(line.count) * line.price)
+            .sum()
     }
 }
 
@@ -33,7 +37,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let line = |item: &str, count, pence| Line {
         item: item.into(),
         count,
-        pence,
+        price: Decimal::new(pence, 2),
     };
     let before = Order {
         customer: "Ann".into(),

@@ -159,10 +159,25 @@ impl<'a> Target<'a> {
             _ => leaf.primitive.is_integer() || leaf.primitive.is_float(),
         };
         if !fits {
-            return Err(self.mismatch(describe(scalar)));
+            return self.decimal(leaf, scalar);
         }
         leaf.ops
             .fill(self.slot, scalar)
+            .map_err(|why| unconverted(self.model, leaf, scalar, &why))
+    }
+
+    /// Makes a decimal of an integer, or of the shortest digits of a float.
+    #[inline(never)]
+    fn decimal(self, leaf: &Leaf, scalar: &Scalar<'_>) -> Result<()> {
+        let digits = match scalar {
+            _ if !leaf.is_decimal() => None,
+            Scalar::F32(x) => Some(format!("{x}")),
+            Scalar::F64(x) => Some(format!("{x}")),
+            _ => scalar.integer().map(|_| format!("{scalar}")),
+        };
+        let digits = digits.ok_or_else(|| self.mismatch(describe(scalar)))?;
+        leaf.ops
+            .fill(self.slot, &Scalar::Text(digits.into()))
             .map_err(|why| unconverted(self.model, leaf, scalar, &why))
     }
 

@@ -89,7 +89,7 @@ impl Value {
             Data::Null | Data::Leaf(_) => true,
             Data::Some(inner) => inner.is_plain(),
             Data::List(elements) => elements.iter().all(Self::is_plain),
-            Data::Set(table) => table.rows().iter().all(|row| row.key.is_plain()),
+            Data::Set(table) => table.rows().all(|row| row.key.is_plain()),
             _ => {
                 self.is_object()
                     && self

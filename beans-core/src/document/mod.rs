@@ -18,5 +18,5 @@ pub use read::{Reading, Source, Token, read_bean, read_flattened, read_through};
 #[cfg(feature = "serde")]
 pub(crate) use {
     outline::has_contents,
-    read::{Key, KeyRules, is_read_as_unit, read_put_aside},
+    read::{Key, KeyRules, is_read_as_unit, members_after_tag, read_put_aside},
 };

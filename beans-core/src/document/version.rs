@@ -27,6 +27,22 @@ impl MetaBean {
         from < self.version() && self.spec.migrate.is_some()
     }
 
+    /// Refuses a version that needs `migrate`, for values that have no names or have been read.
+    pub(crate) fn refuse_older(&self, found: u32) -> Result<()> {
+        if !self.migrates(self.check_version(Some(found), found)?) {
+            return Ok(());
+        }
+        let expected = format_args!(
+            "version {}, since these values cannot be migrated",
+            self.version()
+        );
+        Err(Error::expected(
+            ErrorKind::Conversion,
+            expected,
+            format_args!("version {found}"),
+        ))
+    }
+
     /// The version that `given` is. Where text may be a number, it may be text.
     pub(crate) fn version_in(&self, given: &Value, is_exact: bool) -> Result<u32> {
         let parsed = || given.as_str().filter(|_| !is_exact)?.parse().ok();
@@ -45,6 +61,11 @@ impl MetaBean {
         let is_own = match self.style() {
             _ if self.has_version_member() => self.member(key).is_none(),
             Style::Transparent => false,
+            // TOML leaves out contents that are null.
+            style if self.version() > 1 && object.entries().count() == 1 => match self.stored() {
+                [only] => style == Style::Newtype && only.model().is_optional(),
+                _ => style == Style::Unit,
+            },
             _ => object.entries().count() == 2 && object.get(self.name()).is_some(),
         };
         is_own.then_some(key)

@@ -13,6 +13,8 @@ use crate::model::{Leaf, LeafOps, Model, Primitive, Scalar, Shared, Slot, Struct
 /// A type with a text form.
 pub(super) trait Parsed: Any + Clone {
     const PRIMITIVE: Primitive = Primitive::Text;
+    /// Whether its text is a number's digits.
+    const IS_DECIMAL: bool = false;
 
     fn print(&self) -> String;
 
@@ -46,6 +48,10 @@ impl<T: Parsed> LeafOps for Ops<T> {
     fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
         let parsed = scalar.with_text(|text| T::parse(text.unwrap_or_default()));
         parsed.map(|parsed| put(slot, parsed))
+    }
+
+    fn is_decimal(&self) -> bool {
+        T::IS_DECIMAL
     }
 
     fn compare(&self, a: &dyn Any, b: &dyn Any) -> Option<Ordering> {

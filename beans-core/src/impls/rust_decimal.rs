@@ -9,6 +9,8 @@ use super::parsed::parsed;
 use crate::limits::MAX_DECIMAL_BYTES;
 
 parsed!(Decimal, native: false,
+    const IS_DECIMAL: bool = true;
+
     fn print(&self) -> String {
         self.to_string()
     }

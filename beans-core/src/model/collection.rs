@@ -131,6 +131,11 @@ impl Map {
     pub fn is_set(&self) -> bool {
         self.is_set
     }
+
+    /// Whether its entries stay in the order in which they were added.
+    pub fn keeps_order(&self) -> bool {
+        self.order == Order::Kept
+    }
 }
 
 /// A key and its value.

@@ -61,6 +61,11 @@ impl Leaf {
     pub fn primitive(&self) -> Primitive {
         self.primitive
     }
+
+    /// Whether it is written as text and read from a number too, by that number's digits.
+    pub fn is_decimal(&self) -> bool {
+        self.ops.is_decimal()
+    }
 }
 
 /// What only the leaf's own type can do.
@@ -75,6 +80,11 @@ pub(crate) trait LeafOps: Send + Sync {
     /// What is shown in place of the text, for a value that has parts after all.
     fn stands_for<'a>(&self, _value: &'a dyn Any) -> Option<View<'a>> {
         None
+    }
+
+    /// Whether its text is a number's digits.
+    fn is_decimal(&self) -> bool {
+        false
     }
 
     /// Whether `fill` can ever succeed.

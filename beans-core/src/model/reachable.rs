@@ -27,6 +27,13 @@ impl Model {
         })
     }
 
+    /// Whether a value of this type can have a `Value` in it.
+    #[doc(hidden)]
+    pub fn holds_dynamic(&self) -> bool {
+        self.reachable()
+            .any(|model| matches!(model.structure(), Structure::Dynamic(_)))
+    }
+
     /// Whether a value of this type can have a secret in it.
     pub(crate) fn holds_secret(&self) -> bool {
         let mut beans = self.reachable().filter_map(Model::meta_bean);

@@ -57,10 +57,6 @@ impl Leaving {
         Self(positions)
     }
 
-    pub(crate) fn only(position: usize) -> Self {
-        Self(alloc::vec![position])
-    }
-
     pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
         self.0.iter().copied()
     }
@@ -72,12 +68,6 @@ impl Leaving {
             all.next()
                 .is_some_and(|at| leaving.next_if_eq(&at).is_some())
         }
-    }
-
-    /// Where an entry is afterwards, if it stays.
-    pub(crate) fn after(&self, position: usize) -> Option<usize> {
-        let gone_before = self.0.binary_search(&position).err()?;
-        Some(position - gone_before)
     }
 }
 

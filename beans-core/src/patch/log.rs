@@ -197,12 +197,7 @@ fn without_secrets(mut value: Value) -> Value {
     };
     let table = |table: Table| Table::new(table.into_rows().into_iter().map(row).collect());
     // Keys that differ only in their secrets would be one key, so they go in a list.
-    let hides_keys = |table: &Table| {
-        table
-            .rows()
-            .iter()
-            .any(|row| View::of(&row.key).holds_secret())
-    };
+    let hides_keys = |table: &Table| table.rows().any(|row| View::of(&row.key).holds_secret());
     value.data = match core::mem::take(&mut value.data) {
         Data::List(elements) => Data::List(elements.into_iter().map(without_secrets).collect()),
         Data::Set(members) if hides_keys(&members) => {

@@ -4,9 +4,10 @@ use core::cell::Cell;
 
 use serde_core::ser::{self, Serialize, Serializer};
 
-use crate::error::Error;
+use super::format::Format;
+use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_SERDE_DEPTH;
-use crate::model::{Flags, Scalar};
+use crate::model::{Flags, MetaBean, Scalar, VERSION_KEY, simple_name};
 
 /// How deep the writer is, and where its error waits while the format's error unwinds.
 #[derive(Clone, Copy)]
@@ -50,6 +51,18 @@ impl<'a> Level<'a> {
             depth: self.depth + 1,
             ..self
         })
+    }
+
+    /// Refuses `@version` as the name of a struct's field where the format would, and says what to do.
+    pub(super) fn check_version_key<E: ser::Error>(self, meta: &MetaBean) -> Result<(), E> {
+        if Format::of::<E>() != Format::Ron {
+            return Ok(());
+        }
+        let message = format_args!(
+            "`{VERSION_KEY}` is no identifier in RON; give {} a `version_field`",
+            simple_name(meta.name())
+        );
+        Err(self.fail(Error::new(ErrorKind::Conversion, message)))
     }
 
     #[cold]

@@ -2,6 +2,8 @@
 //! only this crate may implement serde's traits for `Value`, `Path` and `Patch`.
 
 mod adapter;
+mod dialects;
+mod format;
 mod level;
 mod native;
 mod read;

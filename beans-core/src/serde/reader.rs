@@ -10,6 +10,7 @@ use core::fmt::{self, Display};
 
 use serde_core::de;
 
+use super::format::Format;
 use crate::document::Reading;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::limits::{MAX_EMPTY_ELEMENTS, MAX_SERDE_DEPTH};
@@ -20,6 +21,9 @@ const STAND_IN: &str = "the value is refused";
 /// The state of one read, which every seed and visitor shares.
 #[derive(Default)]
 pub(super) struct Reader {
+    pub(super) format: Format,
+    /// Whether serde's buffer stands between the format and this read.
+    pub(super) is_buffered: bool,
     /// Whether the format is taken to describe itself, which serde has no way to ask.
     pub(super) is_human_readable: bool,
     /// Whether beans were written whole and as they are in Rust.
@@ -38,10 +42,10 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    pub(super) fn new(is_human_readable: bool, follows_structure: bool, max_depth: usize) -> Self {
+    pub(super) fn new(format: Format, is_human_readable: bool, max_depth: usize) -> Self {
         Self {
+            format,
             is_human_readable,
-            follows_structure,
             max_depth: max_depth.min(MAX_SERDE_DEPTH),
             ..Self::default()
         }
@@ -50,8 +54,25 @@ impl Reader {
     /// How to read a `Value` that has been taken from the format.
     pub(super) fn reading(&self, is_exact: bool) -> Reading {
         let mut reading = Reading::default();
-        (reading.is_exact, reading.is_current) = (is_exact, !self.is_human_readable);
+        reading.is_exact = is_exact && self.format != Format::Query;
+        reading.is_current = !self.is_human_readable;
+        reading.is_by_place = self.may_be_binary() || self.is_direct(Format::Csv);
         reading
+    }
+
+    /// Whether the writer may have been told that the format is binary.
+    pub(super) fn may_be_binary(&self) -> bool {
+        !self.is_human_readable || (self.is_buffered && self.format.can_be_buffered_binary())
+    }
+
+    /// Whether it reads `format` itself, and not by way of serde's buffer.
+    pub(super) fn is_direct(&self, format: Format) -> bool {
+        self.format == format && !self.is_buffered
+    }
+
+    /// Starts on a map. RON has asked what is expected, though nothing is wrong.
+    pub(super) fn enter_map(&self) {
+        self.expected.set(None);
     }
 
     /// Runs `read` one level down.

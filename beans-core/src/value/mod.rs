@@ -1,5 +1,7 @@
 //! The owned, dynamic value.
 
+mod dialect;
+mod gaps;
 mod model;
 mod table;
 
@@ -11,11 +13,12 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+pub use dialect::Dialect;
 pub use table::{Row, Table};
 
 use crate::build::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Header, Leaving, MetaBean, MetaProperty, Model, Scalar, View};
+use crate::model::{Header, Model, Scalar, View};
 use crate::ops::Comparison;
 
 /// An owned tree of any shape: null, a leaf, a list, a set, a map or a bean. It keeps type names
@@ -42,28 +45,12 @@ use crate::ops::Comparison;
 /// ```
 #[derive(Clone, Default)]
 pub struct Value {
-    pub(crate) name: Option<Cow<'static, str>>,
+    /// Its type name, or its spelling where the dialect keeps that.
+    label: Option<Cow<'static, str>>,
     pub(crate) data: Data,
     /// That of the format which it was read from.
     pub(crate) dialect: Option<&'static Dialect>,
 }
-
-/// How a format spells what other documents spell differently.
-pub struct Dialect {
-    /// Makes a value of text, which may stand for more than it does elsewhere.
-    pub text: fn(Target<'_>, &str) -> Result<()>,
-    /// What a user's serde function is shown of a leaf, unless it asks for text.
-    pub for_functions: Option<fn(&Value) -> Option<Value>>,
-    /// Whether beans have their Rust structure, whatever their attributes say of documents.
-    pub follows_structure: bool,
-    /// Gives a bean the rows of its type: a struct twice, or an enum and its variant.
-    pub arranged: Option<fn(Value, &MetaBean, &MetaBean) -> Result<Value>>,
-    /// Gives the value of a property that has `java` the shape of its type.
-    pub declared: Option<Reshape>,
-}
-
-/// It adds to the count any parts that it makes of nothing, so that it can bound them.
-type Reshape = fn(Value, &MetaProperty, &mut usize) -> Result<Value>;
 
 /// What a `Value` holds.
 #[derive(Clone, Default)]
@@ -93,7 +80,7 @@ impl Value {
     /// The absent value, which is also the default.
     pub const fn null() -> Self {
         Self {
-            name: None,
+            label: None,
             data: Data::Null,
             dialect: None,
         }
@@ -103,7 +90,7 @@ impl Value {
     pub fn bean(type_name: impl Into<String>) -> Self {
         let name = Some(type_name.into()).filter(|name| !name.is_empty());
         Self {
-            name: name.map(Cow::Owned),
+            label: name.map(Cow::Owned),
             ..Self::object(Table::default())
         }
     }
@@ -111,14 +98,10 @@ impl Value {
     /// The same value under a type name.
     #[doc(hidden)]
     pub fn named(self, name: Option<Cow<'static, str>>) -> Self {
-        Self { name, ..self }
-    }
-
-    /// The same value, as read from a format that has this dialect.
-    #[doc(hidden)]
-    pub fn in_dialect(mut self, dialect: &'static Dialect) -> Self {
-        self.dialect = Some(dialect);
-        self
+        Self {
+            label: name,
+            ..self.unspelt()
+        }
     }
 
     #[doc(hidden)]
@@ -155,7 +138,7 @@ impl Value {
 
     /// The name of its type, if it is a named bean or a document gave one.
     pub fn type_name(&self) -> Option<&str> {
-        self.name.as_deref().filter(|name| !name.is_empty())
+        self.name().filter(|name| !name.is_empty())
     }
 
     /// Whether it is the absent value.
@@ -198,7 +181,7 @@ impl Value {
     /// A bean's property, or a map's value under a text key.
     pub fn get(&self, name: &str) -> Option<&Value> {
         let table = self.table()?;
-        Some(&table.rows()[table.position_of_text(name)?].value)
+        Some(&table[table.position_of_text(name)?].value)
     }
 
     /// A bean's property, or a map's value under a text key.
@@ -240,12 +223,10 @@ impl Value {
         Ok(None)
     }
 
-    /// Takes out a bean's property or a map's entry. The others keep their order, which takes a
-    /// pass over them.
+    /// Takes out a bean's property or a map's entry. The others keep their order.
     pub fn remove(&mut self, name: &str) -> Option<Value> {
         let table = self.table_mut()?;
-        let leaving = Leaving::only(table.position_of_text(name)?);
-        table.remove(&leaving).next().map(|row| row.value)
+        Some(table.remove(table.position_of_text(name)?))
     }
 
     #[doc(hidden)]
@@ -294,9 +275,8 @@ impl Value {
             return Ok(text.into());
         };
         Ok(Self {
-            name: self.name.clone(),
-            dialect: self.dialect,
-            ..Self::made_as(model, |target| target.text(text))?
+            data: Self::made_as(model, |target| target.text(text))?.data,
+            ..self.clone().unspelt()
         })
     }
 }
@@ -317,7 +297,6 @@ pub(crate) fn check_depth(value: &Value, depth: usize) -> Result<()> {
     };
     table
         .rows()
-        .iter()
         .flat_map(|row| [&row.key, &row.value])
         .try_for_each(deeper)
 }

@@ -109,7 +109,7 @@ impl Value {
 
 impl Record for Value {
     fn type_name(&self) -> &str {
-        self.name.as_deref().unwrap_or_default()
+        self.name().unwrap_or_default()
     }
 
     fn header(&self) -> &Header {
@@ -127,7 +127,7 @@ impl Record for Value {
     }
 
     fn property(&self, index: usize) -> (&str, Flags, View<'_>) {
-        let row = &self.record().1.rows()[index];
+        let row = &self.record().1[index];
         (
             row.key.as_str().unwrap_or_default(),
             row.flags,
@@ -165,19 +165,16 @@ impl Rows {
 
 impl MapOps for Rows {
     fn len(&self, map: &dyn Any) -> usize {
-        cast::<Table>(map).rows().len()
+        cast::<Table>(map).len()
     }
 
     fn each<'a>(&self, map: &'a dyn Any, visit: &mut dyn FnMut(Pair<'a>) -> bool) {
-        cast::<Table>(map)
-            .rows()
-            .iter()
-            .all(|row| visit(self.pair(row)));
+        cast::<Table>(map).rows().all(|row| visit(self.pair(row)));
     }
 
     fn get<'a>(&self, map: &'a dyn Any, key: &dyn Any) -> Option<Pair<'a>> {
         let table = cast::<Table>(map);
-        Some(self.pair(&table.rows()[table.position(key.downcast_ref()?)?]))
+        Some(self.pair(&table[table.position(key.downcast_ref()?)?]))
     }
 
     fn find<'a>(
@@ -189,7 +186,7 @@ impl MapOps for Rows {
         let table = cast::<Table>(map);
         Ok(table
             .position_of_text(text)
-            .map(|position| self.pair(&table.rows()[position])))
+            .map(|position| self.pair(&table[position])))
     }
 
     fn build(&self, _out: &mut dyn Slot, _next: NextEntry<'_>) -> Result<()> {
@@ -217,12 +214,15 @@ impl MapOps for Rows {
     fn remove(&self, map: &mut dyn Any, keys: &[Owned]) -> Result<Vec<Removed>> {
         let table = cast_mut::<Table>(map);
         let leaving = Leaving::of(keys, &|key| table.position(cast(key)));
-        let gone = table.remove(&leaving).zip(leaving.positions());
-        let removed = |(Row { key, value, flags }, at)| Removed {
-            flags,
-            ..Removed::new(at, (key, value))
+        let removed = |(before, at): (usize, usize)| {
+            let Row { key, flags, .. } = &table[at - before];
+            let (key, flags) = (key.clone(), *flags);
+            Removed {
+                flags,
+                ..Removed::new(at, (key, table.remove(at - before)))
+            }
         };
-        Ok(gone.map(removed).collect())
+        Ok(leaving.positions().enumerate().map(removed).collect())
     }
 
     fn restore(&self, map: &mut dyn Any, entries: Vec<Removed>) -> Result<()> {

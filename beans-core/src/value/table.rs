@@ -1,10 +1,14 @@
 //! The rows of a dynamic bean, map or set: in order, and quick to find.
 
-use alloc::vec::{self, Vec};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::ops::Index;
+use core::slice;
 
+use super::gaps::Gaps;
 use super::{Data, Value};
-use crate::model::{Flags, Leaving, Scalar};
+use crate::model::{Flags, Scalar};
 use crate::ops::Comparison;
 
 /// Up to this many rows are searched one by one.
@@ -35,8 +39,10 @@ impl Row {
 /// Rows in the order in which they were added.
 #[derive(Clone, Default)]
 pub struct Table {
+    /// A row that has left keeps its slot and its key, which the index may still compare.
     rows: Vec<Row>,
-    /// The places of the rows, as two runs that are each in the order of the keys; empty while
+    gaps: Option<Box<Gaps>>,
+    /// The slots of the rows, as two runs that are each in the order of the keys; empty while
     /// there are few. A new row joins the second, which is kept short so that little has to shift.
     index: Vec<usize>,
     /// The length of the first run.
@@ -57,6 +63,7 @@ impl Table {
         let settled = index.len();
         Self {
             rows,
+            gaps: None,
             index,
             settled,
         }
@@ -75,19 +82,58 @@ impl Table {
             .map(|pair| pair[1])
     }
 
-    /// The rows.
-    pub fn rows(&self) -> &[Row] {
-        &self.rows
+    /// The number of rows.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.rows.len() - self.gaps.as_ref().map_or(0, |gaps| gaps.count())
+    }
+
+    /// Whether it has no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// The rows.
-    pub fn into_rows(self) -> Vec<Row> {
+    #[inline]
+    pub fn rows(&self) -> Rows<'_> {
+        Rows {
+            slots: self.rows.iter(),
+            is_gap: self.gaps.as_deref().map_or(&[][..], Gaps::marks).iter(),
+            len: self.len(),
+        }
+    }
+
+    /// The rows.
+    pub fn into_rows(mut self) -> Vec<Row> {
+        if let Some(gaps) = self.gaps {
+            let mut is_gap = gaps.marks().iter();
+            self.rows.retain(|_| is_gap.next() != Some(&true));
+        }
         self.rows
+    }
+
+    #[inline]
+    fn slot(&self, position: usize) -> usize {
+        self.gaps
+            .as_ref()
+            .map_or(position, |gaps| gaps.slot(position))
+    }
+
+    /// The row at a place.
+    #[inline]
+    pub fn get(&self, position: usize) -> Option<&Row> {
+        self.rows.get(self.slot(position))
+    }
+
+    /// The row, if there is just one.
+    pub fn only(&self) -> Option<&Row> {
+        self.get(0).filter(|_| self.len() == 1)
     }
 
     /// The value of a row.
     pub fn value_mut(&mut self, position: usize) -> Option<&mut Value> {
-        self.rows.get_mut(position).map(|row| &mut row.value)
+        let slot = self.slot(position);
+        self.rows.get_mut(slot).map(|row| &mut row.value)
     }
 
     /// The place of the row with this key.
@@ -108,12 +154,20 @@ impl Table {
         if self.index.is_empty() {
             return self.rows.iter().position(|row| order(&row.key).is_eq());
         }
+        let slot = self.index[self.in_index(order)?];
+        self.gaps
+            .as_ref()
+            .map_or(Some(slot), |gaps| gaps.position(slot))
+    }
+
+    /// Where the index has a key, also that of a row that has left.
+    fn in_index(&self, order: impl Fn(&Value) -> Ordering) -> Option<usize> {
         let find = |run: &[usize]| {
-            let found = run.binary_search_by(|place| order(&self.rows[*place].key));
-            found.ok().map(|rank| run[rank])
+            run.binary_search_by(|slot| order(&self.rows[*slot].key))
+                .ok()
         };
         let (settled, recent) = self.index.split_at(self.settled);
-        find(settled).or_else(|| find(recent))
+        find(settled).or_else(|| Some(self.settled + find(recent)?))
     }
 
     /// Adds a row whose key is new.
@@ -123,6 +177,13 @@ impl Table {
         if self.index.is_empty() {
             *self = Self::new(core::mem::take(&mut self.rows));
             return;
+        }
+        if let Some(gaps) = &mut self.gaps {
+            gaps.push();
+            if let Some(rank) = self.in_index(|own| own.cmp(&self.rows[place].key)) {
+                self.index[rank] = place;
+                return;
+            }
         }
         let recent = &self.index[self.settled..];
         let (rank, shifts) = (self.rank(recent, place), recent.len());
@@ -152,14 +213,53 @@ impl Table {
         self.index = merged;
     }
 
-    /// Takes out rows in one pass.
-    pub(crate) fn remove(&mut self, leaving: &Leaving) -> vec::IntoIter<Row> {
-        let stays = |place: &&usize| leaving.after(**place).is_some();
-        self.settled = self.index[..self.settled].iter().filter(stays).count();
-        self.index
-            .retain_mut(|place| leaving.after(*place).map(|new| *place = new).is_some());
-        let mut leaves = leaving.picker();
-        let gone: Vec<Row> = self.rows.extract_if(.., |_| leaves()).collect();
-        gone.into_iter()
+    /// Takes out the row at a place, and gives its value.
+    pub(crate) fn remove(&mut self, position: usize) -> Value {
+        if self.index.is_empty() {
+            return self.rows.remove(position).value;
+        }
+        let (slot, slots) = (self.slot(position), self.rows.len());
+        let value = core::mem::take(&mut self.rows[slot].value);
+        let gaps = self
+            .gaps
+            .get_or_insert_with(|| Box::new(Gaps::among(slots)));
+        gaps.vacate(slot);
+        if gaps.count() > slots / 2 {
+            *self = Self::new(core::mem::take(self).into_rows());
+        }
+        value
     }
 }
+
+impl Index<usize> for Table {
+    type Output = Row;
+
+    #[inline]
+    fn index(&self, position: usize) -> &Row {
+        &self.rows[self.slot(position)]
+    }
+}
+
+/// The rows of a table, in order.
+#[derive(Clone)]
+pub struct Rows<'a> {
+    slots: slice::Iter<'a, Row>,
+    is_gap: slice::Iter<'a, bool>,
+    len: usize,
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = &'a Row;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a Row> {
+        self.len = self.len.checked_sub(1)?;
+        self.slots.find(|_| self.is_gap.next() != Some(&true))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.len, Some(self.len))
+    }
+}
+
+impl ExactSizeIterator for Rows<'_> {}

@@ -16,10 +16,10 @@ pub(super) static BINARY: Dialect = dialect::<true>();
 const fn dialect<const HAS_DENSE_GRIDS: bool>() -> Dialect {
     Dialect {
         text,
-        for_functions: None,
         follows_structure: true,
         arranged: Some(arranged),
         declared: Some(declared::<HAS_DENSE_GRIDS>),
+        ..Dialect::PLAIN
     }
 }
 

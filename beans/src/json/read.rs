@@ -87,6 +87,9 @@ impl<'a> Reader<'a> {
             Token::Bool if primitive == Primitive::Bool => {
                 target.scalar(&Scalar::Bool(self.json.bool()?))
             }
+            Token::Number if matches!(target.structure(), Structure::Leaf(leaf) if leaf.is_decimal()) => {
+                target.text(self.json.number()?.text)
+            }
             Token::Object if Clock::of(target.model()).is_some() => self.through_value(target),
             _ => self.mismatch(&target),
         }

@@ -20,7 +20,11 @@ fn leaf(json: &mut Lexer<'_>, token: Token) -> Result<Value> {
     Ok(Value::leaf(match token {
         Token::Bool => Scalar::Bool(json.bool()?),
         Token::String => Scalar::Text(json.string()?),
-        Token::Number => json.number()?.untyped().map_err(|error| error.at(start))?,
+        Token::Number => {
+            let number = json.number()?;
+            let scalar = number.untyped().map_err(|error| error.at(start))?;
+            return Ok(Value::number(scalar, number.text));
+        }
         _ => return json.null().map(|()| Value::null()),
     }))
 }

@@ -13,6 +13,7 @@ mod pointers;
 mod types;
 mod value;
 mod value_order;
+mod value_removal;
 mod visitor;
 
 use std::collections::BTreeMap;

@@ -41,3 +41,22 @@ fn a_large_secret_is_not_searched_for_in_thousands_of_violations() {
         ("must not be empty", "must not be empty")
     );
 }
+
+#[test]
+fn thousands_of_operations_in_the_middle_of_a_list_give_what_a_vec_does() {
+    let (mut list, mut plain): (Vec<usize>, Vec<usize>) =
+        ((0..5_000).collect(), (0..5_000).collect());
+    let operation = |n: usize| {
+        let at = plain.len() / 2;
+        if n < 5_000 {
+            plain.insert(at, n);
+            format!(r#"{{"op":"add","path":"/{at}","value":{n}}}"#)
+        } else {
+            plain.remove(at / 2);
+            format!(r#"{{"op":"remove","path":"/{}"}}"#, at / 2)
+        }
+    };
+    let patch: Vec<_> = (0..10_000).map(operation).collect();
+    json::apply_patch(&mut list, &format!("[{}]", patch.join(","))).unwrap();
+    assert_eq!(list, plain);
+}

@@ -17,6 +17,12 @@ impl Target<'_> {
         value: CowValue<'_>,
         reading: &mut Reading,
     ) -> Result<()> {
+        if reading.is_by_place
+            && meta.form.spec.version_field.is_some()
+            && value.as_list().is_some()
+        {
+            return self.after_version(meta, &value, reading);
+        }
         match self.version_of(meta, &value, reading)? {
             (None, from) if !meta.migrates(from) => self.bean_from(meta, value, reading),
             (key, from) => value.change(|value| {
@@ -25,6 +31,21 @@ impl Target<'_> {
                 self.migrated(meta, value, from, reading)
             }),
         }
+    }
+
+    /// Reads a list that starts with a `version_field`.
+    #[inline(never)]
+    fn after_version(self, meta: &MetaBean, list: &Value, reading: &Reading) -> Result<()> {
+        let Some([version, rest @ ..]) = list.as_list() else {
+            return Err(self.unfit(list));
+        };
+        meta.refuse_older(meta.version_in(version, true)?)?;
+        let rest = match rest {
+            _ if meta.has_version_member() => rest.iter().cloned().collect(),
+            [contents] => contents.clone(),
+            _ => return Err(meta.not_an_envelope()),
+        };
+        self.current_document(meta, rest, &mut reading.of_copy()?)
     }
 
     /// The version of `value`, and the key of the member that gives it.
@@ -39,9 +60,7 @@ impl Target<'_> {
             let name = value.type_name().filter(|_| header.variant.is_none());
             header.version > 1 && name.is_some_and(|name| names_inner_bean(meta, name))
         };
-        let is_arranged = value
-            .dialect
-            .is_some_and(|dialect| dialect.arranged.is_some());
+        let is_arranged = value.is_arranged();
         let from = match (key.and_then(|key| value.get(key)), value.header()) {
             (Some(given), _) => meta.version_in(given, reading.is_exact)?,
             // A form of its own may show the bean inside, which then has the header.
@@ -77,6 +96,16 @@ impl Target<'_> {
     ) -> Result<()> {
         meta.upgrade(value, from)?;
         self.bean_from(meta, CowValue::Owned(value), &mut reading.of_copy()?)
+    }
+
+    /// Converts the contents of a bean whose version has been dealt with.
+    pub(crate) fn current_document(
+        self,
+        meta: &MetaBean,
+        mut value: Value,
+        reading: &mut Reading,
+    ) -> Result<()> {
+        self.bean_from(meta, CowValue::Owned(&mut value), reading)
     }
 
     /// Reads a value that knows nothing of this type.
@@ -139,10 +168,10 @@ impl Target<'_> {
         // The enum's own name selects no variant, unless one holds a bean of that name.
         let named = value.type_name().map(|name| variant_for_type(meta, name));
         let named = named.filter(|named| named.is_ok() || !value.is_a(meta));
-        let (variant, contents) = match (named, value.table().map(Table::rows)) {
+        let (variant, contents) = match (named, value.table().and_then(Table::only)) {
             (Some(variant), _) => (variant?, value),
             // `{"Variant": contents}`, as in plain JSON.
-            (None, Some([row]))
+            (None, Some(row))
                 if let Some(name) = row.key.as_str()
                     && (default.is_none() || meta.variant(name).is_some()) =>
             {
@@ -200,11 +229,11 @@ impl Target<'_> {
         mut value: CowValue<'_>,
         reading: &mut Reading,
     ) -> Result<()> {
-        if active.form.spec.is_declared && value.dialect.is_some() {
+        if active.form.spec.is_declared && value.is_arranged() {
             return self.arranged_from(active, value, reading);
         }
         let len = match (&value.data, value.table()) {
-            (_, Some(table)) => table.rows().len(),
+            (_, Some(table)) => table.len(),
             (Data::List(elements), _) if active.style() != Style::Named => elements.len(),
             (Data::Null, _) if active.stored().is_empty() => 0,
             _ if value.is_blank() => 0,
@@ -212,7 +241,7 @@ impl Target<'_> {
         };
         self.bean(active, |properties| {
             for place in 0..len {
-                let (index, is_secret) = match value.table().map(|table| &table.rows()[place]) {
+                let (index, is_secret) = match value.table().map(|table| &table[place]) {
                     Some(row) => (
                         properties.find(&View::of(&row.key).key_text())?,
                         row.flags.has(Flags::SECRET),
@@ -238,6 +267,11 @@ impl Target<'_> {
 }
 
 impl Value {
+    fn is_arranged(&self) -> bool {
+        self.dialect
+            .is_some_and(|dialect| dialect.arranged.is_some())
+    }
+
     /// Whether it is to be read by the form of `meta`, and not by what it knows of its own type.
     fn is_document_of(&self, meta: &MetaBean, reading: &Reading) -> bool {
         let is_typed = self.header().is_some_and(|header| header.declared);

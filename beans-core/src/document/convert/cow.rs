@@ -32,7 +32,7 @@ impl CowValue<'_> {
                 Data::List(elements) => elements.get(index),
                 _ => value
                     .table()
-                    .and_then(|table| Some(&table.rows().get(index)?.value)),
+                    .and_then(|table| Some(&table.get(index)?.value)),
             }
             .map(CowValue::Borrowed),
             Self::Owned(value) => match &mut value.data {

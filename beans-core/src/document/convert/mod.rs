@@ -46,11 +46,11 @@ impl Value {
     #[doc(hidden)]
     pub fn is_blank(&self) -> bool {
         let is_blank_text = || self.as_str().is_some_and(|text| text.trim().is_empty());
-        self.is_empty_element() || (self.name.as_deref() == Some("") && is_blank_text())
+        self.is_empty_element() || (self.name() == Some("") && is_blank_text())
     }
 
     fn is_empty_element(&self) -> bool {
-        self.name.as_deref() == Some("") && self.as_list().is_some_and(<[Self]>::is_empty)
+        self.name() == Some("") && self.as_list().is_some_and(<[Self]>::is_empty)
     }
 
     fn header(&self) -> Option<&Header> {
@@ -101,7 +101,12 @@ impl Target<'_> {
         }
     }
 
-    fn convert(self, mut value: CowValue<'_>, reading: &mut Reading) -> Result<()> {
+    fn convert(mut self, mut value: CowValue<'_>, reading: &mut Reading) -> Result<()> {
+        if let Some(converts) = value.dialect.and_then(|dialect| dialect.converts)
+            && let Some(converted) = converts(self.reborrow(), &value)
+        {
+            return converted;
+        }
         match (self.structure(), &value.data) {
             (Structure::Optional(_), Data::Null) => self.none(),
             (Structure::Optional(_), Data::Some(_)) => {
@@ -162,11 +167,11 @@ impl Target<'_> {
         let is_pair = |pair: &Value| matches!(pair.as_list(), Some([_, _]));
         let mut places = 0..match (&value.data, value.table()) {
             (Data::Set(table), _) if is_set => {
-                let members = table.rows().iter().map(|row| (&row.key, &row.key));
+                let members = table.rows().map(|row| (&row.key, &row.key));
                 return self.map_of(members, |target, member| target.document(member, reading));
             }
             (Data::List(elements), _) if is_set || elements.iter().all(is_pair) => elements.len(),
-            (_, Some(table)) if !is_set => table.rows().len(),
+            (_, Some(table)) if !is_set => table.len(),
             _ => return Err(self.unfit(&value)),
         };
         self.map(|entry| {
@@ -174,7 +179,7 @@ impl Target<'_> {
                 return Ok(false);
             };
             if let Some(table) = value.table() {
-                let key = &table.rows()[index].key;
+                let key = &table[index].key;
                 match key.as_str().filter(|_| reading.is_exact) {
                     Some(text) => entry.key().key(text)?,
                     None => entry.key().document(key, reading)?,

@@ -97,7 +97,7 @@ impl<'v> Source<'v> for ValueSource<'v, '_> {
 
     fn next_element(&mut self, (list, count): &mut Self::Parts) -> Result<bool> {
         let element = match &list.data {
-            Data::Set(members) => members.rows().get(*count).map(|row| &row.key),
+            Data::Set(members) => members.get(*count).map(|row| &row.key),
             _ => list.as_list().and_then(|elements| elements.get(*count)),
         };
         *count += 1;
@@ -105,13 +105,13 @@ impl<'v> Source<'v> for ValueSource<'v, '_> {
     }
 
     fn next_member(&mut self, (object, count): &mut Self::Parts) -> Result<bool> {
-        let row = object.table().and_then(|table| table.rows().get(*count));
+        let row = object.table().and_then(|table| table.get(*count));
         *count += 1;
         Ok(row.map(|row| self.next = &row.value).is_some())
     }
 
     fn key(&mut self, (object, count): &Self::Parts) -> Result<Cow<'v, str>> {
-        let row = object.table().and_then(|table| table.rows().get(count - 1));
+        let row = object.table().and_then(|table| table.get(count - 1));
         Ok(row
             .map(|row| View::of(&row.key).key_text())
             .unwrap_or_default())

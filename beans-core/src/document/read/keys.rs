@@ -29,7 +29,7 @@ pub(crate) struct KeyRules<'m> {
     pub(super) ignores_unknown: bool,
     has_version: bool,
     /// The key of a tag that has been read.
-    pub(super) tag: Option<&'static str>,
+    pub(crate) tag: Option<&'static str>,
 }
 
 impl<'m> KeyRules<'m> {

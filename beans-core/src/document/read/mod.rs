@@ -12,11 +12,11 @@ use alloc::borrow::Cow;
 use alloc::format;
 
 pub use inline::read_flattened;
-#[cfg(feature = "serde")]
-pub(crate) use inline::read_put_aside;
 pub(crate) use keys::{Key, KeyRules};
 pub use source::{Reading, Source, Token};
 pub(super) use untagged::may_be;
+#[cfg(feature = "serde")]
+pub(crate) use {inline::read_put_aside, tag_first::members_after_tag};
 
 use crate::build::{Properties, Target};
 use crate::error::{Error, ErrorKind, Result};
@@ -63,7 +63,9 @@ fn contents<'d, S: Source<'d>>(
         (Style::Newtype | Style::Transparent, _) if !is_read_as_unit(active) => {
             target.bean(active, |properties| property(source, properties, 0))
         }
-        (style, Token::List) if style == Style::Tuple || is_read_from_list(active) => {
+        (style, Token::List)
+            if style == Style::Tuple || is_read_from_list(active, source.reading().is_by_place) =>
+        {
             let mut parts = source.open()?;
             target.bean(active, |properties| {
                 elements(source, &mut parts, properties, meta)
@@ -82,13 +84,14 @@ pub(crate) fn is_read_as_unit(active: &MetaBean) -> bool {
     }
 }
 
-/// Whether it has named properties and may be a list all the same, as for serde.
-fn is_read_from_list(active: &MetaBean) -> bool {
+/// Whether it is no tuple and may be a list all the same, as for serde.
+fn is_read_from_list(active: &MetaBean, is_by_place: bool) -> bool {
     let spec = active.form.spec;
-    active.style() == Style::Named
-        && spec.follows_serde
-        && !spec.has_inline
-        && spec.tagging != Tagging::Untagged
+    let may_be_list = match active.style() {
+        Style::Named => spec.follows_serde || is_by_place,
+        style => style == Style::Unit && is_by_place,
+    };
+    may_be_list && !spec.has_inline && spec.tagging != Tagging::Untagged
 }
 
 /// Reads the rest of an object.

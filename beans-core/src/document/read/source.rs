@@ -85,6 +85,8 @@ pub struct Reading {
     pub is_exact: bool,
     /// Whether a bean with no version is of the current one, and not of the first.
     pub is_current: bool,
+    /// Whether any struct may be the list of its properties, as in MessagePack.
+    pub(crate) is_by_place: bool,
     /// Whether beans have their Rust structure, whatever their attributes say of documents.
     pub(crate) follows_structure: bool,
     /// Whether the value is known to hold no bean that knows of a type.
@@ -141,6 +143,7 @@ impl Reading {
             migrations,
             is_exact: self.is_exact,
             is_current: self.is_current,
+            is_by_place: self.is_by_place,
             follows_structure: self.follows_structure,
             ..Self::default()
         })

@@ -16,6 +16,20 @@ pub(super) struct TagFirst<P> {
     held: Option<&'static MetaBean>,
 }
 
+/// Whether the members that follow the tag of `variant` can be read as a struct's are, and the struct
+/// that has them, if the variant holds one.
+#[inline]
+pub(crate) fn members_after_tag(variant: &MetaBean) -> Option<Option<&MetaBean>> {
+    let spec = variant.form.spec;
+    match (variant.style(), variant.stored()) {
+        _ if spec.adapter.read.is_some() => None,
+        (Style::Named, _) if !spec.has_inline => Some(None),
+        (Style::Unit, []) if spec.unknown != Unknown::Denied => Some(None),
+        (Style::Newtype, [only]) => plain_struct(only).map(Some),
+        _ => None,
+    }
+}
+
 impl<P> TagFirst<P> {
     /// Takes nothing unless the shortcut applies. The general reader reports any fault.
     #[inline]
@@ -44,14 +58,7 @@ impl<P> TagFirst<P> {
             && source.key_is(key)
             && source.peek().ok()? == Token::String;
         let variant = meta.variant_read(&has_tag.then(|| source.text())?.ok()?)?;
-        let spec = variant.form.spec;
-        let held = match (variant.style(), variant.stored()) {
-            _ if spec.adapter.read.is_some() => return None,
-            (Style::Named, _) if !spec.has_inline => None,
-            (Style::Unit, []) if spec.unknown != Unknown::Denied => None,
-            (Style::Newtype, [only]) => Some(plain_struct(only)?),
-            _ => return None,
-        };
+        let held = members_after_tag(variant)?;
         Some(Self {
             parts,
             key,

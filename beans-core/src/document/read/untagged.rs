@@ -173,7 +173,8 @@ pub(in crate::document) fn may_be(model: &Model, token: Token, wrappers: usize) 
         _ if wrappers == MAX_WRAPPERS => true,
         Structure::Leaf(leaf) => match token {
             Token::Bool => leaf.primitive() == Primitive::Bool,
-            Token::Number => !leaf.primitive().is_text() && leaf.primitive() != Primitive::Bool,
+            Token::Number if leaf.primitive().is_text() => leaf.is_decimal(),
+            Token::Number => leaf.primitive() != Primitive::Bool,
             Token::String => leaf.primitive().is_text(),
             Token::Object => Clock::of(model).is_some(),
             Token::Null | Token::List => false,
@@ -202,7 +203,7 @@ fn contents_may_be(active: &MetaBean, token: Token, wrappers: usize) -> bool {
         _ if is_read_as_unit(active) => token == Token::Null,
         (Style::Enum, _) => may_fit(Candidate::Tagged, token),
         (Style::Named, _) => {
-            token == Token::Object || (token == Token::List && is_read_from_list(active))
+            token == Token::Object || (token == Token::List && is_read_from_list(active, false))
         }
         (Style::Newtype | Style::Transparent, [only]) => {
             only.member().adapter.read.is_some() || may_be(only.model(), token, wrappers + 1)

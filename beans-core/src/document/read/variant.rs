@@ -22,12 +22,14 @@ pub(super) fn read<'d, S: Source<'d>>(
     let token = source.peek()?;
     let (start, identity, offset) = (source.place(), source.identity(), source.offset());
     let is_nested = matches!(token, Token::List | Token::Object);
+    // A struct, or a leaf that has a binary form, may then be a list.
+    let may_be_any = token == Token::List && source.reading().is_by_place;
     let read = choose(
         source,
         target,
         meta,
         is_nested.then_some((identity, 0)),
-        &|candidate| may_fit(candidate, token),
+        &|candidate| may_be_any || may_fit(candidate, token),
         &mut |source, target, candidate| {
             source.go(start);
             match candidate {
@@ -67,7 +69,9 @@ fn tagged<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean
             start.read(source, target, meta)
         }
         (_, Token::Object) => whole(source, target, |share, target| share.tagged(target, meta)),
-        (Tagging::Internal(_) | Tagging::Adjacent(..), Token::List) if spec.follows_serde => {
+        (Tagging::Internal(_) | Tagging::Adjacent(..), Token::List)
+            if spec.follows_serde || source.reading().is_by_place =>
+        {
             listed(source, target, meta)
         }
         _ => Err(source.unfit(&target)),
@@ -101,6 +105,7 @@ fn listed<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean
         return Err(error);
     }
     let variant = tag(source, meta)?;
+    let is_by_place = source.reading().is_by_place;
     let held = variant
         .stored()
         .first()
@@ -114,15 +119,17 @@ fn listed<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean
                 Ok(())
             }
         }
-        (Tagging::Adjacent(..), _) => Err(error),
-        (_, Style::Newtype) => match held.filter(|held| super::is_read_from_list(held)) {
-            Some(held) => target.bean(variant, |only| {
-                only.read(0, |inner| {
-                    inner.bean(held, |properties| elements(source, parts, properties, held))
-                })
-            }),
-            None => Err(error),
-        },
+        (Tagging::Adjacent(..), _) if !(is_by_place && is_read_as_unit(variant)) => Err(error),
+        (_, Style::Newtype) => {
+            match held.filter(|held| super::is_read_from_list(held, is_by_place)) {
+                Some(held) => target.bean(variant, |only| {
+                    only.read(0, |inner| {
+                        inner.bean(held, |properties| elements(source, parts, properties, held))
+                    })
+                }),
+                None => Err(error),
+            }
+        }
         _ if variant.form.spec.has_inline => Err(error),
         _ => target.bean(variant, |properties| {
             elements(source, parts, properties, meta)

@@ -114,10 +114,10 @@ fn id(f: &mut Formatter<'_>, id: &RecordedId, (open, close): (&str, &str)) -> fm
 
 fn separated<T>(
     f: &mut Formatter<'_>,
-    items: &[T],
-    write: fn(&mut Formatter<'_>, &T) -> fmt::Result,
+    items: impl IntoIterator<Item = T>,
+    write: fn(&mut Formatter<'_>, T) -> fmt::Result,
 ) -> fmt::Result {
-    for (index, item) in items.iter().enumerate() {
+    for (index, item) in items.into_iter().enumerate() {
         f.write_str(if index == 0 { "" } else { ", " })?;
         write(f, item)?;
     }
@@ -125,7 +125,7 @@ fn separated<T>(
 }
 
 fn value(f: &mut Formatter<'_>, whole: &Value) -> fmt::Result {
-    if let Some(name) = &whole.name {
+    if let Some(name) = whole.name() {
         let is_bean = matches!(whole.data, Data::Bean(_));
         write!(f, "{}{}", Name(name), if is_bean { "" } else { "=" })?;
     }
@@ -143,7 +143,7 @@ fn value(f: &mut Formatter<'_>, whole: &Value) -> fmt::Result {
             separated(f, table.rows(), |f, row| value(f, &row.key))?;
         }
         Data::Map(table) => {
-            f.write_str(if table.rows().is_empty() { "[:" } else { "[" })?;
+            f.write_str(if table.is_empty() { "[:" } else { "[" })?;
             separated(f, table.rows(), |f, row| {
                 value(f, &row.key)?;
                 f.write_str(": ")?;
@@ -196,7 +196,7 @@ fn bean(f: &mut Formatter<'_>, header: &Header, table: &Table) -> fmt::Result {
     let (open, close) = match header.style {
         Style::Named => ("{", "}"),
         // As in Rust, a comma tells a short tuple from a newtype or a unit.
-        Style::Tuple if table.rows().len() < 2 => ("(", ",)"),
+        Style::Tuple if table.len() < 2 => ("(", ",)"),
         _ => ("(", ")"),
     };
     f.write_str(open)?;

@@ -8,22 +8,32 @@ use crate::model::{Integer, Offer, Scalar};
 use crate::value::{Data, Row, Value};
 
 #[derive(Clone, Copy)]
-pub(super) struct ValueDeserializer<'de> {
+pub(in crate::serde) struct ValueDeserializer<'de> {
     value: &'de Value,
     offer: &'de Offer<'de>,
     /// Whether text is only text. That of a key never is.
     is_exact: bool,
     /// Whether this is the rest of an object, of which a struct or an enum takes only its own part.
     is_flattened: bool,
+    is_human_readable: bool,
 }
 
 impl<'de> ValueDeserializer<'de> {
-    pub(super) fn new(offer: &'de Offer<'de>) -> Self {
+    pub(in crate::serde) fn new(offer: &'de Offer<'de>) -> Self {
         Self {
             value: offer.value,
             offer,
             is_exact: offer.is_exact,
             is_flattened: offer.is_flattened,
+            is_human_readable: true,
+        }
+    }
+
+    /// The same, for a value that a binary format gave.
+    pub(in crate::serde) fn binary(self) -> Self {
+        Self {
+            is_human_readable: false,
+            ..self
         }
     }
 
@@ -92,6 +102,10 @@ macro_rules! parsing {
 impl<'de> Deserializer<'de> for ValueDeserializer<'de> {
     type Error = Fault;
 
+    fn is_human_readable(&self) -> bool {
+        self.is_human_readable
+    }
+
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         match &self.value.data {
             _ if let Some(shown) = self
@@ -108,7 +122,7 @@ impl<'de> Deserializer<'de> for ValueDeserializer<'de> {
                     .deserialize_any(visitor)
             }
             Data::Set(members) => {
-                SeqDeserializer::new(members.rows().iter().map(|row| self.part(&row.key)))
+                SeqDeserializer::new(members.rows().map(|row| self.part(&row.key)))
                     .deserialize_any(visitor)
             }
             Data::Map(_) | Data::Bean(_) => self.members(self.rows()).deserialize_any(visitor),

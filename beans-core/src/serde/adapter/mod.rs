@@ -20,7 +20,7 @@ use crate::model::{
     PropertySpec, ReadAs, Shared, Slot, Structure, Style, View, WriteAs,
 };
 use crate::value::Value;
-use deserializer::ValueDeserializer;
+pub(super) use deserializer::ValueDeserializer;
 use serializer::ValueSerializer;
 
 /// A type's function number `N` that writes a value: the type itself, a variant or a field.
@@ -114,7 +114,7 @@ impl Error {
 
 /// The error of the serializer and the deserializer for a `Value`.
 #[derive(Debug)]
-struct Fault(String);
+pub(super) struct Fault(String);
 
 impl Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,14 +1,15 @@
 //! Asks a format for a struct, a tuple or an enum.
 
-use serde_core::de::Deserializer;
+use serde_core::de::{DeserializeSeed, Deserializer};
 
-use super::envelope::Envelope;
+use super::ahead::Ahead;
 use super::fields::Fields;
 use super::seed::TargetSeed;
 use super::variants::Adjacent;
-use crate::build::{Properties, Target};
+use crate::build::Properties;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Adapter, FormSpec, MetaBean, Model, ReadAs, Style, Tagging, Versioning};
+use crate::serde::format::Format;
 use crate::serde::native::unit_name;
 use crate::serde::reader::{Blame, Reader};
 use crate::serde::value;
@@ -20,17 +21,21 @@ pub(super) fn ask<'de, D: Deserializer<'de>>(
     from: D,
 ) -> Result<(), D::Error> {
     let (reader, spec) = (seed.reader, seed.reader.spec(meta));
-    let has_version = reader.is_human_readable || spec.version_field.is_some();
     match (meta.form.versioning, spec.tagging) {
-        (Versioning::Envelope, _) if has_version && !reader.is_human_readable => {
-            from.deserialize_struct(meta.name(), &[""; 2], Envelope(seed, meta))
+        (Versioning::Envelope, _) if reader.has_version_by_place(meta) => {
+            from.deserialize_struct(meta.name(), &[""; 2], Ahead(seed, meta))
         }
-        // Only a look at the whole tells an envelope from the contents of version 1.
-        (Versioning::Envelope, _) if has_version => {
-            buffered(reader, seed.target, spec.is_declared, from)
+        _ if reader.has_version_by_place(meta) => {
+            from.deserialize_struct(meta.name(), &[""; 3], Ahead(seed, meta))
         }
-        (Versioning::Member, Tagging::Adjacent(..)) if has_version => {
-            buffered(reader, seed.target, true, from)
+        (Versioning::Member, Tagging::Adjacent(..)) if reader.is_direct(Format::Csv) => {
+            from.deserialize_map(Ahead(seed, meta))
+        }
+        // Only a look tells an envelope from the contents of version 1.
+        (Versioning::Envelope, _) | (Versioning::Member, Tagging::Adjacent(..))
+            if reader.has_version(meta) =>
+        {
+            from.deserialize_any(Ahead(seed, meta))
         }
         _ if meta.style() == Style::Named && spec.adapter.read.is_none() => {
             Fields::new(reader, seed.target, meta).ask(from)
@@ -48,7 +53,16 @@ pub(super) fn unversioned<'de, D: Deserializer<'de>>(
     match (meta.style(), spec.tagging) {
         _ if let Some(read) = spec.adapter.read => through(seed, read, from),
         (Style::Enum, tagging) if spec.has_untagged || matches!(tagging, Tagging::Internal(_)) => {
-            buffered(seed.reader, seed.target, true, from)
+            match meta.form.versioning {
+                Versioning::Envelope if seed.reader.has_version(meta) => {
+                    in_envelope(seed, meta, from)
+                }
+                // CSV gives one cell unless it is asked for more.
+                _ if seed.reader.is_direct(Format::Csv) && !spec.has_untagged => {
+                    from.deserialize_map(Ahead(seed, meta))
+                }
+                _ => from.deserialize_any(Ahead(seed, meta)),
+            }
         }
         (Style::Enum, Tagging::Adjacent(..)) => {
             from.deserialize_struct(name, spec.tag_keys, Adjacent(seed, meta))
@@ -66,18 +80,17 @@ pub(super) fn unversioned<'de, D: Deserializer<'de>>(
     }
 }
 
-/// Takes the whole value from the format, and converts that.
-fn buffered<'de, D: Deserializer<'de>>(
-    reader: &Reader,
-    target: Target<'_>,
-    is_exact: bool,
+/// Reads an untagged enum whose envelope has been found to be current.
+fn in_envelope<'de, D: Deserializer<'de>>(
+    seed: TargetSeed<'_, '_>,
+    meta: &MetaBean,
     from: D,
 ) -> Result<(), D::Error> {
+    let (reader, target) = (seed.reader, seed.target);
     reader.relay(|relay| {
-        let value = reader.unread(target.model(), || {
-            relay.lift(from.deserialize_any(value::In(reader)))
-        })?;
-        target.own_document(value, &mut reader.reading(is_exact))
+        let read = || relay.lift(value::In(reader).deserialize(from));
+        let value = reader.unread(target.model(), read)?;
+        target.current_document(meta, value, &mut reader.reading(true))
     })
 }
 
@@ -97,6 +110,21 @@ pub(super) fn through<'de, D: Deserializer<'de>>(
 }
 
 impl Reader {
+    /// Whether this format stores the version of `meta`, if that has one.
+    pub(super) fn has_version(&self, meta: &MetaBean) -> bool {
+        self.is_human_readable || self.spec(meta).version_field.is_some()
+    }
+
+    /// Whether `meta` has an envelope or an adjacent tag that starts with its version, in a format
+    /// that has to be told to expect a struct.
+    pub(super) fn has_version_by_place(&self, meta: &MetaBean) -> bool {
+        let spec = self.spec(meta);
+        spec.version_field.is_some()
+            && (!self.is_human_readable || self.is_direct(Format::Csv))
+            && (meta.form.versioning == Versioning::Envelope
+                || matches!(spec.tagging, Tagging::Adjacent(..)))
+    }
+
     /// Runs `read`, and keeps the format's messages out of its errors if it reads a secret.
     pub(super) fn secretly<T>(&self, is_secret: bool, read: impl FnOnce() -> T) -> T {
         let before = self.in_secret.get();

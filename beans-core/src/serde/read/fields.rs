@@ -12,7 +12,8 @@ use serde_core::de::{
 use crate::build::{Properties, Target};
 use crate::document::{Key, KeyRules, read_put_aside};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{MetaBean, Model, Style, Versioning, View, simple_name};
+use crate::model::{MetaBean, Model, Structure, Style, Versioning, View, simple_name};
+use crate::serde::format::Format;
 use crate::serde::reader::{Reader, Relay};
 use crate::serde::value;
 use crate::value::{Row, Value};
@@ -45,9 +46,7 @@ impl<'r, 't> Fields<'r, 't> {
 
     /// Whether it is a struct whose version is in this format's documents.
     fn has_version(&self) -> bool {
-        let is_stored =
-            self.reader.is_human_readable || self.reader.spec(self.active).version_field.is_some();
-        is_stored && self.active.form.versioning == Versioning::Member
+        self.reader.has_version(self.active) && self.active.form.versioning == Versioning::Member
     }
 
     /// Reads a struct that may have to be migrated. Unless the document starts by saying that it is
@@ -68,14 +67,18 @@ impl<'r, 't> Fields<'r, 't> {
         };
         let value = match reader.unread(model, || value::row(reader, &mut map, relay))? {
             None => Value::bean(""),
-            Some(first) if is_current(&first) => return self.by_name(map, relay),
-            first => reader.unread(model, || value::object(reader, first, &mut map, relay))?,
+            Some(first) if is_current(&first) => return self.by_name(None, map, relay),
+            Some(first) => reader.unread(model, || {
+                value::object(reader, alloc::vec![first], &mut map, relay)
+            })?,
         };
         self.target.own_document(value, &mut reader.reading(false))
     }
 
-    fn by_name<'de, A: MapAccess<'de>>(
+    /// Reads the members that are left. `tag` is the key of a tag that has been read.
+    pub(super) fn by_name<'de, A: MapAccess<'de>>(
         self,
+        tag: Option<&'static str>,
         mut map: A,
         relay: &Relay<'_, A::Error>,
     ) -> Result<()> {
@@ -88,6 +91,7 @@ impl<'r, 't> Fields<'r, 't> {
             rules: KeyRules::new(&self.target, meta, active),
             aside: reader.spec(active).has_inline.then(Vec::new),
         };
+        others.rules.tag = tag;
         self.target.bean(active, |properties| {
             while let Some(index) = others.next_property(&mut map, properties, relay)? {
                 reader.property(properties, index, |seed| {
@@ -106,7 +110,9 @@ impl<'r, 't> Fields<'r, 't> {
         let (reader, active, has_version) = (self.reader, self.active, self.has_version());
         let spec = reader.spec(active);
         if has_version && spec.version_field.is_some() {
-            refuse_older(active, relay.lift(seq.next_element())?.unwrap_or(0))?;
+            active.refuse_older(relay.lift(seq.next_element())?.unwrap_or(0))?;
+        } else if has_version && reader.is_direct(Format::Csv) && hides_version(active) {
+            return Err(unnamed_version(active));
         }
         let meta = self.target.model().meta_bean().unwrap_or(active);
         self.target.bean(active, |properties| {
@@ -171,11 +177,13 @@ impl Others<'_, '_> {
                     (has_inline && matches!(key, Key::Unknown)).then(|| Value::from(&*name)),
                 ))
             });
-            match relay.lift(map.next_key_seed(key))? {
+            match relay.lift(map.next_key_seed(MemberKey(key)))? {
                 None => return Ok(None),
                 Some((Key::Property(index), _)) => return Ok(Some(index)),
                 // An older version has been migrated, unless this key comes twice.
-                Some((Key::Version, _)) => refuse_older(self.meta, relay.lift(map.next_value())?)?,
+                Some((Key::Version, _)) => self
+                    .meta
+                    .refuse_older(version(reader, self.meta, map, relay)?)?,
                 Some((Key::Unknown, None)) => _ = relay.lift(map.next_value::<IgnoredAny>())?,
                 Some((Key::Unknown, Some(key))) => {
                     let read = || {
@@ -206,26 +214,35 @@ impl Others<'_, '_> {
     }
 }
 
-pub(super) fn refuse_older(meta: &MetaBean, found: u32) -> Result<()> {
-    if !meta.migrates(meta.check_version(Some(found), found)?) {
-        return Ok(());
+/// Reads the value of a version's key. A query string has only text for it.
+fn version<'de, A: MapAccess<'de>>(
+    reader: &Reader,
+    meta: &MetaBean,
+    map: &mut A,
+    relay: &Relay<'_, A::Error>,
+) -> Result<u32> {
+    match reader.format == Format::Query {
+        true => meta.version_in(&relay.lift(map.next_value_seed(value::In(reader)))?, false),
+        false => relay.lift(map.next_value()),
     }
-    let expected = format_args!(
-        "version {}, since these values cannot be migrated",
-        meta.version()
-    );
-    Err(Error::expected(
-        ErrorKind::Conversion,
-        expected,
-        format_args!("version {found}"),
-    ))
+}
+
+/// Whether a row with no header cannot be read by its length: an older one would need its names,
+/// and a list takes whatever is left.
+fn hides_version(meta: &MetaBean) -> bool {
+    let mut parts = meta
+        .stored()
+        .iter()
+        .flat_map(|property| property.model().reachable());
+    meta.migrates(1)
+        || parts.any(|part| matches!(part.structure(), Structure::List(_) | Structure::Map(_)))
 }
 
 #[cold]
-fn unnamed_version(meta: &MetaBean) -> Error {
+pub(super) fn unnamed_version(meta: &MetaBean) -> Error {
     let message = format_args!(
-        "there are more values than {} has properties; to store its version by place, give it \
-         a `version_field`",
+        "these values have no names, so the version of {} cannot be told from its properties; \
+         give it a `version_field`",
         simple_name(meta.name())
     );
     Error::new(ErrorKind::TypeMismatch, message)
@@ -254,11 +271,12 @@ impl<'de> Visitor<'de> for Fields<'_, '_> {
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<(), A::Error> {
         let reader = self.reader;
+        reader.enter_map();
         match self.active.style() {
             Style::Named if self.active.spec.migrate.is_some() && self.has_version() => {
                 reader.relay(|relay| self.versioned(map, relay))
             }
-            _ => reader.relay(|relay| self.by_name(map, relay)),
+            _ => reader.relay(|relay| self.by_name(None, map, relay)),
         }
     }
 }
@@ -293,6 +311,21 @@ impl<'de, T, F: FnOnce(Name<'_>) -> Result<T>> DeserializeSeed<'de> for Identifi
 
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T, D::Error> {
         from.deserialize_identifier(self)
+    }
+}
+
+/// The name of a member.
+pub(super) struct MemberKey<'r, F>(pub(super) Identifier<'r, F>);
+
+impl<'de, T, F: FnOnce(Name<'_>) -> Result<T>> DeserializeSeed<'de> for MemberKey<'_, F> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T, D::Error> {
+        match self.0.0.format {
+            // RON quotes the keys of a map, and takes those for no identifiers.
+            Format::Ron => from.deserialize_str(self.0),
+            _ => self.0.deserialize(from),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Deserializes a value over its model, through the gate.
 
+mod ahead;
 mod beans;
-mod envelope;
 mod fields;
 mod variants;
 
@@ -13,6 +13,7 @@ use serde_core::de::{self, DeserializeSeed, Deserializer};
 
 use seed::TargetSeed;
 
+use super::format::{Format, is_buffer};
 use super::reader::{Blame, Reader, Relay};
 
 use crate::Modeled;
@@ -26,7 +27,12 @@ pub fn read<'de, T: Modeled, D: Deserializer<'de>>(
     gate: Gate,
     max_depth: usize,
 ) -> Result<T, Refusal<D::Error>> {
-    let reader = Reader::new(from.is_human_readable(), follows_structure, max_depth);
+    let mut reader = Reader::new(
+        Format::of::<D::Error>(),
+        from.is_human_readable(),
+        max_depth,
+    );
+    (reader.follows_structure, reader.is_buffered) = (follows_structure, is_buffer::<D>());
     let relay = Relay::new(&reader);
     let made = gate.make(T::model(), |target| {
         relay.lift(TargetSeed::new(&reader, target).deserialize(from))

@@ -10,11 +10,12 @@ use serde_core::de::{
 use super::fields::Fields;
 use super::{beans, variants};
 use crate::build::Target;
-use crate::error::{Error, ErrorKind, Excerpt};
-use crate::model::{Integer, Primitive, ReadAs, Scalar, Structure, Style};
-use crate::serde::reader::Reader;
+use crate::error::{Error, ErrorKind, Excerpt, Result};
+use crate::model::{Integer, Leaf, Primitive, ReadAs, Scalar, Structure, Style};
+use crate::serde::format::Format;
+use crate::serde::reader::{Reader, Relay};
 use crate::serde::scalars::{ask_for, visit_scalars};
-use crate::serde::{native, value};
+use crate::serde::{dialects, native, value};
 
 /// The seed and the visitor for one value.
 pub(super) struct TargetSeed<'r, 't> {
@@ -59,17 +60,23 @@ impl<'r, 't> TargetSeed<'r, 't> {
         })
     }
 
-    fn leaf<'de, D: Deserializer<'de>>(
-        self,
-        primitive: Primitive,
-        from: D,
-    ) -> Result<(), D::Error> {
+    fn leaf<'de, D: Deserializer<'de>>(self, leaf: &Leaf, from: D) -> Result<(), D::Error> {
+        let (reader, primitive) = (self.reader, leaf.primitive());
         let is_text = primitive == Primitive::Text;
         let Some(name) = is_text
             .then(|| native::native_name(self.target.model()))
             .flatten()
         else {
-            return ask_for(primitive, from, self);
+            // A decimal may come as a number, and in TOML a date comes as a map.
+            let may_not_be_text = is_text
+                && match leaf.is_decimal() {
+                    true => reader.is_buffered || reader.format.refuses_number_for_text(),
+                    false => reader.is_buffered && reader.format == Format::Toml,
+                };
+            return match may_not_be_text {
+                true => from.deserialize_any(self),
+                false => ask_for(primitive, from, self),
+            };
         };
         native::read(self.target, from).map_err(|why| {
             let why = why.to_string();
@@ -95,6 +102,9 @@ impl<'r, 't> TargetSeed<'r, 't> {
                     && let Ok(text) = str::from_utf8(bytes) =>
             {
                 target.text(text)
+            }
+            Scalar::F32(x) if reader.format == Format::Ron && leaf.is_decimal() => {
+                target.scalar(&Scalar::F64((*x).into()))
             }
             _ if primitive.is_float()
                 && let Some(integer) = scalar.integer() =>
@@ -124,7 +134,7 @@ impl<'de> DeserializeSeed<'de> for TargetSeed<'_, '_> {
         reader.has_advanced.update(|before| before || takes_bytes);
         match structure {
             _ if let Some(read) = self.through => beans::through(self, read, from),
-            Structure::Leaf(leaf) => self.leaf(leaf.primitive(), from),
+            Structure::Leaf(leaf) => self.leaf(leaf, from),
             Structure::Optional(_) => from.deserialize_option(self),
             Structure::Pointer(_) => self.inner(from),
             Structure::List(list) => reader.nested(|| match list.fixed_len() {
@@ -134,7 +144,7 @@ impl<'de> DeserializeSeed<'de> for TargetSeed<'_, '_> {
             Structure::Map(set) if set.is_set() => reader.nested(|| from.deserialize_seq(self)),
             Structure::Map(_) => reader.nested(|| from.deserialize_map(self)),
             Structure::Bean(meta) => reader.nested(|| beans::ask(self, meta, from)),
-            Structure::Dynamic(_) => value::read(reader, from).map(|value| self.target.put(value)),
+            Structure::Dynamic(_) => value::read(reader, self.target, from),
         }
     }
 }
@@ -198,8 +208,15 @@ impl<'de> Visitor<'de> for TargetSeed<'_, '_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let Self { reader, target, .. } = self;
-        if matches!(target.structure(), Structure::Map(set) if set.is_set()) {
-            return Err(reader.fail(target.mismatch("a map")));
+        reader.enter_map();
+        match target.structure() {
+            Structure::Map(set) if set.is_set() => {
+                return Err(reader.fail(target.mismatch("a map")));
+            }
+            Structure::Leaf(_) => {
+                return reader.relay(|relay| wrapped_leaf(reader, target, map, relay));
+            }
+            _ => {}
         }
         reader.relay(|relay| {
             target.map(|entry| {
@@ -220,5 +237,19 @@ impl<'de> Visitor<'de> for TargetSeed<'_, '_> {
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
         variants::external(self, access)
+    }
+}
+
+/// Takes a leaf that the format passes as a map.
+fn wrapped_leaf<'de, A: MapAccess<'de>>(
+    reader: &Reader,
+    target: Target<'_>,
+    mut map: A,
+    relay: &Relay<'_, A::Error>,
+) -> Result<()> {
+    let first = value::row(reader, &mut map, relay)?;
+    match first.and_then(|only| dialects::unwrapped(reader.format, &only)) {
+        Some(leaf) => target.own_document(leaf, &mut reader.reading(true)),
+        None => Err(target.mismatch("a map")),
     }
 }

@@ -1,5 +1,6 @@
 //! Reads the enums that a format can give without being buffered.
 
+use alloc::vec::Vec;
 use core::fmt;
 
 use serde_core::de::{
@@ -8,7 +9,7 @@ use serde_core::de::{
 };
 
 use super::beans;
-use super::fields::{Fields, Identifier, Name};
+use super::fields::{Fields, Identifier, MemberKey, Name};
 use super::seed::TargetSeed;
 use crate::document::is_read_as_unit;
 use crate::error::{Error, ErrorKind, Result};
@@ -142,23 +143,31 @@ pub(super) struct Adjacent<'r, 't, 'm>(pub(super) TargetSeed<'r, 't>, pub(super)
 
 impl Adjacent<'_, '_, '_> {
     /// The contents are read as their type where they follow the tag. Any other order is buffered.
-    fn members<'de, A: MapAccess<'de>>(
+    /// `rows` and the key `next` have been taken from the map already.
+    pub(super) fn members<'de, A: MapAccess<'de>>(
         self,
+        mut rows: Vec<Row>,
+        mut next: Option<Value>,
         mut map: A,
         relay: &Relay<'_, A::Error>,
     ) -> Result<()> {
         let Self(seed, meta) = self;
         let (reader, model, keys) = (seed.reader, seed.target.model(), meta.form.spec.tag_keys);
         let next_key = |map: &mut A| {
-            relay.lift(map.next_key_seed(Identifier(reader, |name: Name<'_>| {
-                Ok(match name {
-                    Name::Text(key) => Value::from(key),
-                    Name::Place(place) => place.into(),
-                })
-            })))
+            relay.lift(
+                map.next_key_seed(MemberKey(Identifier(reader, |name: Name<'_>| {
+                    Ok(match name {
+                        Name::Text(key) => Value::from(key),
+                        Name::Place(place) => place.into(),
+                    })
+                }))),
+            )
         };
-        let (mut rows, mut active) = (alloc::vec::Vec::new(), None);
-        while let Some(key) = next_key(&mut map)? {
+        let (before_tag, mut active) = (rows.len(), None);
+        while let Some(key) = next
+            .take()
+            .map_or_else(|| next_key(&mut map), |key| Ok(Some(key)))?
+        {
             let value = match (
                 keys.iter().position(|own| key.as_str() == Some(own)),
                 active,
@@ -169,7 +178,7 @@ impl Adjacent<'_, '_, '_> {
                     .next()
                     .unwrap_or_default()
                     .into(),
-                (Some(1), Some(active)) if rows.len() == 1 => {
+                (Some(1), Some(active)) if rows.len() == before_tag + 1 => {
                     let ignores_unknown = seed.target.gate.ignore_unknown
                         || meta.form.spec.unknown == Unknown::Ignored;
                     relay.lift(map.next_value_seed(Contents(seed, active)))?;
@@ -202,7 +211,9 @@ impl<'de> Visitor<'de> for Adjacent<'_, '_, '_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<(), A::Error> {
-        self.0.reader.relay(|relay| self.members(map, relay))
+        self.0
+            .reader
+            .relay(|relay| self.members(Vec::new(), None, map, relay))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<(), A::Error> {

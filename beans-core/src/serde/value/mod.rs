@@ -7,11 +7,13 @@ mod tagged;
 use serde_core::de::{DeserializeSeed, Deserializer};
 use serde_core::ser::{Serialize, Serializer};
 
-pub(super) use plain::{In, object, of_rows, row};
+pub(super) use plain::{In, key, member, object, of_rows, row};
+pub(super) use tagged::In as Tagged;
 
 use super::level::Level;
 use super::reader::Reader;
 
+use crate::build::Target;
 use crate::value::Value;
 
 pub(super) fn write<S: Serializer>(
@@ -26,10 +28,17 @@ pub(super) fn write<S: Serializer>(
     }
 }
 
-pub(super) fn read<'de, D: Deserializer<'de>>(reader: &Reader, from: D) -> Result<Value, D::Error> {
-    if from.is_human_readable() {
-        plain::In(reader).deserialize(from)
-    } else {
-        tagged::In(reader).deserialize(from)
+pub(super) fn read<'de, D: Deserializer<'de>>(
+    reader: &Reader,
+    target: Target<'_>,
+    from: D,
+) -> Result<(), D::Error> {
+    if !from.is_human_readable() {
+        return tagged::In(reader)
+            .deserialize(from)
+            .map(|value| target.put(value));
     }
+    // Its dialect knows the tagged form, which may come through serde's buffer.
+    let value = plain::In(reader).deserialize(from)?;
+    target.own_value(value).map_err(|error| reader.fail(error))
 }

@@ -20,7 +20,7 @@ use crate::model::{Flags, Header, Primitive, Scalar, Style};
 use crate::serde::level::Level;
 use crate::serde::reader::Reader;
 use crate::serde::scalars::ask_for;
-use crate::value::{Data, Row, Value};
+use crate::value::{Data, Row, Table, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tag {
@@ -70,12 +70,7 @@ impl Serialize for Out<'_> {
             Data::Leaf(Scalar::Bytes(_)) => Tag::Bytes,
             Data::Leaf(scalar) => Tag::Leaf(scalar.primitive()),
         };
-        (
-            code(&TAGS, tag),
-            value.name.as_deref(),
-            Contents(&value.data, level),
-        )
-            .serialize(to)
+        (code(&TAGS, tag), value.name(), Contents(&value.data, level)).serialize(to)
     }
 }
 
@@ -92,9 +87,7 @@ impl Serialize for Contents<'_> {
                 let level = level.deeper()?;
                 to.collect_seq(elements.iter().map(|element| Out(element, level)))
             }
-            Data::Set(table) | Data::Map(table) => {
-                Rows(table.rows(), level.deeper()?).serialize(to)
-            }
+            Data::Set(table) | Data::Map(table) => Rows(table, level.deeper()?).serialize(to),
             Data::Bean(bean) => {
                 let (header, table) = &**bean;
                 let variant = header
@@ -107,17 +100,17 @@ impl Serialize for Contents<'_> {
                     header.version,
                     header.declared,
                 );
-                (head, Rows(table.rows(), level.deeper()?)).serialize(to)
+                (head, Rows(table, level.deeper()?)).serialize(to)
             }
         }
     }
 }
 
-struct Rows<'a>(&'a [Row], Level<'a>);
+struct Rows<'a>(&'a Table, Level<'a>);
 
 impl Serialize for Rows<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_seq(self.0.iter().map(|row| {
+        to.collect_seq(self.0.rows().map(|row| {
             let bits = (0..)
                 .zip(FLAGS)
                 .map(|(bit, flag)| u8::from(row.flags.has(flag)) << bit);
@@ -173,7 +166,7 @@ fn given<T, E: de::Error>(reader: &Reader, part: Option<T>) -> Result<T, E> {
     part.ok_or_else(|| malformed(reader))
 }
 
-seed!(pub(super) In -> Value, deserialize_tuple(3), |reader, seq| {
+seed!(pub(in crate::serde) In -> Value, deserialize_tuple(3), |reader, seq| {
     let tag: u8 = given(reader, seq.next_element()?)?;
     let tag = *given(reader, TAGS.get(usize::from(tag)))?;
     let name: Option<String> = given(reader, seq.next_element()?)?;
@@ -185,7 +178,7 @@ seed!(ListIn -> Vec<Value>, deserialize_seq(), |reader, seq| {
     core::iter::from_fn(|| seq.next_element_seed(In(reader)).transpose()).collect()
 });
 
-seed!(RowsIn -> crate::value::Table, deserialize_seq(), |reader, seq| {
+seed!(RowsIn -> Table, deserialize_seq(), |reader, seq| {
     let mut rows = Vec::new();
     while let Some(row) = seq.next_element_seed(RowIn(reader))? {
         rows.push(row);
@@ -208,7 +201,7 @@ seed!(BeanIn -> Data, deserialize_tuple(2), |reader, seq| {
     let (style, variant, version, declared): Head<String> = given(reader, seq.next_element()?)?;
     let style = *given(reader, STYLES.get(usize::from(style)))?;
     let table = given(reader, seq.next_element_seed(RowsIn(reader))?)?;
-    if version == 0 || table.rows().iter().any(|row| row.key.as_str().is_none()) {
+    if version == 0 || table.rows().any(|row| row.key.as_str().is_none()) {
         return Err(malformed(reader));
     }
     let variant = variant.map(|(name, place)| (name.into(), place));

@@ -179,6 +179,7 @@ impl Serialize for Bean<'_> {
                     meta.form.versioning == Versioning::Member && to.is_human_readable();
                 let mut out = to.serialize_struct(name, len + usize::from(has_version))?;
                 if has_version {
+                    level.check_version_key(meta)?;
                     out.serialize_field(VERSION_KEY, &meta.version())?;
                 }
                 fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;

@@ -132,6 +132,12 @@ fn members<S: Serializer>(object: Object<'_>, level: Level<'_>, to: S) -> Result
     {
         return as_map(members, level, to);
     }
+    if members
+        .first()
+        .is_some_and(|first| first.name == Some(VERSION_KEY))
+    {
+        level.check_version_key(meta)?;
+    }
     let is_variant = matches!(active.form.spec.tagging, Tagging::Adjacent(..)) && content.is_none();
     let mut out = to.serialize_struct(
         if is_variant {

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use beans_core::__private::formats::{Dialect, Excerpt, Row, Table, View};
 use bson::oid::ObjectId;
 use bson::spec::BinarySubtype;
-use bson::{Bson, DateTime, Uuid};
+use bson::{Binary, Bson, DateTime, Document, Uuid};
 
 use crate::integration::meaning::Meaning;
 use crate::{Error, ErrorKind, Result, Value};
@@ -61,7 +61,7 @@ impl Native {
     /// The type and the text of a value that has both.
     pub(super) fn print(bson: &Bson) -> Option<(Self, String)> {
         Some(match bson {
-            Bson::DateTime(date) => (Self::Date, date.try_to_rfc3339_string().ok()?),
+            Bson::DateTime(date) => (Self::Date, date_text(*date)?),
             Bson::Binary(binary) if binary.subtype == BinarySubtype::Uuid => {
                 (Self::Uuid, binary.to_uuid().ok()?.to_string())
             }
@@ -70,6 +70,12 @@ impl Native {
             _ => return None,
         })
     }
+}
+
+/// The printer gives the last instant of the year 9999 for any later one.
+fn date_text(date: DateTime) -> Option<String> {
+    let text = date.try_to_rfc3339_string().ok()?;
+    (DateTime::parse_rfc3339_str(&text).ok()? == date).then_some(text)
 }
 
 /// The parser drops what is finer than a millisecond, and leap seconds.
@@ -100,6 +106,7 @@ pub(super) fn from_extended(bson: Bson) -> Bson {
             .ok()
             .and_then(|millis| millis.parse().ok())
             .map(|millis| DateTime::from_millis(millis).into()),
+        Some((key, Bson::Document(binary))) if key == "$binary" => extended_binary(binary),
         _ => None,
     };
     native.unwrap_or_else(|| {
@@ -112,13 +119,21 @@ pub(super) fn from_extended(bson: Bson) -> Bson {
     })
 }
 
+/// Only the subtypes that can be read back.
+fn extended_binary(binary: &Document) -> Option<Bson> {
+    let subtype = match binary.get_str("subType").ok()? {
+        "00" => BinarySubtype::Generic,
+        "04" => BinarySubtype::Uuid,
+        _ => return None,
+    };
+    let binary = Binary::from_base64(binary.get_str("base64").ok()?, subtype).ok()?;
+    (subtype == BinarySubtype::Generic || binary.to_uuid().is_ok()).then(|| binary.into())
+}
+
 /// Goes with the text of one of BSON's own types.
 pub(super) static NATIVE: Dialect = Dialect {
-    text: |target, text| target.padded_text(text),
     for_functions: Some(to_extended),
-    follows_structure: false,
-    arranged: None,
-    declared: None,
+    ..Dialect::PLAIN
 };
 
 /// What the serde functions of the `bson` crate read such a value from.
@@ -136,6 +151,7 @@ fn to_extended(value: &Value) -> Option<Value> {
             ),
         )),
         Native::Decimal => Some(one("$numberDecimal", text.into())),
-        Native::ObjectId | Native::Uuid => None,
+        Native::ObjectId => Some(one("$oid", text.into())),
+        Native::Uuid => Some(one("$uuid", text.into())),
     }
 }

@@ -27,6 +27,7 @@
 //! | `Some`, a pointer, a newtype with no derived property | what it holds |
 //! | a variant with no fields | its name |
 //! | any other variant | its fields, or those of the bean that it holds; `figure.Circle` is its contents if it is that variant |
+//! | a `Decimal` | its text, which prints as it is written; compare `price\|float` |
 //! | a secret | the text `***` |
 
 mod locator;

@@ -150,7 +150,7 @@ fn undeclared_entries(
     .into_rows();
     let is_plain = |row: &Row| row.key.type_name().is_none() && row.key.as_str().is_some();
     // Java declares such keys as `Object`, and refuses them in any other form.
-    let keeps_pairs = are_pairs && table.rows().iter().all(is_plain);
+    let keeps_pairs = are_pairs && table.rows().all(is_plain);
     let map = Data::Map(Box::new(table));
     match twice {
         None => Ok((map, keeps_pairs.then_some(Collection::Map))),
@@ -205,7 +205,7 @@ fn scalar(node: &Node<'_>, name: Option<&str>) -> Result<Scalar<'static>> {
 }
 
 fn bean(name: Option<String>, version: Option<u32>, table: Table) -> Result<Value> {
-    if table.rows().iter().any(|row| row.key.as_str().is_none()) {
+    if table.rows().any(|row| row.key.as_str().is_none()) {
         return Err(Label::Node.unexpected("the name of a property"));
     }
     let mut header = Header {
@@ -220,10 +220,10 @@ fn bean(name: Option<String>, version: Option<u32>, table: Table) -> Result<Valu
                 .is_some_and(|key| key.parse::<usize>().is_ok())
         };
         header.variant = Some((String::from(variant).into(), 0));
-        header.style = match table.rows() {
-            [] => Style::Unit,
-            [only] if only.key.as_str() == Some("0") => Style::Newtype,
-            rows if rows.iter().all(is_index) => Style::Tuple,
+        header.style = match table.only() {
+            _ if table.is_empty() => Style::Unit,
+            Some(only) if only.key.as_str() == Some("0") => Style::Newtype,
+            _ if table.rows().all(is_index) => Style::Tuple,
             _ => Style::Named,
         };
         name.truncate(enumeration.len());

@@ -187,12 +187,13 @@ impl Gathered {
                 .map(|(key, value)| Row::new(key, value))
                 .collect(),
         );
-        let twice = table.duplicate().map(|index| {
-            match (given_twice(&table.rows()[index].key), offsets[index]) {
-                (error, 0) => error,
-                (error, offset) => error.at(offset),
-            }
-        });
+        let twice =
+            table.duplicate().map(
+                |index| match (given_twice(&table[index].key), offsets[index]) {
+                    (error, 0) => error,
+                    (error, offset) => error.at(offset),
+                },
+            );
         (table, twice)
     }
 }

@@ -151,7 +151,7 @@ pub(super) fn map_of(pairs: Vec<(Value, Value)>) -> Result<Data> {
             .collect(),
     );
     match table.duplicate() {
-        Some(index) => Err(given_twice(&table.rows()[index].key)),
+        Some(index) => Err(given_twice(&table[index].key)),
         None => Ok(Data::Map(Box::new(table))),
     }
 }

@@ -331,7 +331,9 @@ fn leaf(target: Target<'_>, node: &Node<'_>) -> Result<()> {
         Body::Empty => target.text(""),
         #[cfg(feature = "json")]
         Body::Number(number) => match target.structure() {
-            Structure::Leaf(leaf) if leaf.primitive().is_float() => target.text(number.text),
+            Structure::Leaf(leaf) if leaf.primitive().is_float() || leaf.is_decimal() => {
+                target.text(number.text)
+            }
             _ => target.scalar(&number.untyped()?),
         },
         Body::Null | Body::Parts(_) => Err(target.mismatch(node.describe())),

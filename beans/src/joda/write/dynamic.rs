@@ -1,7 +1,7 @@
 //! Writes a `Value`. Nothing declares its types, so the document names whatever a reader could not
 //! tell from the tokens.
 
-use beans_core::__private::formats::{Data, Excerpt, Flags, Header, Row, Scalar, View};
+use beans_core::__private::formats::{Data, Excerpt, Flags, Header, Row, Scalar, Table, View};
 
 use super::bean::qualified;
 use super::expected::{Expected, Opened, Sight};
@@ -49,14 +49,14 @@ impl<S: Sink> Writer<S> {
                 self.items(place, metatype, elements.iter(), is_object)
             }
             Data::Set(table) => {
-                let members = table.rows().iter().map(|row| &row.key);
+                let members = table.rows().map(|row| &row.key);
                 self.items(place, name.or(Some("Set")), members, is_object)
             }
             Data::Map(table) => {
                 let metatype = name.or(is_object.then_some("Map"));
-                self.entries(place, metatype, table.rows(), is_object)
+                self.entries(place, metatype, table, is_object)
             }
-            Data::Bean(bean) => self.record(place, name, &bean.0, bean.1.rows()),
+            Data::Bean(bean) => self.record(place, name, &bean.0, &bean.1),
         }
     }
 
@@ -92,7 +92,7 @@ impl<S: Sink> Writer<S> {
         &mut self,
         place: Position<'_>,
         metatype: Option<&str>,
-        rows: &[Row],
+        table: &Table,
         is_object: bool,
     ) -> Result<()> {
         let is_plain = |row: &Row| {
@@ -100,15 +100,15 @@ impl<S: Sink> Writer<S> {
                 && row.key.as_str().is_some_and(|key| !S::MARKS.contains(&key))
         };
         // Joda-Beans takes the keys of a map with a metatype for `Object`s, which it writes in pairs.
-        let form = S::map_form(|| metatype.is_none() && rows.iter().all(is_plain));
+        let form = S::map_form(|| metatype.is_none() && table.rows().all(is_plain));
         let is_implied = metatype == Some(Collection::Map.implied());
-        let is_needed = S::hides_map(form, rows.len()) || (is_implied && is_object);
+        let is_needed = S::hides_map(form, table.len()) || (is_implied && is_object);
         let metatype = metatype
             .filter(|_| !is_implied)
             .or(is_needed.then_some("Map"));
-        let group = Group::new(form, metatype, rows.len());
+        let group = Group::new(form, metatype, table.len());
         self.group(place, &group, |writer| {
-            for row in rows {
+            for row in table.rows() {
                 let written = match row.key.as_str() {
                     Some(key) if form == Form::Keyed => {
                         writer.value(Position::Key(key), &row.value, is_object)
@@ -129,7 +129,7 @@ impl<S: Sink> Writer<S> {
         place: Position<'_>,
         name: Option<&str>,
         header: &Header,
-        rows: &[Row],
+        table: &Table,
     ) -> Result<()> {
         let variant = header.variant.as_ref();
         if let (None, Some(name)) = (variant, name.filter(|name| name.contains(SCOPE))) {
@@ -140,18 +140,18 @@ impl<S: Sink> Writer<S> {
             .map(|(variant, _)| qualified(name.unwrap_or_default(), variant))
             .transpose()?;
         let name = variant.as_deref().or(name);
-        if name.is_none() && header.version == 1 && needs_to_be_map::<S>(rows) {
-            return self.entries(place, None, rows, false);
+        if name.is_none() && header.version == 1 && needs_to_be_map::<S>(table) {
+            return self.entries(place, None, table, false);
         }
         let name = name.map(|name| self.spell(name, |_| false)).transpose()?;
         let group = Group {
             version: header.version,
-            ..Group::new(Form::Bean, name.as_deref(), rows.len())
+            ..Group::new(Form::Bean, name.as_deref(), table.len())
         };
         let in_class = self.in_class;
         self.in_class |= name.is_some();
         self.group(place, &group, |writer| {
-            for row in rows {
+            for row in table.rows() {
                 let property = View::of(&row.key).key_text();
                 let written = writer.value(Position::Property(&property), &row.value, false);
                 written.map_err(|error| within(error, row, property.into_owned().into()))?;
@@ -163,11 +163,11 @@ impl<S: Sink> Writer<S> {
 }
 
 /// Whether an unnamed bean comes back only as the map of its properties, to which it is equal.
-fn needs_to_be_map<S: Sink>(rows: &[Row]) -> bool {
-    let mut names = rows.iter().filter_map(|row| row.key.as_str());
+fn needs_to_be_map<S: Sink>(table: &Table) -> bool {
+    let mut names = table.rows().filter_map(|row| row.key.as_str());
     let misleads =
-        |name| S::MARKS.contains(&name) || (rows.len() == 1 && S::PART_NAMES.contains(&name));
-    rows.is_empty() || names.any(misleads)
+        |name| S::MARKS.contains(&name) || (table.len() == 1 && S::PART_NAMES.contains(&name));
+    table.is_empty() || names.any(misleads)
 }
 
 #[cold]

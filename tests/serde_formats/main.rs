@@ -1,0 +1,6 @@
+//! The serde bridge, against the real crates of many formats.
+
+mod cases;
+mod formats;
+mod shapes;
+mod table;
