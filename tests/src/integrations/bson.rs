@@ -262,3 +262,186 @@ fn a_query_that_no_field_name_can_spell_is_refused() {
         assert_eq!(refused.unwrap_err().kind(), ErrorKind::Conversion);
     }
 }
+
+#[test]
+fn no_name_leads_into_each_array_of_an_array() {
+    #[derive(Bean)]
+    struct Grid {
+        rows: Vec<Vec<i32>>,
+        sets: Vec<Option<BTreeSet<i32>>>,
+        pairs: Vec<Gapped>,
+    }
+    let grid = Grid::meta();
+    for refused in [
+        field(grid.rows().each().each()),
+        field(grid.rows().each().at(1)),
+        field(grid.sets().each().some().each()),
+        field(grid.pairs().each()._2()),
+    ] {
+        assert_eq!(refused.unwrap_err().kind(), ErrorKind::Conversion);
+    }
+    assert_eq!(field(grid.rows().each()).unwrap(), "rows");
+    assert_eq!(field(grid.rows().at(1).each()).unwrap(), "rows.1");
+    assert_eq!(field(grid.rows().at(1).at(0)).unwrap(), "rows.1.0");
+    assert_eq!(field(grid.pairs().at(0)._2()).unwrap(), "pairs.0.1");
+}
+
+#[test]
+fn any_root_passes_over_the_servers_id_and_keeps_its_own() {
+    #[derive(Bean, Debug, PartialEq)]
+    struct Wrap<T>(T);
+    #[derive(Bean, Debug, PartialEq)]
+    #[bean(version = 2)]
+    struct Later(BTreeMap<String, Value>);
+    #[derive(Bean, Debug, PartialEq)]
+    struct Open {
+        #[bean(flatten)]
+        rest: BTreeMap<String, i32>,
+    }
+    #[derive(Bean, Debug, PartialEq)]
+    struct Own {
+        _id: i32,
+    }
+    fn check<T: Modeled + std::fmt::Debug + PartialEq>(value: T) {
+        let mut stored = doc! { "_id": ObjectId::new() };
+        stored.extend(to_document(&value).unwrap());
+        assert_eq!(from_document::<T>(&stored).unwrap(), value);
+    }
+    let counts = |key: &str| BTreeMap::from([(key.to_owned(), 4)]);
+    for key in ["nails", "_id"] {
+        check(counts(key));
+        check(Wrap(Some(counts(key))));
+        check(Open { rest: counts(key) });
+        check(BTreeMap::from([(key.to_owned(), ObjectId::new().to_hex())]));
+    }
+    check(Wrap(Limit { amount: 1 }));
+    check(Some(Box::new(Limit { amount: 1 })));
+    check(Some(Wrap(Own { _id: 7 })));
+    check(Later(BTreeMap::new()));
+
+    let by_year = doc! { "_id": "shop", "2024": 4 };
+    assert_eq!(
+        from_document::<BTreeMap<u16, u8>>(&by_year).unwrap().len(),
+        1
+    );
+    assert!(from_document::<Limit>(&doc! { "_id": Bson::MaxKey, "amount": 1 }).is_ok());
+    let any = doc! { "_id": ObjectId::new() };
+    let kept: BTreeMap<String, Value> = from_document(&any).unwrap();
+    assert_eq!(to_document(&kept).unwrap(), any);
+}
+
+#[test]
+fn the_limit_counts_the_documents_and_arrays_that_are_written() {
+    #[derive(Bean)]
+    enum Tree {
+        Leaf,
+        Node { next: Box<Tree> },
+    }
+    #[derive(Bean)]
+    struct Linked {
+        next: Link,
+    }
+    #[derive(Bean)]
+    struct Link(Option<Box<Linked>>);
+    #[derive(Bean)]
+    struct Pairs(BTreeMap<(u8, u8), Pairs>);
+    #[derive(Bean)]
+    struct Loop(Vec<Loop>, Vec<u8>);
+
+    fn check<T: Modeled>(levels_each: usize, end: impl Fn() -> T, wrap: impl Fn(T) -> T) {
+        fn levels(bson: &Bson) -> usize {
+            match bson {
+                Bson::Array(parts) => 1 + parts.iter().map(levels).max().unwrap_or(0),
+                Bson::Document(parts) => 1 + parts.values().map(levels).max().unwrap_or(0),
+                _ => 0,
+            }
+        }
+        let most = (100 - levels(&to_bson(&end()).unwrap())) / levels_each;
+        let deepest = (0..most).fold(end(), |inner, _| wrap(inner));
+        let written = to_bson(&deepest).unwrap();
+        assert!((101 - levels_each..=100).contains(&levels(&written)));
+        assert!(beans::equal(&from_bson::<T>(&written).unwrap(), &deepest));
+        assert_eq!(
+            to_bson(&wrap(deepest)).unwrap_err().kind(),
+            ErrorKind::Limit
+        );
+    }
+    check(2, || Tree::Leaf, |next| Tree::Node { next: next.into() });
+    check(
+        1,
+        || Linked { next: Link(None) },
+        |next| Linked {
+            next: Link(Some(next.into())),
+        },
+    );
+    check(
+        2,
+        || Pairs([].into()),
+        |next| Pairs([((0, 0), next)].into()),
+    );
+    check(
+        2,
+        || Loop(vec![], vec![1]),
+        |next| Loop(vec![next], vec![1]),
+    );
+}
+
+#[test]
+fn a_date_outside_the_years_of_its_text_is_an_error() {
+    const LAST: i64 = 253_402_300_799_999;
+    for millis in [
+        400_000_000_000_000,
+        LAST + 1,
+        i64::MAX,
+        -70_000_000_000_000,
+        i64::MIN,
+    ] {
+        let date = Bson::from(DateTime::from_millis(millis));
+        for error in [
+            from_bson::<SystemTime>(&date).err(),
+            from_bson::<chrono::DateTime<chrono::Utc>>(&date).err(),
+            from_bson::<Value>(&date).err(),
+        ] {
+            assert_eq!(error.unwrap().kind(), ErrorKind::Conversion);
+        }
+    }
+    let last: chrono::DateTime<chrono::Utc> =
+        from_bson(&DateTime::from_millis(LAST).into()).unwrap();
+    assert_eq!(last.timestamp_millis(), LAST);
+}
+
+#[test]
+fn what_no_model_holds_is_refused_only_where_it_is_read() {
+    #[derive(Bean, Debug)]
+    #[bean(ignore_unknown)]
+    struct Lenient {
+        amount: Option<u8>,
+    }
+    let stamp = bson::Timestamp {
+        time: 1,
+        increment: 1,
+    };
+    assert!(from_document::<Lenient>(&doc! { "amount": 1, "seen": stamp }).is_ok());
+    let error = from_document::<Lenient>(&doc! { "amount": stamp }).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "amount: no model holds this BSON Timestamp"
+    );
+}
+
+#[test]
+fn the_types_of_the_bson_crate_stay_its_own_as_opaque_fields() {
+    #[derive(Bean)]
+    struct Stored {
+        #[bean(opaque)]
+        id: ObjectId,
+        #[bean(opaque)]
+        rest: Document,
+    }
+    let (id, uuid) = (ObjectId::new(), bson::Uuid::from_bytes([7; 16]));
+    let bytes = to_bson(&vec![1_u8, 2]).unwrap();
+    let stored = doc! { "id": id, "rest": { "id": id, "uuid": uuid, "bytes": bytes } };
+    let read: Stored = from_document(&stored).unwrap();
+    assert_eq!(&read.rest, stored.get_document("rest").unwrap());
+    assert_eq!(to_document(&read).unwrap(), stored);
+}

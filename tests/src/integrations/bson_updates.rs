@@ -1,58 +1,25 @@
-//! Update documents, applied by a model of what MongoDB's manual says of `$set` and `$unset`.
+//! Update documents. `tests/mongodb` runs this file too, against a server.
 
 use std::collections::BTreeMap;
 
-use beans::bson::{to_document, update};
+use beans::bson::{from_document, to_document, update};
 use beans::prelude::*;
 use beans::{ErrorKind, diff};
-use bson::{Bson, Document, doc};
+use bson::{Document, doc};
+use indexmap::IndexMap;
 
+use super::bson_store::apply;
 use super::samples::*;
-
-/// Panics where a server would refuse the update, or would have to make up a parent or a gap.
-fn apply(stored: Document, update: &Document) -> Document {
-    let mut stored = Bson::from(stored);
-    let mut touched: Vec<Vec<&str>> = Vec::new();
-    for (operator, fields) in update {
-        assert!(!fields.as_document().unwrap().is_empty());
-        for (name, value) in fields.as_document().unwrap() {
-            let steps: Vec<_> = name.split('.').collect();
-            assert!(
-                steps
-                    .iter()
-                    .all(|step| !step.is_empty() && !step.starts_with('$')),
-                "{name}"
-            );
-            assert!(
-                touched
-                    .iter()
-                    .all(|other| !other.starts_with(&steps) && !steps.starts_with(other))
-            );
-            let (last, way) = steps.split_last().unwrap();
-            let parent = way.iter().fold(&mut stored, |at, step| match at {
-                Bson::Array(array) => &mut array[step.parse::<usize>().unwrap()],
-                _ => at.as_document_mut().unwrap().get_mut(step).unwrap(),
-            });
-            match (operator.as_str(), parent) {
-                ("$set", Bson::Document(document)) => drop(document.insert(*last, value)),
-                ("$unset", Bson::Document(document)) => drop(document.remove(last).unwrap()),
-                ("$set", Bson::Array(array)) => match last.parse::<usize>().unwrap() {
-                    end if end == array.len() => array.push(value.clone()),
-                    index => array[index] = value.clone(),
-                },
-                (_, parent) => panic!("{operator} of {name} in {parent}"),
-            }
-            touched.push(steps);
-        }
-    }
-    stored.as_document().unwrap().clone()
-}
 
 fn checked<T: Modeled>(left: &T, right: &T) -> Document {
     let update = update(&diff(left, right)).unwrap();
+    let stored = apply(to_document(left).unwrap(), &update);
+    assert_eq!(stored, to_document(right).unwrap(), "{update}");
+    // Unlike equality, the text shows the order of an `IndexMap`.
+    let back: T = from_document(&stored).unwrap();
     assert_eq!(
-        apply(to_document(left).unwrap(), &update),
-        to_document(right).unwrap(),
+        beans::display(&back).to_string(),
+        beans::display(right).to_string(),
         "{update}"
     );
     update
@@ -171,6 +138,94 @@ fn a_key_that_is_no_field_name_replaces_its_map() {
     );
     let error = update(&diff(&cart().counts, &BTreeMap::new())).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Conversion);
+}
+
+#[test]
+fn a_new_property_of_a_struct_is_set_alone_wherever_it_stands() {
+    #[derive(Bean)]
+    struct Addr {
+        flat: Option<i32>,
+        city: String,
+    }
+    let with = |flat| {
+        BTreeMap::from([(
+            "addr".to_owned(),
+            Addr {
+                flat,
+                city: "York".into(),
+            },
+        )])
+    };
+    assert_eq!(
+        checked(&with(None), &with(Some(2))),
+        doc! { "$set": { "addr.flat": 2 } }
+    );
+}
+
+#[derive(Bean)]
+struct Ranking {
+    by: IndexMap<String, i32>,
+    #[bean(ignore)]
+    earlier: Vec<IndexMap<String, i32>>,
+}
+
+fn ranked(keys: &[&str]) -> IndexMap<String, i32> {
+    keys.iter().map(|key| (key.to_string(), 1)).collect()
+}
+
+#[test]
+fn a_map_that_keeps_its_order_is_set_whole_where_that_would_be_lost() {
+    let with = |keys: &[&str]| Ranking {
+        by: ranked(keys),
+        earlier: Vec::new(),
+    };
+    let to = |keys: &[&str]| checked(&with(&["a", "b"]), &with(keys));
+    assert_eq!(
+        to(&["b", "a"]),
+        doc! { "$set": { "by": { "b": 1, "a": 1 } } }
+    );
+    for keys in [["a", "c", "b"], ["a", "z", "y"], ["a", "10", "9"]] {
+        assert_eq!(
+            to(&keys),
+            doc! { "$set": { "by": to_document(&ranked(&keys)).unwrap() } }
+        );
+    }
+    assert_eq!(
+        to(&["b", "c", "d"]),
+        doc! { "$set": { "by.c": 1, "by.d": 1 }, "$unset": { "by.a": "" } }
+    );
+    let error = update(&diff(&ranked(&["a", "b"]), &ranked(&["b", "a"]))).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Conversion);
+
+    let any_map = |rng: &mut fastrand::Rng| {
+        let keys: Vec<_> = several(rng, |rng| {
+            rng.choice(["a", "B", "é", "9", "10", "1a", "-", "x.y"])
+                .unwrap()
+        });
+        ranked(&keys)
+    };
+    let any = |rng: &mut fastrand::Rng| Ranking {
+        by: any_map(rng),
+        earlier: several(rng, any_map),
+    };
+    let rng = &mut fastrand::Rng::with_seed(5);
+    for _ in 0..500 {
+        checked(&any(rng), &any(rng));
+    }
+}
+
+#[test]
+fn an_array_in_which_much_differs_is_set_whole() {
+    let with = |tags: Vec<i32>| Cart { tags, ..cart() };
+    let paths = |left: Vec<i32>, right: Vec<i32>| {
+        checked(&with(left), &with(right))
+            .get_document("$set")
+            .unwrap()
+            .len()
+    };
+    assert_eq!(paths(vec![0], (0..=100_000).collect()), 1);
+    assert_eq!(paths((0..500).collect(), (0..500).map(|n| -n).collect()), 1);
+    assert_eq!(paths((0..500).collect(), (0..503).collect()), 3);
 }
 
 #[test]

@@ -33,7 +33,8 @@ use crate::{Count, Error, ErrorKind, MetaBean, MetaProperty, Model, Modeled, Que
 ///
 /// `Conversion` where no name leads there: for a key that is empty, starts with `$` or holds a dot
 /// or a NUL; for a derived property, a set's member, every value of a map, one byte of a binary
-/// value, or a key that is not stored as text; and for the root.
+/// value, or a key that is not stored as text; for a part of a list, a set or a tuple that `each()`
+/// has led to, since MongoDB does not look into an array directly inside an array; and for the root.
 pub fn field<C: Count, Q: Query<C>>(query: Q) -> Result<String> {
     let path = query.to_path();
     let mut way = Way {
@@ -41,6 +42,7 @@ pub fn field<C: Count, Q: Query<C>>(query: Q) -> Result<String> {
         variant: None,
         names: Vec::new(),
         is_adapted: false,
+        is_in_each: false,
     };
     for (done, step) in path.raw().iter().enumerate() {
         way.take(step)
@@ -66,6 +68,8 @@ struct Way {
     names: Vec<String>,
     /// Whether a user's function writes what the way has come to.
     is_adapted: bool,
+    /// Whether the last name is that of an array, and the way has gone on to each of its elements.
+    is_in_each: bool,
 }
 
 const ADAPTED: &str = "a part of what a function of yours writes";
@@ -76,6 +80,18 @@ impl Way {
             return Err("a key that is empty, starts with `$` or holds a dot or a NUL");
         }
         self.names.push(name.into());
+        self.is_in_each = false;
+        Ok(())
+    }
+
+    /// Goes into an array, to one place or to each. An index after `each` would be taken for one of
+    /// the outer array.
+    fn in_array(&mut self, place: Option<&str>) -> Result<(), &'static str> {
+        if self.is_in_each {
+            return Err("a part of each array that is directly inside an array");
+        }
+        self.names.extend(place.map(String::from));
+        self.is_in_each = place.is_none();
         Ok(())
     }
 
@@ -93,10 +109,13 @@ impl Way {
                 return Err("a part of a binary value");
             }
             (Structure::List(list), index) => {
-                self.names.extend(index.map(String::from));
+                self.in_array(index.as_deref())?;
                 list.element()
             }
-            (Structure::Map(set), None) if set.is_set() => set.key(),
+            (Structure::Map(set), None) if set.is_set() => {
+                self.in_array(None)?;
+                set.key()
+            }
             (Structure::Map(set), Some(_)) if set.is_set() => return Err("one member of a set"),
             (Structure::Map(_), None) => return Err("every value of a map"),
             (Structure::Map(map), Some(key)) if TextKeys::of(map) == TextKeys::All => {
@@ -156,13 +175,10 @@ impl Way {
             {
                 return Err("a place that depends on what is left out before it");
             }
-            Style::Tuple => self.name(
-                &before
-                    .iter()
-                    .filter(|other| !other.is_unwritten())
-                    .count()
-                    .to_string(),
-            )?,
+            Style::Tuple => {
+                let written = before.iter().filter(|other| !other.is_unwritten());
+                self.in_array(Some(&written.count().to_string()))?
+            }
             _ => {}
         }
         self.enter(property)

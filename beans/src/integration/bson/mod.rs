@@ -32,20 +32,23 @@
 //! | a property that is `None` | left out, or null if it has a default |
 
 mod field;
+mod id;
 mod native;
 mod read;
 #[cfg(feature = "diff")]
 mod update;
 mod write;
 
-use beans_core::__private::formats::{Reading, Style};
+use beans_core::__private::formats::Reading;
 use bson::{Bson, Document};
 
 pub use field::field;
 #[cfg(feature = "diff")]
 pub use update::update;
 
-use crate::{Error, ErrorKind, Model, Modeled, ReadOptions, Ref, Result, Step, Value};
+use crate::{Error, ErrorKind, Modeled, ReadOptions, Ref, Result, Step, Value};
+use read::Reader;
+use write::Level;
 
 /// Converts a `&T` or a [`Ref`], such as the value for a filter.
 ///
@@ -53,15 +56,18 @@ use crate::{Error, ErrorKind, Model, Modeled, ReadOptions, Ref, Result, Step, Va
 ///
 /// `Conversion` for what BSON cannot hold: a number or a time, a key with a NUL in it, or
 /// `Some(None)`. Also for a key that starts with `$` in the outermost document, where MongoDB would
-/// take it for an operator. `Limit` for nesting deeper than 100.
+/// take it for an operator. `Limit` for more than 100 levels of documents and arrays.
 ///
 /// ```
 /// assert_eq!(beans::bson::to_bson(&vec![7, 9])?, bson::bson!([7, 9]));
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn to_bson<'a>(value: impl Into<Ref<'a>>) -> Result<Bson> {
-    let value = value.into();
-    let bson = write::value(value.view(), 0)?;
+    written(&value.into(), Level::top(false))
+}
+
+fn written(value: &Ref<'_>, level: Level) -> Result<Bson> {
+    let bson = write::value(value.view(), level)?;
     let mut keys = bson.as_document().into_iter().flat_map(Document::keys);
     if let Some(key) = keys.find(|key| key.starts_with('$')) {
         let message = "MongoDB would take this key for an operator";
@@ -85,8 +91,11 @@ pub fn to_bson<'a>(value: impl Into<Ref<'a>>) -> Result<Bson> {
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn to_document<'a>(value: impl Into<Ref<'a>>) -> Result<Document> {
-    let value = value.into();
-    match to_bson(&value)? {
+    written_document(&value.into(), Level::top(false))
+}
+
+fn written_document(value: &Ref<'_>, level: Level) -> Result<Document> {
+    match written(value, level)? {
         Bson::Document(document) => Ok(document),
         _ => Err(Error::expected(
             ErrorKind::TypeMismatch,
@@ -97,7 +106,7 @@ pub fn to_document<'a>(value: impl Into<Ref<'a>>) -> Result<Document> {
 }
 
 /// Reads a `T`, through `migrate`, `pre_build` and every check. The `_id` that a server adds is
-/// passed over if `T` is a struct or an enum that has no such property.
+/// passed over, unless `T` stores a property or an entry of that name.
 ///
 /// # Errors
 ///
@@ -127,14 +136,11 @@ pub fn from_document<T: Modeled>(document: &Document) -> Result<T> {
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn from_document_with<T: Modeled>(document: &Document, options: &ReadOptions) -> Result<T> {
-    let without_id = |mut value: Value| {
-        if lacks_id(T::model()) {
-            value.remove("_id");
-        }
-        value
-    };
+    let members = document
+        .iter()
+        .filter(|(key, id)| *key != id::KEY || id::is_own(T::model(), document, id));
     convert(
-        read::document(document, 0, options).map(without_id),
+        Reader::new(T::model(), options).document(members, 0),
         options,
     )
 }
@@ -146,16 +152,6 @@ fn convert<T: Modeled>(read: Result<Value>, options: &ReadOptions) -> Result<T> 
     );
     gate.make(T::model(), |target| {
         target.own_document(value, &mut Reading::default())
-    })
-}
-
-fn lacks_id(model: &Model) -> bool {
-    model.meta_bean().is_some_and(|meta| {
-        !meta
-            .members()
-            .iter()
-            .any(|property| property.read_keys().any(|key| key == "_id"))
-            && meta.style() != Style::Newtype
     })
 }
 
@@ -171,7 +167,7 @@ fn lacks_id(model: &Model) -> bool {
 /// ```
 pub fn from_bson<T: Modeled>(bson: &Bson) -> Result<T> {
     let options = ReadOptions::new();
-    convert(read::value(bson, 0, &options), &options)
+    convert(Reader::new(T::model(), &options).value(bson, 0), &options)
 }
 
 /// Whether a key means itself in a dotted field name.

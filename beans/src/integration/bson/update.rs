@@ -4,20 +4,22 @@ use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Outline, Shape, Style};
+use beans_core::__private::formats::{FEW_UPDATED_ELEMENTS, Outline, Shape, Style};
 use bson::{Bson, Document};
 
-use super::{is_addressable, to_document};
-
+use super::write::{Level, ORDERED};
+use super::{is_addressable, written_document};
 use crate::{Diff, Error, ErrorKind, Result, Status};
 
 /// The `$set`s and `$unset`s that turn the document of a diff's left side into that of its right.
 ///
 /// Needs the feature `diff`.
 ///
-/// It names only what differs. An array is replaced whole if it got shorter or if positions moved,
-/// and a map if a changed key is empty, starts with `$` or holds a dot. Properties marked `ignore`
-/// are stored, so their changes are written too, although the diff does not list them.
+/// It names only what differs. An array is replaced whole if it got shorter, if positions moved or
+/// if many elements differ. So is a map if a changed key is empty, starts with `$` or holds a dot,
+/// and one that keeps its order, such as an `IndexMap`, if MongoDB would leave it in another.
+/// Properties marked `ignore` are stored, so their changes are written too, although the diff does
+/// not list them.
 ///
 /// It is empty if nothing differs; do not send it then, because MongoDB takes a document with no
 /// operator for a replacement.
@@ -40,18 +42,24 @@ use crate::{Diff, Error, ErrorKind, Result, Status};
 ///
 /// # Errors
 ///
-/// As for [`to_document`] on either side; `NoSuchElement` if the diff has only one; and
-/// `Conversion` if such a key changed in the outermost document, which no update can replace.
+/// As for [`to_document`](super::to_document) on either side; `NoSuchElement` if the diff has only one; and
+/// `Conversion` if such a map is the outermost document, which no update can replace.
 pub fn update(diff: &Diff<'_>) -> Result<Document> {
     let (Some(left), Some(right)) = (diff.left(), diff.right()) else {
         let message = "an update needs a value on both sides of the diff";
         return Err(Error::new(ErrorKind::NoSuchElement, message));
     };
-    let (left, right) = (to_document(&left)?, to_document(&right)?);
+    let (left, right) = (
+        written_document(&left, Level::top(true))?,
+        written_document(&right, Level::top(true))?,
+    );
     let mut update = Update::default();
     update.find_shifted(diff);
     if !update.document(&left, &right) {
-        let message = "a key that is empty or holds a dot has changed; replace the whole document";
+        let message = match keeps_order(&left, &right) {
+            true => "a key that is empty or holds a dot has changed; replace the whole document",
+            false => "no update gives the keys this order; replace the whole document",
+        };
         return Err(Error::new(ErrorKind::Conversion, message));
     }
     let operators = [("$set", update.set), ("$unset", update.unset)];
@@ -141,7 +149,7 @@ impl Update {
         };
         if !is_done {
             match right {
-                Some(right) => self.set.insert(self.at.join("."), right.clone()),
+                Some(right) => self.set.insert(self.at.join("."), unmarked(right)),
                 None => self.unset.insert(self.at.join("."), ""),
             };
         }
@@ -155,7 +163,9 @@ impl Update {
                 .keys()
                 .chain(left.keys().filter(|key| !right.contains_key(key)))
         };
-        if keys().any(|key| !is_addressable(key) && !same(left.get(key), right.get(key))) {
+        if !keeps_order(left, right)
+            || keys().any(|key| !is_addressable(key) && !same(left.get(key), right.get(key)))
+        {
             return false;
         }
         keys().for_each(|key| self.field(key.clone(), left.get(key), right.get(key)));
@@ -174,10 +184,46 @@ impl Update {
         if !left.iter().zip(right).any(keeps_something) {
             return right.is_empty();
         }
+        let differing = (0..right.len()).filter(|index| !same(left.get(*index), right.get(*index)));
+        if differing.count() > FEW_UPDATED_ELEMENTS.max(right.len().isqrt()) {
+            return false;
+        }
         for (index, element) in right.iter().enumerate() {
             self.field(index.to_string(), left.get(index), Some(element));
         }
         true
+    }
+}
+
+/// Whether changing `left` field by field gives the order of `right`, or that order means nothing.
+///
+/// MongoDB leaves a field in its place, and appends new ones in the order of their names. Among names
+/// that are numbers, that order depends on its version.
+fn keeps_order(left: &Document, right: &Document) -> bool {
+    if !right.contains_key(ORDERED) {
+        return true;
+    }
+    let mut keys = right.keys();
+    let mut kept = left.keys().filter(|key| right.contains_key(key));
+    let is_kept_first = kept.all(|key| keys.next() == Some(key));
+    let added: Vec<&String> = keys.collect();
+    let numbers = added
+        .iter()
+        .filter(|key| key.starts_with(|c: char| c.is_ascii_digit()));
+    is_kept_first && added.is_sorted() && numbers.count() < 2
+}
+
+fn unmarked(bson: &Bson) -> Bson {
+    match bson {
+        Bson::Array(elements) => elements.iter().map(unmarked).collect(),
+        Bson::Document(members) => {
+            let own = members.iter().filter(|(key, _)| *key != ORDERED);
+            Bson::Document(
+                own.map(|(key, member)| (key.clone(), unmarked(member)))
+                    .collect(),
+            )
+        }
+        leaf => leaf.clone(),
     }
 }
 
@@ -189,7 +235,9 @@ fn same(left: Option<&Bson>, right: Option<&Bson>) -> bool {
             a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same(Some(a), Some(b)))
         }
         (Some(Bson::Document(a)), Some(Bson::Document(b))) => {
-            a.len() == b.len() && a.iter().all(|(key, a)| same(Some(a), b.get(key)))
+            a.len() == b.len()
+                && a.iter().all(|(key, a)| same(Some(a), b.get(key)))
+                && keeps_order(a, b)
         }
         _ => left == right,
     }

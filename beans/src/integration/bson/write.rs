@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    Absent, BeanView, Excerpt, List, ListView, MAX_BSON_DEPTH, MapView, Member, Outline, Primitive,
-    Scalar, Shape, Structure, Style, Tagging, View,
+    Absent, Adapted, BeanView, Excerpt, List, ListView, MAX_BSON_DEPTH, MAX_READER_STACK, MapView,
+    Member, Object, Outline, Primitive, Scalar, Shape, Stack, Style, Tagging, View,
 };
 use bson::spec::BinarySubtype;
 use bson::{Binary, Bson, Document};
@@ -13,27 +13,58 @@ use super::native::{self, Native};
 use crate::map_keys;
 use crate::{Error, ErrorKind, Result, Step};
 
-pub(super) fn value(view: View<'_>, depth: usize) -> Result<Bson> {
-    let deeper = || match depth < MAX_BSON_DEPTH {
-        true => Ok(depth + 1),
-        false => Err(Error::too_deep(MAX_BSON_DEPTH)),
-    };
-    if let Some(inner) = view.unwrapped() {
-        return match view.model().structure() {
-            Structure::Bean(_) => value(inner, deeper()?),
-            _ => value(inner, depth),
-        };
+/// The key of a null that may be put first in the document of a map that keeps its
+/// order. No other key has a NUL.
+pub(super) const ORDERED: &str = "\0";
+
+/// How far the writer has come.
+#[derive(Clone, Copy)]
+pub(super) struct Level {
+    /// The documents and arrays around this place.
+    depth: usize,
+    /// Options, pointers and newtypes take no level, and still take stack.
+    stack: Stack,
+    marks_order: bool,
+}
+
+impl Level {
+    /// With `marks_order`, each map that keeps its order has the key [`ORDERED`].
+    pub(super) fn top(marks_order: bool) -> Self {
+        Self {
+            depth: 0,
+            stack: Stack::default(),
+            marks_order,
+        }
     }
-    match view.shape() {
-        Shape::None => Ok(Bson::Null),
-        Shape::Some(inner) => match value(inner, depth)? {
-            Bson::Null => Err(some_null()),
-            held => Ok(held),
-        },
-        Shape::Leaf(leaf) => scalar(leaf.scalar(), view),
-        Shape::List(elements) => list(elements, deeper()?),
-        Shape::Map(entries) => map(entries, deeper()?),
-        Shape::Bean(bean) => laid_out(Outline::of(bean), deeper()?),
+
+    fn deeper(mut self) -> Result<Self> {
+        self.depth += 1;
+        match self.depth > MAX_BSON_DEPTH {
+            true => Err(Error::too_deep(MAX_BSON_DEPTH)),
+            false => Ok(self),
+        }
+    }
+}
+
+pub(super) fn value(mut view: View<'_>, level: Level) -> Result<Bson> {
+    if level.stack.used() > MAX_READER_STACK {
+        return Err(Error::too_deep(level.depth));
+    }
+    let mut is_some = false;
+    let written = loop {
+        match view.shape() {
+            _ if let Some(inner) = view.unwrapped() => view = inner,
+            Shape::Some(inner) => (view, is_some) = (inner, true),
+            Shape::None => break Ok(Bson::Null),
+            Shape::Leaf(leaf) => break scalar(leaf.scalar(), view),
+            Shape::List(elements) => break list(elements, level),
+            Shape::Map(entries) => break map(entries, level),
+            Shape::Bean(bean) => break laid_out(&Outline::of(bean), level),
+        }
+    };
+    match written {
+        Ok(Bson::Null) if is_some => Err(some_null()),
+        written => written,
     }
 }
 
@@ -73,30 +104,35 @@ pub(super) fn is_bytes(list: &List) -> bool {
     list.element().is_own_leaf::<u8>()
 }
 
-fn list(list: ListView<'_>, depth: usize) -> Result<Bson> {
+fn list(list: ListView<'_>, level: Level) -> Result<Bson> {
     if is_bytes(list.list) {
         let mut bytes = Vec::with_capacity(list.len());
         list.each(|byte| bytes.extend(byte.any().downcast_ref::<u8>()));
         return Ok(binary(bytes));
     }
-    let elements = list.to_vec().into_iter().enumerate();
+    let (elements, level) = (list.to_vec().into_iter().enumerate(), level.deeper()?);
     elements
-        .map(|(index, part)| value(part, depth).map_err(|error| error.within(Step::Index(index))))
+        .map(|(index, part)| value(part, level).map_err(|error| error.within(Step::Index(index))))
         .collect()
 }
 
-fn map(map: MapView<'_>, depth: usize) -> Result<Bson> {
+fn map(map: MapView<'_>, level: Level) -> Result<Bson> {
+    let level = level.deeper()?;
     let is_document = !map.is_set() && map_keys::is_object(map);
     let (mut document, mut array) = (Document::new(), Vec::new());
+    if level.marks_order && map.map.keeps_order() {
+        document.insert(ORDERED, Bson::Null);
+    }
     let mut add = |key: View<'_>, entry: View<'_>| match key.key_scalar() {
         Some(lossy @ Scalar::Lossy(_)) => Err(map_keys::unwritable(&lossy)),
-        Some(name) if is_document => insert(&mut document, &name.into_text(), value(entry, depth)?),
+        Some(name) if is_document => insert(&mut document, &name.into_text(), value(entry, level)?),
+        _ if map.is_set() => value(key, level).map(|member| array.push(member)),
         _ => {
-            let key = value(key, depth)?;
-            array.push(match map.is_set() {
-                true => key,
-                false => Bson::Array(alloc::vec![key, value(entry, depth)?]),
-            });
+            let level = level.deeper()?;
+            array.push(Bson::Array(alloc::vec![
+                value(key, level)?,
+                value(entry, level)?
+            ]));
             Ok(())
         }
     };
@@ -132,39 +168,52 @@ fn insert(document: &mut Document, key: &str, value: Bson) -> Result<()> {
     }
 }
 
-fn laid_out(outline: Outline<'_>, depth: usize) -> Result<Bson> {
-    match outline {
+/// The arms are functions, so that their locals are not on the stack at every level.
+fn laid_out(outline: &Outline<'_>, level: Level) -> Result<Bson> {
+    match *outline {
         Outline::Null => Ok(Bson::Null),
         Outline::Name(name) => Ok(name.into()),
         Outline::Version(version) => Ok(i64::from(version).into()),
         Outline::Property(bean, index) => {
-            value(bean.get(index).view(), depth).map_err(|error| bean.within(index, error))
+            value(bean.get(index).view(), level).map_err(|error| bean.within(index, error))
         }
-        Outline::Part(part) => value(part.view(), depth),
-        Outline::Adapted(adapted) => value(View::of(&adapted.to_value()?), depth)
-            .map(native::from_extended)
-            .map_err(|error| adapted.within(error)),
-        Outline::Positions(bean) => Outline::positions(bean)
-            .map(|part| laid_out(part, depth))
-            .collect(),
-        Outline::Object(object) => {
-            let mut document = Document::new();
-            let mut add = |Member { key, value, .. }: Member<'_>| match (
-                laid_out(value.clone(), depth)?,
-                value,
-            ) {
-                (Bson::Null, Outline::Property(bean, index))
-                    if is_none_when_absent(bean, index) =>
-                {
-                    Ok(())
-                }
-                (bson, Outline::Property(bean, index)) => insert(&mut document, &key, bson)
-                    .map_err(|error| error.under(bean.step(index).as_slice())),
-                (bson, _) => insert(&mut document, &key, bson),
-            };
-            object.give(&mut add, false)?;
-            Ok(document.into())
-        }
+        Outline::Part(ref part) => value(part.view(), level),
+        Outline::Adapted(adapted) => through(adapted, level),
+        Outline::Positions(bean) => positions(bean, level),
+        Outline::Object(object) => members(object, level),
+    }
+}
+
+fn through(adapted: Adapted<'_>, mut level: Level) -> Result<Bson> {
+    // A function does not say whether the order of what it writes means anything.
+    level.marks_order = false;
+    value(View::of(&adapted.to_value()?), level)
+        .map(native::from_extended)
+        .map_err(|error| adapted.within(error))
+}
+
+fn positions(bean: BeanView<'_>, level: Level) -> Result<Bson> {
+    let level = level.deeper()?;
+    Outline::positions(bean)
+        .map(|part| laid_out(&part, level))
+        .collect()
+}
+
+fn members(object: Object<'_>, level: Level) -> Result<Bson> {
+    let (mut document, level) = (Document::new(), level.deeper()?);
+    let mut add = |member: Member<'_>| {
+        laid_out(&member.value, level).and_then(|bson| add_member(&mut document, &member, bson))
+    };
+    object.give(&mut add, false)?;
+    Ok(document.into())
+}
+
+fn add_member(document: &mut Document, member: &Member<'_>, bson: Bson) -> Result<()> {
+    match (&bson, &member.value) {
+        (Bson::Null, &Outline::Property(bean, index)) if is_none_when_absent(bean, index) => Ok(()),
+        (_, &Outline::Property(bean, index)) => insert(document, &member.key, bson)
+            .map_err(|error| error.under(bean.step(index).as_slice())),
+        _ => insert(document, &member.key, bson),
     }
 }
 
