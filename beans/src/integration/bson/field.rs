@@ -12,7 +12,7 @@ use crate::{Count, Error, ErrorKind, MetaBean, MetaProperty, Model, Modeled, Que
 /// The dotted name under which a query's value is stored, for a filter, a sort or an index.
 ///
 /// `each()` on a list or a set adds nothing to the name, since MongoDB looks into every element of
-/// an array by itself.
+/// an array by itself. Directly after an index it does so only for `$elemMatch`.
 ///
 /// ```
 /// use beans::prelude::*;
