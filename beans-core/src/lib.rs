@@ -21,6 +21,7 @@ mod error;
 mod generated;
 mod impls;
 mod limits;
+mod lockstep;
 mod manual;
 mod model;
 mod modeled;

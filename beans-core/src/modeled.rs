@@ -2,7 +2,9 @@
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
+use core::cmp::Ordering;
 
+use crate::lockstep::{Hash, Lockstep, Order, Passes};
 use crate::model::{
     ByName, DynBean, MetaBean, Model, Owned, Readable, Structure, View, ViewMut, Writable,
 };
@@ -46,11 +48,19 @@ pub trait Modeled: Any + Sized {
     #[doc(hidden)]
     const __BY_NAME: Option<ByName<Self>> = None;
 
-    /// `equal`, compiled for this type. Diffs spend most of their time here.
+    /// Walks two values side by side.
     #[doc(hidden)]
     #[inline]
-    fn __same(&self, other: &Self) -> bool {
-        View::of(self).compare(View::of(other)).is_eq()
+    fn __walk<Z: Lockstep>(&self, other: &Self) -> Z::Out {
+        Z::views(View::of(self), View::of(other))
+    }
+
+    /// As `__walk`, for the field `name` of a bean whose result is `all`. It says whether to go on.
+    #[doc(hidden)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __walk_field<Z: Lockstep>(&self, other: &Self, name: &str, all: &mut Z::Out) -> bool {
+        Z::field(all, name, self.__walk::<Z>(other))
     }
 }
 
@@ -104,6 +114,21 @@ impl<T: Modeled> Readable for T {
         let fields = T::__BY_NAME?;
         let index = (fields.position)(self, name, of_type)?;
         Some((index, (fields.field)(self, index)?))
+    }
+
+    #[inline]
+    fn __compare(&self, other: &dyn Any) -> Option<Ordering> {
+        Some(self.__walk::<Order>(other.downcast_ref()?))
+    }
+
+    #[inline]
+    fn __hash(&self) -> Option<u64> {
+        Some(self.__walk::<Hash>(self))
+    }
+
+    #[inline]
+    fn __is_known_valid(&self) -> bool {
+        self.__walk::<Passes>(self)
     }
 }
 

@@ -19,7 +19,7 @@ pub mod generated {
     pub use serde_core as serde;
 
     pub use crate::access::set_field;
-    pub use crate::build::{FieldChecks, admit, verdict};
+    pub use crate::build::{admit, verdict};
     #[cfg(feature = "diff")]
     pub use crate::diff::{not_close, not_same};
     pub use crate::edit::{copy_of, set_and_pre_build};
@@ -41,6 +41,7 @@ pub mod generated {
     #[cfg(feature = "std")]
     pub use crate::generated::{attributes::LazyAnnotation, model_cell::ModelCell};
     pub use crate::impls::as_string_model;
+    pub use crate::lockstep::{Lockstep, Passes};
     pub use crate::model::{
         Adapter, BeanSpec, ByName, Fields, Flags, FormSpec, MemberSpec, MetaBean, Model,
         PropertySpec, RuleSpec, Slot, Style, Tagging, Unknown, Unwritable, View, by_name, cast,

@@ -59,6 +59,8 @@ fn speed(only: &str) -> Outcome {
     for mut race in rows::access::races()
         .into_iter()
         .chain(rows::book::races(PEOPLE))
+        .chain(rows::everyday::races())
+        .chain(rows::structures::races(PEOPLE))
         .chain(rows::shapes::races(PEOPLE))
     {
         if !race.work.contains(only) {

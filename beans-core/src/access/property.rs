@@ -6,9 +6,11 @@ use core::fmt::{self, Display};
 use super::write::New;
 use crate::Modeled;
 use crate::build::Given;
-use crate::edit::{Cursor, Mode, edit};
+use crate::edit::{Cursor, Mode, constant, edit, holds, open_field, try_swap};
 use crate::error::{Error, ErrorKind, MASK, Result};
-use crate::model::{Access, MetaProperty, Readable, Ref, Structure, View, ViewMut, Writable};
+use crate::model::{
+    Access, Fields, MetaProperty, Readable, Ref, Structure, View, ViewMut, Writable,
+};
 
 impl MetaProperty {
     /// Its value in `bean`.
@@ -138,12 +140,20 @@ fn replace_property(
 }
 
 /// The body of a generated setter on a bean that has `pre_build` or checks.
-pub fn set_field<B: Modeled, V: Any>(bean: &mut B, position: usize, value: V) -> Result<()> {
-    set_field_to(
-        bean.__view_mut(),
-        position,
-        New::Given(Given::new(&mut Some(value))),
-    )
+#[inline]
+pub fn set_field<B: Modeled + Fields, V: Any>(
+    bean: &mut B,
+    position: usize,
+    value: V,
+) -> Result<()> {
+    let property = constant::<B>().and_then(|meta| meta.stored().get(position));
+    let swapped = try_swap(
+        bean,
+        (value, property.map(MetaProperty::model)),
+        |bean| open_field(bean, (position, property?), Mode::Set),
+        holds,
+    );
+    swapped.or_else(|value| set_field_to(bean.__view_mut(), position, (&mut Some(value)).into()))
 }
 
 fn set_field_to(bean: ViewMut<'_>, position: usize, new: New<'_>) -> Result<()> {

@@ -26,7 +26,7 @@ pub fn admit<T: Fields + Checked>(mut bean: T, parts_pass: impl FnOnce(&T) -> bo
             converted.exchange(&mut bean);
         }
         if !parts_pass(&bean) {
-            super::validate(&crate::Ref::from(View::new(&bean, T::__MODEL)))?;
+            super::validate::violations(View::new(&bean, T::__MODEL))?;
             return Ok(bean);
         }
         let mut report = Report::default();

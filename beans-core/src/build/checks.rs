@@ -14,7 +14,7 @@ use super::validate::passes;
 use crate::error::{MASK, Message, Violation, Way, most_under};
 use crate::limits::MAX_VIOLATIONS;
 use crate::model::{
-    BeanView, Counts, Finding, Flags, Report, RuleSpec, Shape, Soundness, Style, View,
+    BeanView, Counts, Finding, Flags, Report, RuleSpec, Shape, Soundness, Structure, Style, View,
 };
 use crate::ops::identity::Identity;
 use crate::ops::sort;
@@ -44,11 +44,11 @@ impl<'a> Report<'a> {
     }
 
     /// `not_empty`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn not_empty(&mut self, place: usize, value: View<'_>) {
-        let is_empty = match value.any().downcast_ref::<String>() {
-            Some(text) => text.is_empty(),
-            None => size(value).is_some_and(|(count, _)| count == 0),
+        let is_empty = match plain_text(value) {
+            Some(text) => text.is_some_and(str::is_empty),
+            None => count(value) == Some(0),
         };
         if is_empty {
             self.broke(place, RuleSpec::NotEmpty, value);
@@ -77,8 +77,8 @@ impl<'a> Report<'a> {
         value: View<'_>,
         holds: impl Fn(&str) -> bool,
     ) {
-        let is_kept = match value.any().downcast_ref::<String>() {
-            Some(text) => holds(text),
+        let is_kept = match plain_text(value) {
+            Some(text) => text.is_none_or(holds),
             None => inside_newtypes(value, &|inner| inner.text().is_none_or(|text| holds(&text))),
         };
         if !is_kept {
@@ -87,13 +87,18 @@ impl<'a> Report<'a> {
     }
 
     /// `length`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn length(&mut self, place: usize, value: View<'_>, counts: Counts) {
-        let count = match value.any().downcast_ref::<String>() {
-            Some(text) => Some(text.chars().count()),
-            None => size(value).map(|(count, _)| count),
+        let allowed = counts();
+        let is_kept = match plain_text(value) {
+            // A character takes from one to four bytes, which mostly tells without counting.
+            Some(text) => text.is_none_or(|text| {
+                (allowed.contains(&text.len()) && allowed.contains(&text.len().div_ceil(4)))
+                    || allowed.contains(&text.chars().count())
+            }),
+            None => count(value).is_none_or(|count| allowed.contains(&count)),
         };
-        if count.is_some_and(|count| !counts().contains(&count)) {
+        if !is_kept {
             self.broke(place, RuleSpec::Length(counts), value);
         }
     }
@@ -209,6 +214,25 @@ impl<'a> Report<'a> {
     }
 }
 
+/// The text of a `String` or of an `Option` of one. Where the type is known, the test folds away.
+#[inline(always)]
+fn plain_text(value: View<'_>) -> Option<Option<&str>> {
+    match value.any().downcast_ref::<String>() {
+        Some(text) => Some(Some(text)),
+        None => value.any().downcast_ref().map(Option::<String>::as_deref),
+    }
+}
+
+/// The number that [`size`] gives.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn count(value: View<'_>) -> Option<usize> {
+    match value.model().structure() {
+        Structure::List(list) => Some(list.ops.len(value.any())),
+        Structure::Map(map) => Some(map.ops.len(value.any())),
+        _ => size(value).map(|(count, _)| count),
+    }
+}
+
 fn newtype(value: View<'_>) -> Option<BeanView<'_>> {
     let is_newtype = |bean: &BeanView<'_>| {
         (bean.style(), bean.len()) == (Style::Newtype, 1) && bean.variant().is_none()
@@ -274,8 +298,10 @@ fn first_repeated(elements: &[View<'_>]) -> Option<[usize; 2]> {
 
 /// A "valid email address" of the HTML standard.
 fn is_email(text: &str) -> bool {
-    let is_in_name =
-        |byte: u8| byte.is_ascii_alphanumeric() || b".!#$%&'*+/=?^_`{|}~-".contains(&byte);
+    let is_in_name = |byte: u8| {
+        matches!(byte, b'0'..=b'9' | b'A'..=b'Z' | b'^'..=b'~' | b'#'..=b'\'' | b'-'..=b'/')
+            || matches!(byte, b'!' | b'*' | b'+' | b'=' | b'?')
+    };
     let is_label = |label: &str| {
         (1..=63).contains(&label.len())
             && !(label.starts_with('-') || label.ends_with('-'))

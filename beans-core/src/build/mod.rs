@@ -29,6 +29,7 @@ pub use refusal::verdict;
 pub(crate) use refusal::words;
 pub use stack::Stack;
 pub use target::{Entry, Target};
-pub use validate::{FieldChecks, validate};
+pub use validate::validate;
+pub(crate) use validate::{can_fail, passes};
 
 pub use rules::Rule;

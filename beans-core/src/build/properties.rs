@@ -183,6 +183,30 @@ impl<'a> Properties<'a, '_> {
             .leave_property(mark, result, (self.meta, self.active, index))
     }
 
+    /// Has `fill` put in the properties from the [`next`](Self::next) on, for as long as it says that
+    /// it has, and gives their number. It must put in nothing but leaves, which have no checks.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn read_leaves(
+        &mut self,
+        mut fill: impl FnMut(&MetaProperty, Target<'_>) -> bool,
+    ) -> usize {
+        let (start, end) = (self.next, self.stored.len().min(self.slots.len()));
+        let mut index = start;
+        while index < end && !self.seen.contains(index) {
+            let property = &self.stored[index];
+            if !fill(
+                property,
+                Target::new(self.slots[index], property.model(), self.gate),
+            ) {
+                break;
+            }
+            self.seen.insert(index);
+            index += 1;
+        }
+        self.next = index;
+        index - start
+    }
+
     #[cold]
     fn surplus(&self, index: usize) -> Error {
         match self.stored.get(index) {
@@ -289,10 +313,7 @@ impl Seen {
     fn insert(&mut self, index: usize) -> bool {
         let word = match (index / 64).checked_sub(1) {
             None => &mut self.first,
-            Some(word) => {
-                self.rest.resize(self.rest.len().max(word + 1), 0);
-                &mut self.rest[word]
-            }
+            Some(word) => self.later_word(word),
         };
         let is_new = *word & 1 << (index % 64) == 0;
         *word |= 1 << (index % 64);
@@ -300,6 +321,13 @@ impl Seen {
         is_new
     }
 
+    #[cold]
+    fn later_word(&mut self, word: usize) -> &mut u64 {
+        self.rest.resize(self.rest.len().max(word + 1), 0);
+        &mut self.rest[word]
+    }
+
+    #[inline]
     fn contains(&self, index: usize) -> bool {
         let word = (index / 64)
             .checked_sub(1)

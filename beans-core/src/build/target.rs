@@ -69,6 +69,17 @@ impl<'a> Target<'a> {
         put(self.slot, value);
     }
 
+    /// As [`put`](Self::put), if the model is the one that `T` has out of the box. It says whether it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn put_if_own<T: core::any::Any>(self, make: impl FnOnce() -> T) -> bool {
+        let slot: &mut dyn core::any::Any = self.slot;
+        match slot.downcast_mut::<Option<T>>() {
+            Some(slot) if self.model.is_own => *slot = Some(make()),
+            _ => return false,
+        }
+        true
+    }
+
     /// Makes `None`, or a null `Value`.
     #[inline]
     pub fn none(self) -> Result<()> {

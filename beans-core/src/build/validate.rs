@@ -2,7 +2,6 @@
 
 use core::any::Any;
 use core::convert::Infallible;
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::Gate;
 use crate::error::Result;
@@ -29,47 +28,31 @@ use crate::path::Step;
 /// let error = beans::validate(&vec![Die { pips: 7 }]).unwrap_err();
 /// assert_eq!(error.to_string(), "[0].pips: must be at least 1 and at most 6, found 7");
 /// ```
+#[inline]
 pub fn validate<T: Readable + ?Sized>(value: &T) -> Result<()> {
+    match value.__is_known_valid() {
+        true => Ok(()),
+        false => violations(value.__view()),
+    }
+}
+
+pub(super) fn violations(view: View<'_>) -> Result<()> {
     let mut gate = Gate::new();
-    gate.validate(value.__view());
+    gate.validate(view);
     gate.finish(Ok(()))
 }
 
 /// Whether every bean in a value passes its checks.
-pub(super) fn passes(view: View<'_>) -> bool {
+#[inline]
+pub(crate) fn passes(view: View<'_>) -> bool {
+    matches!(view.model.structure(), Structure::Leaf(_)) || parts_pass(view)
+}
+
+fn parts_pass(view: View<'_>) -> bool {
     let mut gate = Gate::new();
     gate.stops_at_first = true;
-    gate.validate(view);
+    gate.validate_parts(view);
     gate.mark() == 0
-}
-
-/// What a typed builder knows of the type of one field.
-pub struct FieldChecks {
-    has_none: AtomicBool,
-}
-
-impl FieldChecks {
-    /// Knows nothing yet.
-    pub const fn unknown() -> Self {
-        Self {
-            has_none: AtomicBool::new(false),
-        }
-    }
-
-    /// Whether every bean in the field passes its checks. For a leaf, and for a type that has turned
-    /// out to hold no check, this is one test.
-    #[inline]
-    pub fn pass<T: Any>(&self, value: &T, model: fn() -> &'static Model) -> bool {
-        self.has_none.load(Relaxed) || is_leaf(model()) || self.look(View::new(value, model()))
-    }
-
-    fn look(&self, view: View<'_>) -> bool {
-        let has_none = !can_fail(view.model, &mut { MAX_MODELS_SEARCHED });
-        if has_none {
-            self.has_none.store(true, Relaxed);
-        }
-        has_none || passes(view)
-    }
 }
 
 #[inline]
@@ -81,8 +64,13 @@ fn is_leaf(model: &Model) -> bool {
 }
 
 /// Gives `false` only if no value of the type can fail a check, so that a collection of it need not
-/// be walked. It looks at no more than `budget` models, since a type may hold itself.
-fn can_fail(model: &Model, budget: &mut usize) -> bool {
+/// be walked.
+pub(crate) fn can_fail(model: &Model) -> bool {
+    finds_check(model, &mut { MAX_MODELS_SEARCHED })
+}
+
+/// It looks at no more than `budget` models, since a type may hold itself.
+fn finds_check(model: &Model, budget: &mut usize) -> bool {
     let Some(rest) = budget.checked_sub(1) else {
         return true;
     };
@@ -90,12 +78,15 @@ fn can_fail(model: &Model, budget: &mut usize) -> bool {
     match model.structure() {
         Structure::Leaf(_) | Structure::Dynamic(_) => false,
         Structure::Optional(wrapper) | Structure::Pointer(wrapper) => {
-            can_fail(wrapper.inner(), budget)
+            finds_check(wrapper.inner(), budget)
         }
-        Structure::List(list) => can_fail(list.element(), budget),
-        Structure::Map(map) => can_fail(map.key(), budget) || can_fail(map.value(), budget),
+        Structure::List(list) => finds_check(list.element(), budget),
+        Structure::Map(map) => finds_check(map.key(), budget) || finds_check(map.value(), budget),
         Structure::Bean(meta) => {
-            meta.is_guarded() || meta.all_properties().any(|p| can_fail(p.model(), budget))
+            meta.is_guarded()
+                || meta
+                    .all_properties()
+                    .any(|p| finds_check(p.model(), budget))
         }
     }
 }
@@ -111,7 +102,7 @@ impl Gate {
 
     fn validate_parts(&mut self, view: View<'_>) {
         let View { value, model } = view;
-        let is_worth_a_walk = |len| len > 0 && can_fail(model, &mut { MAX_MODELS_SEARCHED });
+        let is_worth_a_walk = |len| len > 0 && can_fail(model);
         let Ok::<(), Infallible>(()) = match model.structure() {
             _ if self.trusting || self.is_full() => Ok(()),
             Structure::Optional(_) | Structure::Pointer(_) if let Some(inner) = view.inner() => {

@@ -189,7 +189,8 @@ impl<'a> Changes<'a> {
     fn change(&self, kind: ChangeKind, diff: Diff<'a>) -> Change<'a> {
         let below_root = self.open.iter().map(|level| &level.diff).chain([&diff]);
         let way = below_root.skip(1).zip(&self.open);
-        let (mut steps, mut open_steps, mut elements) = (Vec::new(), 0, Vec::new());
+        let (mut steps, mut open_steps, mut elements) =
+            (Vec::with_capacity(self.open.len()), 0, Vec::new());
         for (part, parent) in way {
             steps.extend(part.step());
             if !parent.hides_parts {

@@ -6,8 +6,9 @@ use core::cmp::Ordering;
 use core::iter;
 
 use super::align::{Elements, Link, align};
+use super::twins::Twins;
 use super::{Diff, DiffKind};
-use crate::model::{BeanView, Flags, MapView, Ref, Shape, Style, View};
+use crate::model::{BeanView, Flags, MapView, Ref, Shape, Structure, Style, View};
 use crate::ops::Comparison;
 use crate::path::Step;
 
@@ -43,8 +44,8 @@ impl ChildAddress<'_> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Scope {
     All,
-    /// Without the elements and entries that are unchanged. Properties are not compared yet, since
-    /// that would go through a large value once for each bean above it.
+    /// Without the elements and entries that are unchanged. Only small properties are compared yet,
+    /// since the others would be gone through once for each bean above them.
     Changed,
 }
 
@@ -67,16 +68,37 @@ impl<'a> Ref<'a> {
 impl<'a> Diff<'a> {
     /// The shapes of both sides. A side that is not there has the other's.
     pub(crate) fn shapes(&self) -> (Shape<'_>, Shape<'_>) {
-        let [left, right] =
-            [&self.left, &self.right].map(|side| side.as_ref().map(|side| side.view().present()));
-        (
-            left.or(right).unwrap_or(Shape::None),
-            right.or(left).unwrap_or(Shape::None),
-        )
+        match (&self.left, &self.right) {
+            (Some(left), Some(right)) => (left.view().present(), right.view().present()),
+            (Some(only), None) | (None, Some(only)) => {
+                let shape = only.view().present();
+                (shape, shape)
+            }
+            (None, None) => (Shape::None, Shape::None),
+        }
+    }
+
+    /// Both sides, if they are borrowed, have the one model of their type, and go by that.
+    #[inline]
+    pub(super) fn borrowed_alike(&self) -> Option<[View<'a>; 2]> {
+        let (left, right) = (
+            self.left.as_ref()?.borrowed()?,
+            self.right.as_ref()?.borrowed()?,
+        );
+        let is_alike = left.model.is_own && core::ptr::eq(left.model, right.model);
+        (is_alike && self.order.is_none()).then_some([left, right])
     }
 
     /// The kind, where the one value of a variant counts as a property.
     pub(crate) fn own_kind(&self) -> DiffKind {
+        if let Some([left, _]) = self.borrowed_alike() {
+            match left.model.structure() {
+                Structure::Leaf(_) => return DiffKind::Simple,
+                Structure::List(_) => return DiffKind::List,
+                Structure::Bean(meta) if meta.style() == Style::Named => return DiffKind::Bean,
+                _ => {}
+            }
+        }
         match self.shapes() {
             _ if self.order.is_some() => DiffKind::Simple,
             (Shape::List(_), Shape::List(_)) => DiffKind::List,
@@ -89,12 +111,15 @@ impl<'a> Diff<'a> {
     /// The diff of the one value that the variant on both sides holds, or else this diff.
     pub(crate) fn contents(&self) -> Self {
         let mut diff = self.clone();
-        while matches!(diff.shapes(), (Shape::Bean(a), Shape::Bean(b)) if a.has_payload() && b.has_payload())
-            && diff.own_kind() == DiffKind::Bean
-        {
+        while diff.has_payloads() {
             diff = diff.property(Some(0), Some(0));
         }
         diff
+    }
+
+    fn has_payloads(&self) -> bool {
+        let holds_one = |side: &Ref<'_>| side.view().as_bean().is_some_and(BeanView::has_payload);
+        self.left.iter().chain(&self.right).all(holds_one) && self.own_kind() == DiffKind::Bean
     }
 
     pub(crate) fn child(
@@ -116,13 +141,18 @@ impl<'a> Diff<'a> {
     pub(crate) fn parts(self, scope: Scope) -> Parts<'a> {
         match self.own_kind() {
             DiffKind::Simple => Box::new(iter::empty()),
-            DiffKind::Bean => self.properties(),
+            DiffKind::Bean => self.properties(scope),
             DiffKind::List => self.elements(scope),
             DiffKind::Map => Box::new(self.entries(scope).into_iter()),
         }
     }
 
-    fn properties(self) -> Parts<'a> {
+    fn properties(self, scope: Scope) -> Parts<'a> {
+        if scope == Scope::Changed
+            && let Some(twins) = Twins::of(&self)
+        {
+            return Box::new(twins);
+        }
         let (Shape::Bean(a), Shape::Bean(b)) = self.shapes() else {
             return Box::new(iter::empty());
         };
@@ -189,6 +219,9 @@ impl<'a> Diff<'a> {
             [Some(left), Some(right)] if scope == Scope::Changed => unshared(left, right),
             _ => (all_entries(&self.left), all_entries(&self.right)),
         };
+        if left.is_empty() && right.is_empty() {
+            return Vec::new();
+        }
         // Only the order by name puts equal keys in the same place, whatever they came from.
         let mut by_name = Comparison::by_name();
         let [mut left, mut right] = [&left, &right].map(|side| {
@@ -259,6 +292,19 @@ fn unshared<'a>(left: MapView<'a>, right: MapView<'a>) -> (Vec<Entry<'a>>, Vec<E
         (key.into(), value.into())
     };
     let (mut old, mut new, mut found) = (Vec::new(), Vec::new(), 0);
+    let maps = [left.value, right.value];
+    let is_done = left.map.ops.each_unshared(maps, &mut |pairs| {
+        let sides = [(left, &mut old), (right, &mut new)];
+        for ((map, found), pair) in sides.into_iter().zip(pairs) {
+            found.extend(
+                pair.map(|pair| map.views(pair))
+                    .map(|(key, value)| entry(key, value)),
+            );
+        }
+    });
+    if is_done {
+        return (old, new);
+    }
     left.each_unordered(|key, value| {
         let peer = right.get(key.any());
         found += usize::from(peer.is_some());

@@ -8,6 +8,7 @@ mod find;
 
 mod print;
 mod repeated_ids;
+mod twins;
 mod visitor;
 
 use core::any::Any;

@@ -86,18 +86,26 @@ impl<'a> Object<'a> {
     }
 
     /// Whether, for every value of the same struct or variant, its members are any tag and then
-    /// the properties that are not omitted, each under its name. A writer may remember that.
+    /// the properties that are not omitted: each under its name, or by its own members if the object
+    /// [`inlines`](Self::inlines) it. A writer may remember that.
     pub fn is_flat(self) -> bool {
         let BeanView::Typed { active, .. } = self.bean else {
             return false;
         };
-        let is_plain =
-            |property: &MetaProperty| property.is_written_plainly() && !property.is_unwritten();
+        let is_plain = |property: &MetaProperty| {
+            let member = property.member();
+            member.keys.is_none() && !member.adapter.is_some() && !property.is_unwritten()
+        };
         self.has_contents()
             && self.version().is_none()
-            && matches!(active.style(), Style::Named | Style::Unit)
+            && matches!(active.style(), Style::Named | Style::Unit | Style::Newtype)
             && active.form.spec.adapter.write.is_none()
             && active.stored().iter().all(is_plain)
+    }
+
+    /// Whether the members of the property at `index` stand among its own.
+    pub fn inlines(self, index: usize) -> bool {
+        self.bean.style() == Style::Newtype || self.bean.flags(index).has(Flags::FLATTEN)
     }
 
     /// Gives each member to `sink`, up to the first error. With `reveals`, those that have

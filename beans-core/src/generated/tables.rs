@@ -5,6 +5,7 @@ use core::any::{Any, TypeId};
 use core::marker::PhantomData;
 
 use crate::Modeled;
+use crate::lockstep::Same;
 use crate::model::{
     Access, BeanSpec, Fields, Flags, Form, MetaBean, MetaProperty, Model, ModelRef, PropertySpec,
     Shared, Slot, Structure, cast, cast_mut, lend, put,
@@ -20,7 +21,7 @@ pub const fn bean_model<B: Modeled + Fields>(mut meta: MetaBean) -> Model {
 
 /// The model of a type whose `equal` is compiled for it.
 pub(crate) const fn own_model<T: Modeled>(structure: Structure) -> Model {
-    Model::new::<T>(structure, Some(|a, b| cast::<T>(a).__same(cast(b))))
+    Model::new::<T>(structure, Some(|a, b| cast::<T>(a).__walk::<Same>(cast(b))))
 }
 
 /// The meta-bean of a struct, an enum or a variant. The first `stored` properties are fields and

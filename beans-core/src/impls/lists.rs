@@ -12,6 +12,7 @@ use core::mem;
 use crate::Modeled;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generated::own_model;
+use crate::lockstep::Lockstep;
 use crate::model::{
     List, ListOps, Model, ModelRef, Modify, Shared, Slot, Splice, Structure, cast, cast_mut, put,
 };
@@ -22,7 +23,7 @@ pub trait Sequence: Any + Sized {
     /// The type of the elements.
     type Element: Modeled;
     /// Goes through the elements.
-    type Elements<'a>: ExactSizeIterator<Item = &'a Self::Element>;
+    type Elements<'a>: ExactSizeIterator<Item = &'a Self::Element> + DoubleEndedIterator;
     /// The length of an array.
     const FIXED_LEN: Option<usize> = None;
 
@@ -55,6 +56,36 @@ impl<L: Sequence> ListOps for Ops<L> {
                 break;
             }
         }
+    }
+
+    #[cfg(feature = "diff")]
+    fn equal_run(
+        &self,
+        [a, b]: [(&dyn Any, usize); 2],
+        most: usize,
+        backward: bool,
+    ) -> Option<usize> {
+        let (mut left, mut right) = (
+            a.0.downcast_ref::<L>()?.elements(),
+            b.0.downcast_ref::<L>()?.elements(),
+        );
+        let (skip_left, skip_right) = (left.len() - a.1, right.len() - b.1);
+        let mut next = match backward {
+            true => (left.nth_back(skip_left), right.nth_back(skip_right)),
+            false => (left.nth(a.1), right.nth(b.1)),
+        };
+        let mut run = 0;
+        while let (Some(a), Some(b)) = next
+            && run < most
+            && a.__walk::<crate::lockstep::Same>(b)
+        {
+            run += 1;
+            next = match backward {
+                true => (left.next_back(), right.next_back()),
+                false => (left.next(), right.next()),
+            };
+        }
+        Some(run)
     }
 
     fn build(
@@ -134,8 +165,8 @@ macro_rules! list {
             }
 
             #[inline]
-            fn __same(&self, other: &Self) -> bool {
-                self.len() == other.len() && self.iter().zip(other.iter()).all(|(a, b)| a.__same(b))
+            fn __walk<Z: Lockstep>(&self, other: &Self) -> Z::Out {
+                Z::list(self, other)
             }
         }
     };

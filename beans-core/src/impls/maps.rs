@@ -98,6 +98,40 @@ impl<M: Keyed> MapOps for Ops<M> {
         cast::<M>(map).entry_of(key.downcast_ref()?).map(erase)
     }
 
+    #[cfg(feature = "diff")]
+    fn each_unshared<'a>(
+        &self,
+        [a, b]: [&'a dyn Any; 2],
+        visit: &mut dyn FnMut([Option<Pair<'a>>; 2]),
+    ) -> bool {
+        use crate::lockstep;
+
+        let is_sorted = const { matches!(M::ORDER, Order::Sorted) && M::Key::__NATIVE_ORDER };
+        let (true, Some(a), Some(b)) = (is_sorted, a.downcast_ref::<M>(), b.downcast_ref::<M>())
+        else {
+            return false;
+        };
+        let (mut left, mut right) = (a.entries(), b.entries());
+        let (mut old, mut new) = (left.next(), right.next());
+        loop {
+            let order = match (old, new) {
+                (Some(old), Some(new)) => old.0.__walk::<lockstep::Order>(new.0),
+                (None, None) => return true,
+                _ => old.is_none().cmp(&new.is_none()),
+            };
+            match (old.filter(|_| order.is_le()), new.filter(|_| order.is_ge())) {
+                (Some(old), Some(new)) if old.1.__walk::<lockstep::Same>(new.1) => {}
+                (old, new) => visit([old.map(erase), new.map(erase)]),
+            }
+            if order.is_le() {
+                old = left.next();
+            }
+            if order.is_ge() {
+                new = right.next();
+            }
+        }
+    }
+
     fn find<'a>(
         &self,
         map: &'a dyn Any,
@@ -164,27 +198,6 @@ pub(super) const fn keyed_model<M: Keyed + Modeled>() -> Model {
     own_model::<M>(Structure::Map(map))
 }
 
-#[inline]
-pub(super) fn same_entries<M: Keyed + Modeled>(a: &M, b: &M) -> bool {
-    if a.entries().len() != b.entries().len() {
-        return false;
-    }
-    let same_key = |a: &M::Key, b| a.__same(b);
-    let natively = if matches!(M::ORDER, Order::Sorted) {
-        a.entries()
-            .zip(b.entries())
-            .all(|(a, b)| same_key(a.0, b.0) && a.1.__same(b.1))
-    } else {
-        let is_known = M::Key::__NATIVE_ORDER;
-        a.entries().all(|a| {
-            b.entry_of(a.0)
-                .is_some_and(|b| (is_known || same_key(a.0, b.0)) && a.1.__same(b.1))
-        })
-    };
-    // Keys that the type tells apart can still be equal to the model.
-    natively || (!M::Key::__NATIVE_ORDER && View::of(a).compare(View::of(b)).is_eq())
-}
-
 /// Implements `Modeled` for a type that is `Keyed`.
 macro_rules! keyed {
     ([$($generics:tt)*] $map:ty) => {
@@ -202,8 +215,8 @@ macro_rules! keyed {
             }
 
             #[inline]
-            fn __same(&self, other: &Self) -> bool {
-                $crate::impls::maps::same_entries(self, other)
+            fn __walk<Z: $crate::lockstep::Lockstep>(&self, other: &Self) -> Z::Out {
+                Z::map(self, other)
             }
         }
     };
@@ -225,6 +238,7 @@ macro_rules! map {
                 value
             }
 
+            #[inline]
             fn entries(&self) -> Self::Entries<'_> {
                 self.iter()
             }
@@ -264,6 +278,7 @@ macro_rules! set {
                 member
             }
 
+            #[inline]
             fn entries(&self) -> Self::Entries<'_> {
                 self.iter().map(|member| (member, &()))
             }

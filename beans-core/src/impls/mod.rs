@@ -39,13 +39,33 @@ pub use text::as_string_model;
 pub use wrappers::SharedTarget;
 pub(crate) use wrappers::Wraps;
 
-/// Implements `Modeled` for a leaf, given its `Primitive`, its `LeafOps` and its equality. With
-/// `native`, the type's own `Eq` and `Ord` agree with the model.
+/// Implements `Modeled` for a leaf, given its `Primitive`, its `LeafOps`, its scalar, its equality
+/// and its order. Its own `Eq` and `Ord`, if it has them, agree with the model.
 macro_rules! leaf {
-    ($type:ty, $primitive:ident, $ops:expr, native: $native:expr, $same:expr) => {
+    ($type:ty, $primitive:ident, $ops:expr, $scalar:expr, $same:expr, $order:expr) => {
+        impl $crate::lockstep::TypedLeaf for $type {
+            #[inline]
+            fn order(&self, other: &Self) -> core::cmp::Ordering {
+                let order: fn(&Self, &Self) -> core::cmp::Ordering = $order;
+                order(self, other)
+            }
+
+            #[inline]
+            fn same(&self, other: &Self) -> bool {
+                let same: fn(&Self, &Self) -> bool = $same;
+                same(self, other)
+            }
+
+            #[inline]
+            fn scalar(&self) -> Option<$crate::model::Scalar<'_>> {
+                let scalar: fn(&Self) -> $crate::model::Scalar<'_> = $scalar;
+                Some(scalar(self))
+            }
+        }
+
         impl $crate::Modeled for $type {
             $crate::no_steps!();
-            const __NATIVE_ORDER: bool = $native;
+            const __NATIVE_ORDER: bool = true;
 
             #[inline]
             fn model() -> &'static $crate::Model {
@@ -59,9 +79,8 @@ macro_rules! leaf {
             }
 
             #[inline]
-            fn __same(&self, other: &Self) -> bool {
-                let same: fn(&Self, &Self) -> bool = $same;
-                same(self, other)
+            fn __walk<Z: $crate::lockstep::Lockstep>(&self, other: &Self) -> Z::Out {
+                Z::leaf(self, other)
             }
         }
     };

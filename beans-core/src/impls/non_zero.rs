@@ -26,7 +26,8 @@ macro_rules! non_zero {
             }
         }
 
-        leaf!(NonZero<$type>, $variant, Ops::<$type>(PhantomData), native: true, PartialEq::eq);
+        leaf!(NonZero<$type>, $variant, Ops::<$type>(PhantomData),
+            |n| Scalar::$variant(n.get()), PartialEq::eq, Ord::cmp);
     )*};
 }
 

@@ -90,8 +90,15 @@ macro_rules! parsed {
             }
 
             #[inline]
-            fn __same(&self, other: &Self) -> bool {
-                $crate::impls::parsed::Parsed::order(self, other).is_eq()
+            fn __walk<Z: $crate::lockstep::Lockstep>(&self, other: &Self) -> Z::Out {
+                Z::leaf(self, other)
+            }
+        }
+
+        impl<$($generics)*> $crate::lockstep::TypedLeaf for $type where $($bounds)* {
+            #[inline]
+            fn order(&self, other: &Self) -> core::cmp::Ordering {
+                $crate::impls::parsed::Parsed::order(self, other)
             }
         }
     };

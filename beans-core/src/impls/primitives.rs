@@ -6,12 +6,14 @@ use core::marker::PhantomData;
 
 use super::leaf;
 use crate::Modeled;
-use crate::model::{Integer, Leaf, LeafOps, Model, Primitive, Scalar, Slot, Structure, cast, put};
+use crate::model::{
+    Integer, Leaf, LeafOps, Model, Primitive, Scalar, Slot, Structure, cast, float_order, put,
+};
 
 pub(super) struct Ops<T>(pub(super) PhantomData<fn() -> T>);
 
 macro_rules! primitive {
-    ($type:ty, $variant:ident, $convert:expr, $same:expr) => {
+    ($type:ty, $variant:ident, $convert:expr, $same:expr, $order:expr) => {
         impl LeafOps for Ops<$type> {
             fn scalar<'a>(&self, value: &'a dyn Any) -> Scalar<'a> {
                 Scalar::$variant(*cast::<$type>(value))
@@ -19,15 +21,25 @@ macro_rules! primitive {
 
             fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
                 let convert: fn(&Scalar<'_>) -> Result<$type, String> = $convert;
-                put(slot, match scalar {
-                    Scalar::$variant(same) => *same,
-                    other => convert(other)?,
-                });
+                put(
+                    slot,
+                    match scalar {
+                        Scalar::$variant(same) => *same,
+                        other => convert(other)?,
+                    },
+                );
                 Ok(())
             }
         }
 
-        leaf!($type, $variant, Ops::<$type>(PhantomData), native: true, $same);
+        leaf!(
+            $type,
+            $variant,
+            Ops::<$type>(PhantomData),
+            |x| Scalar::$variant(*x),
+            $same,
+            $order
+        );
     };
 }
 
@@ -44,7 +56,7 @@ macro_rules! integers {
         $(primitive!($type, $variant, |scalar| match scalar.integer() {
             Some(integer) => integer.fit().ok_or_else(|| "out of range".into()),
             None => parse(scalar),
-        }, PartialEq::eq);)*
+        }, PartialEq::eq, Ord::cmp);)*
 
         /// The model of the Rust type of a number, `bool`, `char` or string.
         pub(crate) fn model_of_primitive(primitive: Primitive) -> Option<&'static Model> {
@@ -100,10 +112,11 @@ macro_rules! floats {
                 _ => (parse(scalar)?, scalar.with_text(|text| text.is_some_and(|t| t.ends_with(|c: char| !c.is_alphabetic())))),
             };
             if was_finite && number.is_infinite() { Err("out of range".into()) } else { Ok(number) }
-        }, |a, b| a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()));
+        }, |a, b| a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()),
+        |a, b| float_order((*a).into(), (*b).into()));
     )*};
 }
 
 floats!(f32: F32, f64: F64);
-primitive!(bool, Bool, parse, PartialEq::eq);
-primitive!(char, Char, parse, PartialEq::eq);
+primitive!(bool, Bool, parse, PartialEq::eq, Ord::cmp);
+primitive!(char, Char, parse, PartialEq::eq, Ord::cmp);

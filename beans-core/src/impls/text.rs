@@ -30,7 +30,8 @@ impl<T: Any + AsRef<str> + From<String>> LeafOps for Str<T> {
 }
 
 macro_rules! strings {
-    ($($type:ty),*) => {$(leaf!($type, String, Str::<$type>(PhantomData), native: true, PartialEq::eq);)*};
+    ($($type:ty),*) => {$(leaf!($type, String, Str::<$type>(PhantomData),
+        |text| Scalar::Text(Cow::Borrowed(text)), PartialEq::eq, Ord::cmp);)*};
 }
 
 strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 
 use crate::Modeled;
 use crate::generated::{bean_model, field, meta_bean, own_model};
+use crate::lockstep::Lockstep;
 use crate::model::{BeanSpec, Fields, Fill, Model, PropertySpec, Slot, Structure, Style, put};
 
 macro_rules! unit {
@@ -29,8 +30,8 @@ macro_rules! unit {
             }
 
             #[inline]
-            fn __same(&self, _other: &Self) -> bool {
-                true
+            fn __walk<Z: Lockstep>(&self, _other: &Self) -> Z::Out {
+                Z::START
             }
         }
     };
@@ -85,8 +86,10 @@ macro_rules! tuple {
             }
 
             #[inline]
-            fn __same(&self, other: &Self) -> bool {
-                $(self.$index.__same(&other.$index))&&*
+            fn __walk<Z: Lockstep>(&self, other: &Self) -> Z::Out {
+                let mut all = Z::START;
+                let _ = $(self.$index.__walk_field::<Z>(&other.$index, stringify!($index), &mut all))&&*;
+                all
             }
         }
     };

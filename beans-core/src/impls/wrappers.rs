@@ -10,6 +10,7 @@ use core::ops::Deref;
 use crate::Modeled;
 use crate::error::Result;
 use crate::generated::own_model;
+use crate::lockstep::Lockstep;
 use crate::model::{
     Model, ModelRef, Slot, Structure, View, Wrapper, WrapperOps, cast, cast_mut, put,
 };
@@ -58,11 +59,8 @@ impl<T: Modeled> Modeled for Option<T> {
     }
 
     #[inline]
-    fn __same(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Some(a), Some(b)) => a.__same(b),
-            (a, b) => a.is_none() && b.is_none(),
-        }
+    fn __walk<Z: Lockstep>(&self, other: &Self) -> Z::Out {
+        Z::option(self, other)
     }
 }
 
@@ -119,8 +117,8 @@ impl<T: Modeled> Modeled for Box<T> {
     }
 
     #[inline]
-    fn __same(&self, other: &Self) -> bool {
-        T::__same(self, other)
+    fn __walk<Z: Lockstep>(&self, other: &Self) -> Z::Out {
+        T::__walk::<Z>(self, other)
     }
 }
 
@@ -144,9 +142,9 @@ pub trait SharedTarget: 'static {
     /// The model of `Arc<Self>`.
     fn in_arc() -> &'static Model;
 
-    /// As [`Modeled::__same`].
-    fn same<P: Modeled + Deref<Target = Self>>(a: &P, b: &P) -> bool {
-        View::of(a).compare(View::of(b)).is_eq()
+    /// As [`Modeled::__walk`].
+    fn walk<Z: Lockstep, P: Modeled + Deref<Target = Self>>(a: &P, b: &P) -> Z::Out {
+        Z::views(View::of(a), View::of(b))
     }
 }
 
@@ -170,8 +168,8 @@ impl<T: Modeled> SharedTarget for T {
     }
 
     #[inline]
-    fn same<P: Deref<Target = T>>(a: &P, b: &P) -> bool {
-        T::__same(a, b)
+    fn walk<Z: Lockstep, P: Deref<Target = T>>(a: &P, b: &P) -> Z::Out {
+        T::__walk::<Z>(a, b)
     }
 }
 
@@ -192,8 +190,11 @@ macro_rules! shared {
             }
 
             #[inline]
-            fn __same(&self, other: &Self) -> bool {
-                $pointer::ptr_eq(self, other) || T::same(self, other)
+            fn __walk<Z: Lockstep>(&self, other: &Self) -> Z::Out {
+                match Z::SHARED {
+                    Some(known) if $pointer::ptr_eq(self, other) => known,
+                    _ => T::walk::<Z, Self>(self, other),
+                }
             }
         }
     };

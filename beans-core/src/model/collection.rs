@@ -78,6 +78,17 @@ pub(crate) trait ListOps: Send + Sync {
     fn get<'a>(&self, list: &'a dyn Any, index: usize) -> Option<&'a dyn Any>;
     /// Shows each element to `visit`, until that gives `false`.
     fn each<'a>(&self, list: &'a dyn Any, visit: &mut dyn FnMut(&'a dyn Any) -> bool);
+    /// How many of the first `most` pairs are equal, going on from these indices or, `backward`,
+    /// down from before them. It is `None` if there is no quicker way than to ask for each.
+    #[cfg(feature = "diff")]
+    fn equal_run(
+        &self,
+        _sides: [(&dyn Any, usize); 2],
+        _most: usize,
+        _backward: bool,
+    ) -> Option<usize> {
+        None
+    }
     /// Collects what `next` makes, until that gives `false`. Empty slots are passed over.
     fn build(
         &self,
@@ -152,6 +163,16 @@ pub(crate) trait MapOps: Send + Sync {
     fn each<'a>(&self, map: &'a dyn Any, visit: &mut dyn FnMut(Pair<'a>) -> bool);
     /// The entry under `key`, which has the map's key type.
     fn get<'a>(&self, map: &'a dyn Any, key: &dyn Any) -> Option<Pair<'a>>;
+    /// Shows `visit` the entries that are not equal in both maps, with each key once, and says
+    /// whether it could. Only some maps have a quicker way to that than to look each key up.
+    #[cfg(feature = "diff")]
+    fn each_unshared<'a>(
+        &self,
+        _maps: [&'a dyn Any; 2],
+        _visit: &mut dyn FnMut([Option<Pair<'a>>; 2]),
+    ) -> bool {
+        false
+    }
     /// The entry whose key is spelt `text`. `parse` makes the key where the text is not one.
     fn find<'a>(
         &self,

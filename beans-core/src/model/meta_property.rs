@@ -225,8 +225,15 @@ impl MetaProperty {
     #[doc(hidden)]
     #[inline]
     pub fn read<'a>(&'a self, bean: &'a dyn Any) -> Option<Ref<'a>> {
+        match self.field(bean) {
+            Some(field) => Some(field.into()),
+            None => self.read_other(bean),
+        }
+    }
+
+    fn read_other<'a>(&'a self, bean: &'a dyn Any) -> Option<Ref<'a>> {
         match &self.access {
-            Access::Field { .. } => self.field(bean).map(Ref::from),
+            Access::Field { .. } => None,
             Access::Derived(compute) => Some(Ref::computed(compute(bean), self.model.clone())),
             Access::Serialized(write) => {
                 let value = write

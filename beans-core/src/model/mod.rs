@@ -48,6 +48,7 @@ pub(crate) use report::{Check, Damage, Finding, Soundness};
 pub use report::{Checked, Report, check};
 pub(crate) use rule::Counts;
 pub use rule::RuleSpec;
+pub(crate) use scalar::float_order;
 pub use scalar::{Integer, Scalar};
 pub(crate) use shape::Record;
 pub use shape::{BeanView, Header, LeafView, ListView, MapView, Shape};
@@ -81,6 +82,13 @@ type Same = fn(&dyn Any, &dyn Any) -> bool;
 /// may copy a constant; nor does a `TypeId`, since a type can have many models built by hand.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ModelId(TypeId, Option<usize>);
+
+impl ModelId {
+    /// The type, if this is the one model that it has for good.
+    pub fn own_type(self) -> Option<TypeId> {
+        self.1.is_none().then_some(self.0)
+    }
+}
 
 /// The kinds of [`Model`]. Pointers and `transparent` newtypes have the kind of what they hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

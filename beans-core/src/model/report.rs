@@ -28,6 +28,21 @@ pub struct Report<'a> {
     pub(crate) damage: Option<&'a Damage<'a>>,
 }
 
+impl Report<'_> {
+    /// Whether `check` finds nothing.
+    #[inline(always)]
+    pub(crate) fn is_clean(check: impl FnOnce(&mut Self)) -> bool {
+        let mut report = Self::default();
+        check(&mut report);
+        // A list that was never added to owns nothing, and the call to drop it would not be inlined.
+        match report.findings.capacity() {
+            0 => core::mem::forget(report),
+            _ => return report.findings.is_empty(),
+        }
+        true
+    }
+}
+
 /// One failed check, with a path from the value that the check was given.
 pub(crate) struct Finding {
     /// The place of that property in the struct or variant; none for a check of the whole bean.

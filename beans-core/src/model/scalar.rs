@@ -199,13 +199,14 @@ impl<'a> Scalar<'a> {
             return a.cmp(&b);
         }
         if let (Some(a), Some(b)) = (self.float(), other.float()) {
-            return one_nan(a).total_cmp(&one_nan(b));
+            return float_order(a, b);
         }
         let by_text = || self.with_text(|a| other.with_text(|b| a.cmp(&b)));
         self.rank().cmp(&other.rank()).then_with(by_text)
     }
 
     /// The bits of a float, the same for every NaN.
+    #[inline]
     pub(crate) fn float_bits(&self) -> Option<u64> {
         self.float().map(|x| one_nan(x).to_bits())
     }
@@ -221,6 +222,13 @@ impl<'a> Scalar<'a> {
     }
 }
 
+/// The total order, with every NaN equal to every other and last.
+#[inline]
+pub(crate) fn float_order(a: f64, b: f64) -> Ordering {
+    one_nan(a).total_cmp(&one_nan(b))
+}
+
+#[inline]
 fn one_nan(x: f64) -> f64 {
     if x.is_nan() { f64::NAN.abs() } else { x }
 }

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
+use core::cmp::Ordering;
 
 use super::{MetaBean, Model, Owned, View, ViewMut, take};
 
@@ -21,6 +22,24 @@ pub trait Readable {
     #[doc(hidden)]
     fn __field_named(&self, _name: &str, _of_type: Option<TypeId>) -> Option<(usize, &dyn Any)> {
         None
+    }
+
+    /// `compare`, if it is compiled for the type and `other` has that type.
+    #[doc(hidden)]
+    fn __compare(&self, _other: &dyn Any) -> Option<Ordering> {
+        None
+    }
+
+    /// `hash`, if it is compiled for the type.
+    #[doc(hidden)]
+    fn __hash(&self) -> Option<u64> {
+        None
+    }
+
+    /// Whether it passes every check. `false` only means that the model must be asked.
+    #[doc(hidden)]
+    fn __is_known_valid(&self) -> bool {
+        false
     }
 }
 

@@ -66,6 +66,28 @@ impl<'a> View<'a> {
     /// What the value is, seen through pointers, `transparent` newtypes and `Value`.
     #[inline]
     pub fn shape(self) -> Shape<'a> {
+        self.common_shape().unwrap_or_else(|| self.any_shape())
+    }
+
+    /// The shape of a leaf, a list or a struct with named fields, which takes no call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn common_shape(self) -> Option<Shape<'a>> {
+        let Self { value, model } = self;
+        match &model.structure {
+            Structure::Leaf(leaf) => Some(Shape::Leaf(LeafView { value, leaf })),
+            Structure::List(list) => Some(Shape::List(ListView { value, list })),
+            Structure::Bean(meta) if meta.style() == Style::Named => {
+                Some(Shape::Bean(BeanView::Typed {
+                    value,
+                    meta,
+                    active: meta,
+                }))
+            }
+            _ => None,
+        }
+    }
+
+    fn any_shape(self) -> Shape<'a> {
         let mut view = self;
         loop {
             let Self { value, model } = view;
@@ -94,7 +116,11 @@ impl<'a> View<'a> {
     /// `Some` that holds nothing but `None` in the end, which has to differ from `None`.
     #[inline]
     pub fn present(self) -> Shape<'a> {
-        let outer = self.shape();
+        self.common_shape().unwrap_or_else(|| self.any_present())
+    }
+
+    fn any_present(self) -> Shape<'a> {
+        let outer = self.any_shape();
         let mut shape = outer;
         while let Shape::Some(inner) = shape {
             shape = inner.shape();
@@ -106,6 +132,7 @@ impl<'a> View<'a> {
     }
 
     /// The bean that is [`present`](Self::present), if one is.
+    #[inline]
     pub(crate) fn as_bean(self) -> Option<BeanView<'a>> {
         match self.present() {
             Shape::Bean(bean) => Some(bean),

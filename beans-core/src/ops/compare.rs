@@ -30,9 +30,12 @@ pub fn equal<T: Readable + ?Sized>(a: &T, b: &T) -> bool {
 /// ```
 /// assert!(beans::compare(&(1, None), &(1, Some(0.5))).is_lt());
 /// ```
+#[inline]
 #[must_use]
 pub fn compare<T: Readable + ?Sized>(a: &T, b: &T) -> Ordering {
-    a.__view().compare(b.__view())
+    let b = b.__view();
+    a.__compare(b.value)
+        .unwrap_or_else(|| a.__view().compare(b))
 }
 
 impl View<'_> {

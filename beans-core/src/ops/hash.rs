@@ -12,7 +12,7 @@ use crate::model::{BeanView, Integer, Readable, Scalar, Shape, View};
 /// ```
 #[must_use]
 pub fn hash<T: Readable + ?Sized>(value: &T) -> u64 {
-    value.__view().hash()
+    value.__hash().unwrap_or_else(|| value.__view().hash())
 }
 
 // Each shape starts from a seed of its own.
@@ -24,8 +24,8 @@ const NEGATIVE: u64 = 5;
 const FLOAT: u64 = 6;
 const TEXT: u64 = 7;
 const BYTES: u64 = 8;
-const LIST: u64 = 9;
-const KEYED: u64 = 10;
+pub(crate) const LIST: u64 = 9;
+pub(crate) const KEYED: u64 = 10;
 
 impl View<'_> {
     /// See [`hash`].
@@ -34,7 +34,7 @@ impl View<'_> {
             Shape::None => NONE,
             Shape::Some(inner) => mix(SOME, inner.hash()),
             Shape::Leaf(leaf) if leaf.leaf.ops.is_coarse() => TEXT,
-            Shape::Leaf(leaf) => scalar(&leaf.scalar()),
+            Shape::Leaf(leaf) => of_scalar(&leaf.scalar()),
             Shape::List(list) => {
                 let mut hash = LIST;
                 list.each(|element| hash = mix(hash, element.hash()));
@@ -56,31 +56,43 @@ impl View<'_> {
 fn bean(bean: BeanView<'_>) -> u64 {
     let start = bean
         .variant()
-        .map_or(KEYED, |variant| bytes(KEYED, variant.name.as_bytes()));
+        .map_or(KEYED, |variant| of_variant(variant.name));
     bean.compared()
         .filter(|index| bean.comparator(*index).is_none())
-        .map(|index| {
-            mix(
-                bytes(TEXT, bean.name(index).as_bytes()),
-                bean.get(index).view().hash(),
-            )
-        })
+        .map(|index| of_property(bean.name(index), bean.get(index).view().hash()))
         .fold(start, u64::wrapping_add)
 }
 
-fn scalar(scalar: &Scalar<'_>) -> u64 {
+#[inline(always)]
+pub(crate) fn of_variant(name: &str) -> u64 {
+    words(KEYED, name.as_bytes())
+}
+
+#[inline(always)]
+pub(crate) fn of_property(name: &str, value: u64) -> u64 {
+    mix(words(TEXT, name.as_bytes()), value)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn of_scalar(scalar: &Scalar<'_>) -> u64 {
     let wide = |seed: u64, bits: u128| mix(mix(seed, bits as u64), (bits >> 64) as u64);
     match (scalar, scalar.integer(), scalar.float_bits()) {
         (_, Some(Integer::Natural(n)), _) => wide(NATURAL, n),
         (_, Some(Integer::Negative(n)), _) => wide(NEGATIVE, n.unsigned_abs()),
         (_, _, Some(bits)) => mix(FLOAT, bits),
         (Scalar::Bool(flag), ..) => mix(BOOL, u64::from(*flag)),
+        (Scalar::Text(text), ..) => bytes(TEXT, text.as_bytes()),
         (Scalar::Bytes(data), ..) => bytes(BYTES, data),
         _ => scalar.with_text(|text| bytes(TEXT, text.unwrap_or_default().as_bytes())),
     }
 }
 
 fn bytes(seed: u64, data: &[u8]) -> u64 {
+    words(seed, data)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn words(seed: u64, data: &[u8]) -> u64 {
     let (words, rest) = data.as_chunks::<8>();
     let last = rest
         .iter()
@@ -93,7 +105,7 @@ fn bytes(seed: u64, data: &[u8]) -> u64 {
 
 /// Each step is one-to-one in either argument, so no input wipes out what came before.
 #[inline]
-fn mix(hash: u64, word: u64) -> u64 {
+pub(crate) fn mix(hash: u64, word: u64) -> u64 {
     const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
     let mixed = (hash.wrapping_add(1).wrapping_mul(ODD).rotate_left(29) ^ word).wrapping_mul(ODD);
     mixed ^ mixed >> 32

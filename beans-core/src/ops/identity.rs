@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::iter;
 
-use crate::model::{BeanView, Comparator, Flags, Ref, Shape, View};
+use crate::model::{BeanView, Comparator, Flags, MetaProperty, Ref, Shape, View};
 use crate::path::Step;
 
 /// A bean that has an id.
@@ -14,6 +14,8 @@ pub(crate) struct Identity<'a> {
     bean: BeanView<'a>,
     /// Whether the way to it leads through a secret.
     is_secret: bool,
+    /// The place of its one id, if it is typed and no other property has a say.
+    only: Option<usize>,
 }
 
 /// One of the properties that make an id. Its bean may be flattened into the one that it identifies.
@@ -46,10 +48,36 @@ impl<'a> Identity<'a> {
 
     /// That of this very bean. An id that is `None` has not been given yet, and identifies nothing.
     pub(crate) fn own(bean: BeanView<'a>) -> Option<Self> {
-        let is_secret = false;
-        let identity = Self { bean, is_secret };
+        let mut identity = Self {
+            bean,
+            is_secret: false,
+            only: None,
+        };
+        if let BeanView::Typed { active, .. } = bean {
+            let has_say = |p: &MetaProperty| p.flags.has(Flags::ID.union(Flags::FLATTEN));
+            let (all, first) = (active.stored(), active.stored().iter().position(has_say)?);
+            let is_only = all[first].is_id()
+                && !all[first].is_ignored()
+                && !all[first + 1..].iter().any(has_say);
+            identity.only = is_only.then_some(first);
+        }
         let is_given = |id: IdProperty<'_>| !matches!(id.value().view().shape(), Shape::None);
-        identity.properties().any(is_given).then_some(identity)
+        match identity.single() {
+            Some(id) => is_given(id),
+            None => identity.properties().any(is_given),
+        }
+        .then_some(identity)
+    }
+
+    #[inline]
+    fn single(self) -> Option<IdProperty<'a>> {
+        let (bean, at) = (self.bean, self.only?);
+        let is_secret = self.is_secret || bean.flags(at).has(Flags::SECRET);
+        Some(IdProperty {
+            bean,
+            at,
+            is_secret,
+        })
     }
 
     /// The properties that make the id, with those of flattened beans.
@@ -78,7 +106,14 @@ impl<'a> Identity<'a> {
                     && let Some(bean) = bean.get(at).borrowed().and_then(View::as_bean)
                 {
                     outer.push((here, next));
-                    (here, next) = (Self { bean, is_secret }, 0);
+                    (here, next) = (
+                        Self {
+                            bean,
+                            is_secret,
+                            only: None,
+                        },
+                        0,
+                    );
                 }
             }
         })
@@ -92,6 +127,9 @@ impl<'a> Identity<'a> {
     }
 
     pub(crate) fn hash(self) -> u64 {
+        if let Some(id) = self.single().filter(|id| id.order().is_none()) {
+            return id.value().view().hash();
+        }
         self.properties()
             .filter(|id| id.order().is_none())
             .fold(0, |hash: u64, id| {
@@ -100,13 +138,20 @@ impl<'a> Identity<'a> {
     }
 
     pub(crate) fn compare(self, other: Identity<'_>) -> Ordering {
+        let by_values = |a: IdProperty<'_>, b: IdProperty<'_>| {
+            let (order, a, b) = (b.order().and(a.order()), a.value(), b.value());
+            match order {
+                None if a.view().equal(b.view()) => Ordering::Equal,
+                _ => a.view().compare_by(order, b.view()),
+            }
+        };
+        if let (Some(a), Some(b)) = (self.single(), other.single()) {
+            return by_values(a, b);
+        }
         let (mut mine, mut theirs) = (self.properties(), other.properties());
         loop {
             let order = match (mine.next(), theirs.next()) {
-                (Some(a), Some(b)) => {
-                    let order = b.order().and(a.order());
-                    a.value().view().compare_by(order, b.value().view())
-                }
+                (Some(a), Some(b)) => by_values(a, b),
                 (a, b) => return a.is_some().cmp(&b.is_some()),
             };
             if order.is_ne() {

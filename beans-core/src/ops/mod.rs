@@ -2,7 +2,7 @@
 
 mod compare;
 mod display;
-mod hash;
+pub(crate) mod hash;
 #[cfg_attr(
     not(feature = "diff"),
     expect(dead_code, reason = "`unique` needs only a part")

@@ -200,7 +200,15 @@ pub(super) fn is_replaced_whole(diff: &Diff<'_>) -> bool {
     match diff.shapes() {
         _ if is_sealed || diff.own_kind() == DiffKind::Simple => true,
         (Shape::Bean(left), Shape::Bean(right)) => {
-            version(left) != version(right) || diff.clone().parts(Scope::Changed).any(is_fixed)
+            let may_be_fixed = match (left, right) {
+                (BeanView::Typed { active, .. }, BeanView::Typed { active: other, .. }) => {
+                    !core::ptr::eq(active, other)
+                        || active.stored().iter().any(|p| p.is_read_only())
+                }
+                _ => true,
+            };
+            version(left) != version(right)
+                || (may_be_fixed && diff.clone().parts(Scope::Changed).any(is_fixed))
         }
         _ => false,
     }

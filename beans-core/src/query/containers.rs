@@ -9,9 +9,10 @@ use super::{Many, Maybe, Next, One, Route, Then, chain};
 use crate::Modeled;
 use crate::access::{Hop, locate};
 use crate::build::Gate;
+use crate::edit::Mode;
 use crate::error::{Error, ErrorKind, Result};
 use crate::impls::{Keyed, Sequence};
-use crate::model::{Order, View, cast};
+use crate::model::{Model, Order, Structure, View, cast};
 use crate::path::{Path, Step};
 
 // The error for an unknown method cannot be given a note, but it prints the parameter's name.
@@ -82,6 +83,19 @@ impl<P: Modeled + Deref<Target: Sized + 'static>> Route for Pointee<P> {
     fn one<'a>(&self, root: &'a P) -> Option<&'a P::Target> {
         Some(root)
     }
+
+    #[inline]
+    fn open<'a>(&self, root: &'a mut P, _: Mode) -> Option<&'a mut P::Target> {
+        match P::model().structure() {
+            Structure::Pointer(pointer) => pointer.ops.get_mut(root)?.downcast_mut(),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn model(&self) -> Option<&'static Model> {
+        P::model().wrapped()
+    }
 }
 
 unit_step! {
@@ -98,6 +112,16 @@ impl<T: Modeled> Route for Present<T> {
     #[inline]
     fn one<'a>(&self, root: &'a Option<T>) -> Option<&'a T> {
         root.as_ref()
+    }
+
+    #[inline]
+    fn open<'a>(&self, root: &'a mut Option<T>, _: Mode) -> Option<&'a mut T> {
+        root.as_mut()
+    }
+
+    #[inline]
+    fn model(&self) -> Option<&'static Model> {
+        Some(T::model())
     }
 }
 
@@ -121,6 +145,17 @@ impl<L: Sequence + Modeled> Route for At<L> {
     #[inline]
     fn one<'a>(&self, root: &'a L) -> Option<&'a L::Element> {
         root.elements().nth(self.0)
+    }
+
+    #[inline]
+    fn open<'a>(&self, root: &'a mut L, _: Mode) -> Option<&'a mut L::Element> {
+        self.one(root)?;
+        root.element_mut(self.0)
+    }
+
+    #[inline]
+    fn model(&self) -> Option<&'static Model> {
+        Some(L::Element::model())
     }
 
     fn trace(&self, path: &mut Path) {

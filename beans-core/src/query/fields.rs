@@ -8,8 +8,9 @@ use core::marker::PhantomData;
 use super::route::{at_most_one, path_of, unit_step};
 use super::{Maybe, Route};
 use crate::Bean;
+use crate::edit::{Mode, constant, holds, open_field};
 use crate::error::Result;
-use crate::model::{Fields, MetaBean, MetaProperty, Structure, Style};
+use crate::model::{Fields, MetaBean, MetaProperty, Model, Style};
 use crate::path::{AsPath, Path, PathSource, Step};
 
 /// The route `Q` to a struct, and on to its property number `INDEX`, a `T`.
@@ -56,6 +57,22 @@ impl<Q: Route<Target: Bean + Fields>, T: 'static, const INDEX: usize> Route for 
         self.0.check_keys(root)
     }
 
+    #[inline]
+    fn open<'a>(&self, root: &'a mut Q::Root, mode: Mode) -> Option<&'a mut T> {
+        let property = constant::<Q::Target>()?.stored().get(INDEX)?;
+        open_field(self.0.open(root, mode)?, (INDEX, property), mode)
+    }
+
+    #[inline]
+    fn model(&self) -> Option<&'static Model> {
+        Some(constant::<Q::Target>()?.stored().get(INDEX)?.model())
+    }
+
+    #[inline]
+    fn holds(&self, root: &Q::Root) -> bool {
+        self.0.one(root).is_some_and(holds) && self.0.holds(root)
+    }
+
     fn property(&self) -> Option<&'static MetaProperty> {
         Q::Target::meta_bean().stored().get(INDEX)
     }
@@ -79,11 +96,7 @@ impl<B: Bean + Fields, const INDEX: usize> Route for InVariant<B, INDEX> {
 
     #[inline]
     fn one<'a>(&self, root: &'a B) -> Option<&'a B> {
-        // The constant, so that the optimiser sees which function this is.
-        let Structure::Bean(meta) = B::__MODEL.structure() else {
-            return None;
-        };
-        (meta.spec().variant_of?(root) == INDEX).then_some(root)
+        (constant::<B>()?.spec.variant_of?(root) == INDEX).then_some(root)
     }
 
     fn trace(&self, path: &mut Path) {
@@ -125,6 +138,18 @@ impl<B: Bean + Fields, T: Any, const INDEX: usize> Route for VariantField<B, T, 
                 path.push(field.step());
             }
         }
+    }
+
+    fn open<'a>(&self, root: &'a mut B, mode: Mode) -> Option<&'a mut T> {
+        open_field(root, (INDEX, self.property()?), mode)
+    }
+
+    fn model(&self) -> Option<&'static Model> {
+        Some(self.property()?.model())
+    }
+
+    fn holds(&self, root: &B) -> bool {
+        holds(root)
     }
 
     fn property(&self) -> Option<&'static MetaProperty> {

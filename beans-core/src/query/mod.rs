@@ -17,10 +17,11 @@ pub use erased::AnyQuery;
 pub use fields::{Computed, Derives, Field, InVariant, VariantField, computed};
 pub use route::{Root, Route, Then};
 
+use crate::Modeled;
+use crate::edit::{Mode, try_swap};
 use crate::error::Result;
-use crate::model::MetaProperty;
+use crate::model::{MetaProperty, Writable};
 use crate::path::{AsPath, Path, PathSource};
-use crate::{Modeled, access};
 
 /// The verbs of a typed query such as `Person::meta().address().city()`.
 ///
@@ -69,12 +70,12 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
     ///
     /// As for [`set`](crate::set), and `Conversion` for a key whose text is that of another key;
     /// `root` is then as it was.
+    #[inline]
     fn set(&self, root: &mut Self::Root, value: impl Assign<Self::Target>) -> Result<()>
     where
         C: Single,
     {
-        self.__route().check_keys(root)?;
-        access::set(root, self.to_path(), value.__assign())
+        change(self.__route(), root, value.__assign(), Mode::Set)
     }
 
     /// A changed copy of `root`, as [`with`](crate::with) gives.
@@ -87,8 +88,9 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
         C: Single,
         Self::Root: Clone,
     {
-        self.__route().check_keys(root)?;
-        access::with(root, self.to_path(), value.__assign())
+        let mut copy = root.clone();
+        change(self.__route(), &mut copy, value.__assign(), Mode::Scratch)?;
+        Ok(copy)
     }
 
     /// This query, followed by one that starts where it ends.
@@ -128,6 +130,30 @@ pub trait Query<C: Count = One>: AsPath + Clone + fmt::Debug {
     {
         erased::erase(self.clone())
     }
+}
+
+#[inline]
+fn change<Q: Route>(route: &Q, root: &mut Q::Root, new: Q::Target, mode: Mode) -> Result<()> {
+    let new = (new, route.model());
+    let swapped = try_swap(
+        root,
+        new,
+        |root| route.open(root, mode),
+        |root| route.holds(root),
+    );
+    swapped.or_else(|new| change_by_path(route, root, new, mode))
+}
+
+#[inline(never)]
+fn change_by_path<Q: Route>(
+    route: &Q,
+    root: &mut Q::Root,
+    new: Q::Target,
+    mode: Mode,
+) -> Result<()> {
+    route.check_keys(root)?;
+    let path = PathSource::Made(route::path_of(route));
+    root.__view_mut().set(mode, path, (&mut Some(new)).into())
 }
 
 /// The query that takes the route `Q` and then the step `S`.

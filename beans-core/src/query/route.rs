@@ -5,8 +5,9 @@ use core::marker::PhantomData;
 
 use super::{Count, One};
 use crate::Modeled;
+use crate::edit::Mode;
 use crate::error::Result;
-use crate::model::MetaProperty;
+use crate::model::{MetaProperty, Model};
 use crate::path::Path;
 
 /// The steps that a [`Query`](super::Query) has taken, as a type.
@@ -36,6 +37,25 @@ pub trait Route: Clone {
     /// Refuses a key that its path would take for another.
     fn check_keys(&self, _root: &Self::Root) -> Result<()> {
         Ok(())
+    }
+
+    /// The value, if nothing but checks guards a change to it.
+    #[doc(hidden)]
+    fn open<'a>(&self, _root: &'a mut Self::Root, _mode: Mode) -> Option<&'a mut Self::Target> {
+        None
+    }
+
+    /// The model of what [`open`](Self::open) gives.
+    #[doc(hidden)]
+    fn model(&self) -> Option<&'static Model> {
+        None
+    }
+
+    /// Whether the beans on the way to that pass their own checks, from the innermost outward.
+    #[doc(hidden)]
+    #[inline]
+    fn holds(&self, _root: &Self::Root) -> bool {
+        true
     }
 
     #[doc(hidden)]
@@ -100,6 +120,11 @@ impl<T: Modeled> Route for Root<T> {
     fn one<'a>(&self, root: &'a T) -> Option<&'a T> {
         Some(root)
     }
+
+    #[inline]
+    fn open<'a>(&self, root: &'a mut T, _: Mode) -> Option<&'a mut T> {
+        Some(root)
+    }
 }
 
 /// One route after another.
@@ -153,6 +178,21 @@ impl<A: Route, B: Route<Root = A::Target>> Route for Then<A, B> {
             .one(root)
             .map_or(Ok(()), |next| self.1.check_keys(next));
         rest.map_err(|error| error.under(path_of(&self.0).raw()))
+    }
+
+    #[inline]
+    fn open<'a>(&self, root: &'a mut A::Root, mode: Mode) -> Option<&'a mut B::Target> {
+        self.1.open(self.0.open(root, mode)?, mode)
+    }
+
+    #[inline]
+    fn model(&self) -> Option<&'static Model> {
+        self.1.model()
+    }
+
+    #[inline]
+    fn holds(&self, root: &A::Root) -> bool {
+        self.0.one(root).is_some_and(|next| self.1.holds(next)) && self.0.holds(root)
     }
 
     fn property(&self) -> Option<&'static MetaProperty> {

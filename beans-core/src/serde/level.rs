@@ -37,6 +37,7 @@ impl<'a> Level<'a> {
     }
 
     /// The level of a property that has these attributes.
+    #[inline]
     pub(super) fn of(mut self, flags: Flags) -> Self {
         self.in_secret |= flags.has(Flags::SECRET);
         self

@@ -3,11 +3,9 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::model::model_of;
 use super::syntax::{call, method_of, parameter};
-use super::{Context, bounds, construct};
+use super::{Context, bounds, construct, walk};
 
-use crate::input::tokens::is_generic;
 use crate::input::{Field, Record};
 
 /// A function of this `signature`, but for its result, that passes `value` through `pre_build` and
@@ -28,16 +26,9 @@ pub(super) fn function(
             .fields()
             .filter(|field| field.may_hold_beans())
             .map(|field| {
-                let (member, model) = (&field.member, model_of(field));
-                // A static is shared by every use of a generic type.
-                let checks = match is_generic(&field.ty, &bean.generics) {
-                    true => quote!(&__b::FieldChecks::unknown()),
-                    false => quote!({
-                        static __CHECKS: __b::FieldChecks = __b::FieldChecks::unknown();
-                        &__CHECKS
-                    }),
-                };
-                quote!(__b::FieldChecks::pass(#checks, &__bean.#member, #model))
+                let member = &field.member;
+                let part = quote!(&__bean.#member);
+                walk::value(field, &[part.clone(), part], &quote!(__b::Passes))
             });
         quote!(__b::admit::<#ty>(#value, |__bean| #(#parts &&)* true))
     } else if let Some(pre_build) = &bean.attrs.pre_build {

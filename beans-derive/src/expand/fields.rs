@@ -1,13 +1,12 @@
-//! The few functions that are compiled for each type: reaching a field, and `equal`.
+//! The functions that reach a field or tell a variant.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Context;
 use super::context::binding;
-use super::model::model_of;
-use super::syntax::{ModeledItems, call, number};
-use crate::input::{Body, Field, Record};
+use super::syntax::number;
+use crate::input::{Body, Field};
 
 /// The methods of `impl Fields`.
 pub(super) fn lookups(cx: &Context<'_>) -> TokenStream {
@@ -70,50 +69,4 @@ pub(super) fn variant_of(cx: &Context<'_>) -> TokenStream {
             quote!(#path { .. } => #position)
         });
     quote!(|__bean| match *__b::cast::<#ty>(__bean) { #(#arms,)* })
-}
-
-pub(super) fn same(cx: &Context<'_>) -> TokenStream {
-    let body = match &cx.bean.body {
-        Body::Struct(record) => all_same(record, |field| {
-            let member = &field.member;
-            [quote!(&self.#member), quote!(&__other.#member)]
-        }),
-        Body::Enum(variants) => {
-            let arms = variants.iter().map(|variant| {
-                let record = &variant.record;
-                let [left, right] =
-                    ["l", "r"].map(|side| cx.pattern(record, compared(record), side));
-                let same = all_same(record, |field| {
-                    ["l", "r"]
-                        .map(|side| binding(side, field))
-                        .map(|value| quote!(#value))
-                });
-                quote!((#left, #right) => #same)
-            });
-            quote!(match (self, __other) { #(#arms,)* _ => false })
-        }
-    };
-    quote!(#[inline] fn __same(&self, __other: &Self) -> __b::bool { #body })
-}
-
-fn compared(record: &Record) -> impl Iterator<Item = &Field> {
-    record.stored().filter(|field| field.attrs.ignore.is_none())
-}
-
-fn all_same(record: &Record, sides: impl Fn(&Field) -> [TokenStream; 2]) -> TokenStream {
-    let tests = compared(record).map(|field| {
-        let [left, right] = sides(field);
-        if let Some(compare) = &field.attrs.compare_with {
-            let order = call(compare, &[quote!(__left), quote!(__right)]);
-            quote!(({ let (__left, __right) = (#left, #right); __b::Ordering::is_eq(#order) }))
-        } else if field.is_modeled() {
-            let same = ModeledItems::of(&field.ty).item("__same");
-            quote!(#same(#left, #right))
-        } else {
-            let model = model_of(field);
-            quote!(__b::View::new(#left, #model()).equal(__b::View::new(#right, #model())))
-        }
-    });
-    let all = quote!(#(#tests)&&*);
-    if all.is_empty() { quote!(true) } else { all }
 }

@@ -18,6 +18,7 @@ mod model;
 mod queries;
 mod syntax;
 mod traits;
+mod walk;
 
 use proc_macro2::TokenStream;
 use quote::quote;

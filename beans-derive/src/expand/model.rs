@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::adapters::Owner;
 use super::syntax::{ModeledItems, call, doc_text, near, number};
-use super::{Context, checks, construct, fields, form, queries};
+use super::{Context, checks, construct, fields, form, queries, walk};
 use crate::input::values::{Code, Derived, List, Text, Trait, items};
 use crate::input::{Body, Field, Record, Style, Variant};
 
@@ -37,7 +37,7 @@ pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
     };
     let (query, queries) = queries::expand(cx);
     let steps = queries::steps(cx, &query);
-    let (same, by_name) = (fields::same(cx), fields::by_name(cx));
+    let (walk, by_name) = (walk::expand(cx), fields::by_name(cx));
     let (fields, lookups) = (cx.implement(quote!(__b::Fields)), fields::lookups(cx));
     let given_models = cx.bean.fields().filter_map(given_model);
     let derives = cx
@@ -48,7 +48,7 @@ pub(super) fn bean(cx: &Context<'_>) -> TokenStream {
     let modeled = cx.implement(quote!(__b::Modeled));
     let bean = cx.implement(quote!(__b::Bean));
     quote! {
-        #modeled { #by_name #model #steps #same }
+        #modeled { #by_name #model #steps #walk }
         #bean {}
         #[doc(hidden)]
         #fields {
@@ -136,12 +136,8 @@ fn common_spec(cx: &Context<'_>, name: &str, docs: &[Expr]) -> TokenStream {
 
 fn record_spec(cx: &Context<'_>, record: &Record) -> TokenStream {
     let style = match record.style {
-        // Nothing looks at a transparent struct's property, so one that has to be seen makes it a
-        // newtype, which documents do not show either.
-        _ if cx.bean.attrs.transparent.is_some() => match record.stored().any(must_be_seen) {
-            true => quote!(Newtype),
-            false => quote!(Transparent),
-        },
+        _ if is_transparent(cx, record) => quote!(Transparent),
+        _ if cx.bean.attrs.transparent.is_some() => quote!(Newtype),
         Style::Named => quote!(Named),
         Style::Tuple => quote!(Tuple),
         Style::Newtype => quote!(Newtype),
@@ -163,6 +159,12 @@ fn record_spec(cx: &Context<'_>, record: &Record) -> TokenStream {
         names(fields.chain(keys.map(|key| (key, &[][..]))))
     });
     quote!(style: __b::Style::#style, construct: __b::Some(#construct), #names)
+}
+
+/// Nothing looks at a transparent struct's property, so one that has to be seen makes it a newtype,
+/// which documents do not show either.
+pub(super) fn is_transparent(cx: &Context<'_>, record: &Record) -> bool {
+    cx.bean.attrs.transparent.is_some() && !record.stored().any(must_be_seen)
 }
 
 fn must_be_seen(Field { attrs, .. }: &Field) -> bool {

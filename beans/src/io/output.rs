@@ -5,6 +5,8 @@ use std::io::Write;
 
 use crate::Result;
 
+/// The room that a document starts with. Most of those that a service writes fit in it.
+const START: usize = 512;
 /// How much is gathered before it goes to a stream.
 const CHUNK: usize = 32 * 1024;
 
@@ -23,11 +25,14 @@ impl Output<'_> {
     /// The bytes that `write` puts out.
     pub(crate) fn collect(write: impl FnOnce(&mut Output<'_>) -> Result<()>) -> Result<Vec<u8>> {
         let mut output = Output {
-            bytes: Vec::with_capacity(128),
+            bytes: Vec::with_capacity(START),
             stream: None,
             full: usize::MAX,
         };
         write(&mut output)?;
+        if output.bytes.len() <= START / 4 {
+            output.bytes.shrink_to(START / 4);
+        }
         Ok(output.bytes)
     }
 

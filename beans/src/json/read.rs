@@ -78,8 +78,9 @@ impl<'a> Reader<'a> {
 
     /// Apart from [`value`](Self::value), so that its locals are not on the stack at every level.
     #[inline(never)]
-    fn leaf(&mut self, target: Target<'_>, primitive: Primitive, token: Token) -> Result<()> {
+    fn leaf(&mut self, mut target: Target<'_>, primitive: Primitive, token: Token) -> Result<()> {
         match token {
+            _ if self.json.leaf(target.reborrow()) => Ok(()),
             Token::String if primitive.is_text() => text(target, self.json.string()?),
             Token::Number if primitive.is_integer() || primitive.is_float() => {
                 self.number(target, primitive)
@@ -97,26 +98,14 @@ impl<'a> Reader<'a> {
 
     /// The digits are parsed as the leaf's own type, so nothing is rounded twice.
     #[inline]
-    fn number(&mut self, mut target: Target<'_>, primitive: Primitive) -> Result<()> {
+    fn number(&mut self, target: Target<'_>, primitive: Primitive) -> Result<()> {
         let before = self.json;
         let number = self.json.number()?;
         let text = number.text;
-        let common: Option<CommonLeaf<&str>> = match primitive {
-            Primitive::F64 => text
-                .parse()
-                .ok()
-                .filter(|x: &f64| x.is_finite())
-                .map(CommonLeaf::Double),
-            Primitive::F32 => None,
-            _ if !number.is_integer => return Err(before.mismatch(target.model().short_name())),
-            Primitive::U64 | Primitive::U32 => text.parse().ok().map(CommonLeaf::Unsigned),
-            Primitive::I64 | Primitive::I32 => text.parse().ok().map(CommonLeaf::Signed),
-            _ => None,
-        };
-        match common {
-            Some(common) if common.put(target.reborrow()).is_ok() => Ok(()),
+        match text {
             _ if primitive.is_float() => target.text(text),
-            _ if text == "-0" => target.scalar(&Scalar::U8(0)),
+            _ if !number.is_integer => Err(before.mismatch(target.model().short_name())),
+            "-0" => target.scalar(&Scalar::U8(0)),
             _ => target.scalar(&number.untyped()?),
         }
     }

@@ -99,4 +99,9 @@ impl<'a> Source<'a> for Reader<'a> {
     fn key_is(&mut self, name: &str) -> bool {
         self.json.key_is(name)
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leaf_member(&mut self, name: &str, target: Target<'_>) -> bool {
+        self.json.leaf_member(name, target)
+    }
 }

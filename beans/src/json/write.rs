@@ -9,7 +9,7 @@ use beans_core::__private::formats::{
     MAX_NEWTYPES, MapView, Member, MemberSink, Object, Outline, Scalar, Shape, Structure, View,
 };
 
-use super::flat::FlatObjects;
+use super::flat::{Flat, FlatObjects, Inlined};
 use crate::io::common_leaf::{CommonLeaf, LeafType};
 use crate::io::layout::{Layout, Layouts};
 use crate::io::output::Output;
@@ -88,6 +88,12 @@ impl<'o, 'w> Writer<'o, 'w> {
     fn composite(&mut self, view: View<'_>) -> Result<()> {
         match view.model().structure() {
             Structure::Bean(meta) => return self.bean(BeanView::typed(view.any(), meta)),
+            Structure::List(list) => {
+                return self.list(ListView {
+                    value: view.any(),
+                    list,
+                });
+            }
             Structure::Pointer(_) if let Some(inner) = view.unwrapped() => {
                 return self.value(inner);
             }
@@ -192,7 +198,7 @@ impl<'o, 'w> Writer<'o, 'w> {
         self.close(b']')
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bean(&mut self, bean: BeanView<'_>) -> Result<()> {
         match Outline::of(bean) {
             Outline::Object(object) => self.object(object),
@@ -203,6 +209,10 @@ impl<'o, 'w> Writer<'o, 'w> {
                 self.newtypes += 1;
                 self.property(bean, index)?;
                 self.newtypes -= 1;
+                Ok(())
+            }
+            Outline::Name(name) => {
+                self.json.string(name);
                 Ok(())
             }
             other => self.outline(other),
@@ -236,7 +246,7 @@ impl<'o, 'w> Writer<'o, 'w> {
             .map_err(|error| adapted.within(error))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn object(&mut self, object: Object<'_>) -> Result<()> {
         self.json.open(b'{')?;
         match object.is_plain() {
@@ -248,22 +258,50 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline(never)]
     fn members(&mut self, object: Object<'_>) -> Result<()> {
+        if let (None, None, Some((key, rest))) = (object.version(), object.tag(), object.wrapped())
+        {
+            self.json.key(key)?;
+            return self.outline(rest);
+        }
         match self.flat.of(object, &mut self.layouts, &self.json) {
-            Some(flat) => {
+            Some(flat) if !flat.may_repeat(object.bean) => {
                 self.json.spelt_members(&flat.tag);
-                self.columns::<true>(object.bean, &flat.layout, 0..flat.layout.columns.len())
+                self.flat_members(object.bean, &flat)
             }
-            None => object.give(self, self.reveals),
+            _ => object.give(self, self.reveals),
         }
     }
 
-    /// Writes properties by their layout. With `OMITS`, it asks each whether it is left out.
+    fn flat_members(&mut self, bean: BeanView<'_>, flat: &Flat) -> Result<()> {
+        self.columns::<true>(
+            bean,
+            &flat.layout,
+            0..flat.layout.columns.len(),
+            &flat.inlined,
+        )
+    }
+
+    #[inline(never)]
+    fn inlined(&mut self, view: View<'_>, inlined: &Inlined) -> Result<()> {
+        match (view.shape(), inlined) {
+            (Shape::Bean(bean), Inlined::Struct(flat)) => self.flat_members(bean, flat),
+            (Shape::Map(map), _) => map.try_each(|key, value| {
+                self.entry(key, value)
+                    .map_err(|error| error.within(key.key_step()))
+            }),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes properties by their layout. With `OMITS`, it asks each whether it is left out or
+    /// `inlined`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn columns<const OMITS: bool>(
         &mut self,
         bean: BeanView<'_>,
         layout: &Layout,
         places: Range<usize>,
+        inlined: &[Option<Inlined>],
     ) -> Result<()> {
         let BeanView::Typed { value, active, .. } = bean else {
             return Ok(());
@@ -274,6 +312,14 @@ impl<'o, 'w> Writer<'o, 'w> {
             .zip(&layout.columns[places.clone()]);
         for (index, (property, column)) in places.zip(columns) {
             if OMITS && property.is_omitted(value) {
+                continue;
+            }
+            if OMITS
+                && let Some(Some(inlined)) = inlined.get(index)
+                && let Some(field) = fields.get(index, property)
+            {
+                self.inlined(View::new(field, property.model()), inlined)
+                    .map_err(|error| bean.within(index, error))?;
                 continue;
             }
             self.json.spelt_key(column);
@@ -306,12 +352,25 @@ impl<'a> MemberSink<'a> for Writer<'_, '_> {
             && self.json.is_compact()
             && let Some(layout) = self.layouts.of(active, Emitter::spell)
         {
-            return self.columns::<false>(bean, &layout, places);
+            return self.columns::<false>(bean, &layout, places, &[]);
         }
-        places.try_for_each(|index| {
-            self.json.key(bean.name(index))?;
-            self.property(bean, index)
-        })
+        let BeanView::Typed { value, active, .. } = bean else {
+            return places.try_for_each(|index| {
+                self.json.key(bean.name(index))?;
+                self.property(bean, index)
+            });
+        };
+        let fields = BorrowedFields::of(value, active);
+        for (index, property) in places.clone().zip(&active.stored()[places]) {
+            self.json.key(property.name())?;
+            match fields.get(index, property) {
+                Some(field) => self
+                    .value(View::new(field, property.model()))
+                    .map_err(|error| bean.within(index, error))?,
+                None => self.property(bean, index)?,
+            }
+        }
+        Ok(())
     }
 }
 

@@ -30,7 +30,7 @@ pub(crate) struct Lexer<'a> {
     depth: usize,
     max_depth: usize,
     /// Whether the last token opened a list or an object, so that no comma is due.
-    just_opened: bool,
+    pub(super) just_opened: bool,
     trailing_comma: bool,
 }
 
@@ -225,7 +225,7 @@ impl<'a> Lexer<'a> {
 
     /// Passes over white space, and shows the byte after it.
     #[inline]
-    fn significant(&mut self) -> Option<u8> {
+    pub(super) fn significant(&mut self) -> Option<u8> {
         loop {
             match self.byte() {
                 Some(byte @ 0x21..) => return Some(byte),

@@ -5,6 +5,7 @@
 //! ahead in an object; and Joda's trailing comma.
 
 mod emitter;
+mod leaf;
 mod lexer;
 mod marks;
 mod number;

@@ -3,8 +3,7 @@
 use std::hint::black_box;
 use std::rc::Rc;
 
-use beans::Modeled;
-
+use super::changes::diff;
 use super::codec::{Codec, format, plain_json, text};
 use crate::data::{self, Book};
 use crate::race::{Race, runner};
@@ -83,37 +82,6 @@ fn equal(book: &Rc<Book>) -> Race {
     Race {
         work: "`equal`",
         target: 1.2,
-        runners,
-    }
-}
-
-fn diff<T: Modeled + Clone + PartialEq>(
-    work: &'static str,
-    target: f64,
-    left: &[T],
-    right: &[T],
-    changes: usize,
-) -> Race {
-    let (pair, equals) = (
-        (left.to_vec(), right.to_vec()),
-        (left.to_vec(), left.to_vec()),
-    );
-    let list = move || {
-        beans::diff(black_box(&pair.0), &pair.1)
-            .changes()
-            .map(black_box)
-            .count()
-    };
-    assert_eq!(list(), changes);
-    let runners = vec![
-        runner("beans", list),
-        runner("a full `PartialEq`", move || {
-            *black_box(&equals.0) == equals.1
-        }),
-    ];
-    Race {
-        work,
-        target,
         runners,
     }
 }

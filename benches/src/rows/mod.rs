@@ -2,6 +2,9 @@
 
 pub mod access;
 pub mod book;
+mod changes;
 mod codec;
+pub mod everyday;
 pub mod shapes;
+pub mod structures;
 pub mod wide;

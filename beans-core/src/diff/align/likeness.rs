@@ -2,10 +2,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ptr;
 
 use super::Chosen;
 use crate::diff::identity::Identity;
-use crate::model::{BeanView, Shape, View};
+use crate::model::{BeanView, Shape, Structure, Style, View};
 
 /// The likeness of equal values.
 const WHOLE: usize = 1 << 12;
@@ -15,15 +16,53 @@ const HALF: usize = WHOLE / 2;
 const LEVELS: usize = 6;
 /// Up to this many possible pairs, the best choice among them is found.
 const MOST_PAIRS: usize = 1 << 12;
+/// Up to this many, it is first asked whether there is a choice to make.
+const FEW_PAIRS: usize = 64;
 
 /// How alike two elements are, or 0 if they are not to be paired.
 fn of_elements(a: View<'_>, b: View<'_>) -> usize {
     match (Identity::of(a), Identity::of(b)) {
         (Some(x), Some(y)) if x.compare(y).is_ne() => 0,
         (Some(_), Some(_)) => HALF + of_parts(a, b, LEVELS) / 2,
+        _ if told_by_leaves(a, b) == Some(false) => 0,
         _ => Some(of_parts(a, b, LEVELS))
             .filter(|likeness| *likeness >= HALF)
             .unwrap_or(0),
+    }
+}
+
+/// Whether the likeness of two elements is not 0.
+pub(super) fn are_alike(a: View<'_>, b: View<'_>) -> bool {
+    match Identity::of(a).and_then(|x| Some((x, Identity::of(b)?))) {
+        Some((x, y)) => x.compare(y).is_eq(),
+        None => told_by_leaves(a, b).unwrap_or_else(|| of_parts(a, b, LEVELS) >= HALF),
+    }
+}
+
+/// Whether two beans of one type are at least half alike, if their leaves alone say so.
+fn told_by_leaves(a: View<'_>, b: View<'_>) -> Option<bool> {
+    let (Structure::Bean(meta), true) = (a.model.structure(), ptr::eq(a.model, b.model)) else {
+        return None;
+    };
+    let active = meta.active(a.value);
+    if meta.style() == Style::Transparent || !ptr::eq(active, meta.active(b.value)) {
+        return None;
+    }
+    let (mut count, mut equal, mut unequal) = (0, 0, 0);
+    for property in active.stored().iter().filter(|p| !p.is_ignored()) {
+        count += 1;
+        let mine = property.field(a.value)?;
+        if matches!(mine.model.structure(), Structure::Leaf(_)) && property.spec.compare.is_none() {
+            match mine.equal(View::new(property.field_value(b.value)?, mine.model)) {
+                true => equal += 1,
+                false => unequal += 1,
+            }
+        }
+    }
+    match () {
+        () if count > 0 && 2 * equal >= count => Some(true),
+        () if 2 * unequal > count => Some(false),
+        () => None,
     }
 }
 
@@ -96,12 +135,32 @@ pub(crate) fn pair_alike(
     (right, news): Chosen<'_>,
 ) -> Vec<(usize, usize)> {
     let likeness = &|a: usize, b: usize| of_elements(left.view(olds[a]), right.view(news[b]));
+    let is_alike = &|a: usize, b: usize| are_alike(left.view(olds[a]), right.view(news[b]));
     let (olds, news) = (olds.len(), news.len());
     match olds.saturating_mul(news) {
         0 => Vec::new(),
+        1..=FEW_PAIRS if let Some(pairs) = unrivalled_pairs(olds, news, is_alike) => pairs,
         1..=MOST_PAIRS => best_pairs(olds, news, likeness),
         _ => near_pairs(olds, news, likeness),
     }
+}
+
+/// All the pairs that are alike, unless two stand in each other's way. How alike they are, which
+/// takes a look at all of each, then plays no part.
+fn unrivalled_pairs(
+    olds: usize,
+    news: usize,
+    is_alike: &dyn Fn(usize, usize) -> bool,
+) -> Option<Vec<(usize, usize)>> {
+    let mut pairs: Vec<(usize, usize)> = Vec::new();
+    for (a, b) in (0..olds).flat_map(|a| (0..news).map(move |b| (a, b))) {
+        match pairs.last() {
+            _ if !is_alike(a, b) => {}
+            Some(last) if last.0 == a || last.1 >= b => return None,
+            _ => pairs.push((a, b)),
+        }
+    }
+    Some(pairs)
 }
 
 /// The pairs with the greatest sum of likenesses.

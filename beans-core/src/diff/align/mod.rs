@@ -135,8 +135,29 @@ impl Aligner<'_> {
         self.left.view(old).equal(self.right.view(new))
     }
 
+    /// How many of the first `most` pairs are equal, from these indices on or `backward` before them.
+    fn equal_run(&self, old: usize, new: usize, most: usize, backward: bool) -> usize {
+        if let (Elements::Indexed(left), Elements::Indexed(right)) = (self.left, self.right)
+            && let sides = [(left.value, old), (right.value, new)]
+            && let Some(run) = left.list.ops.equal_run(sides, most, backward)
+        {
+            return run;
+        }
+        let is_equal = |n: &usize| match backward {
+            true => self.equal(old - n - 1, new - n - 1),
+            false => self.equal(old + n, new + n),
+        };
+        (0..most).take_while(is_equal).count()
+    }
+
     fn run(&mut self) {
         let middle = self.middle();
+        // With one element on each side, all that is left to ask is whether it is the same one.
+        if let (1, 1, Gap { old, new }) = (middle.old.len(), middle.new.len(), &middle) {
+            self.same(0, 0, old.start);
+            self.one_for_one(old.start, new.start);
+            return self.same(old.end, new.end, self.left.len() - old.end);
+        }
         let mut gaps = self.walk(&middle).unwrap_or_else(|| vec![middle.clone()]);
         let mut matches = self.matches(&gaps);
         let in_one_gap = |(old, new): &(usize, usize)| {
@@ -175,12 +196,10 @@ impl Aligner<'_> {
     fn middle(&self) -> Gap {
         let (old, new) = (self.left.len(), self.right.len());
         let shorter = old.min(new);
-        let start = (0..shorter).take_while(|at| self.equal(*at, *at)).count();
+        let start = self.equal_run(0, 0, shorter, false);
         // In lists of one length, the last pair has been compared already.
         let most = (shorter - start).saturating_sub(usize::from(old == new));
-        let end = (1..=most)
-            .take_while(|back| self.equal(old - back, new - back))
-            .count();
+        let end = self.equal_run(old, new, most, true);
         Gap {
             old: start..old - end,
             new: start..new - end,
@@ -214,10 +233,11 @@ impl Aligner<'_> {
                 new: new.start..new.start + skip_new,
             });
             (old.start, new.start) = (old.start + skip_old, new.start + skip_new);
-            let pairs = old.clone().zip(new.clone()).enumerate();
-            let run = pairs
-                .take_while(|(n, (old, new))| *n == 0 || self.equal(*old, *new))
-                .count();
+            // The search has found the first pair equal.
+            let run = match old.len().min(new.len()) {
+                0 => 0,
+                most => 1 + self.equal_run(old.start + 1, new.start + 1, most - 1, false),
+            };
             (old.start, new.start) = (old.start + run, new.start + run);
         }
         Some(gaps)
@@ -281,6 +301,16 @@ impl Aligner<'_> {
                 moved: false,
             }));
             (next_old, next_new) = (old_end + 1, new_end + 1);
+        }
+    }
+
+    /// Links two elements that differ.
+    fn one_for_one(&mut self, old: usize, new: usize) {
+        if likeness::are_alike(self.left.view(old), self.right.view(new)) {
+            let moved = false;
+            self.links.push(Link::Paired { old, new, moved });
+        } else {
+            self.links.extend([Link::Removed(old), Link::Added(new)]);
         }
     }
 

@@ -27,37 +27,66 @@ enum Criterion {
     Contents,
 }
 
-impl Criterion {
-    fn hash(self, element: View<'_>) -> u64 {
-        match self {
-            Self::Id => Identity::of(element).map_or(0, Identity::hash),
-            Self::Kind => 0,
-            Self::Contents => element.hash(),
+/// Up to this many elements are compared each with each, which is quicker than hashing all of each.
+const FEW: usize = 12;
+
+/// The elements to be told apart, each with its id.
+struct Items<'e>(Vec<(View<'e>, Option<Identity<'e>>)>);
+
+impl<'e> Items<'e> {
+    fn new(count: usize, view: ViewOf<'_, 'e>) -> Self {
+        let views = (0..count).map(view);
+        Self(views.map(|view| (view, Identity::of(view))).collect())
+    }
+
+    /// The numbers of those that have an id, and of the others.
+    fn by_id(&self) -> (Vec<usize>, Vec<usize>) {
+        (0..self.0.len()).partition(|item| self.0[*item].1.is_some())
+    }
+
+    fn hash(&self, by: Criterion, item: usize) -> u64 {
+        let (view, id) = self.0[item];
+        match by {
+            Criterion::Id => id.map_or(0, Identity::hash),
+            Criterion::Kind => 0,
+            Criterion::Contents => view.hash(),
         }
     }
 
-    fn compare(self, a: View<'_>, b: View<'_>) -> Ordering {
-        match self {
-            Self::Id => Identity::of(a)
-                .zip(Identity::of(b))
-                .map(|(a, b)| a.compare(b)),
-            Self::Kind => a
+    fn compare(&self, by: Criterion, a: usize, b: usize) -> Ordering {
+        let ((a, a_id), (b, b_id)) = (self.0[a], self.0[b]);
+        match by {
+            Criterion::Id => a_id.zip(b_id).map(|(a, b)| a.compare(b)),
+            Criterion::Kind => a
                 .as_bean()
                 .zip(b.as_bean())
                 .map(|(a, b)| a.compare_identity(b)),
-            Self::Contents => (!a.equal(b)).then(|| a.compare(b)),
+            Criterion::Contents => (!a.equal(b)).then(|| a.compare(b)),
         }
         .unwrap_or(Ordering::Equal)
     }
 
-    /// Shows `visit` each class of the items that it does not tell apart. It sorts, where a hash
+    /// Shows `visit` each class of the `chosen` that `by` does not tell apart. It sorts, where a hash
     /// table could be made slow by chosen input or by `compare_with`.
-    fn each_class(self, items: &[usize], view: ViewOf<'_, '_>, visit: &mut dyn FnMut(&[usize])) {
-        let hashed = items.iter().map(|item| (self.hash(view(*item)), *item));
-        let mut hashed: Vec<_> = hashed.collect();
-        hashed.sort_unstable();
-        let order = |a: usize, b: usize| self.compare(view(a), view(b));
+    fn each_class(&self, by: Criterion, chosen: &[usize], visit: &mut dyn FnMut(&[usize])) {
         let mut class = Vec::new();
+        if by == Criterion::Contents && chosen.len() <= FEW {
+            let mut rest = chosen.to_vec();
+            while let Some(&first) = rest.first() {
+                let is_equal =
+                    |item: &mut usize| *item == first || self.0[first].0.equal(self.0[*item].0);
+                class.clear();
+                class.extend(rest.extract_if(.., is_equal));
+                visit(&class);
+            }
+            return;
+        }
+        let mut hashed: Vec<_> = chosen
+            .iter()
+            .map(|item| (self.hash(by, *item), *item))
+            .collect();
+        hashed.sort_unstable();
+        let order = |a: usize, b: usize| self.compare(by, a, b);
         for run in hashed.chunk_by(|a, b| a.0 == b.0) {
             class.clear();
             class.extend(run.iter().map(|(_, item)| *item));
@@ -77,8 +106,8 @@ type ViewOf<'f, 'e> = &'f dyn Fn(usize) -> View<'e>;
 
 /// For each id among `count` values, shows `visit` the numbers of those that have it.
 pub(crate) fn each_id(count: usize, view: ViewOf<'_, '_>, visit: &mut dyn FnMut(&[usize])) {
-    let with_id = (0..count).filter(|item| Identity::of(view(*item)).is_some());
-    Criterion::Id.each_class(&with_id.collect::<Vec<_>>(), view, visit);
+    let items = Items::new(count, view);
+    items.each_class(Criterion::Id, &items.by_id().0, visit);
 }
 
 impl Tokens {
@@ -92,10 +121,10 @@ impl Tokens {
             left_len: olds.len(),
             is_id: Vec::new(),
         };
-        let (with_id, without): (Vec<usize>, Vec<usize>) =
-            (0..tokens.all.len()).partition(|item| Identity::of(view(*item)).is_some());
-        tokens.classify(&with_id, Criterion::Id, &view);
-        tokens.classify(&without, Criterion::Contents, &view);
+        let items = &Items::new(tokens.all.len(), &view);
+        let (with_id, without) = items.by_id();
+        tokens.classify(&with_id, Criterion::Id, items);
+        tokens.classify(&without, Criterion::Contents, items);
         tokens
     }
 
@@ -117,16 +146,16 @@ impl Tokens {
         self.is_id[token]
     }
 
-    fn classify(&mut self, items: &[usize], by: Criterion, view: ViewOf<'_, '_>) {
-        by.each_class(items, view, &mut |class| self.assign(class, by, view));
+    fn classify(&mut self, chosen: &[usize], by: Criterion, items: &Items<'_>) {
+        items.each_class(by, chosen, &mut |class| self.assign(class, by, items));
     }
 
-    fn assign(&mut self, class: &[usize], by: Criterion, view: ViewOf<'_, '_>) {
+    fn assign(&mut self, class: &[usize], by: Criterion, items: &Items<'_>) {
         let on_left = class.iter().filter(|item| **item < self.left_len).count();
         let is_ambiguous = class.len() > 2 && on_left != 0 && on_left != class.len();
         match by {
-            Criterion::Id if is_ambiguous => self.classify(class, Criterion::Kind, view),
-            Criterion::Kind if is_ambiguous => self.classify(class, Criterion::Contents, view),
+            Criterion::Id if is_ambiguous => self.classify(class, Criterion::Kind, items),
+            Criterion::Kind if is_ambiguous => self.classify(class, Criterion::Contents, items),
             _ => {
                 class
                     .iter()

@@ -110,7 +110,7 @@ impl Target<'_> {
 
     /// Reads a value that knows nothing of this type.
     #[inline(never)]
-    fn as_document(self, meta: &MetaBean, value: &Value, reading: &mut Reading) -> Result<()> {
+    fn read_document(self, meta: &MetaBean, value: &Value, reading: &mut Reading) -> Result<()> {
         if !reading.is_plain && !value.is_plain() {
             let (plain, reading) = (View::of(value).to_plain()?, &mut reading.of_copy()?);
             reading.is_plain = true;
@@ -124,7 +124,7 @@ impl Target<'_> {
 
     fn bean_from(self, meta: &MetaBean, value: CowValue<'_>, reading: &mut Reading) -> Result<()> {
         match meta.style() {
-            _ if value.is_document_of(meta, reading) => self.as_document(meta, &value, reading),
+            _ if value.is_document_of(meta, reading) => self.read_document(meta, &value, reading),
             Style::Transparent => self.newtype_from(value, reading),
             Style::Enum => self.variant_from(meta, value, reading),
             Style::Newtype if !value.shows_newtype(meta) => self.newtype_from(value, reading),

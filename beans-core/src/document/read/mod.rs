@@ -102,7 +102,11 @@ fn members<'d, S: Source<'d>>(
     properties: &mut Properties<'_, '_>,
     mut rules: KeyRules<'_>,
 ) -> Result<()> {
-    while source.next_member(&mut parts)? {
+    loop {
+        leaves(source, properties, rules.active.form.spec.is_reshaped);
+        if !source.next_member(&mut parts)? {
+            break;
+        }
         let (start, next) = (source.offset(), properties.next());
         let index = match rules.expected(next).is_some_and(|key| source.key_is(key)) {
             true => Ok(Some(next)),
@@ -113,6 +117,22 @@ fn members<'d, S: Source<'d>>(
             .map_err(|error| at(error, start))?;
     }
     rules.finish(properties, source.reading().is_trying())
+}
+
+/// Reads the members that come in definition order and hold plain leaves, as most do. It is apart
+/// from [`members`], so that its locals are not on the stack at every level.
+#[inline(never)]
+fn leaves<'d, S: Source<'d>>(
+    source: &mut S,
+    properties: &mut Properties<'_, '_>,
+    is_reshaped: bool,
+) {
+    let count = properties.read_leaves(|property, target| {
+        let is_plain = !is_reshaped || (property.is_written_plainly() && !property.is_unread());
+        is_plain && source.leaf_member(property.name(), target)
+    });
+    let progress = &mut source.reading().progress;
+    *progress = progress.saturating_add(count);
 }
 
 /// Takes a key and gives its property's place, or takes the whole member if it has none.

@@ -68,6 +68,13 @@ pub trait Source<'d> {
         false
     }
 
+    /// Takes the next member whole, if it is `name`, holds a leaf that fits the `target`, and there is
+    /// a quick way to tell. Otherwise it takes nothing.
+    #[inline]
+    fn leaf_member(&mut self, _name: &str, _target: Target<'_>) -> bool {
+        false
+    }
+
     /// The error for a next value that does not belong in `target`.
     #[cold]
     fn unfit(&mut self, target: &Target<'_>) -> Error {

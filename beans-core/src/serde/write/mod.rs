@@ -2,6 +2,7 @@
 
 mod reshaped;
 
+use alloc::string::String;
 use core::cell::Cell;
 
 use serde_core::ser::{
@@ -13,8 +14,8 @@ use super::level::Level;
 use super::{native, value};
 use crate::error::Error;
 use crate::model::{
-    BeanView, ListView, MapView, MetaBean, Primitive, Shape, Structure, Style, VERSION_KEY,
-    Versioning, View, cast,
+    BeanView, BorrowedFields, ListView, MapView, MetaBean, Primitive, Shape, Structure, Style,
+    VERSION_KEY, Versioning, View, cast,
 };
 use crate::path::Step;
 
@@ -34,7 +35,27 @@ pub fn write<S: Serializer>(
 struct Part<'a>(View<'a>, Level<'a>);
 
 impl Serialize for Part<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self(view, level) = *self;
+        match view.model().structure() {
+            Structure::Leaf(leaf) if leaf.primitive() != Primitive::Text => {
+                if let Some(text) = view
+                    .any()
+                    .downcast_ref::<String>()
+                    .filter(|_| view.model().is_own)
+                {
+                    return to.serialize_str(text);
+                }
+                level.scalar(&leaf.ops.scalar(view.any()), to)
+            }
+            _ => self.with_parts(to),
+        }
+    }
+}
+
+impl Part<'_> {
+    fn with_parts<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(view, level) = *self;
         match view.model().structure() {
             Structure::Dynamic(_) => value::write(cast(view.any()), level, to),
@@ -182,7 +203,16 @@ impl Serialize for Bean<'_> {
                     level.check_version_key(meta)?;
                     out.serialize_field(VERSION_KEY, &meta.version())?;
                 }
-                fields.try_for_each(|(index, p)| out.serialize_field(p.name, &field(index)))?;
+                let lent = BorrowedFields::of(view.any(), active);
+                for (index, property) in fields {
+                    let Some(value) = lent.get(index, property) else {
+                        out.serialize_field(property.name, &field(index))?;
+                        continue;
+                    };
+                    let part = Part(View::new(value, property.model()), level.of(property.flags));
+                    out.serialize_field(property.name, &part)
+                        .inspect_err(|_| level.amend(|error| bean.within(index, error)))?;
+                }
                 out.end()
             }
         }

@@ -50,7 +50,7 @@ pub fn to_vec<'a>(value: impl Into<Ref<'a>>) -> Result<Vec<u8>> {
     let view = value.view();
     let unwritten = |why: postcard::Error| Error::new(ErrorKind::Conversion, why);
     let mut output = AllocVec::new();
-    let start = fingerprint(view.model()).to_le_bytes();
+    let start = fingerprint::remembered(view.model()).to_le_bytes();
     output.try_extend(&start).map_err(unwritten)?;
     let mut serializer = Serializer { output };
     write(view, true, &mut serializer)
@@ -92,7 +92,10 @@ pub fn from_slice_with<T: Modeled>(bytes: &[u8], options: &ReadOptions) -> Resul
         let message = "the input ends before its fingerprint does";
         return Err(Error::new(ErrorKind::Syntax, message).at(bytes.len()));
     };
-    let (found, expected) = (u64::from_le_bytes(*start), fingerprint(T::model()));
+    let (found, expected) = (
+        u64::from_le_bytes(*start),
+        fingerprint::remembered(T::model()),
+    );
     if found != expected {
         return Err(Error::expected(
             ErrorKind::TypeMismatch,
