@@ -64,6 +64,8 @@ mod json_patch;
 mod json_tokens;
 #[cfg(any(feature = "json", feature = "bson"))]
 mod map_keys;
+#[cfg(any(feature = "json", all(feature = "postcard", feature = "std")))]
+mod per_type;
 
 pub use beans_core::*;
 /// Needs the feature `derive`.

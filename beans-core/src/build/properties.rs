@@ -190,21 +190,29 @@ impl<'a> Properties<'a, '_> {
         &mut self,
         mut fill: impl FnMut(&MetaProperty, Target<'_>) -> bool,
     ) -> usize {
-        let (start, end) = (self.next, self.stored.len().min(self.slots.len()));
-        let mut index = start;
-        while index < end && !self.seen.contains(index) {
-            let property = &self.stored[index];
+        // It stops at the first that has been given, and leaves wide beans to the usual way.
+        let start = self.next.min(63);
+        let unseen = (self.seen.first >> start).trailing_zeros() as usize;
+        let end = (start + unseen).min(self.stored.len()).min(63);
+        let (Some(properties), Some(slots)) =
+            (self.stored.get(start..end), self.slots.get_mut(start..end))
+        else {
+            return 0;
+        };
+        let mut count = 0;
+        for (property, slot) in properties.iter().zip(slots) {
             if !fill(
                 property,
-                Target::new(self.slots[index], property.model(), self.gate),
+                Target::new(&mut **slot, property.model(), self.gate),
             ) {
                 break;
             }
-            self.seen.insert(index);
-            index += 1;
+            count += 1;
         }
-        self.next = index;
-        index - start
+        self.seen.first |= ((1 << count) - 1) << start;
+        self.seen.count += count;
+        self.next += count;
+        count
     }
 
     #[cold]

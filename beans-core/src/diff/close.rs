@@ -10,7 +10,7 @@ use crate::error::{Excerpt, MASK};
 use crate::model::{Ref, Shape};
 use crate::path::{Path, Step};
 
-/// As [`assert_same!`], but two floats count as the same if they are at most `tolerance` apart. A
+/// As [`assert_same!`](crate::assert_same), but two floats count as the same if they are at most `tolerance` apart. A
 /// message may follow the tolerance.
 ///
 /// Needs the feature `diff`.

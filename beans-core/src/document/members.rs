@@ -85,7 +85,7 @@ impl<'a> Object<'a> {
         self.has_contents() && !self.bean.active_spec().is_reshaped && self.version().is_none()
     }
 
-    /// Whether, for every value of the same struct or variant, its members are any tag and then
+    /// Whether, for every value of the same struct or variant, its members are any version and tag and then
     /// the properties that are not omitted: each under its name, or by its own members if the object
     /// [`inlines`](Self::inlines) it. A writer may remember that.
     pub fn is_flat(self) -> bool {
@@ -97,7 +97,6 @@ impl<'a> Object<'a> {
             member.keys.is_none() && !member.adapter.is_some() && !property.is_unwritten()
         };
         self.has_contents()
-            && self.version().is_none()
             && matches!(active.style(), Style::Named | Style::Unit | Style::Newtype)
             && active.form.spec.adapter.write.is_none()
             && active.stored().iter().all(is_plain)

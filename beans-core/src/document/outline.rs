@@ -58,7 +58,7 @@ pub struct Adapted<'a> {
 
 impl<'a> Outline<'a> {
     /// All of a bean.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn of(bean: BeanView<'a>) -> Self {
         match bean.form().versioning {
             Versioning::Envelope => Self::object(bean, Layer::Envelope),
@@ -79,7 +79,7 @@ impl<'a> Outline<'a> {
     }
 
     /// All of a bean but an envelope for its version.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn unversioned(bean: BeanView<'a>) -> Self {
         if let Some(whole) = Adapted::whole(bean, bean.form().spec.adapter.write) {
             return Self::Adapted(whole);
@@ -92,7 +92,7 @@ impl<'a> Outline<'a> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn contents(bean: BeanView<'a>) -> Self {
         match (bean.style(), bean.len()) {
             _ if let Some(contents) = Adapted::whole(bean, bean.active_spec().adapter.write) => {

@@ -65,27 +65,25 @@ impl<L: Sequence> ListOps for Ops<L> {
         most: usize,
         backward: bool,
     ) -> Option<usize> {
-        let (mut left, mut right) = (
+        let (left, right) = (
             a.0.downcast_ref::<L>()?.elements(),
             b.0.downcast_ref::<L>()?.elements(),
         );
-        let (skip_left, skip_right) = (left.len() - a.1, right.len() - b.1);
-        let mut next = match backward {
-            true => (left.nth_back(skip_left), right.nth_back(skip_right)),
-            false => (left.nth(a.1), right.nth(b.1)),
-        };
-        let mut run = 0;
-        while let (Some(a), Some(b)) = next
-            && run < most
-            && a.__walk::<crate::lockstep::Same>(b)
-        {
-            run += 1;
-            next = match backward {
-                true => (left.next_back(), right.next_back()),
-                false => (left.next(), right.next()),
-            };
-        }
-        Some(run)
+        let differs = |(a, b): (&L::Element, &L::Element)| !a.__walk::<crate::lockstep::Same>(b);
+        Some(
+            match backward {
+                true => {
+                    let (left, right) = (left.take(a.1).rev(), right.take(b.1).rev());
+                    left.zip(right).take(most).position(differs)
+                }
+                false => left
+                    .skip(a.1)
+                    .zip(right.skip(b.1))
+                    .take(most)
+                    .position(differs),
+            }
+            .unwrap_or(most),
+        )
     }
 
     fn build(

@@ -232,7 +232,7 @@ impl MetaBean {
     /// The place of the property that the member `key` is read into.
     pub fn member(&self, key: &str) -> Option<usize> {
         self.stored().iter().position(|property| {
-            let spec = &property.spec;
+            let spec = &*property.spec;
             has_key(spec.member.keys, property.name(), spec.aliases, key)
                 && property.read_keys().next().is_some()
         })
@@ -259,7 +259,7 @@ fn keys(
 }
 
 /// Whether `key` is among [`keys`]. It is quicker than going through those.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn has_key(given: Option<[&str; 2]>, name: &str, aliases: &[&str], key: &str) -> bool {
     same_name(given.map_or(name, |[_, read]| read), key)
         || aliases.iter().any(|alias| same_name(alias, key))

@@ -85,6 +85,7 @@ pub struct ModelId(TypeId, Option<usize>);
 
 impl ModelId {
     /// The type, if this is the one model that it has for good.
+    #[inline]
     pub fn own_type(self) -> Option<TypeId> {
         self.1.is_none().then_some(self.0)
     }
@@ -229,6 +230,7 @@ impl Model {
 
     /// Which model this is, for as long as it lives.
     #[doc(hidden)]
+    #[inline]
     pub fn id(&self) -> ModelId {
         let address = core::ptr::from_ref(self).addr();
         ModelId(self.type_id, (!self.is_own).then_some(address))

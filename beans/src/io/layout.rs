@@ -1,4 +1,4 @@
-//! What a writer works out once for each type that a document has many values of.
+//! What a Joda writer works out once for each type that a document has many values of.
 //!
 //! It is kept by the writer and not in the model, so that it costs no compile time.
 
@@ -7,7 +7,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use super::common_leaf::LeafType;
-use super::output::Output;
+use super::output::{Output, Spelt};
 use crate::{MetaBean, Result};
 
 /// A small document is written sooner than its layouts are worked out.
@@ -35,14 +35,12 @@ pub(crate) struct Layout {
 
 /// A stored property.
 pub(crate) struct Column {
-    /// Ready to be copied with one move of a fixed size.
-    key: [u8; Self::ROOM + 1],
-    key_len: u8,
+    key: Spelt,
     pub(crate) leaf: Option<LeafType>,
 }
 
 impl Layouts {
-    /// The layout of a struct or a variant, if it pays and `spell` gives only short keys.
+    /// The layout of a struct or a variant, if it pays and `spell` can spell its keys.
     #[inline]
     pub(crate) fn of(&mut self, meta: &MetaBean, spell: Spell) -> Option<Rc<Layout>> {
         if self.beans < BEANS_BEFORE_LAYOUTS {
@@ -60,13 +58,8 @@ impl Layouts {
     fn learn(&mut self, address: usize, meta: &MetaBean, spell: Spell) -> Option<Rc<Layout>> {
         let columns = meta.stored().iter().map(|property| {
             let spelt = Output::collect(|out| spell(out, property.name())).ok()?;
-            let mut key = [0; Column::ROOM + 1];
-            key[..Column::ROOM]
-                .get_mut(..spelt.len())?
-                .copy_from_slice(&spelt);
             Some(Column {
-                key,
-                key_len: spelt.len().try_into().ok()?,
+                key: Spelt::new(spelt),
                 leaf: LeafType::of(property.model()),
             })
         });
@@ -82,18 +75,9 @@ impl Layouts {
 }
 
 impl Column {
-    const SHORT: usize = 16;
-    const ROOM: usize = 48;
-
     /// Writes the key, or all but its first byte.
     #[inline(always)]
     pub(crate) fn write_key(&self, out: &mut Output<'_>, skip_first: bool) {
-        let (start, skip) = (out.bytes.len(), usize::from(skip_first));
-        if usize::from(self.key_len) <= Self::SHORT {
-            out.extend(&self.key[skip..][..Self::SHORT]);
-        } else {
-            out.extend(&self.key[skip..][..Self::ROOM]);
-        }
-        out.bytes.truncate(start + usize::from(self.key_len) - skip);
+        self.key.write(out, skip_first);
     }
 }

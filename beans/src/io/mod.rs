@@ -8,8 +8,8 @@ pub(crate) mod entry_points;
 pub(crate) mod input;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 #[cfg_attr(
-    not(any(feature = "json", feature = "binary")),
-    expect(dead_code, reason = "XML spells no keys")
+    not(feature = "binary"),
+    expect(dead_code, reason = "only the binary format spells keys")
 )]
 pub(crate) mod layout;
 mod options;

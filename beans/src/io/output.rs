@@ -91,3 +91,36 @@ impl Output<'_> {
         Ok(())
     }
 }
+
+/// Bytes that are written again and again.
+pub(crate) struct Spelt {
+    /// The first of them, ready to be copied with one move of a fixed size.
+    padded: [u8; Self::SHORT + 1],
+    bytes: Vec<u8>,
+}
+
+impl Spelt {
+    const SHORT: usize = 32;
+
+    pub(crate) fn new(mut bytes: Vec<u8>) -> Self {
+        bytes.shrink_to_fit();
+        let padded = core::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0));
+        Self { padded, bytes }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Writes them, or all but the first.
+    #[inline(always)]
+    pub(crate) fn write(&self, out: &mut Output<'_>, skip_first: bool) {
+        let (start, skip) = (out.bytes.len(), usize::from(skip_first));
+        if self.len() > Self::SHORT {
+            return out.extend(&self.bytes[skip..]);
+        }
+        out.extend(&self.padded[skip..][..Self::SHORT]);
+        out.bytes.truncate(start + self.len() - skip);
+    }
+}

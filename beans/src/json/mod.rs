@@ -20,12 +20,13 @@
 //! # Ok::<(), beans::Error>(())
 //! ```
 
-mod flat;
+mod frame;
 pub(crate) mod read;
 mod read_value;
 mod read_version;
 mod source;
 pub(crate) mod write;
+mod write_framed;
 
 #[cfg(feature = "diff")]
 pub use crate::json_patch::make_patch;

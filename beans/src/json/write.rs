@@ -5,17 +5,16 @@ use core::any::Any;
 use core::ops::Range;
 
 use beans_core::__private::formats::{
-    Adapted, BeanView, BorrowedFields, Clock, Flags, Integer, Leaf, LeafView, ListView,
-    MAX_NEWTYPES, MapView, Member, MemberSink, Object, Outline, Scalar, Shape, Structure, View,
+    Adapted, BeanView, Clock, Flags, Integer, ListView, MAX_NEWTYPES, MapView, Member, MemberSink,
+    Object, Outline, Scalar, Shape, Structure, View,
 };
 
-use super::flat::{Flat, FlatObjects, Inlined};
+use super::frame::Frame;
 use crate::io::common_leaf::{CommonLeaf, LeafType};
-use crate::io::layout::{Layout, Layouts};
 use crate::io::output::Output;
 use crate::json_tokens::Emitter;
 use crate::map_keys;
-use crate::{Error, ErrorKind, Result, Step};
+use crate::{Error, ErrorKind, MetaBean, Result, Step};
 
 pub(crate) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Result<()> {
     Writer::new(Emitter::new(out, if pretty { 2 } else { 0 })).value(view)
@@ -23,21 +22,17 @@ pub(crate) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Re
 
 pub(crate) struct Writer<'o, 'w> {
     pub(crate) json: Emitter<'o, 'w>,
-    layouts: Layouts,
-    flat: FlatObjects,
-    newtypes: usize,
+    pub(super) newtypes: usize,
     /// Whether properties that have `skip_serializing` are written all the same.
     pub(crate) reveals: bool,
     /// Whether the last value was `null` and nothing else.
-    wrote_null: bool,
+    pub(super) wrote_null: bool,
 }
 
 impl<'o, 'w> Writer<'o, 'w> {
     pub(crate) fn new(json: Emitter<'o, 'w>) -> Self {
         Self {
             json,
-            layouts: Layouts::default(),
-            flat: FlatObjects::default(),
             newtypes: 0,
             reveals: false,
             wrote_null: false,
@@ -46,18 +41,23 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline]
     pub(crate) fn value(&mut self, view: View<'_>) -> Result<()> {
-        let Structure::Leaf(leaf) = view.model().structure() else {
-            return self.composite(view);
-        };
+        match view.model().structure() {
+            Structure::Leaf(_) => self.leaf(view),
+            _ => self.composite(view),
+        }
+    }
+
+    #[inline(never)]
+    fn leaf(&mut self, view: View<'_>) -> Result<()> {
         match LeafType::of(view.model()) {
             Some(own) if self.common_leaf(own, view.any()) => Ok(()),
-            _ => self.other_leaf(view, leaf),
+            _ => self.uncommon_leaf(view),
         }
     }
 
     /// Writes a leaf if it is a common one, and says whether it was.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn common_leaf(&mut self, own: LeafType, value: &dyn Any) -> bool {
+    pub(super) fn common_leaf(&mut self, own: LeafType, value: &dyn Any) -> bool {
         match own.common(value) {
             Some(CommonLeaf::Text(text)) => self.json.string(text),
             Some(CommonLeaf::Unsigned(n)) => self.json.integer(n),
@@ -70,10 +70,10 @@ impl<'o, 'w> Writer<'o, 'w> {
     }
 
     #[inline(never)]
-    fn other_leaf(&mut self, view: View<'_>, leaf: &Leaf) -> Result<()> {
+    pub(super) fn uncommon_leaf(&mut self, view: View<'_>) -> Result<()> {
         let value = view.any();
         let Some(clock) = Clock::of(view.model()) else {
-            return self.scalar(&LeafView { value, leaf }.scalar());
+            return self.by_shape(view);
         };
         let parts = clock.parts(value)?;
         self.json.open(b'{')?;
@@ -84,20 +84,37 @@ impl<'o, 'w> Writer<'o, 'w> {
         self.close(b'}')
     }
 
-    #[inline(never)]
-    fn composite(&mut self, view: View<'_>) -> Result<()> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn composite(&mut self, view: View<'_>) -> Result<()> {
         match view.model().structure() {
-            Structure::Bean(meta) => return self.bean(BeanView::typed(view.any(), meta)),
-            Structure::List(list) => {
-                return self.list(ListView {
-                    value: view.any(),
-                    list,
-                });
-            }
-            Structure::Pointer(_) if let Some(inner) = view.unwrapped() => {
-                return self.value(inner);
-            }
-            _ => {}
+            Structure::Bean(meta) => self.typed_bean(view, meta),
+            Structure::List(list) => self.list(ListView {
+                value: view.any(),
+                list,
+            }),
+            _ => self.by_shape(view),
+        }
+    }
+
+    #[inline(never)]
+    fn typed_bean(&mut self, view: View<'_>, meta: &MetaBean) -> Result<()> {
+        let bean = BeanView::typed(view.any(), meta);
+        let frame = self
+            .json
+            .is_compact()
+            .then(|| Frame::of(view.model(), meta, bean));
+        match frame.flatten() {
+            Some(frame) if !frame.repeats_key(bean) => self.framed(&bean, frame),
+            _ => self.bean(bean),
+        }
+    }
+
+    #[inline(never)]
+    fn by_shape(&mut self, view: View<'_>) -> Result<()> {
+        if let Structure::Pointer(_) = view.model().structure()
+            && let Some(inner) = view.unwrapped()
+        {
+            return self.value(inner);
         }
         match view.shape() {
             Shape::None => self.null(),
@@ -155,6 +172,7 @@ impl<'o, 'w> Writer<'o, 'w> {
         Ok(())
     }
 
+    #[inline(never)]
     fn list(&mut self, list: ListView<'_>) -> Result<()> {
         self.json.open(b'[')?;
         list.try_each(|index, element| {
@@ -180,7 +198,7 @@ impl<'o, 'w> Writer<'o, 'w> {
     }
 
     #[inline]
-    fn entry(&mut self, key: View<'_>, value: View<'_>) -> Result<()> {
+    pub(super) fn entry(&mut self, key: View<'_>, value: View<'_>) -> Result<()> {
         match LeafType::of(key.model()).and_then(|own| own.get::<String>(key.any())) {
             Some(text) => self.json.key(text)?,
             None => self.json.key(&map_keys::key_text(key)?)?,
@@ -198,10 +216,9 @@ impl<'o, 'w> Writer<'o, 'w> {
         self.close(b']')
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn bean(&mut self, bean: BeanView<'_>) -> Result<()> {
         match Outline::of(bean) {
-            Outline::Object(object) => self.object(object),
             Outline::Property(..) if self.newtypes == MAX_NEWTYPES => {
                 Err(Error::too_deep(MAX_NEWTYPES))
             }
@@ -209,10 +226,6 @@ impl<'o, 'w> Writer<'o, 'w> {
                 self.newtypes += 1;
                 self.property(bean, index)?;
                 self.newtypes -= 1;
-                Ok(())
-            }
-            Outline::Name(name) => {
-                self.json.string(name);
                 Ok(())
             }
             other => self.outline(other),
@@ -246,92 +259,13 @@ impl<'o, 'w> Writer<'o, 'w> {
             .map_err(|error| adapted.within(error))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn object(&mut self, object: Object<'_>) -> Result<()> {
         self.json.open(b'{')?;
         match object.is_plain() {
             true => self.properties(object.bean, 0..object.bean.len(), Flags::NONE)?,
-            false => self.members(object)?,
+            false => object.give(self, self.reveals)?,
         }
         self.close(b'}')
-    }
-
-    #[inline(never)]
-    fn members(&mut self, object: Object<'_>) -> Result<()> {
-        if let (None, None, Some((key, rest))) = (object.version(), object.tag(), object.wrapped())
-        {
-            self.json.key(key)?;
-            return self.outline(rest);
-        }
-        match self.flat.of(object, &mut self.layouts, &self.json) {
-            Some(flat) if !flat.may_repeat(object.bean) => {
-                self.json.spelt_members(&flat.tag);
-                self.flat_members(object.bean, &flat)
-            }
-            _ => object.give(self, self.reveals),
-        }
-    }
-
-    fn flat_members(&mut self, bean: BeanView<'_>, flat: &Flat) -> Result<()> {
-        self.columns::<true>(
-            bean,
-            &flat.layout,
-            0..flat.layout.columns.len(),
-            &flat.inlined,
-        )
-    }
-
-    #[inline(never)]
-    fn inlined(&mut self, view: View<'_>, inlined: &Inlined) -> Result<()> {
-        match (view.shape(), inlined) {
-            (Shape::Bean(bean), Inlined::Struct(flat)) => self.flat_members(bean, flat),
-            (Shape::Map(map), _) => map.try_each(|key, value| {
-                self.entry(key, value)
-                    .map_err(|error| error.within(key.key_step()))
-            }),
-            _ => Ok(()),
-        }
-    }
-
-    /// Writes properties by their layout. With `OMITS`, it asks each whether it is left out or
-    /// `inlined`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn columns<const OMITS: bool>(
-        &mut self,
-        bean: BeanView<'_>,
-        layout: &Layout,
-        places: Range<usize>,
-        inlined: &[Option<Inlined>],
-    ) -> Result<()> {
-        let BeanView::Typed { value, active, .. } = bean else {
-            return Ok(());
-        };
-        let fields = BorrowedFields::of(value, active);
-        let columns = active.stored()[places.clone()]
-            .iter()
-            .zip(&layout.columns[places.clone()]);
-        for (index, (property, column)) in places.zip(columns) {
-            if OMITS && property.is_omitted(value) {
-                continue;
-            }
-            if OMITS
-                && let Some(Some(inlined)) = inlined.get(index)
-                && let Some(field) = fields.get(index, property)
-            {
-                self.inlined(View::new(field, property.model()), inlined)
-                    .map_err(|error| bean.within(index, error))?;
-                continue;
-            }
-            self.json.spelt_key(column);
-            match (fields.get(index, property), column.leaf) {
-                (Some(field), Some(own)) if self.common_leaf(own, field) => {}
-                (Some(field), _) => self
-                    .value(View::new(field, property.model()))
-                    .map_err(|error| bean.within(index, error))?,
-                (None, _) => self.property(bean, index)?,
-            }
-        }
-        self.json.drain()
     }
 
     fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
@@ -348,29 +282,10 @@ impl<'a> MemberSink<'a> for Writer<'_, '_> {
     }
 
     fn properties(&mut self, bean: BeanView<'a>, mut places: Range<usize>, _: Flags) -> Result<()> {
-        if let BeanView::Typed { active, .. } = bean
-            && self.json.is_compact()
-            && let Some(layout) = self.layouts.of(active, Emitter::spell)
-        {
-            return self.columns::<false>(bean, &layout, places, &[]);
-        }
-        let BeanView::Typed { value, active, .. } = bean else {
-            return places.try_for_each(|index| {
-                self.json.key(bean.name(index))?;
-                self.property(bean, index)
-            });
-        };
-        let fields = BorrowedFields::of(value, active);
-        for (index, property) in places.clone().zip(&active.stored()[places]) {
-            self.json.key(property.name())?;
-            match fields.get(index, property) {
-                Some(field) => self
-                    .value(View::new(field, property.model()))
-                    .map_err(|error| bean.within(index, error))?,
-                None => self.property(bean, index)?,
-            }
-        }
-        Ok(())
+        places.try_for_each(|index| {
+            self.json.key(bean.name(index))?;
+            self.property(bean, index)
+        })
     }
 }
 

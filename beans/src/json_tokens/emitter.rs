@@ -1,8 +1,7 @@
 //! Puts JSON together, one token at a time.
 
 use super::string::write_quoted;
-use crate::io::layout::Column;
-use crate::io::output::Output;
+use crate::io::output::{Output, Spelt};
 use crate::{Error, Result};
 use beans_core::__private::formats::MAX_DEPTH;
 
@@ -80,23 +79,44 @@ impl<'o, 'w> Emitter<'o, 'w> {
         self.out.drain()
     }
 
-    /// Spells the key of a [`Column`]: `,"name":`.
+    /// Spells `,"name":`.
     pub(crate) fn spell(out: &mut Output<'_>, key: &str) -> Result<()> {
         write_quoted::<true>(out, true, key);
         Ok(())
     }
 
-    /// Starts a member of an object that is written with no white space.
+    /// Writes text with no white space that opens so many `levels`.
     #[inline(always)]
-    pub(crate) fn spelt_key(&mut self, column: &Column) {
-        column.write_key(self.out, core::mem::take(&mut self.just_opened));
+    pub(crate) fn spelt_start(
+        &mut self,
+        start: &Spelt,
+        levels: usize,
+        needs_comma: bool,
+    ) -> Result<()> {
+        self.depth += levels;
+        if self.depth > self.deepest {
+            if self.depth > MAX_DEPTH {
+                return Err(Error::too_deep(MAX_DEPTH));
+            }
+            self.deepest = self.depth;
+        }
+        self.just_opened = !needs_comma;
+        start.write(self.out, false);
+        Ok(())
     }
 
-    /// Writes the first members of an object that has no white space, if there are any.
-    #[inline]
-    pub(crate) fn spelt_members(&mut self, members: &[u8]) {
-        self.just_opened &= members.is_empty();
-        self.out.extend(members);
+    /// Writes what stands before a value after that. It starts with a comma, which may not be due.
+    #[inline(always)]
+    pub(crate) fn spelt_lead(&mut self, lead: &Spelt) {
+        lead.write(self.out, core::mem::take(&mut self.just_opened));
+    }
+
+    /// Writes the brackets that close those levels.
+    #[inline(always)]
+    pub(crate) fn spelt_end(&mut self, end: &Spelt) {
+        self.depth -= end.len();
+        self.just_opened = false;
+        end.write(self.out, false);
     }
 
     /// Whether there is no white space.

@@ -249,7 +249,7 @@ impl Aligner<'_> {
         }
         let olds: Vec<usize> = gaps.iter().flat_map(|gap| gap.old.clone()).collect();
         let news: Vec<usize> = gaps.iter().flat_map(|gap| gap.new.clone()).collect();
-        let tokens = Tokens::of((self.left, &olds), (self.right, &news));
+        let tokens = Tokens::unordered((self.left, &olds), (self.right, &news));
         let kept = common_subsequence(tokens.left(), tokens.right(), tokens.count());
         let strays = tokens.strays(&kept);
         let indices = |(a, b): (usize, usize)| (olds[a], news[b]);

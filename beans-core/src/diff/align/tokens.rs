@@ -30,22 +30,28 @@ enum Criterion {
 /// Up to this many elements are compared each with each, which is quicker than hashing all of each.
 const FEW: usize = 12;
 
-/// The elements to be told apart, each with its id.
-struct Items<'e>(Vec<(View<'e>, Option<Identity<'e>>)>);
+/// The elements to be told apart.
+struct Items<'e> {
+    /// Each with its id.
+    all: Vec<(View<'e>, Option<Identity<'e>>)>,
+    /// Up to how many are not hashed.
+    few: usize,
+}
 
 impl<'e> Items<'e> {
-    fn new(count: usize, view: ViewOf<'_, 'e>) -> Self {
+    fn new(count: usize, view: ViewOf<'_, 'e>, few: usize) -> Self {
         let views = (0..count).map(view);
-        Self(views.map(|view| (view, Identity::of(view))).collect())
+        let all = views.map(|view| (view, Identity::of(view))).collect();
+        Self { all, few }
     }
 
     /// The numbers of those that have an id, and of the others.
     fn by_id(&self) -> (Vec<usize>, Vec<usize>) {
-        (0..self.0.len()).partition(|item| self.0[*item].1.is_some())
+        (0..self.all.len()).partition(|item| self.all[*item].1.is_some())
     }
 
     fn hash(&self, by: Criterion, item: usize) -> u64 {
-        let (view, id) = self.0[item];
+        let (view, id) = self.all[item];
         match by {
             Criterion::Id => id.map_or(0, Identity::hash),
             Criterion::Kind => 0,
@@ -54,7 +60,7 @@ impl<'e> Items<'e> {
     }
 
     fn compare(&self, by: Criterion, a: usize, b: usize) -> Ordering {
-        let ((a, a_id), (b, b_id)) = (self.0[a], self.0[b]);
+        let ((a, a_id), (b, b_id)) = (self.all[a], self.all[b]);
         match by {
             Criterion::Id => a_id.zip(b_id).map(|(a, b)| a.compare(b)),
             Criterion::Kind => a
@@ -70,11 +76,11 @@ impl<'e> Items<'e> {
     /// table could be made slow by chosen input or by `compare_with`.
     fn each_class(&self, by: Criterion, chosen: &[usize], visit: &mut dyn FnMut(&[usize])) {
         let mut class = Vec::new();
-        if by == Criterion::Contents && chosen.len() <= FEW {
+        if by == Criterion::Contents && chosen.len() <= self.few {
             let mut rest = chosen.to_vec();
             while let Some(&first) = rest.first() {
                 let is_equal =
-                    |item: &mut usize| *item == first || self.0[first].0.equal(self.0[*item].0);
+                    |item: &mut usize| *item == first || self.all[first].0.equal(self.all[*item].0);
                 class.clear();
                 class.extend(rest.extract_if(.., is_equal));
                 visit(&class);
@@ -106,12 +112,22 @@ type ViewOf<'f, 'e> = &'f dyn Fn(usize) -> View<'e>;
 
 /// For each id among `count` values, shows `visit` the numbers of those that have it.
 pub(crate) fn each_id(count: usize, view: ViewOf<'_, '_>, visit: &mut dyn FnMut(&[usize])) {
-    let items = Items::new(count, view);
+    let items = Items::new(count, view, 0);
     items.each_class(Criterion::Id, &items.by_id().0, visit);
 }
 
 impl Tokens {
-    pub(crate) fn of<'e>((left, olds): Chosen<'e>, (right, news): Chosen<'e>) -> Self {
+    /// Tokens whose order does not depend on where the elements stand.
+    pub(crate) fn of<'e>(left: Chosen<'e>, right: Chosen<'e>) -> Self {
+        Self::new(left, right, 0)
+    }
+
+    /// Tokens in any order.
+    pub(super) fn unordered<'e>(left: Chosen<'e>, right: Chosen<'e>) -> Self {
+        Self::new(left, right, FEW)
+    }
+
+    fn new<'e>((left, olds): Chosen<'e>, (right, news): Chosen<'e>, few: usize) -> Self {
         let view = |item: usize| match item.checked_sub(olds.len()) {
             None => left.view(olds[item]),
             Some(item) => right.view(news[item]),
@@ -121,7 +137,7 @@ impl Tokens {
             left_len: olds.len(),
             is_id: Vec::new(),
         };
-        let items = &Items::new(tokens.all.len(), &view);
+        let items = &Items::new(tokens.all.len(), &view, few);
         let (with_id, without) = items.by_id();
         tokens.classify(&with_id, Criterion::Id, items);
         tokens.classify(&without, Criterion::Contents, items);

@@ -31,27 +31,12 @@ pub fn fingerprint(model: &Model) -> u64 {
     hasher.hash
 }
 
-/// [`fingerprint`], which each thread remembers for the types that it has met.
+/// [`fingerprint`], worked out once for each type.
 #[cfg(feature = "std")]
 pub(super) fn remembered(model: &Model) -> u64 {
-    use core::any::TypeId;
-    use core::cell::RefCell;
-
-    std::thread_local! {
-        static KNOWN: RefCell<BTreeMap<TypeId, u64>> = const { RefCell::new(BTreeMap::new()) };
-    }
-    let id = model.id().own_type();
-    let known = id.and_then(|id| {
-        KNOWN
-            .try_with(|known| known.borrow().get(&id).copied())
-            .ok()?
-    });
-    known.unwrap_or_else(|| {
-        let found = fingerprint(model);
-        // A thread that is ending has nowhere to keep it.
-        let _ = KNOWN.try_with(|known| known.borrow_mut().extend(id.zip(Some(found))));
-        found
-    })
+    static KNOWN: crate::per_type::PerType<u64> = crate::per_type::PerType::new();
+    let known = KNOWN.get(model, || fingerprint(model));
+    known.copied().unwrap_or_else(|| fingerprint(model))
 }
 
 #[cfg(not(feature = "std"))]

@@ -27,7 +27,7 @@ mod fingerprint;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{Refusal, read, write};
-use postcard::ser_flavors::{AllocVec, Flavor};
+use postcard::ser_flavors::Flavor;
 use postcard::{Deserializer, Serializer};
 
 pub use fingerprint::fingerprint;
@@ -49,13 +49,41 @@ pub fn to_vec<'a>(value: impl Into<Ref<'a>>) -> Result<Vec<u8>> {
     let value = value.into();
     let view = value.view();
     let unwritten = |why: postcard::Error| Error::new(ErrorKind::Conversion, why);
-    let mut output = AllocVec::new();
-    let start = fingerprint::remembered(view.model()).to_le_bytes();
-    output.try_extend(&start).map_err(unwritten)?;
-    let mut serializer = Serializer { output };
+    // A small value would otherwise spend a third of its time on growing the vector.
+    let mut bytes = Vec::with_capacity(256);
+    bytes.extend(fingerprint::remembered(view.model()).to_le_bytes());
+    let mut serializer = Serializer {
+        output: Bytes(bytes),
+    };
     write(view, true, &mut serializer)
         .map_err(|(theirs, ours)| ours.unwrap_or_else(|| unwritten(theirs)))?;
-    serializer.output.finalize().map_err(unwritten)
+    Ok(serializer.output.0)
+}
+
+struct Bytes(Vec<u8>);
+
+impl Flavor for Bytes {
+    type Output = Vec<u8>;
+
+    #[inline]
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.0.push(byte);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
+        match bytes {
+            // Most lengths and numbers, for which a call to copy them is too slow.
+            [only] => self.0.push(*only),
+            _ => self.0.extend_from_slice(bytes),
+        }
+        Ok(())
+    }
+
+    fn finalize(self) -> postcard::Result<Vec<u8>> {
+        Ok(self.0)
+    }
 }
 
 /// Reads a `T`, through `pre_build` and every check.

@@ -1,0 +1,74 @@
+//! Keeps what has been worked out for a type, for as long as the program runs.
+//!
+//! It is here and not in the model, so that it costs no compile time. A look-up takes no lock.
+
+use alloc::boxed::Box;
+use core::any::TypeId;
+use core::hash::{Hash, Hasher};
+use std::sync::OnceLock;
+
+use crate::Model;
+
+const CHAINS: usize = 128;
+
+/// A hash table that only grows. It has at most one entry for each type of the program.
+pub(crate) struct PerType<T>([Link<T>; CHAINS]);
+
+type Link<T> = OnceLock<Box<Entry<T>>>;
+
+struct Entry<T> {
+    id: TypeId,
+    value: T,
+    next: Link<T>,
+}
+
+impl<T> PerType<T> {
+    pub(crate) const fn new() -> Self {
+        Self([const { OnceLock::new() }; CHAINS])
+    }
+
+    /// What `make` gave for the type, unless `model` is one of several that the type may be given.
+    #[inline]
+    pub(crate) fn get(&self, model: &Model, make: impl Fn() -> T) -> Option<&T> {
+        let id = model.id().own_type()?;
+        let mut bits = Bits(0);
+        id.hash(&mut bits);
+        let mut link = &self.0[bits.0 as usize % CHAINS];
+        loop {
+            let entry = link
+                .get()
+                .map_or_else(|| fill(link, id, &make), |entry| entry);
+            if entry.id == id {
+                return Some(&entry.value);
+            }
+            link = &entry.next;
+        }
+    }
+}
+
+/// `make` runs outside the lock, since it may run a user's code.
+#[cold]
+fn fill<'a, T>(link: &'a Link<T>, id: TypeId, make: &dyn Fn() -> T) -> &'a Entry<T> {
+    let (value, next) = (make(), OnceLock::new());
+    link.get_or_init(|| Box::new(Entry { id, value, next }))
+}
+
+/// A `TypeId` is a hash already.
+struct Bits(u64);
+
+impl Hasher for Bits {
+    #[inline]
+    fn write_u64(&mut self, bits: u64) {
+        self.0 ^= bits;
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        for byte in bytes {
+            self.0 = self.0.rotate_left(8) ^ u64::from(*byte);
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
