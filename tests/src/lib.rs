@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod builders;
+mod compiled;
 mod derive;
 mod diff;
 mod examples;

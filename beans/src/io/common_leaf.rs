@@ -5,9 +5,9 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
-use core::any::{Any, TypeId};
+use core::any::Any;
 
-use beans_core::__private::formats::{Scalar, Target};
+use beans_core::__private::formats::{Primitive, Scalar, Structure, Target};
 
 use crate::Model;
 
@@ -57,43 +57,54 @@ impl<'a, T: Into<Cow<'a, str>>> CommonLeaf<T> {
     }
 }
 
-/// The type of a leaf that is modeled out of the box.
+/// The kind of a leaf that is modeled out of the box.
 #[derive(Clone, Copy)]
-pub(crate) struct LeafType(TypeId);
+pub(crate) struct LeafType(Primitive);
 
 impl LeafType {
     #[inline(always)]
     pub(crate) fn of(model: &Model) -> Option<Self> {
-        model.own_leaf().map(Self)
+        match model.structure() {
+            Structure::Leaf(leaf) if model.id().own_type().is_some() => {
+                Some(Self(leaf.primitive()))
+            }
+            _ => None,
+        }
     }
 
-    /// `value`, which has this type, if that is `T`.
+    /// `value`, which is of this kind, if that is `kind` and its type is `T`.
     #[inline(always)]
-    pub(crate) fn get<T: Any>(self, value: &dyn Any) -> Option<&T> {
-        if self.0 == TypeId::of::<T>() {
+    fn get<T: Any>(self, kind: Primitive, value: &dyn Any) -> Option<&T> {
+        if self.0 == kind {
             value.downcast_ref()
         } else {
             None
         }
     }
 
-    /// `value`, which has this type, if that is a common one.
+    /// `value`, which is of this kind, if it is a `String`.
+    #[inline(always)]
+    pub(crate) fn text(self, value: &dyn Any) -> Option<&String> {
+        self.get(Primitive::String, value)
+    }
+
+    /// `value`, which is of this kind, if its type is a common one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn common(self, value: &dyn Any) -> Option<CommonLeaf<&str>> {
-        Some(if let Some(text) = self.get::<String>(value) {
+        Some(if let Some(text) = self.text(value) {
             CommonLeaf::Text(text)
-        } else if let Some(n) = self.get::<u32>(value) {
+        } else if let Some(n) = self.get::<u32>(Primitive::U32, value) {
             CommonLeaf::Unsigned((*n).into())
-        } else if let Some(n) = self.get(value) {
+        } else if let Some(n) = self.get(Primitive::U64, value) {
             CommonLeaf::Unsigned(*n)
-        } else if let Some(x) = self.get(value) {
+        } else if let Some(x) = self.get(Primitive::F64, value) {
             CommonLeaf::Double(*x)
-        } else if let Some(yes) = self.get(value) {
+        } else if let Some(yes) = self.get(Primitive::Bool, value) {
             CommonLeaf::Bool(*yes)
-        } else if let Some(n) = self.get::<i32>(value) {
+        } else if let Some(n) = self.get::<i32>(Primitive::I32, value) {
             CommonLeaf::Signed((*n).into())
         } else {
-            CommonLeaf::Signed(*self.get(value)?)
+            CommonLeaf::Signed(*self.get(Primitive::I64, value)?)
         })
     }
 }

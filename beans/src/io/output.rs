@@ -118,9 +118,15 @@ impl Spelt {
     pub(crate) fn write(&self, out: &mut Output<'_>, skip_first: bool) {
         let (start, skip) = (out.bytes.len(), usize::from(skip_first));
         if self.len() > Self::SHORT {
-            return out.extend(&self.bytes[skip..]);
+            return self.write_long(out, skip);
         }
         out.extend(&self.padded[skip..][..Self::SHORT]);
         out.bytes.truncate(start + self.len() - skip);
+    }
+
+    /// Apart, or the optimiser would make one call of both copies.
+    #[inline(never)]
+    fn write_long(&self, out: &mut Output<'_>, skip: usize) {
+        out.extend(&self.bytes[skip..]);
     }
 }

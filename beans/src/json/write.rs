@@ -199,7 +199,7 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline]
     pub(super) fn entry(&mut self, key: View<'_>, value: View<'_>) -> Result<()> {
-        match LeafType::of(key.model()).and_then(|own| own.get::<String>(key.any())) {
+        match LeafType::of(key.model()).and_then(|own| own.text(key.any())) {
             Some(text) => self.json.key(text)?,
             None => self.json.key(&map_keys::key_text(key)?)?,
         }

@@ -6,6 +6,7 @@
 
 mod apply;
 mod choice;
+mod direct;
 mod draft;
 #[cfg(feature = "diff")]
 mod indices;
@@ -55,6 +56,9 @@ use plan::Plan;
 pub fn apply_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<()> {
     // A value may be as deep as a document, inside its operation and the list.
     let options = ReadOptions::new().max_depth(ReadOptions::new().max_depth + 2);
+    if applies_directly(value.__view_mut(), patch, direct::replaced) {
+        return Ok(());
+    }
     run(value.__view_mut(), patch, &options, operation::apply_all)
 }
 
@@ -72,7 +76,16 @@ pub fn apply_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<(
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn apply_merge_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<()> {
+    if applies_directly(value.__view_mut(), patch, direct::merged) {
+        return Ok(());
+    }
     run(value.__view_mut(), patch, &ReadOptions::new(), merge::apply)
+}
+
+fn applies_directly(value: ViewMut<'_>, patch: &str, find: direct::Find) -> bool {
+    let options = ReadOptions::new();
+    options.check_size(patch.len()).is_ok()
+        && direct::apply(value, Lexer::new(patch, &options, false), find)
 }
 
 fn run(

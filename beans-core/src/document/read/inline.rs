@@ -22,8 +22,6 @@ pub(super) struct Share<'a, 'd, 'm, S: Source<'d>> {
     pub(super) scope: Scope,
     /// Whether the bean that has the object would refuse a member that is left.
     is_strict: bool,
-    /// Whether what it takes is given back afterwards, for others to read too.
-    is_shown: bool,
 }
 
 /// How much of an object a value answers for.
@@ -51,7 +49,6 @@ pub(super) fn whole<'d, S: Source<'d>>(
             object,
             scope: Scope::Whole,
             is_strict: false,
-            is_shown: false,
         },
         target,
     )?;
@@ -90,7 +87,6 @@ pub(crate) fn read_put_aside(
         object,
         scope: Scope::Whole,
         is_strict: rules.is_strict(),
-        is_shown: false,
     }
     .after_named(properties, rules)
 }
@@ -110,7 +106,6 @@ fn share_of<'d, S: Source<'d>>(
             object,
             scope: Scope::Part,
             is_strict: false,
-            is_shown: false,
         },
         target,
     )?;
@@ -127,7 +122,6 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             object: self.object,
             scope,
             is_strict: self.is_strict,
-            is_shown: self.is_shown || scope == Scope::Rest,
         }
     }
 
@@ -250,17 +244,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         let (all, mut next, mut count) = (properties.all(), 0, 0);
         // Once a flattened struct has all its properties, the outer one goes on where it was.
         let may_stop = outer.is_some() && all.iter().all(|property| property.aliases().is_empty());
-        let is_final = !self.is_shown && !self.source.reading().is_trying();
-        loop {
-            if is_final {
-                count += self.leaves(properties, &mut next, outer);
-            }
-            if may_stop && count == all.len() {
-                break;
-            }
-            let Some(index) = self.object.find(self.source, next, |_| true)? else {
-                break;
-            };
+        while !(may_stop && count == all.len())
+            && let Some(index) = self.object.find(self.source, next, |_| true)?
+        {
             next = index + 1;
             let (key, expected) = (&*self.object.members[index].key, properties.next());
             let place = match rules
@@ -291,31 +277,6 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             }
         }
         Ok(())
-    }
-
-    /// Reads the members that come next in the document, for as long as they are the next properties
-    /// and hold plain leaves. `next` is the first member that has not been looked at.
-    #[inline(never)]
-    fn leaves(
-        &mut self,
-        properties: &mut Properties<'_, '_>,
-        next: &mut usize,
-        outer: Option<&MetaBean>,
-    ) -> usize {
-        let count = properties.read_leaves(|property, target| {
-            let name = property.name();
-            let is_taken = property.is_written_plainly()
-                && !property.is_unread()
-                && outer.is_none_or(|outer| outer.member(name).is_none())
-                && self.object.take_next(self.source, *next, name, |source| {
-                    source.leaf_member(name, target)
-                });
-            *next += usize::from(is_taken);
-            is_taken
-        });
-        let progress = &mut self.source.reading().progress;
-        *progress = progress.saturating_add(count);
-        count
     }
 
     fn flattened(&mut self, properties: &mut Properties<'_, '_>, is_map: bool) -> Result<()> {

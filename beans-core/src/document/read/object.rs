@@ -111,37 +111,6 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
         Ok(())
     }
 
-    /// Has `read` take the next member of the document whole, if the listing has come to `index` and
-    /// nothing is pending there. It says whether it has, and so that the key was `name`. The member
-    /// must never be released.
-    #[inline]
-    pub(super) fn take_next(
-        &mut self,
-        source: &mut S,
-        index: usize,
-        name: &'static str,
-        read: impl FnOnce(&mut S) -> bool,
-    ) -> bool {
-        if index != self.members.len() || self.is_pending || self.is_listed {
-            return false;
-        }
-        source.go(self.rest);
-        if !read(source) {
-            return false;
-        }
-        self.takings += 1;
-        self.members.push(Listed {
-            key: name.into(),
-            value: self.rest,
-            offset: None,
-            taking: self.takings,
-            is_named: true,
-            is_used: false,
-        });
-        self.rest = source.place();
-        true
-    }
-
     /// Passing over a value keeps no path, so this reads up to its fault once more.
     #[cold]
     fn malformed(&self, source: &mut S, error: Error) -> Error {
