@@ -1,6 +1,5 @@
 //! Writes any value as plain JSON.
 
-use alloc::string::String;
 use core::any::Any;
 use core::ops::Range;
 
