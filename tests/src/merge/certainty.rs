@@ -96,6 +96,43 @@ fn an_addition_between_two_that_may_have_shifted_clashes() {
 }
 
 #[test]
+fn an_addition_stays_on_its_side_of_an_element_that_may_be_either_of_two() {
+    let base = lines([("tea", 1)]).to_vec();
+    let edited = lines([("tea", 2), ("jam", 1)]).to_vec();
+    let appended = lines([("tea", 1), ("egg", 6)]).to_vec();
+    assert_eq!(
+        merged(base.clone(), appended, edited.clone()),
+        lines([("tea", 2), ("jam", 1), ("egg", 6)])
+    );
+    let prepended = lines([("egg", 6), ("tea", 1)]).to_vec();
+    let reversed = lines([("jam", 1), ("tea", 2)]).to_vec();
+    for changed in [edited, reversed] {
+        let result = merged(base.clone(), prepended.clone(), changed.clone());
+        assert_eq!(result, [&prepended[..1], &changed].concat());
+    }
+}
+
+#[test]
+fn ours_appends_first_beside_an_edit_that_is_in_no_doubt() {
+    let base = lines([("tea", 1)]).to_vec();
+    let ours = lines([("tea", 1), ("egg", 6)]).to_vec();
+    let theirs = lines([("tea", 2), ("jam", 3)]).to_vec();
+    assert_eq!(
+        merge(&base, &ours, &theirs).unwrap(),
+        lines([("tea", 2), ("egg", 6), ("jam", 3)])
+    );
+}
+
+#[test]
+fn a_stretch_that_both_sides_change_alike_clashes_if_an_element_may_have_left_it() {
+    let base = lines([("tea", 1), ("jam", 2), ("egg", 6)]).to_vec();
+    let ours = lines([("jam", 3), ("egg", 6)]).to_vec();
+    let theirs = |product| lines([("jam", 3), ("egg", 6), (product, 9)]).to_vec();
+    assert_eq!(clashes(base.clone(), ours.clone(), theirs("tea")), ["[0]"]);
+    assert_eq!(merged(base, ours, theirs("ham")), theirs("ham"));
+}
+
+#[test]
 fn an_edit_follows_an_element_that_moved_as_it_was() {
     let [base, ours] = [1, 12].map(|qty| lines([("tea", qty), ("jam", 1)]).to_vec());
     let result = merged(base, ours, lines([("jam", 1), ("tea", 1)]).to_vec());

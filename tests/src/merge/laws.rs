@@ -141,6 +141,32 @@ fn any_two_changes_against_any_one_to_beans_merge_rightly_or_clash() {
 }
 
 #[test]
+fn an_addition_keeps_its_order_beside_a_bean_that_looks_like_its_neighbour() {
+    let shifted = [
+        Remove(0),
+        Add(0, fresh(7)),
+        Count(1, 3),
+        Count(2, 1),
+        Note(2, 8),
+    ];
+    for at in 0..=3 {
+        let added = [Add(at, fresh(9))];
+        for scripts in [[&added[..], &shifted], [&shifted, &added]] {
+            let outcome = not_wrong(&list([3, 2, 3]), scripts, without_id);
+            assert!(outcome == Outcome::Right || (1..3).contains(&at), "{at}");
+        }
+    }
+}
+
+#[test]
+fn a_bean_that_one_side_removes_does_not_come_back_moved_and_edited() {
+    let ours = [Add(4, fresh(7)), Count(1, 2), Remove(0)];
+    let theirs = [Count(1, 2), Note(0, 8), Remove(3), Move(0, 2)];
+    let outcome = merge(&list([0, 1, 3, 1]), [&ours, &theirs], without_id);
+    assert_eq!(outcome, Outcome::Clash);
+}
+
+#[test]
 fn any_two_changes_to_different_beans_merge() {
     let base = list([1, 1, 2, 2]);
     let element = |action| match action {

@@ -2,10 +2,11 @@
 //!
 //! A trait is a leaf together with where it stands in its element. One that an element loses and
 //! another gains may have travelled, and then the two may be one element. This can only make a
-//! merge clash: it never moves an edit.
+//! merge clash, or order what both sides add at one place: it never moves an edit.
 
 use alloc::vec::Vec;
 use core::cell::OnceCell;
+use core::ops::Range;
 
 use crate::diff::Elements;
 use crate::model::{Shape, View};
@@ -70,10 +71,25 @@ impl<'a> Clues<'a> {
 
     /// Whether something that only this element had turns up in another.
     pub(super) fn has_heir(&self, old: usize) -> bool {
+        self.first_with_heir([old], 0..0).is_some()
+    }
+
+    /// The first of `olds` that has an heir, if a trait that is still `within` this stretch of the
+    /// side does not count.
+    pub(super) fn first_with_heir(
+        &self,
+        olds: impl IntoIterator<Item = usize>,
+        within: Range<usize>,
+    ) -> Option<usize> {
         let all = || Traits::of((0..self.base.len()).map(|at| self.base.view(at)));
-        let mut traits = Traits::of([self.base.view(old)]).0.into_iter();
-        traits
-            .any(|own| self.gained.count(own) > 0 && self.in_base.get_or_init(all).count(own) == 1)
+        let within = Traits::of(within.map(|at| self.side.view(at)));
+        olds.into_iter().find(|old| {
+            Traits::of([self.base.view(*old)])
+                .without(&within)
+                .any(|own| {
+                    self.gained.count(own) > 0 && self.in_base.get_or_init(all).count(own) == 1
+                })
+        })
     }
 }
 

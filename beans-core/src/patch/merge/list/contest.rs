@@ -8,7 +8,7 @@ use core::mem::discriminant;
 use super::clues::Clues;
 use super::side::{Doubt, Fate, Side};
 use super::{OURS, THEIRS, has_parts};
-use crate::diff::Elements;
+use crate::diff::{Elements, Gap};
 use crate::patch::merge::Merger;
 
 /// From the mildest to the most definite.
@@ -25,16 +25,25 @@ struct Contest<'a> {
     clues: [OnceCell<Clues<'a>>; 2],
 }
 
-/// Notes each clash, and says for each element of the base whether it has one.
-pub(super) fn report(merger: &mut Merger, base: &Elements<'_>, sides: &[Side<'_>; 2]) -> Vec<bool> {
+/// What the weaving needs to know.
+pub(super) struct Findings {
+    /// For each element of the base, whether a clash has been noted for it.
+    pub(super) clashed: Vec<bool>,
+    /// The places in the base, in order, at which what theirs adds goes before what ours adds.
+    pub(super) theirs_first: Vec<usize>,
+}
+
+/// Notes each clash.
+pub(super) fn report(merger: &mut Merger, base: &Elements<'_>, sides: &[Side<'_>; 2]) -> Findings {
     let clues = Default::default();
     let contest = Contest { base, sides, clues };
     let mut verdicts = vec![None; base.len()];
-    let mut touched = Vec::new();
+    let (mut touched, mut theirs_first) = (Vec::new(), Vec::new());
     for side in [OURS, THEIRS] {
         contest.stretches(side, &mut verdicts, &mut touched);
-        contest.additions(side, &mut touched);
+        contest.additions(side, &mut touched, &mut theirs_first);
     }
+    theirs_first.sort_unstable();
     touched
         .into_iter()
         .for_each(|at| verdicts[at] = Some(Verdict::Doubt));
@@ -53,12 +62,16 @@ pub(super) fn report(merger: &mut Merger, base: &Elements<'_>, sides: &[Side<'_>
         }
         verdict != Verdict::Fine
     };
-    verdicts.into_iter().enumerate().map(report).collect()
+    Findings {
+        clashed: verdicts.into_iter().enumerate().map(report).collect(),
+        theirs_first,
+    }
 }
 
 impl<'a> Contest<'a> {
     /// Goes through the stretches that are in doubt on one side. Those that the other side changes
-    /// in the same way are fine. For any other that it changes, `touched` gets the first place.
+    /// in the same way are fine, unless an element may have left. For any other that it changes,
+    /// `touched` gets the first place.
     fn stretches(&self, side: usize, verdicts: &mut [Option<Verdict>], touched: &mut Vec<usize>) {
         let (own, other) = (&self.sides[side], &self.sides[1 - side]);
         if own.doubts.is_empty() {
@@ -80,6 +93,7 @@ impl<'a> Contest<'a> {
             let old = doubt.gap.old.clone();
             if is_shared(doubt, own, other) {
                 verdicts[old].fill(Some(Verdict::Fine));
+                touched.extend(self.emigrant(side, &doubt.gap));
                 continue;
             }
             let is_touched = |at: &usize| {
@@ -91,9 +105,11 @@ impl<'a> Contest<'a> {
         }
     }
 
-    /// Finds where the other side adds something between two elements that this one changes, if
-    /// either may have become another than the one in its place.
-    fn additions(&self, side: usize, touched: &mut Vec<usize>) {
+    /// Looks at where the other side adds something beside an element that this one changes, if that
+    /// may have become another than the one in its place. Between two changed elements, there is no
+    /// telling where the addition belongs. Beside one, it goes beyond all that this side has there,
+    /// which is right whichever of those is the old element.
+    fn additions(&self, side: usize, touched: &mut Vec<usize>, theirs_first: &mut Vec<usize>) {
         let own = &self.sides[side];
         let changed = |at: usize| match own.fates.get(at)? {
             Fate::Edited(new) | Fate::Replaced(new) if !own.evidence[at].has_id => Some((at, *new)),
@@ -101,15 +117,32 @@ impl<'a> Contest<'a> {
         };
         let has_rival =
             |(old, new)| has_parts(self.base.view(old)) && self.clues(side).has_rival(old, new);
-        for hunk in self.sides[1 - side].hunks() {
-            if hunk.old.is_empty()
-                && let Some(before) = hunk.old.start.checked_sub(1).and_then(changed)
-                && let Some(after) = changed(hunk.old.start)
-                && (has_rival(before) || has_rival(after))
-            {
-                touched.push(hunk.old.start);
+        let hunks = self.sides[1 - side].hunks().into_iter();
+        for at in hunks.filter_map(|hunk| hunk.old.is_empty().then_some(hunk.old.start)) {
+            match (at.checked_sub(1).and_then(changed), changed(at), side) {
+                (Some(before), Some(after), _) if has_rival(before) || has_rival(after) => {
+                    touched.push(at);
+                }
+                (Some(beside), None, THEIRS) | (None, Some(beside), OURS) if has_rival(beside) => {
+                    theirs_first.push(at);
+                }
+                _ => {}
             }
         }
+    }
+
+    /// The first element of a stretch that may live on outside it, where the two sides need not
+    /// agree.
+    fn emigrant(&self, side: usize, Gap { old, new }: &Gap) -> Option<usize> {
+        let own = &self.sides[side];
+        let may_have_left = |at: &usize| {
+            !matches!(own.fates[*at], Fate::Kept(_) | Fate::Moved(_))
+                && !own.evidence[*at].has_id
+                && has_parts(self.base.view(*at))
+        };
+        let mut olds = old.clone().filter(may_have_left).peekable();
+        olds.peek()?;
+        self.clues(side).first_with_heir(olds, new.clone())
     }
 
     /// Whether what one side did to an element goes with what the other did.

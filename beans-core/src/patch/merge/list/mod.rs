@@ -66,8 +66,8 @@ impl Merger {
             false => Side::unchanged(ours),
         };
         let sides = [ours, Side::aligned(&base, theirs)];
-        let clashed = contest::report(self, &base, &sides);
-        Box::new(Weave::new(self, base, sides, clashed))
+        let findings = contest::report(self, &base, &sides);
+        Box::new(Weave::new(self, base, sides, findings))
     }
 }
 

@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::contest::Findings;
 use super::side::{Fate, Side};
 use super::{OURS, THEIRS};
 use crate::diff::{Diff, Elements, Gap, Identity, Tokens, common_subsequence};
@@ -22,8 +23,7 @@ type ElementOrigin = (usize, usize);
 pub(super) struct Weave<'a> {
     pub(super) base: Elements<'a>,
     pub(super) sides: [Side<'a>; 2],
-    /// For each element of the base, whether a clash has been noted for it.
-    clashed: Vec<bool>,
+    findings: Findings,
     /// For each element of each side, what it is; the same on both sides for the same element.
     tokens: [Vec<usize>; 2],
     /// For each token, the side on which it has arrived alone, if it is one of a kind.
@@ -38,7 +38,7 @@ impl<'a> Weave<'a> {
         merger: &mut Merger,
         base: Elements<'a>,
         sides: [Side<'a>; 2],
-        clashed: Vec<bool>,
+        findings: Findings,
     ) -> Self {
         let added = sides.each_ref().map(|Side { origins, .. }| {
             (0..origins.len())
@@ -62,7 +62,7 @@ impl<'a> Weave<'a> {
             has_tie: false,
             base,
             sides,
-            clashed,
+            findings,
             tokens,
         };
         weave.arrange(merger);
@@ -151,7 +151,11 @@ impl<'a> Weave<'a> {
             .chain([(ours.len(), theirs.len())])
         {
             let mut alone = [&ours[next.0..a], &theirs[next.1..b]].concat();
-            alone.sort_by_key(|(_, hunk)| (hunk.old.start, hunk.old.end));
+            alone.sort_by_key(|((side, _), Gap { old, .. })| {
+                let is_turned = self.findings.theirs_first.binary_search(&old.start).is_ok();
+                let is_second = (*side == OURS) == (is_turned && old.is_empty());
+                (old.start, old.end, is_second)
+            });
             self.has_tie |= alone
                 .windows(2)
                 .any(|pair| pair[0].0.0 != pair[1].0.0 && pair[0].1.old == pair[1].1.old);
@@ -204,7 +208,7 @@ impl<'a> Weave<'a> {
             if let Some(in_base) = self.sides[side].origins[at]
                 && let Some(old) = ours.fates[in_base].index()
                 && let Some(other) = theirs.fates[in_base].index()
-                && !self.clashed[in_base]
+                && !self.findings.clashed[in_base]
                 && (side == THEIRS || !matches!(theirs.fates[in_base], Fate::Kept(_)))
             {
                 let sides = Diff::new(ours.elements.part(old), theirs.elements.part(other));
