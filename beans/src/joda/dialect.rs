@@ -53,6 +53,10 @@ pub(super) fn text(target: Target<'_>, text: &str) -> Result<()> {
 /// Java's spelling of a date or a time is tried where the type does not take the text as it is.
 fn parsed(mut target: Target<'_>, text: &str) -> Result<()> {
     target.reborrow().padded_text(text).or_else(|error| {
+        #[cfg(feature = "jiff")]
+        if super::java::utc::put(target.reborrow(), text) {
+            return Ok(());
+        }
         match respelt(target.model(), text.trim_ascii()) {
             Some(respelt) => target.text(&respelt?).or(Err(error)),
             None => Err(error),

@@ -216,6 +216,65 @@ fn an_array_of_objects_has_a_metatype_with_the_full_name() {
 }
 
 #[test]
+fn an_array_of_a_class_that_java_knows_has_its_package() {
+    macro_rules! assert_class {
+        ($java:literal, $type:ty, $class:literal) => {
+            assert_written!(
+                $java,
+                Vec<$type>,
+                vec![],
+                concat!(r#"{"@meta":""#, $class, r#"[]","value":[]}"#),
+                concat!(r#"<v metatype=""#, $class, r#"[]"/>"#)
+            )
+        };
+    }
+    assert_class!("Number[]", i64, "java.lang.Number");
+    assert_class!("List<Long>[]", Vec<i64>, "java.util.List");
+    assert_class!(
+        "ImmutableList<Long>[]",
+        Vec<i64>,
+        "com.google.common.collect.ImmutableList"
+    );
+    assert_class!("Multiset<Long>[]", BTreeMap<i64, u8>, "com.google.common.collect.Multiset");
+    assert_class!(
+        "Grid<Long>[]",
+        Vec<Vec<Option<i64>>>,
+        "org.joda.collect.grid.Grid"
+    );
+}
+
+#[test]
+fn a_path_and_an_address_are_named_under_object() {
+    assert_written!(
+        "Object",
+        std::path::PathBuf,
+        "a/b".into(),
+        r#"{"@type":"File","value":"a/b"}"#,
+        r#"<v type="File">a/b</v>"#
+    );
+    assert_written!(
+        "Object",
+        std::net::Ipv4Addr,
+        [10, 0, 0, 1].into(),
+        r#"{"@type":"java.net.InetAddress","value":"10.0.0.1"}"#,
+        r#"<v type="java.net.InetAddress">10.0.0.1</v>"#
+    );
+}
+
+#[test]
+fn an_f64_that_was_read_from_a_float_is_written_as_that() {
+    holder!(Holder, "float", f64);
+    for text in ["0.1", "1.4E-45", "4.2325811E10"] {
+        let read: Holder = beans::xml::from_str(&format!("<bean><v>{text}</v></bean>")).unwrap();
+        let written: Value = Format::Binary
+            .read(Format::Binary.write(&read).unwrap())
+            .unwrap();
+        assert_eq!(written.get("v"), Some(&text.parse::<f32>().unwrap().into()));
+    }
+    assert!(unwritable!("float", f64, 16_777_217.0).contains("Float"));
+}
+
+#[test]
 fn an_array_of_boxed_primitives_inside_a_collection_is_read_from_its_text() {
     assert_eq!(
         read!("List<Long[]>", Vec<Vec<Option<i64>>>, r#"["1,-,-3"]"#).unwrap(),

@@ -252,8 +252,68 @@ fn a_value_has_the_shape_of_the_rust_collection_and_is_written_back_as_it_was() 
 
 #[test]
 fn keys_that_only_java_tells_apart_are_refused_and_not_merged() {
-    Format::JodaJson
-        .refusal::<Value>(r#"{"@meta":"Multiset","value":[[1,1],[{"@type":"Long","value":1},1]]}"#);
+    let long = r#"{"@type":"Long","value":1}"#;
+    let boxed = |content| format!(r#"{{"@bean":"a.Box","content":{content}}}"#);
+    for (a, b) in [("1".into(), long.into()), (boxed("1"), boxed(long))] {
+        let multiset = |b: &String| format!(r#"{{"@meta":"Multiset","value":[[{a},1],[{b},1]]}}"#);
+        let error = Format::JodaJson.refusal::<Value>(multiset(&b));
+        assert!(error.to_string().contains("only in its Java class"));
+        let added: Value = Format::JodaJson.read(multiset(&a)).unwrap();
+        assert_eq!(added.entries().next().unwrap().1, &Value::from(2));
+    }
+}
+
+#[test]
+fn a_bimap_may_have_values_that_differ_only_in_class() {
+    #[derive(beans::Bean)]
+    enum Number {
+        Integer(i32),
+        Long(i64),
+    }
+
+    assert_written!(
+        "BiMap<String, Object>",
+        BTreeMap<String, Number>,
+        [("a".into(), Number::Integer(1)), ("b".into(), Number::Long(1))].into(),
+        r#"{"a":1,"b":{"@type":"Long","value":1}}"#,
+        r#"<v><entry key="a" type="Integer">1</entry><entry key="b" type="Long">1</entry></v>"#
+    );
+}
+
+#[test]
+fn a_bean_whose_only_property_is_item_is_not_taken_for_a_list() {
+    #[derive(beans::Bean)]
+    struct Line {
+        item: String,
+    }
+
+    holder!(Lines, "ListMultimap<Character, Line>", BTreeMap<char, Vec<Line>>);
+    holder!(Sheet, "Grid<Line>", Vec<Vec<Option<Line>>>);
+    let lines = r#"<bean><v><entry key="a"><item>tea</item></entry></v></bean>"#;
+    let sheet =
+        r#"<bean><v rows="1" cols="1"><item row="0" col="0"><item>tea</item></item></v></bean>"#;
+    let value: Value = Format::Xml.read(lines).unwrap();
+    for lines in [Format::Xml.read::<Lines>(lines), value.to()] {
+        assert_eq!(lines.unwrap().v[&'a'][0].item, "tea");
+    }
+    let sheet: Sheet = Format::Xml.read(sheet).unwrap();
+    assert_eq!(sheet.v[0][0].as_ref().unwrap().item, "tea");
+}
+
+#[test]
+fn a_value_that_has_a_declaration_is_written_back_as_it_was() {
+    macro_rules! assert_same_json {
+        ($java:literal, $json:literal) => {{
+            holder!(Holder, $java, Value);
+            let json = concat!(r#"{"@bean":"a.H","v":"#, $json, "}");
+            let read: Holder = Format::JodaJson.read(json).unwrap();
+            assert_eq!(beans::joda_json::to_string(&read).unwrap(), json);
+        }};
+    }
+    assert_same_json!("Curve", r#"{"lags":{"a":2,"a":1}}"#);
+    assert_same_json!("BiMap<Object, Integer>", r#"[["a",1]]"#);
+    assert_same_json!("BiMap<Boolean, String>", r#"{"true":"a"}"#);
+    assert_same_json!("ListMultimap<Long, String>", r#"{"7":"a","7":"b"}"#);
 }
 
 #[test]

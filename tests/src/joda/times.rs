@@ -70,6 +70,45 @@ fn an_offset_needs_no_zone() {
 }
 
 #[test]
+fn a_space_may_stand_between_date_and_time() {
+    let time = read!(
+        "OffsetDateTime",
+        ZonedDateTime,
+        r#""2001-02-03 04:05+01:00""#
+    )
+    .unwrap();
+    assert_eq!(time.to_string(), "2001-02-03T04:05:00+01:00[+01:00]");
+}
+
+#[test]
+fn the_region_utc_goes_back_as_it_came() {
+    let text = "2001-02-03T04:05Z[UTC]";
+    let json = format!(r#""{text}""#);
+    let time = read!("ZonedDateTime", ZonedDateTime, json).unwrap();
+    assert_eq!(time.to_string(), "2001-02-03T04:05:00+00:00[UTC]");
+    assert_written!(
+        "ZonedDateTime",
+        ZonedDateTime,
+        time,
+        &json,
+        &format!("<v>{text}</v>")
+    );
+
+    let json = format!(r#"{{"@type":"java.time.ZonedDateTime","value":{json}}}"#);
+    let xml = format!(r#"<v type="java.time.ZonedDateTime">{text}</v>"#);
+    let time = read!("Object", Option<ZonedDateTime>, json).unwrap();
+    assert_written!("Object", Option<ZonedDateTime>, time, &json, &xml);
+
+    let error = read!(
+        "ZonedDateTime",
+        ZonedDateTime,
+        r#""2001-02-30T04:05Z[UTC]""#
+    )
+    .unwrap_err();
+    assert_eq!(error.path().to_string(), "v");
+}
+
+#[test]
 fn each_part_of_a_span_has_its_own_sign() {
     assert_spelt!("Period", Span, "P-1Y-10D", "-P1Y10D");
     assert_spelt!("Period", Span, "P0D", "PT0S");
@@ -128,6 +167,16 @@ fn what_one_side_cannot_hold_is_an_error() {
             r#""2001-02-03T04:05Z[Europe/London]""#
         )
         .is_err()
+    );
+    assert!(
+        read!(
+            "OffsetDateTime",
+            DateTime<FixedOffset>,
+            r#""2001-02-03T04:05+01:02:03""#
+        )
+        .unwrap_err()
+        .to_string()
+        .contains("whole minutes")
     );
     assert!(unwritable!("Period", Span, 1.day().hours(1)).contains("`Period` can hold"));
     assert!(unwritable!("Duration", Span, 1.month()).contains("`Duration` can hold"));

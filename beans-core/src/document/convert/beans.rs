@@ -229,7 +229,9 @@ impl Target<'_> {
         mut value: CowValue<'_>,
         reading: &mut Reading,
     ) -> Result<()> {
-        if active.form.spec.is_declared && value.is_arranged() {
+        // A format may not tell a bean of one property from a list of one element.
+        let is_lone = active.style() == Style::Named && matches!(value.as_list(), Some([_]));
+        if (active.form.spec.is_declared || is_lone) && value.is_arranged() {
             return self.arranged_from(active, value, reading);
         }
         let len = match (&value.data, value.table()) {

@@ -73,6 +73,18 @@ impl Collection {
         kind.map(|kind| kind.0)
     }
 
+    /// The package of the class of this kind that has this simple name.
+    pub(in crate::joda) fn package(self, name: &str) -> &'static str {
+        match self {
+            Self::Grid => "org.joda.collect.grid",
+            _ if name == "ConcurrentMap" => "java.util.concurrent",
+            Self::Any | Self::List | Self::Set | Self::Map if !name.starts_with("Immutable") => {
+                "java.util"
+            }
+            _ => "com.google.common.collect",
+        }
+    }
+
     /// What a document's metatype stands for.
     pub(in crate::joda) fn of_metatype(metatype: &str) -> Result<Self> {
         match KINDS.iter().find(|kind| kind.0.metatype() == metatype) {

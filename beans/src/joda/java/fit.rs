@@ -32,13 +32,17 @@ impl Declared {
     pub(super) fn fit(&mut self, outer: &Model) -> bool {
         let model = held(outer);
         let is_dynamic = model.kind() == Kind::Dynamic;
+        #[cfg(feature = "jiff")]
+        {
+            self.is_reshaped = super::utc::is_kept_by(model);
+        }
         let fits = match self.kind {
             JavaKind::Object | JavaKind::Class => return true,
             JavaKind::Optional => {
                 (is_dynamic || layers(outer).any(Model::is_optional)) && self.parts[0].fit(outer)
             }
             JavaKind::Leaf(leaf) if is_dynamic || leaf.fits(model) => {
-                self.is_reshaped = leaf.is_reshaped_for(model);
+                self.is_reshaped |= leaf.is_reshaped_for(model);
                 return true;
             }
             JavaKind::Leaf(_) => false,

@@ -142,6 +142,7 @@ impl LeafClass {
             Primitive::I128 | Primitive::U128 => "BigInteger",
             Primitive::F32 => "Float",
             Primitive::F64 => "Double",
+            Primitive::String if model.is_own_leaf::<std::path::PathBuf>() => "File",
             Primitive::String => "String",
             Primitive::Text => text_class(model)?,
             _ if is_long() => "Long",
@@ -232,9 +233,11 @@ impl LeafClass {
             }
             (Contents::Double, _) => scalar.float().map(Scalar::F64),
             (Contents::Float, Scalar::F64(wide)) => {
-                let narrow = Scalar::F32(*wide as f32);
-                let has_same_digits = || with_text(&narrow, |text| text.parse() == Ok(*wide));
-                (narrow.compare(&scalar).is_eq() || has_same_digits()).then_some(narrow)
+                let narrow = *wide as f32;
+                // Text for a float has up to nine digits, and Java 17 does not write the fewest.
+                let is_spelt_with = |places| format!("{narrow:.places$e}").parse() == Ok(*wide);
+                let narrow = Scalar::F32(narrow);
+                (narrow.compare(&scalar).is_eq() || (0..9).any(is_spelt_with)).then_some(narrow)
             }
             (Contents::Time(time), Scalar::Text(text)) => {
                 time.spell(view, text).map(|text| Scalar::Text(text.into()))
@@ -276,8 +279,9 @@ fn text_class(model: &Model) -> Option<&'static str> {
     type Test = fn(&Model) -> bool;
     let known: &[(Test, &str)] = &[
         (|model| model.own_leaf().is_none(), "String"),
-        (Model::is_own_leaf::<std::path::PathBuf>, "File"),
         (Model::is_own_leaf::<core::net::IpAddr>, "InetAddress"),
+        (Model::is_own_leaf::<core::net::Ipv4Addr>, "InetAddress"),
+        (Model::is_own_leaf::<core::net::Ipv6Addr>, "InetAddress"),
         #[cfg(feature = "rust_decimal")]
         (
             Model::is_own_leaf::<outside::rust_decimal::Decimal>,

@@ -2,6 +2,7 @@
 
 mod collection;
 mod fit;
+mod identity;
 mod leaf;
 mod parse;
 mod time;
@@ -12,8 +13,11 @@ use alloc::vec::Vec;
 
 pub(super) use self::collection::Collection;
 pub(super) use self::fit::{held, layers};
+pub(super) use self::identity::{Identity, first_repeat};
 pub(super) use self::leaf::LeafClass;
 pub(super) use self::time::respelt;
+#[cfg(feature = "jiff")]
+pub(super) use self::time::utc;
 use crate::{MetaProperty, Result};
 
 /// A type as Java source spells it.
@@ -71,6 +75,11 @@ impl Declared {
     /// The type of its elements or keys for 0, and of its values for 1.
     pub(super) fn part(&self, index: usize) -> &Self {
         self.parts.get(index).unwrap_or(&OBJECT)
+    }
+
+    /// Whether a bean in it may have no type name, and still be of a class with declared properties.
+    pub(super) fn hides_classes(&self) -> bool {
+        !matches!(self.kind, JavaKind::Object)
     }
 
     /// The primitive that the components box, if it is an array such as `Integer[]`.

@@ -8,6 +8,7 @@ use beans_core::__private::formats::{
 
 use super::{Body, Layout, Node, NodeSource, Parts, Reader, leaf};
 use crate::joda::dialect::TEXT;
+use crate::joda::java::Declared;
 use crate::joda::names::SCOPE;
 use crate::joda::superclass::is_rearranged;
 use crate::joda::{ITEM, mismatch};
@@ -94,18 +95,22 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
     /// Reads a property that has a Java declaration.
     #[inline(never)]
     fn declared(&mut self, target: Target<'_>, property: &MetaProperty) -> Result<()> {
-        let Some(java) = self
-            .declarations
-            .of(property)?
-            .filter(|java| java.is_reshaped)
-        else {
+        let Some(java) = self.declarations.of(property)? else {
             return self.read(target);
         };
-        let model = target.model();
-        let in_class = core::mem::replace(&mut self.in_class, true);
-        let value = self.value();
+        let in_class = self.in_class;
+        self.in_class |= java.hides_classes();
+        let read = match java.is_reshaped {
+            true => self.reshaped(target, &java),
+            false => self.read(target),
+        };
         self.in_class = in_class;
-        let value = value.and_then(|value| self.reshaper().declared(value, &java, model));
+        read
+    }
+
+    fn reshaped(&mut self, target: Target<'_>, java: &Declared) -> Result<()> {
+        let (model, value) = (target.model(), self.value());
+        let value = value.and_then(|value| self.reshaper().declared(value, java, model));
         target.own_value(value.map_err(|error| model.mask_unread(error))?)
     }
 

@@ -9,7 +9,7 @@ use beans_core::__private::formats::{Data, Row, Table, View};
 
 use super::{Label, Layout, not_a_pair};
 use crate::joda::dialect::TEXT;
-use crate::joda::java::Collection;
+use crate::joda::java::{Collection, first_repeat};
 use crate::joda::{ENTRY, ITEM, mismatch, syntax};
 use crate::{Error, ErrorKind, Result, Step, Value};
 
@@ -96,6 +96,7 @@ impl Gathered {
         }
         Ok(Data::List(self.values).into())
     }
+
     pub(super) fn into_collection(self, kind: Collection) -> Result<Data> {
         Ok(match kind {
             Collection::Set => Data::Set(Box::new(set(self.into_items()?)?)),
@@ -173,6 +174,7 @@ impl Gathered {
         }
         Ok(entries)
     }
+
     pub(super) fn into_table(self) -> Result<Table> {
         let (table, twice) = self.into_rows();
         twice.map_or(Ok(table), Err)
@@ -188,12 +190,12 @@ impl Gathered {
                 .collect(),
         );
         let twice =
-            table.duplicate().map(
-                |index| match (given_twice(&table[index].key), offsets[index]) {
+            table
+                .duplicate()
+                .map(|index| match (given_twice(&table, index), offsets[index]) {
                     (error, 0) => error,
                     (error, offset) => error.at(offset),
-                },
-            );
+                });
         (table, twice)
     }
 }
@@ -204,8 +206,18 @@ fn text(key: &str) -> Value {
 }
 
 #[cold]
-pub(super) fn given_twice(key: &Value) -> Error {
-    Error::new(ErrorKind::Syntax, "the property or key is given twice").within(step_to(key))
+pub(super) fn given_twice(table: &Table, index: usize) -> Error {
+    repeated(table, "the property or key").within(step_to(&table[index].key))
+}
+
+/// The error for a table that has equal keys.
+#[cold]
+fn repeated(table: &Table, what: &str) -> Error {
+    let how = match first_repeat(table.rows().map(|row| &row.key)) {
+        Some(_) => "is given twice",
+        None => "differs from another only in its Java class, which is not supported here",
+    };
+    Error::new(ErrorKind::Syntax, format_args!("{what} {how}"))
 }
 
 pub(super) fn step_to(key: &Value) -> Step<'static> {
@@ -223,10 +235,7 @@ pub(super) fn set(members: Vec<Value>) -> Result<Table> {
             .collect(),
     );
     match table.duplicate() {
-        Some(index) => {
-            Err(Error::new(ErrorKind::Syntax, "the member is given twice")
-                .within(Step::Index(index)))
-        }
+        Some(index) => Err(repeated(&table, "the member").within(Step::Index(index))),
         None => Ok(table),
     }
 }

@@ -6,11 +6,11 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Data, MAX_EMPTY_CELLS, Row, Scalar, Table, View};
+use beans_core::__private::formats::{Data, MAX_EMPTY_CELLS, Row, Table, View};
 
 use super::gathered::{given_twice, set, step_to};
 use super::not_a_pair;
-use crate::joda::java::Collection;
+use crate::joda::java::{Collection, Identity};
 use crate::joda::{mismatch, syntax};
 use crate::{Error, ErrorKind, Result, Step, Value};
 
@@ -151,7 +151,7 @@ pub(super) fn map_of(pairs: Vec<(Value, Value)>) -> Result<Data> {
             .collect(),
     );
     match table.duplicate() {
-        Some(index) => Err(given_twice(&table[index].key)),
+        Some(index) => Err(given_twice(&table, index)),
         None => Ok(Data::Map(Box::new(table))),
     }
 }
@@ -159,15 +159,10 @@ pub(super) fn map_of(pairs: Vec<(Value, Value)>) -> Result<Data> {
 /// Each key once, in the order of their first appearance, with all that stands under it.
 pub(super) fn grouped<T>(pairs: Vec<(Value, T)>) -> Vec<(Value, Vec<T>)> {
     let mut first = BTreeMap::new();
-    // Java tells `1` from `1L`. A `Value` does not, so it has to refuse them and not merge them.
+    // Keys that only Java tells apart stay apart, so that they are refused and not merged.
     let places = pairs.iter().map(|(key, _)| {
-        let (next, is_float) = (
-            first.len(),
-            matches!(key.data(), Data::Leaf(Scalar::F32(_))),
-        );
-        *first
-            .entry((key, key.type_name(), is_float))
-            .or_insert(next)
+        let next = first.len();
+        *first.entry(Identity::of(key)).or_insert(next)
     });
     let places: Vec<usize> = places.collect();
     let mut groups: Vec<(Value, Vec<T>)> = Vec::new();

@@ -147,6 +147,12 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
 /// The same for a bean that was read as a `Value`: what `active`, which is `meta` or its variant,
 /// inherits goes under the property that is its superclass.
 pub(in crate::joda) fn arranged(bean: Value, meta: &MetaBean, active: &MetaBean) -> Result<Value> {
+    let bean = match bean.as_list() {
+        Some([only]) if bean.type_name().is_none() && has_item(active) => {
+            Value::object(Table::new(alloc::vec![Row::new(ITEM.into(), only.clone())]))
+        }
+        _ => bean,
+    };
     if !is_rearranged(active) {
         return Ok(bean);
     }
@@ -215,4 +221,9 @@ pub(in crate::joda) fn arranged(bean: Value, meta: &MetaBean, active: &MetaBean)
         own.push(Row::new(property.name().into(), base.in_dialect(&TEXT)));
     }
     Ok(bean(1, own))
+}
+
+/// Whether it has a property `item`. With no other, its XML is that of a list of one element.
+pub(super) fn has_item(meta: &MetaBean) -> bool {
+    meta.style() == Style::Named && Lineage::of(meta).property(ITEM).is_some()
 }

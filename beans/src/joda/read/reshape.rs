@@ -2,7 +2,6 @@
 //! declaration directs.
 
 use alloc::borrow::Cow;
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -10,8 +9,11 @@ use beans_core::__private::formats::{Data, Excerpt, Gate, Scalar};
 
 use super::gathered::step_to;
 use super::guava::{Reshaper, grouped, into_items, into_pairs, map_of, multimap};
+use super::rearranged::has_item;
 use crate::joda::dialect::{self, TEXT};
-use crate::joda::java::{Collection, Declared, JavaKind, LeafClass, held};
+#[cfg(feature = "jiff")]
+use crate::joda::java::utc;
+use crate::joda::java::{Collection, Declared, JavaKind, LeafClass, first_repeat, held};
 use crate::joda::{repeated_in_bimap, unfit};
 use crate::{Kind, Model, Modeled, Result, Step, Value};
 
@@ -30,6 +32,11 @@ impl Reshaper<'_> {
         let mut name = value.type_name().map(|name| Cow::Owned(name.into()));
         let value = match java.kind {
             JavaKind::Optional => return self.declared(value, java.part(0), model),
+            #[cfg(feature = "jiff")]
+            _ if utc::is_kept_by(model) => {
+                let marked = value.as_str().and_then(utc::marked);
+                return Ok(marked.map_or(value, |text| Value::from(text).in_dialect(&TEXT)));
+            }
             JavaKind::Leaf(class) => return leaf(value, class, model),
             JavaKind::Primitives(class) => primitives(value, class)?,
             JavaKind::Array
@@ -45,7 +52,7 @@ impl Reshaper<'_> {
                     .or(Some(kind.implied().into()));
                 match found {
                     Some(found) if found == kind => value,
-                    _ if kind.is_multimap() => declared_multimap(value, java, kind)?.into(),
+                    _ if kind.is_multimap() => declared_multimap(value, java, kind, model)?.into(),
                     _ => self.collection(value, kind)?.into(),
                 }
             }
@@ -105,26 +112,39 @@ impl Reshaper<'_> {
                 Err(error) => return Err(error.within(step_to(&key))),
             }
         }
-        let mut seen = BTreeSet::new();
-        match pairs
-            .iter()
-            .find(|(_, value)| kind == Collection::BiMap && !seen.insert(value))
+        if kind == Collection::BiMap
+            && let Some(index) = first_repeat(pairs.iter().map(|pair| &pair.1))
         {
-            Some((key, _)) => Err(repeated_in_bimap().within(step_to(key))),
-            None => map_of(pairs),
+            return Err(repeated_in_bimap().within(step_to(&pairs[index].0)));
         }
+        map_of(pairs)
     }
 }
 
 /// A list where no value can be one is the key's list of values: the document was written from the
 /// Rust type with no regard to its declaration, as by way of a `Value`.
-fn declared_multimap(value: Value, java: &Declared, kind: Collection) -> Result<Data> {
-    let each = java.part(1).part(0).kind;
+fn declared_multimap(
+    value: Value,
+    java: &Declared,
+    kind: Collection,
+    model: &Model,
+) -> Result<Data> {
+    let each = model.value().and_then(|values| held(values).element());
+    let each = held(each.unwrap_or(model));
+    let may_have_item = each.kind() == Kind::Dynamic || each.meta_bean().is_some_and(has_item);
+    let is_no_value = |list: &Value| match java.part(1).part(0).kind {
+        JavaKind::Leaf(_) => true,
+        // XML has the same for a bean with no properties, or with `item` alone.
+        JavaKind::Class => {
+            !(list.is_blank() || (may_have_item && matches!(list.as_list(), Some([_]))))
+        }
+        _ => false,
+    };
     let mut groups = grouped(into_pairs(value)?);
     for (_, values) in &mut groups {
-        if let [only] = &mut values[..] && matches!(only.data(), Data::List(_) | Data::Set(_))
-// XML has the same empty element for a bean with no properties.
-&& (matches!(each, JavaKind::Leaf(_)) || (matches!(each, JavaKind::Class) && !only.is_blank()))
+        if let [only] = &mut values[..]
+            && matches!(only.data(), Data::List(_) | Data::Set(_))
+            && is_no_value(only)
         {
             *values = into_items(core::mem::take(only))?;
         }

@@ -236,10 +236,14 @@ impl<S: Sink> Writer<S> {
     pub(super) fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {
         let (property, value) = (&typed(bean).2.stored()[index], bean.get(index));
         let place = Position::Property(property.name());
-        match self.declarations.of(property)? {
-            Some(java) => self.declared(place, value.view(), Expected::property(&java)),
-            None => self.write(place, value.view()),
-        }
+        let Some(java) = self.declarations.of(property)? else {
+            return self.write(place, value.view());
+        };
+        let in_class = self.in_class;
+        self.in_class |= java.hides_classes();
+        let written = self.declared(place, value.view(), Expected::property(&java));
+        self.in_class = in_class;
+        written
     }
 }
 

@@ -10,7 +10,7 @@ use beans_core::__private::formats::{Shape, View, simple_name};
 use super::declared::{JavaLeaf, declared_name};
 use super::expected::{Expected, Opened, Sight};
 use super::{Form, Group, Position, Sink, Writer, bare, is_text, wraps_secret};
-use crate::joda::java::{Collection, Declared, JavaKind, held};
+use crate::joda::java::{Collection, Declared, JavaKind, first_repeat, held};
 use crate::joda::spelling::with_text;
 use crate::joda::{mismatch, repeated_in_bimap};
 use crate::{Error, Kind, Model, Result, Step, Value};
@@ -93,9 +93,16 @@ impl<S: Sink> Writer<S> {
                 return java.name.into();
             }
             JavaKind::Leaf(class) => return class.full_name.into(),
-            JavaKind::Class => declared_name(model, java).unwrap_or(java.name.into()),
-            _ if java.name == simple_name(java.name) => format!("java.util.{}", java.name).into(),
-            _ => java.name.into(),
+            JavaKind::Class => declared_name(model, java).unwrap_or_else(|| match java.name {
+                // Java source has these with no import.
+                "Comparable" | "Enum" | "Number" => format!("java.lang.{}", java.name).into(),
+                name => name.into(),
+            }),
+            _ if java.name != simple_name(java.name) => java.name.into(),
+            JavaKind::Collection(kind) => {
+                format!("{}.{}", kind.package(java.name), java.name).into()
+            }
+            JavaKind::Optional => format!("java.util.{}", java.name).into(),
         };
         match name.contains('.') {
             true => name,
@@ -225,10 +232,10 @@ pub(super) fn key_texts<'a>(
         }),
     };
     let text = |key: View<'_>| match key.any().downcast_ref::<Value>() {
-        Some(key) if !expected.is_seen() => Ok(key
-            .as_str()
-            .filter(|_| key.type_name().is_none())
-            .map(String::from)),
+        Some(key) if let (Some(text), None) = (key.as_str(), key.type_name()) => {
+            Ok(Some(text.into()))
+        }
+        Some(_) if !expected.is_seen() => Ok(None),
         _ => JavaLeaf::of(key, expected.java)
             .map(|leaf| leaf.map(|leaf| with_text(&leaf.scalar, |text| text.into())))
             .map_err(|error| within_key(error, key)),
@@ -240,12 +247,9 @@ pub(super) fn key_texts<'a>(
 }
 
 fn check_distinct(pairs: &[Pair<'_>]) -> Result<()> {
-    let mut seen = alloc::collections::BTreeSet::new();
-    match pairs
-        .iter()
-        .find(|(_, value)| !seen.insert(value.to_value()))
-    {
-        Some((key, _)) => Err(within_key(repeated_in_bimap(), *key)),
+    let values: Vec<_> = pairs.iter().map(|pair| pair.1.to_value()).collect();
+    match first_repeat(values.iter()) {
+        Some(index) => Err(within_key(repeated_in_bimap(), pairs[index].0)),
         None => Ok(()),
     }
 }

@@ -49,6 +49,12 @@ impl<S: Sink> Writer<S> {
                 (JavaKind::Collection(own), Some(_)) if own.is_reshaped() => {
                     self.collection(place, view, expected)
                 }
+                // A reader has given these their Rust shape too.
+                (JavaKind::Collection(own), None)
+                    if expected.java.is_reshaped && !own.is_reshaped() && has_shape(value, own) =>
+                {
+                    self.collection(place, view, expected)
+                }
                 _ if let Data::Leaf(scalar) = value.data()
                     && (expected.is_object() || expected.sight == Sight::Interface) =>
                 {
@@ -235,6 +241,14 @@ impl<'a> JavaLeaf<'a> {
             scalar,
             is_declared,
         })
+    }
+}
+
+fn has_shape(value: &Value, kind: Collection) -> bool {
+    match value.data() {
+        Data::Map(_) => kind.is_keyed(),
+        Data::List(_) | Data::Set(_) => !kind.is_keyed(),
+        _ => false,
     }
 }
 

@@ -42,7 +42,8 @@ struct Writer<S> {
     sink: S,
     names: Names,
     depth: usize,
-    /// Whether it is in a `Value` that is a named bean, where a reader allows for a multimap.
+    /// Whether it is in a Java class that is named or declared, where a reader allows for a
+    /// multimap in a `Value`.
     in_class: bool,
     layouts: Layouts,
     declarations: Declarations,

@@ -19,6 +19,8 @@ use crate::joda::unfit;
 use crate::{Model, Modeled, Result};
 
 mod moment;
+#[cfg(feature = "jiff")]
+pub(in crate::joda) mod utc;
 
 /// The classes that have a Rust counterpart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -127,7 +129,7 @@ impl Time {
         // chrono's `DateTime` has as many types as there are time zones.
         let is_known = Self::of(view.model()).is_some()
             || (is_parsed && self.is_instant() && Moment::parse(text).is_some());
-        let moment = || Moment::parse(text).map(|moment| moment.with_exact_offset(view));
+        let moment = || Moment::parse(text).map(|moment| moment.exactly(view));
         match self {
             _ if !is_known => Some(text.into()),
             Self::LocalDate | Self::LocalTime | Self::LocalDateTime => moment()?.as_local(),
@@ -200,7 +202,13 @@ pub(in crate::joda) fn respelt(model: &Model, text: &str) -> Option<Result<Strin
     model.own_leaf()?;
     if !text.starts_with('P') {
         let needs_zone = Time::of(model) == Some(Time::ZonedDateTime);
-        return Moment::parse(text).map(|moment| Ok(moment.in_full(needs_zone)));
+        return Moment::parse(text).map(|moment| match moment.has_odd_offset() {
+            false => Ok(moment.in_full(needs_zone)),
+            true => Err(unfit(
+                format_args!("{}, whose offset is in whole minutes", model.short_name()),
+                format_args!("\"{}\"", Excerpt(text)),
+            )),
+        });
     }
     let signs = text.matches('-').count();
     Time::of(model).filter(|_| signs > 0)?;

@@ -23,7 +23,7 @@ impl<'a> Moment<'a> {
             Some((text, zone)) => (text, Some(zone.strip_suffix(']')?)),
             None => (text, None),
         };
-        let (date, time) = match text.split_once('T') {
+        let (date, time) = match text.split_once(['T', ' ']) {
             Some((date, time)) => (Some(date), Some(time)),
             None if text.contains(':') => (None, Some(text)),
             None => (Some(text), None),
@@ -57,19 +57,25 @@ impl<'a> Moment<'a> {
         Some(moment)
     }
 
-    /// jiff prints an offset in whole minutes, and Java would take that for another instant.
-    pub(super) fn with_exact_offset(self, view: View<'_>) -> Self {
-        let exact: Option<i32> = match view.any() {
+    /// With what the text of a value leaves out. jiff prints an offset in whole minutes, which Java
+    /// would take for another instant, and prints the offset zero as the zone `UTC`.
+    pub(super) fn exactly(self, view: View<'_>) -> Self {
+        match view.any() {
             #[cfg(feature = "jiff")]
-            any if let Some(zoned) = any.downcast_ref::<super::jiff::ZonedDateTime>() => {
-                Some(zoned.offset().seconds())
-            }
-            _ => None,
-        };
-        Self {
-            offset: exact.or(self.offset),
-            ..self
+            any if let Some(zoned) = any.downcast_ref::<super::jiff::ZonedDateTime>() => Self {
+                offset: Some(zoned.offset().seconds()),
+                zone: self
+                    .zone
+                    .filter(|_| super::utc::is_region(zoned.time_zone())),
+                ..self
+            },
+            _ => self,
         }
+    }
+
+    /// Whether its offset has seconds, and there is no region to tell them.
+    pub(super) fn has_odd_offset(&self) -> bool {
+        self.zone.is_none() && self.offset.is_some_and(|offset| offset % 60 != 0)
     }
 
     /// As every Rust type reads it: with seconds, and with six digits for a year that has a sign.
@@ -111,12 +117,8 @@ impl<'a> Moment<'a> {
         })
     }
 
-    /// jiff has the one zone `UTC` for both that region and the offset zero.
     pub(super) fn as_zoned(&self) -> Option<String> {
-        match self
-            .zone
-            .filter(|zone| !zone.starts_with(['+', '-']) && *zone != "UTC")
-        {
+        match self.zone.filter(|zone| !zone.starts_with(['+', '-'])) {
             Some(region) => Some(format!("{}[{region}]", self.as_offset()?)),
             None => self.as_offset(),
         }

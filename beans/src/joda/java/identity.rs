@@ -1,0 +1,51 @@
+//! Java's `equals`, which tells `1` from `1L` and the constants of two enums that have one name.
+//! A `Value` calls those equal.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use beans_core::__private::formats::{Data, Scalar};
+
+use crate::Value;
+
+/// Two of these are equal if Java takes their values to be.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::joda) struct Identity<'a> {
+    value: &'a Value,
+    /// For each leaf in it, its type name and whether it is a `Float`, which binary does not name.
+    classes: Vec<(Option<&'a str>, bool)>,
+}
+
+impl<'a> Identity<'a> {
+    pub(in crate::joda) fn of(value: &'a Value) -> Self {
+        let (mut classes, mut pending) = (Vec::new(), vec![value]);
+        while let Some(part) = pending.pop() {
+            let table = match part.data() {
+                Data::Leaf(leaf) => {
+                    classes.push((part.type_name(), matches!(leaf, Scalar::F32(_))));
+                    continue;
+                }
+                Data::List(items) => {
+                    pending.extend(items);
+                    continue;
+                }
+                Data::Null | Data::Some(_) => continue,
+                Data::Set(table) | Data::Map(table) => &**table,
+                Data::Bean(bean) => &bean.1,
+            };
+            let mut rows: Vec<_> = table.rows().collect();
+            rows.sort_by_key(|row| &row.key);
+            pending.extend(rows.into_iter().flat_map(|row| [&row.key, &row.value]));
+        }
+        Self { value, classes }
+    }
+}
+
+/// The place of the first value that Java takes for an earlier one.
+pub(in crate::joda) fn first_repeat<'a>(
+    mut values: impl Iterator<Item = &'a Value>,
+) -> Option<usize> {
+    let mut seen = BTreeSet::new();
+    values.position(|value| !seen.insert(Identity::of(value)))
+}
