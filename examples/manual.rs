@@ -15,6 +15,7 @@ pages! {
     attributes: "docs/attributes.md",
     builders: "docs/builders.md",
     checks: "docs/checks.md",
+    config: "docs/config.md",
     diff: "docs/diff.md",
     from_java: "docs/from-java.md",
     guide: "docs/guide.md",

@@ -104,10 +104,21 @@ pub(crate) const MAX_MERGE_EDITS: usize = 1024;
 #[cfg(feature = "diff")]
 pub(crate) const MAX_MERGE_STEPS: usize = 1 << 26;
 
+/// The keys that are tried for one variable's name. Where maps hold maps, each `_` may end a key, so
+/// the ways to read a name double with each word.
+pub const MAX_NAME_STEPS: usize = 4096;
+
 // Errors.
 
+/// The settings that an unknown variable is compared with. A type that holds itself has no end of
+/// them.
+pub const MAX_SETTINGS_SUGGESTED: usize = 512;
+
+/// The places at which the readings of such a variable ended, and from which those are listed.
+pub const MAX_STOPS_SEARCHED: usize = 16;
+
 /// A small document can lack a great many properties.
-pub(crate) const MAX_VIOLATIONS: usize = 10_000;
+pub const MAX_VIOLATIONS: usize = 10_000;
 
 /// A patch for the wrong list has a conflict in every line.
 #[cfg(feature = "diff")]

@@ -86,11 +86,14 @@ pub mod formats {
         variant_for_leaf, variant_for_type,
     };
     pub use crate::edit::{Cursor, Mode, edit};
-    pub use crate::error::{Excerpt, MASK};
+    pub use crate::error::{Excerpt, MASK, closest};
     pub use crate::limits::{
         COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FEW_UPDATED_ELEMENTS, FREE_COPY_BYTES,
         MAX_BSON_DEPTH, MAX_DEPTH, MAX_EMPTY_CELLS, MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS,
         MAX_NEWTYPES, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
+    };
+    pub use crate::limits::{
+        MAX_NAME_STEPS, MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEARCHED, MAX_VIOLATIONS,
     };
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,

@@ -38,6 +38,7 @@
 //! | `diff` (default) | `diff`, `Diff`, `Patch`, `merge` and `assert_same!` |
 //! | `regex` | the check `pattern` |
 //! | `json` | the modules `json` and `joda_json` |
+//! | `config` | `Layers`, which loads configuration from files, variables and arguments |
 //! | `xml`, `binary` | the modules of those names; any of the three formats adds `from_slice` |
 //! | `serde`, `schema`, `minijinja`, `bson`, `postcard` | the modules of those names |
 //! | `chrono`, `jiff`, `uuid`, `rust_decimal`, `url`, `indexmap`, `serde_json` | models for those crates' types |
@@ -50,6 +51,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "config")]
+mod config;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 mod detect;
 mod integration;
@@ -87,6 +90,8 @@ pub use beans_core::*;
 #[cfg(feature = "derive")]
 #[doc(inline)]
 pub use beans_derive::Bean;
+#[cfg(feature = "config")]
+pub use config::Layers;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
 pub use detect::{from_slice, from_slice_with};
 pub use io::ReadOptions;

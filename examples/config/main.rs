@@ -1,11 +1,12 @@
-//! Settings in layers: a TOML file, then environment variables, then `--set` arguments.
+//! Settings in layers: built-in text, a file, environment variables, then arguments.
 //!
-//! `SHOP__SERVER__WORKERS=2 cargo run --example config -- --set server.port=9090`
+//! `SHOP_SERVER_WORKERS=2 cargo run --example config -- server.port=9090 local.toml`
 
 use std::env;
-use std::error::Error;
+use std::process::ExitCode;
+use std::time::Duration;
 
-use beans::Value;
+use beans::Layers;
 use beans::prelude::*;
 
 #[derive(Bean)]
@@ -22,64 +23,52 @@ struct Server {
     port: u16,
     #[bean(default = 4, range = 1..=64)]
     workers: u32,
+    #[bean(default = Duration::from_secs(30))]
+    idle_timeout: Duration,
+    #[bean(default)]
+    allowed_origins: Vec<String>,
 }
 
 #[derive(Bean)]
 struct Database {
     url: String,
-    #[bean(secret, validate = is_long)]
+    #[bean(secret, length = 8..)]
     password: String,
 }
 
-fn is_long(password: &str) -> Result<(), &'static str> {
-    match password.len() {
-        ..8 => Err("is shorter than 8 bytes"),
-        _ => Ok(()),
-    }
-}
+fn main() -> ExitCode {
+    let arguments: Vec<_> = env::args_os().skip(1).collect();
+    let arguments = arguments.iter().map(|argument| argument.to_string_lossy());
+    let (settings, files): (Vec<_>, Vec<_>) = arguments.partition(|text| text.contains('='));
 
-/// The layers are put together as a `Value`, so that only the result has to pass the checks. An
-/// override stays text until `to`, which knows its type and whether it is a secret.
-fn load(
-    variables: impl IntoIterator<Item = (String, String)>,
-    arguments: impl IntoIterator<Item = String>,
-) -> Result<Config, Box<dyn Error>> {
-    let mut settings: Value = toml::from_str(include_str!("shop.toml"))?;
-    for (name, text) in variables {
-        if let Some(name) = name.strip_prefix("SHOP__") {
-            beans::set(&mut settings, name.to_lowercase().replace("__", "."), text)?;
+    let built_in = Layers::<Config>::new().toml("shop.toml", include_str!("shop.toml"));
+    let mut layers = files
+        .iter()
+        .fold(built_in.clone(), |layers, file| layers.file(&**file))
+        .env("SHOP_");
+    for (path, text) in settings
+        .iter()
+        .filter_map(|setting| setting.split_once('='))
+    {
+        layers = layers.set(path, text);
+    }
+    // A service calls `build`, which gives the `Config`.
+    match layers.explain() {
+        Ok(lines) => println!("{lines}"),
+        Err(error) => {
+            eprintln!("{error}");
+            return ExitCode::FAILURE;
         }
     }
-    let mut arguments = arguments.into_iter();
-    while let Some(flag) = arguments.next() {
-        let setting = arguments.next().filter(|_| flag == "--set");
-        let setting = setting.as_deref().and_then(|text| text.split_once('='));
-        let (path, text) = setting.ok_or("expected --set PATH=VALUE")?;
-        beans::set(&mut settings, path, text.to_owned())?;
-    }
-    Ok(settings.to()?)
-}
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let variables = env::vars_os()
-        .filter_map(|(name, text)| Some((name.into_string().ok()?, text.into_string().ok()?)));
-    let config = load(variables, env::args().skip(1))?;
-    println!("{:#}", beans::display(&config));
-
-    for (workers, arguments) in [
-        ("16", "--set server.port=9090"),
-        ("0", "--set server.port=80 --set database.password=hunter2"),
-        ("16", "--set server.prot=9090"),
-    ] {
-        println!(
-            "\nSHOP__SERVER__WORKERS={workers} {}",
-            arguments.replace("hunter2", "…")
-        );
-        let variables = [("SHOP__SERVER__WORKERS".into(), workers.into())];
-        match load(variables, arguments.split(' ').map(String::from)) {
-            Ok(config) => println!("{}", beans::display(&config.server)),
-            Err(error) => println!("{error}"),
+    if settings.is_empty() && files.is_empty() {
+        let mistakes = built_in
+            .toml("local.toml", "[server]\nport = 80\nidle_timeout = 'soon'")
+            .vars("SHOP_", [("SHOP_SERVER_WORKRES", "2")])
+            .set("database.password", "hunter2");
+        if let Err(error) = mistakes.build() {
+            println!("\nWith a mistake in each layer, {error}");
         }
     }
-    Ok(())
+    ExitCode::SUCCESS
 }

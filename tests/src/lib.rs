@@ -3,6 +3,7 @@
 
 mod builders;
 mod compiled;
+mod config;
 mod derive;
 mod diff;
 mod examples;

@@ -303,6 +303,14 @@ fn any_bean<T: Bean + Clone>() -> Vec<Route<T>> {
         ("plain JSON", |_, fault| {
             made(json::from_str::<T>(&json::to_string(&fault.item())?))
         }),
+        ("a file of a configuration", |_, fault| {
+            let text = json::to_string(&fault.item())?;
+            made(beans::Layers::<T>::new().json("file", text).build())
+        }),
+        ("an override of a configuration", |_, fault| {
+            let layers = beans::Layers::<T>::new().json("file", json::to_string(&good())?);
+            made(layers.set(fault.property, fault.text).build())
+        }),
         ("Joda JSON", |_, fault| {
             made(joda_json::from_str::<T>(&joda_json::to_string(
                 &fault.item(),

@@ -42,6 +42,13 @@ impl Target<'_> {
         }
     }
 
+    /// Puts in a copy of a value that has passed no gate, and runs every check in it.
+    pub fn checked_copy(self, view: View<'_>) -> Result<()> {
+        view.copy()?.exchange(self.slot);
+        self.validate();
+        Ok(())
+    }
+
     fn copy_bean(self, meta: &MetaBean, view: View<'_>) -> Result<()> {
         if meta
             .spec

@@ -25,6 +25,8 @@ pub struct Gate {
     pub(super) stops_at_first: bool,
     pub(super) stack: Stack,
     pub(crate) ignore_unknown: bool,
+    /// Whether no member of a document may be passed over, whatever its type says.
+    pub(crate) loses_nothing: bool,
     /// How many parts a dialect has made that the document does not spell.
     pub(crate) unspelt: usize,
     pub(crate) offset: Option<usize>,
@@ -58,6 +60,15 @@ impl Gate {
     pub fn ignoring_unknown(self, ignore_unknown: bool) -> Self {
         Self {
             ignore_unknown,
+            ..self
+        }
+    }
+
+    /// Refuses a member that nothing reads, even for a type that passes over those.
+    #[must_use]
+    pub fn losing_nothing(self) -> Self {
+        Self {
+            loses_nothing: true,
             ..self
         }
     }

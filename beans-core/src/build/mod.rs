@@ -10,6 +10,7 @@ mod claim;
 mod constructor;
 mod copy;
 mod erased;
+mod faults;
 mod gate;
 mod properties;
 mod refusal;

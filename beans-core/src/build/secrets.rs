@@ -19,8 +19,9 @@ impl Model {
 
     /// Masks an error from making a value of this type, if it shows what stands in the place of a
     /// secret: `"ann:hunter2"` for a login.
+    #[doc(hidden)]
     #[cold]
-    pub(crate) fn mask_misfit(&self, error: Error) -> Error {
+    pub fn mask_misfit(&self, error: Error) -> Error {
         let may_be_secret = error.shows_misfit() && self.holds_secret();
         error.masked_if(may_be_secret)
     }

@@ -20,6 +20,14 @@ pub(super) fn step_to((meta, active, index): PropertyOf<'_>) -> Option<Step<'sta
     }
 }
 
+impl MetaBean {
+    /// The step to the stored property at `index` of `active`: this struct, or one of its variants.
+    #[doc(hidden)]
+    pub fn step_to(&self, active: &Self, index: usize) -> Option<Step<'static>> {
+        step_to((self, active, index))
+    }
+}
+
 impl Way {
     pub(super) fn to_property((meta, active, index): PropertyOf<'_>) -> Self {
         let is_adapted = |bean: &MetaBean| bean.form.spec.adapter.is_some();

@@ -44,7 +44,7 @@ impl MetaBean {
     }
 
     /// The version that `given` is. Where text may be a number, it may be text.
-    pub(crate) fn version_in(&self, given: &Value, is_exact: bool) -> Result<u32> {
+    pub fn version_in(&self, given: &Value, is_exact: bool) -> Result<u32> {
         let parsed = || given.as_str().filter(|_| !is_exact)?.parse().ok();
         self.check_version(
             given.whole_number().or_else(parsed),
@@ -93,6 +93,20 @@ impl MetaBean {
         if !self.has_version_member() {
             *object = object.remove(self.name()).unwrap_or_default();
         }
+    }
+
+    /// Takes the version out of a plain `document`, and migrates it from that. One that has none is of
+    /// the first version, unless it `is_current`.
+    pub fn bring_up_to_date(&self, document: &mut Value, is_current: bool) -> Result<()> {
+        let key = self.version_key_in(document);
+        let from = match key.and_then(|key| document.get(key)) {
+            Some(given) => self.version_in(given, false)?,
+            None if is_current => self.version(),
+            None => 1,
+        };
+        key.into_iter()
+            .for_each(|key| self.strip_version(document, key));
+        self.upgrade(document, from)
     }
 
     /// Runs `migrate`, if there is one and `value` is older.

@@ -93,7 +93,15 @@ pub(super) fn short_path(path: &Path) -> String {
         Step::Where(name, value) => Step::Where(short(name), short(value)),
         other => other.clone(),
     });
-    let text = Path::from_raw(steps.collect()).to_string();
+    without_middle(Path::from_raw(steps.collect()).to_string())
+}
+
+/// An origin as a message shows it: on one line, and with its end, which has the file and the line.
+pub(super) fn short_origin(origin: &str) -> String {
+    without_middle(origin.replace(char::is_control, "\u{fffd}"))
+}
+
+fn without_middle(text: String) -> String {
     let head = text.char_indices().nth(MAX_PATH_CHARS / 2);
     match (head, text.char_indices().nth_back(MAX_PATH_CHARS / 2 - 1)) {
         (Some((head, _)), Some((tail, _))) if head < tail => {

@@ -1,5 +1,6 @@
 //! The one error type.
 
+mod client;
 mod location;
 mod message;
 mod suggest;
@@ -14,6 +15,7 @@ use core::fmt::{self, Display};
 pub use location::Location;
 pub(crate) use message::Message;
 pub use message::{Excerpt, MASK};
+pub use suggest::closest;
 pub use violation::Violation;
 pub(crate) use violation::{Params, Way, most_under};
 

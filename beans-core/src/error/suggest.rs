@@ -27,7 +27,8 @@ pub(super) fn hint<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Stri
     }
 }
 
-fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+/// The known name that `name` is most likely a slip for, if there is one.
+pub fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let name = letters(name)?;
     let most = (name.len() / 3).max(1);
     let scored = known.iter().filter_map(|known| {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 use super::Location;
-use super::message::{Message, short_path};
+use super::message::{Message, short_origin, short_path};
 use crate::limits::MAX_REPEATED_KEY_BYTES;
 use crate::path::{AsPath, Path, PathSource, Step};
 
@@ -58,6 +58,7 @@ pub(super) struct Fault {
     params: Params,
     /// Whether the parameters may be built from the value, as those of a rule are not.
     has_private_params: bool,
+    origin: Option<String>,
 }
 
 impl Violation {
@@ -152,6 +153,27 @@ impl Violation {
         self.location
     }
 
+    /// The layer of a configuration that gave the value: `APP_PORT`, or `app.toml:12` with the line
+    /// of the key. A default has none, and nor has a missing setting, unless it is missing from an
+    /// element of a list.
+    pub fn origin(&self) -> Option<&str> {
+        self.fault.origin.as_deref()
+    }
+
+    /// Notes the layer that gave the value.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_origin(mut self, origin: Option<String>) -> Self {
+        self.fault.origin = origin;
+        self
+    }
+
+    /// The steps of its [`pointer`](Self::pointer).
+    #[doc(hidden)]
+    pub fn steps_in_document(&self) -> impl Iterator<Item = &Step<'static>> {
+        self.in_document.as_ref().unwrap_or(&self.path).steps()
+    }
+
     /// A clash of a patch or a merge. The message must show no secret.
     #[doc(hidden)]
     pub fn conflict(path: Path, message: impl Display) -> Self {
@@ -180,6 +202,7 @@ impl Violation {
                 message,
                 params,
                 has_private_params: false,
+                origin: None,
             }),
         }
     }
@@ -247,7 +270,14 @@ pub(crate) fn most_under(step: &Step<'_>) -> usize {
 
 impl Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write(f, &self.path, &self.fault.message, self.location)
+        let Some(origin) = self.origin() else {
+            return write(f, &self.path, &self.fault.message, self.location);
+        };
+        write(f, &self.path, &self.fault.message, None)?;
+        write!(f, " (from {}", short_origin(origin))?;
+        let column = self.location.and_then(|location| location.column());
+        column.map_or(Ok(()), |column| write!(f, ", column {column}"))?;
+        f.write_str(")")
     }
 }
 

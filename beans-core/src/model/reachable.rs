@@ -35,7 +35,11 @@ impl Model {
     }
 
     /// Whether a value of this type can have a secret in it.
-    pub(crate) fn holds_secret(&self) -> bool {
+    #[doc(hidden)]
+    pub fn holds_secret(&self) -> bool {
+        if let Structure::Leaf(_) = self.structure() {
+            return false;
+        }
         let mut beans = self.reachable().filter_map(Model::meta_bean);
         beans.any(|bean| bean.all_properties().any(MetaProperty::is_secret))
     }
@@ -43,7 +47,8 @@ impl Model {
 
 impl MetaBean {
     /// Whether a bean of this type can have a secret in it.
-    pub(crate) fn holds_secret(&self) -> bool {
+    #[doc(hidden)]
+    pub fn holds_secret(&self) -> bool {
         self.all_properties()
             .any(|p| p.is_secret() || p.model().holds_secret())
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 use beans::serde::Serde;
-use beans::{Modeled, Value, json};
+use beans::{Layers, Modeled, Value, json};
 use fastrand::Rng;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -107,6 +107,45 @@ fn is_read_as_by_serde<T: Subject>() {
     assert!(counts.iter().all(|count| *count > 20), "{counts:?}");
 }
 
+/// Layers refuse more than serde does, such as unknown keys, and take nothing that it refuses.
+fn is_loaded_as_by_serde<T: Subject>() {
+    let (rng, all) = (&mut Rng::with_seed(14), values::<T>(300));
+    for (value, other) in all.iter().zip(&all[1..]) {
+        let text = shuffled(&tree(value), rng);
+        let as_read: T = serde_json::from_str(&text).unwrap();
+        let layers = Layers::<T>::new().json("a", &text);
+        assert_eq!(layers.build().unwrap(), as_read, "{text}");
+        assert_eq!(
+            layers.clone().json("b", &text).build().unwrap(),
+            as_read,
+            "{text}"
+        );
+        assert_eq!(
+            Layers::<T>::new()
+                .value("a", Value::of(value))
+                .build()
+                .unwrap(),
+            as_read,
+            "{text}"
+        );
+        assert!(!layers.explain().unwrap().is_empty(), "{text}");
+        let over = Layers::<T>::new()
+            .json("other", tree(other).to_string())
+            .json("a", &text)
+            .build();
+        assert!(over.is_ok(), "{text} over {}: {over:?}", tree(other));
+
+        let mut document = tree(value);
+        mutate(&mut document, rng);
+        if let Ok(ours) = Layers::<T>::new().json("a", document.to_string()).build() {
+            assert!(
+                serde_json::from_str::<T>(&document.to_string()).is_ok(),
+                "{document}: {ours:?}"
+            );
+        }
+    }
+}
+
 fn is_stored_whole<T: Subject>() {
     for value in values::<T>(60) {
         let as_read: T = serde_json::from_value(tree(&value)).unwrap();
@@ -204,6 +243,11 @@ macro_rules! laws {
             #[test]
             fn is_read_as_by_serde() {
                 super::is_read_as_by_serde::<$type>();
+            }
+
+            #[test]
+            fn is_loaded_as_by_serde() {
+                super::is_loaded_as_by_serde::<$type>();
             }
 
             #[test]

@@ -13,7 +13,7 @@ pub use clock::Clock;
 pub(super) use source::ValueSource;
 pub use type_names::{names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
 
-use super::read::{Reading, may_be};
+use super::read::{Reading, Token, may_be};
 use crate::Modeled;
 use crate::build::{Gate, Target};
 use crate::error::{Error, Result};
@@ -131,7 +131,7 @@ impl Target<'_> {
                 self.put(value.change(core::mem::take));
                 Ok(())
             }
-            _ if reading.is_exact && !may_be(self.model, source::token(&value), 0) => {
+            _ if reading.is_exact && !may_be(self.model, Token::of(&value), 0) => {
                 Err(self.unfit(&value))
             }
             (Structure::List(_), Data::Set(table)) => self.list_of(table.rows(), |target, row| {

@@ -20,14 +20,17 @@ impl<'v, 'r> ValueSource<'v, 'r> {
     }
 }
 
-pub(super) fn token(value: &Value) -> Token {
-    match &value.data {
-        Data::Null | Data::Some(_) => Token::Null,
-        Data::Leaf(Scalar::Bool(_)) => Token::Bool,
-        Data::Leaf(Scalar::Text(_) | Scalar::Char(_) | Scalar::Lossy(_)) => Token::String,
-        Data::List(_) | Data::Set(_) | Data::Leaf(Scalar::Bytes(_)) => Token::List,
-        Data::Leaf(_) => Token::Number,
-        Data::Map(_) | Data::Bean(_) => Token::Object,
+impl Token {
+    /// What a `Value` is in a document.
+    pub fn of(value: &Value) -> Self {
+        match &value.data {
+            Data::Null | Data::Some(_) => Self::Null,
+            Data::Leaf(Scalar::Bool(_)) => Self::Bool,
+            Data::Leaf(Scalar::Text(_) | Scalar::Char(_) | Scalar::Lossy(_)) => Self::String,
+            Data::List(_) | Data::Set(_) | Data::Leaf(Scalar::Bytes(_)) => Self::List,
+            Data::Leaf(_) => Self::Number,
+            Data::Map(_) | Data::Bean(_) => Self::Object,
+        }
     }
 }
 
@@ -57,7 +60,7 @@ impl<'v> Source<'v> for ValueSource<'v, '_> {
     }
 
     fn peek(&mut self) -> Result<Token> {
-        Ok(token(self.next))
+        Ok(Token::of(self.next))
     }
 
     fn read(&mut self, target: Target<'_>) -> Result<()> {

@@ -27,6 +27,7 @@ pub(crate) struct KeyRules<'m> {
     pub(super) meta: &'m MetaBean,
     pub(super) active: &'m MetaBean,
     pub(super) ignores_unknown: bool,
+    loses_nothing: bool,
     has_version: bool,
     /// The key of a tag that has been read.
     pub(crate) tag: Option<&'static str>,
@@ -40,7 +41,8 @@ impl<'m> KeyRules<'m> {
             meta,
             active,
             ignores_unknown: target.gate.ignore_unknown
-                || active.form.spec.unknown == Unknown::Ignored,
+                || (active.form.spec.unknown == Unknown::Ignored && !target.gate.loses_nothing),
+            loses_nothing: target.gate.loses_nothing,
             has_version: false,
             tag: None,
         }
@@ -48,7 +50,7 @@ impl<'m> KeyRules<'m> {
 
     /// Whether nothing of the object may be lost in silence.
     pub(super) fn is_strict(&self) -> bool {
-        !self.ignores_unknown && self.active.form.spec.loses_nothing()
+        self.loses_nothing || (!self.ignores_unknown && self.active.form.spec.loses_nothing())
     }
 
     /// The key of the property at `index`, which in most documents follows the one before.

@@ -162,7 +162,7 @@ fn property<'d, S: Source<'d>>(
         .and_then(|property| property.member().adapter.read);
     properties.read(index, |target| match read {
         None => source.read(target),
-        Some(read) => read_through(source, target, read),
+        Some(read) => source.read_through(target, read),
     })?;
     let progress = &mut source.reading().progress;
     *progress = progress.saturating_add(1);

@@ -6,7 +6,7 @@ use alloc::collections::BTreeMap;
 use crate::build::Target;
 use crate::error::{Error, Result};
 use crate::limits::MAX_RETRIED_MIGRATIONS;
-use crate::model::{MetaBean, ModelId};
+use crate::model::{MetaBean, ModelId, ReadAs};
 use crate::value::Value;
 
 /// What the next value is.
@@ -75,6 +75,15 @@ pub trait Source<'d> {
         false
     }
 
+    /// Takes the next value as a property that a user's function reads.
+    #[inline]
+    fn read_through(&mut self, target: Target<'_>, read: &dyn ReadAs) -> Result<()>
+    where
+        Self: Sized,
+    {
+        super::read_through(self, target, read)
+    }
+
     /// The error for a next value that does not belong in `target`.
     #[cold]
     fn unfit(&mut self, target: &Target<'_>) -> Error {
@@ -136,7 +145,7 @@ impl Reading {
 
     /// Whether an error would only lead to another attempt.
     #[inline]
-    pub(super) fn is_trying(&self) -> bool {
+    pub fn is_trying(&self) -> bool {
         self.attempts > 0
     }
 

@@ -180,7 +180,8 @@ impl MetaBean {
     }
 
     #[cold]
-    pub(crate) fn unknown_variant(&self, name: &str) -> Error {
+    #[doc(hidden)]
+    pub fn unknown_variant(&self, name: &str) -> Error {
         let known = self
             .variants()
             .filter_map(|variant| variant.read_keys().next());

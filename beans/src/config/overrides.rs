@@ -1,0 +1,137 @@
+//! Variables and arguments, each of which sets one place.
+
+use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec;
+use alloc::vec::Vec;
+use std::ffi::{OsStr, OsString};
+
+use super::faults::At;
+use super::merge::{Merger, clash};
+use super::names::{Key, Name, Outcome, Trail, resolve};
+use super::node::{Data, Origin};
+use super::suggest;
+use crate::{Error, ErrorKind, Path, Result, Violation};
+
+pub(super) fn setting(merger: &mut Merger, path: &str, text: &str, origin: &Origin) {
+    let path = match Path::parse(path) {
+        Ok(path) => path,
+        Err(error) => return merger.faults.add(error, &At::default(), origin),
+    };
+    let name = Name::of_path(&path);
+    match find(merger, &name, text) {
+        Ok(Outcome::One(trail)) => set(merger, trail, Data::Text(text.into()), origin),
+        Ok(Outcome::Several(trails)) => {
+            merger.faults.add(tie(&trails, "."), &At::default(), origin)
+        }
+        Ok(Outcome::Unknown(_)) if merger.ignores_unknown => {}
+        Ok(Outcome::Unknown(stops)) => {
+            let (error, at) = suggest::for_path(&name, &stops);
+            merger.faults.add(error, &at, origin);
+        }
+        Err(error) => merger.faults.add(error, &At::default(), origin),
+    }
+}
+
+pub(super) fn variables(
+    merger: &mut Merger,
+    prefix: &str,
+    pairs: &[(OsString, OsString)],
+    layer: usize,
+) {
+    let named = pairs
+        .iter()
+        .map(|(name, text)| (name.to_string_lossy(), &**text));
+    let own: BTreeMap<Cow<'_, str>, &OsStr> =
+        named.filter(|(name, _)| name.starts_with(prefix)).collect();
+    let mut own: Vec<_> = own.into_iter().collect();
+    // Variables have no order. A whole goes before its parts, a tag before the variant's fields, and
+    // last goes a name that only the others can give a meaning.
+    own.sort_by_cached_key(|(name, text)| {
+        match find(
+            merger,
+            &Name::of_variable(&name[prefix.len()..]),
+            &text.to_string_lossy(),
+        ) {
+            Ok(Outcome::One(trail)) => Ok(trail.keys),
+            _ => Err(()),
+        }
+    });
+    let mut taken: BTreeMap<Vec<Key>, Origin> = BTreeMap::new();
+    for (whole, text) in own {
+        let (name, origin) = (
+            Name::of_variable(&whole[prefix.len()..]),
+            Origin::new(&whole, layer),
+        );
+        let outcome = match whole {
+            Cow::Borrowed(_) => find(merger, &name, &text.to_string_lossy()),
+            // It is not Unicode, as every setting's name is.
+            Cow::Owned(_) => Ok(Outcome::Unknown(Vec::new())),
+        };
+        match outcome {
+            Ok(Outcome::One(trail)) => {
+                if let Some(first) = taken.insert(trail.keys.clone(), origin.clone()) {
+                    merger
+                        .faults
+                        .add(clash("is also given", &first), &trail.at, &origin);
+                }
+                let data = text.to_str().map_or_else(
+                    || {
+                        let error =
+                            Error::new(ErrorKind::Conversion, "the text is not valid Unicode");
+                        merger.faults.add(error, &trail.at, &origin);
+                        Data::Faulty
+                    },
+                    |text| Data::Text(text.into()),
+                );
+                set(merger, trail, data, &origin);
+            }
+            Ok(Outcome::Several(trails)) => {
+                merger
+                    .faults
+                    .add(tie(&trails, "__"), &At::default(), &origin)
+            }
+            Ok(Outcome::Unknown(_)) if merger.ignores_unknown => {}
+            Ok(Outcome::Unknown(stops)) => {
+                let (error, at) = suggest::for_variable(&whole, prefix, &name, &stops);
+                merger.faults.add(error, &at, &origin);
+            }
+            Err(error) => merger.faults.add(error, &At::default(), &origin),
+        }
+    }
+}
+
+fn find(merger: &Merger, name: &Name<'_>, text: &str) -> Result<Outcome> {
+    resolve(name, text, &merger.root(), merger.settings.as_ref())
+}
+
+fn set(merger: &mut Merger, trail: Trail, data: Data, origin: &Origin) {
+    let around = |inner, key: Key| Data::Object(vec![(key.into_text(), inner)]).from(origin);
+    merger.add(trail.keys.into_iter().rev().fold(data.from(origin), around));
+}
+
+fn tie(trails: &[Trail], separator: &str) -> Error {
+    let mut paths: Vec<String> = trails
+        .iter()
+        .map(|trail| format!("`{}`", shown(trail)))
+        .collect();
+    let last = paths.pop().unwrap_or_default();
+    let message = format_args!(
+        "the name fits {} and {last}; spell out each part, with `{separator}` between them",
+        paths.join(", ")
+    );
+    Error::from_violations(
+        ErrorKind::Conflict,
+        vec![Violation::conflict(Path::root(), message)],
+    )
+}
+
+/// Two variants can have one path, so it is the keys that are shown.
+fn shown(trail: &Trail) -> String {
+    match trail.at.is_secret {
+        true => trail.at.path.to_string(),
+        false => Path::from_iter(trail.keys.iter().cloned().map(Key::into_text)).to_string(),
+    }
+}

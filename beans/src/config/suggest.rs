@@ -1,0 +1,150 @@
+//! The error for a name that fits no setting.
+
+use alloc::collections::VecDeque;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use beans_core::__private::formats::{MASK, MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEARCHED, closest};
+
+use super::faults::At;
+use super::layout::{Layout, Place, Role};
+use super::names::{Name, Stop};
+use super::spelling::in_variable;
+use crate::{Error, ErrorKind, Step};
+
+pub(super) fn for_path(name: &Name<'_>, stops: &[Stop]) -> (Error, At) {
+    let Some(stop) = stops.first() else {
+        return (unknown(""), At::default());
+    };
+    let (layout, step) = (Layout::of(stop.place), &name.words[stop.next].step);
+    let error = match (step.text(), stop.place.model()) {
+        (None, _) => {
+            let message = if *step == Step::All {
+                "names no single setting"
+            } else {
+                "no element has that value"
+            };
+            Error::new(ErrorKind::NoSuchElement, message).within(step.clone().into_owned())
+        }
+        (Some(key), Some(model)) if layout.settings.is_empty() => {
+            Error::unknown_property(&model.short_name(), &key, [].into_iter())
+        }
+        (Some(key), _) => {
+            let owner = layout.name(stop.place, &stop.variants);
+            Error::unknown_property(owner, &key, layout.keys(&stop.variants))
+        }
+    };
+    (error, stop.at.clone())
+}
+
+/// `whole` is the name with its prefix.
+pub(super) fn for_variable(
+    whole: &str,
+    prefix: &str,
+    name: &Name<'_>,
+    stops: &[Stop],
+) -> (Error, At) {
+    let rest = |stop: &Stop| name.joined(stop.next, name.words.len());
+    let start = |stop: &Stop| {
+        let words = name.words[stop.next..]
+            .iter()
+            .rev()
+            .filter_map(|word| word.step.text());
+        let start = words.fold(whole, |start, word| {
+            start
+                .trim_end_matches('_')
+                .strip_suffix(&*word)
+                .unwrap_or(prefix)
+        });
+        String::from(start)
+    };
+    let close = stops.iter().take(MAX_STOPS_SEARCHED).find_map(|stop| {
+        let below = settings_below(stop);
+        let names: Vec<&str> = below.iter().map(|(name, _)| &**name).collect();
+        let close = closest(&rest(stop), &names)?;
+        let (_, at) = below.iter().find(|(name, _)| name == close)?;
+        Some((
+            stop,
+            format!(
+                "; did you mean `{}{close}`, for `{}`?",
+                start(stop),
+                at.path
+            ),
+        ))
+    });
+    let listed = || {
+        let stop = stops.first()?;
+        let below = settings_below(stop);
+        let names = below
+            .iter()
+            .take(4)
+            .map(|(name, _)| format!("`{}{name}`", start(stop)));
+        let hint = match names.collect::<Vec<_>>().join(", ") {
+            names if !names.is_empty() => format!(
+                "; there are {names}{}",
+                if below.len() > 4 { " and more" } else { "" }
+            ),
+            _ if stop.next == 0 => String::new(),
+            _ => format!(
+                "; did you mean `{}`, for `{}`?",
+                start(stop).trim_end_matches('_'),
+                stop.at.path
+            ),
+        };
+        Some((stop, hint))
+    };
+    let Some((stop, hint)) = close.or_else(listed) else {
+        return (unknown(""), At::default());
+    };
+    let mut at = stop.at.clone();
+    at.path.push(if at.is_secret {
+        MASK.to_string()
+    } else {
+        rest(stop)
+    });
+    (unknown(&hint), at)
+}
+
+fn unknown(hint: &str) -> Error {
+    Error::new(
+        ErrorKind::UnknownProperty,
+        format_args!("no setting has this name{hint}"),
+    )
+}
+
+/// The rest of the name of each setting inside a place, the nearest first.
+fn settings_below(stop: &Stop) -> Vec<(String, At)> {
+    let mut pending: VecDeque<(Place, String, At)> =
+        [(stop.place, String::new(), stop.at.clone())].into();
+    let (mut names, mut count) = (Vec::new(), 0);
+    while let Some((place, name, at)) = pending.pop_front() {
+        let layout = Layout::of(place);
+        for setting in layout
+            .settings
+            .iter()
+            .take(MAX_SETTINGS_SUGGESTED.saturating_sub(count))
+        {
+            let is_unit = || {
+                !Layout::of(setting.slot.place).is_object
+                    && matches!(setting.slot.place, Place::Contents(..))
+            };
+            if !(matches!(setting.role, Role::Variant(_)) && is_unit()) {
+                let name = format!(
+                    "{name}{}{}",
+                    if name.is_empty() { "" } else { "_" },
+                    in_variable(setting.keys[0])
+                );
+                pending.push_back((setting.slot.place, name, at.to(&setting.slot.way, None)));
+                count += 1;
+            }
+        }
+        if !name.is_empty()
+            && (!layout.is_section() || !layout.entries.is_empty())
+            && names.iter().all(|(other, _)| *other != name)
+        {
+            names.push((name, at));
+        }
+    }
+    names
+}
