@@ -1,7 +1,8 @@
 //! Prints the tables of `docs/performance.md`. An argument picks one: `speed`, `width`,
-//! `instructions`, `memory` or `compile`; a second picks the rows of `speed` that contain it.
+//! `instructions`, `memory`, `compile` or `first-build`; a second picks the rows of `speed` that contain it.
 
 mod compile;
+mod first_build;
 mod instructions;
 
 use std::process::Command;
@@ -21,12 +22,13 @@ fn main() -> Outcome {
     if table.is_some_and(|table| table == instructions::UNDER_CALLGRIND) {
         return instructions::repeat(&arguments[1..]);
     }
-    let tables: [(&str, &dyn Fn() -> Outcome); 5] = [
+    let tables: [(&str, &dyn Fn() -> Outcome); 6] = [
         ("speed", &|| speed(rows)),
         ("width", &width),
         ("instructions", &instructions::print),
         ("memory", &memory),
         ("compile", &compile::print),
+        ("first-build", &first_build::print),
     ];
     for (name, print) in tables {
         if table.is_none_or(|table| table == name) {

@@ -76,6 +76,7 @@ impl Reader {
     }
 
     /// Runs `read` one level down.
+    #[inline]
     pub(super) fn nested<T, E: de::Error>(
         &self,
         read: impl FnOnce() -> Result<T, E>,
@@ -91,6 +92,7 @@ impl Reader {
     }
 
     /// Reads an element of a collection, or gives `false` at the end.
+    #[inline]
     pub(super) fn element(&self, read: impl FnOnce() -> Result<bool>) -> Result<bool> {
         let before = self.has_advanced.replace(false);
         let more = read()?;

@@ -1,8 +1,11 @@
 //! Asks a format for a leaf, and takes what it gives.
 
+use alloc::string::String;
+
 use serde_core::de::{Deserializer, Visitor};
 
-use crate::model::Primitive;
+use crate::build::Target;
+use crate::model::{Primitive, Scalar, Structure};
 
 /// Writes a visitor's methods for leaves, each of which calls `self.scalar`.
 macro_rules! visit_scalars {
@@ -16,12 +19,36 @@ macro_rules! visit_scalars {
         }
     };
     ($($method:ident($type:ty) $variant:ident),*) => {$(
+        #[inline]
         fn $method<E: serde_core::de::Error>(self, value: $type) -> Result<Self::Value, E> {
             self.scalar($crate::model::Scalar::$variant(value.into()))
         }
     )*};
 }
 pub(super) use visit_scalars;
+
+/// Puts in a scalar that takes no conversion to speak of, and says whether it has. It is inlined
+/// where the kind of the scalar is known, so that one arm is left.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn put_common(target: Target<'_>, scalar: &Scalar<'_>) -> bool {
+    let Structure::Leaf(leaf) = target.structure() else {
+        return false;
+    };
+    match (scalar, leaf.primitive()) {
+        (Scalar::Text(text), Primitive::String) => target.put_if_own(|| String::from(&**text)),
+        (&Scalar::Bool(yes), Primitive::Bool) => target.put_if_own(|| yes),
+        (&Scalar::F64(x), Primitive::F64) => target.put_if_own(|| x),
+        (&Scalar::U8(n), Primitive::U8) => target.put_if_own(|| n),
+        (&Scalar::U32(n), Primitive::U32) => target.put_if_own(|| n),
+        (&Scalar::I32(n), Primitive::I32) => target.put_if_own(|| n),
+        (&Scalar::I64(n), Primitive::I64) => target.put_if_own(|| n),
+        (&Scalar::U64(n), Primitive::U64) => target.put_if_own(|| n),
+        (&Scalar::U64(n), Primitive::U32) => {
+            u32::try_from(n).is_ok_and(|n| target.put_if_own(|| n))
+        }
+        _ => false,
+    }
+}
 
 /// Makes the call that serde's own impl for the primitive would make.
 pub(super) fn ask_for<'de, D: Deserializer<'de>, V: Visitor<'de>>(

@@ -63,17 +63,12 @@ impl<'m> KeyRules<'m> {
         }
     }
 
-    /// As [`key`](Self::key), and quicker if it is that of the property at `index`.
+    /// Whether `key` is that one.
     #[cfg(feature = "serde")]
     #[inline]
-    pub(crate) fn key_after(&mut self, index: usize, key: &str) -> Result<Key> {
-        match self
-            .expected(index)
+    pub(crate) fn is_expected(&self, index: usize, key: &str) -> bool {
+        self.expected(index)
             .is_some_and(|own| crate::model::same_name(own, key))
-        {
-            true => Ok(Key::Property(index)),
-            false => self.key(key, false),
-        }
     }
 
     /// What `key` means. An unknown one is an error unless those are passed over.

@@ -126,6 +126,7 @@ impl Reader {
     }
 
     /// Runs `read`, and keeps the format's messages out of its errors if it reads a secret.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn secretly<T>(&self, is_secret: bool, read: impl FnOnce() -> T) -> T {
         let before = self.in_secret.get();
         self.in_secret.set(before || is_secret);
@@ -153,11 +154,13 @@ impl Reader {
         })
     }
 
+    #[inline]
     pub(super) fn read_as(&self, adapter: &Adapter) -> Option<&'static dyn ReadAs> {
         adapter.read.filter(|_| !self.follows_structure)
     }
 
     /// What attributes say of a struct or a variant, as far as they count in this read.
+    #[inline]
     pub(super) fn spec(&self, active: &MetaBean) -> &'static FormSpec {
         if self.follows_structure {
             &FormSpec::PLAIN
@@ -166,6 +169,7 @@ impl Reader {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn property(
         &self,
         properties: &mut Properties<'_, '_>,

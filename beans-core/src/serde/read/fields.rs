@@ -123,12 +123,8 @@ impl<'r, 't> Fields<'r, 't> {
                 let is_given = relay
                     .lift(seq.next_element_seed(Positional(reader, properties, index)))?
                     .is_some();
-                match meta.absent(&all[index]) {
-                    _ if is_given => {}
-                    absent if spec.follows_serde && !absent.is_default() => {
-                        properties.read(index, |target| target.missing(&all[index]))?
-                    }
-                    _ => {}
+                if !is_given && spec.follows_serde && !meta.absent(&all[index]).is_default() {
+                    properties.read(index, |target| target.missing(&all[index]))?;
                 }
             }
             // A format such as CSV with no header has written the version, and each value is one place off.
@@ -161,23 +157,19 @@ impl Others<'_, '_> {
         properties: &Properties<'_, '_>,
         relay: &Relay<'_, A::Error>,
     ) -> Result<Option<usize>> {
-        let (reader, has_inline) = (self.reader, self.aside.is_some());
+        let reader = self.reader;
         loop {
-            let key = Identifier(reader, |name: Name<'_>| {
-                let name: Cow<'_, str> = match name {
-                    Name::Place(index) if index < properties.all().len() && !has_inline => {
-                        return Ok((Key::Property(index), None));
-                    }
-                    Name::Place(index) => index.to_string().into(),
-                    Name::Text(name) => name.into(),
-                };
-                let key = self.rules.key_after(properties.next(), &name)?;
-                Ok((
-                    key,
-                    (has_inline && matches!(key, Key::Unknown)).then(|| Value::from(&*name)),
-                ))
+            let mut unknown = None;
+            let key = Identifier(reader, |name: Name<'_>| match name {
+                Name::Text(name) if self.rules.is_expected(properties.next(), name) => {
+                    Ok(Key::Property(properties.next()))
+                }
+                name => self.other_key(name, properties.all().len(), &mut unknown),
             });
-            match relay.lift(map.next_key_seed(MemberKey(key)))? {
+            match relay
+                .lift(map.next_key_seed(MemberKey(key)))?
+                .map(|key| (key, unknown))
+            {
                 None => return Ok(None),
                 Some((Key::Property(index), _)) => return Ok(Some(index)),
                 // An older version has been migrated, unless this key comes twice.
@@ -198,6 +190,25 @@ impl Others<'_, '_> {
                 }
             }
         }
+    }
+
+    /// What a key of a bean with `count` properties means. One that is to be put aside goes in `unknown`.
+    #[inline(never)]
+    fn other_key(
+        &mut self,
+        name: Name<'_>,
+        count: usize,
+        unknown: &mut Option<Value>,
+    ) -> Result<Key> {
+        let has_inline = self.aside.is_some();
+        let name: Cow<'_, str> = match name {
+            Name::Place(index) if index < count && !has_inline => return Ok(Key::Property(index)),
+            Name::Place(index) => index.to_string().into(),
+            Name::Text(name) => name.into(),
+        };
+        let key = self.rules.key(&name, false)?;
+        *unknown = (has_inline && matches!(key, Key::Unknown)).then(|| Value::from(&*name));
+        Ok(key)
     }
 
     fn finish(&mut self, properties: &mut Properties<'_, '_>) -> Result<()> {
@@ -336,6 +347,7 @@ impl<T, F: FnOnce(Name<'_>) -> Result<T>> Visitor<'_> for Identifier<'_, F> {
         self.0.expecting("a name", f)
     }
 
+    #[inline]
     fn visit_str<E: de::Error>(self, name: &str) -> Result<T, E> {
         self.1(Name::Text(name)).map_err(|error| self.0.fail(error))
     }

@@ -14,7 +14,7 @@ use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::model::{Integer, Leaf, Primitive, ReadAs, Scalar, Structure, Style};
 use crate::serde::format::Format;
 use crate::serde::reader::{Reader, Relay};
-use crate::serde::scalars::{ask_for, visit_scalars};
+use crate::serde::scalars::{ask_for, put_common, visit_scalars};
 use crate::serde::{dialects, native, value};
 
 /// The seed and the visitor for one value.
@@ -28,6 +28,7 @@ pub(super) struct TargetSeed<'r, 't> {
 }
 
 impl<'r, 't> TargetSeed<'r, 't> {
+    #[inline]
     pub(super) fn new(reader: &'r Reader, target: Target<'t>) -> Self {
         Self {
             reader,
@@ -86,8 +87,17 @@ impl<'r, 't> TargetSeed<'r, 't> {
         })
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar<E: de::Error>(mut self, scalar: Scalar<'_>) -> Result<(), E> {
+        match put_common(self.target.reborrow(), &scalar) {
+            true => Ok(()),
+            false => self.other_scalar(scalar),
+        }
+    }
+
     /// Takes what serde's own impl for the type would take.
-    fn scalar<E: de::Error>(self, scalar: Scalar<'_>) -> Result<(), E> {
+    #[inline(never)]
+    fn other_scalar<E: de::Error>(self, scalar: Scalar<'_>) -> Result<(), E> {
         let Self { reader, target, .. } = self;
         let Structure::Leaf(leaf) = target.structure() else {
             return target.scalar(&scalar).map_err(|error| reader.fail(error));
@@ -123,7 +133,22 @@ impl<'r, 't> TargetSeed<'r, 't> {
 impl<'de> DeserializeSeed<'de> for TargetSeed<'_, '_> {
     type Value = ();
 
+    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        match self.target.structure() {
+            Structure::Leaf(leaf)
+                if leaf.primitive() != Primitive::Text && self.through.is_none() =>
+            {
+                self.reader.has_advanced.set(true);
+                ask_for(leaf.primitive(), from, self)
+            }
+            _ => self.ask(from),
+        }
+    }
+}
+
+impl TargetSeed<'_, '_> {
+    fn ask<'de, D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
         let (reader, structure) = (self.reader, self.target.structure());
         let takes_bytes = match structure {
             Structure::Pointer(_) => false,

@@ -37,25 +37,33 @@ struct Part<'a>(View<'a>, Level<'a>);
 impl Serialize for Part<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let Self(view, level) = *self;
+        let Self(view, _) = self;
         match view.model().structure() {
-            Structure::Leaf(leaf) if leaf.primitive() != Primitive::Text => {
-                if let Some(text) = view
-                    .any()
-                    .downcast_ref::<String>()
-                    .filter(|_| view.model().is_own)
-                {
-                    return to.serialize_str(text);
-                }
-                level.scalar(&leaf.ops.scalar(view.any()), to)
-            }
-            _ => self.with_parts(to),
+            Structure::Leaf(leaf) if view.model().is_own => self.own_leaf(leaf.primitive(), to),
+            _ => self.by_model(to),
         }
     }
 }
 
 impl Part<'_> {
-    fn with_parts<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+    /// The shortcut for the common leaves, past the way through a scalar.
+    #[inline]
+    fn own_leaf<S: Serializer>(&self, primitive: Primitive, to: S) -> Result<S::Ok, S::Error> {
+        let value = self.0.any();
+        match primitive {
+            Primitive::String if let Some(text) = value.downcast_ref::<String>() => {
+                to.serialize_str(text)
+            }
+            Primitive::Bool if let Some(yes) = value.downcast_ref() => to.serialize_bool(*yes),
+            Primitive::U32 if let Some(n) = value.downcast_ref() => to.serialize_u32(*n),
+            Primitive::U64 if let Some(n) = value.downcast_ref() => to.serialize_u64(*n),
+            Primitive::I64 if let Some(n) = value.downcast_ref() => to.serialize_i64(*n),
+            _ => self.by_model(to),
+        }
+    }
+
+    #[inline(never)]
+    fn by_model<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(view, level) = *self;
         match view.model().structure() {
             Structure::Dynamic(_) => value::write(cast(view.any()), level, to),
@@ -154,8 +162,12 @@ struct Bean<'a>(View<'a>, &'a MetaBean, Level<'a>);
 impl Serialize for Bean<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(view, meta, level) = *self;
-        let (name, active) = (meta.name(), meta.active(view.any()));
-        let bean = BeanView::typed(view.any(), meta);
+        let (name, value, active) = (meta.name(), view.any(), meta.active(view.any()));
+        let bean = BeanView::Typed {
+            value,
+            meta,
+            active,
+        };
         if !level.follows_structure && (meta.form.spec.is_reshaped || active.form.spec.is_reshaped)
         {
             return reshaped::write(bean, meta, active, level, to);
