@@ -323,10 +323,13 @@ impl Seen {
             None => &mut self.first,
             Some(word) => self.later_word(word),
         };
-        let is_new = *word & 1 << (index % 64) == 0;
+        // Not `count += usize::from(is_new)`: Rust 1.95 drops that where it inlines this into a branch.
+        if *word & 1 << (index % 64) != 0 {
+            return false;
+        }
         *word |= 1 << (index % 64);
-        self.count += usize::from(is_new);
-        is_new
+        self.count += 1;
+        true
     }
 
     #[cold]

@@ -217,11 +217,12 @@ impl Serialize for Bean<'_> {
                 }
                 let lent = BorrowedFields::of(view.any(), active);
                 for (index, property) in fields {
-                    let Some(value) = lent.get(index, property) else {
+                    let Some(value) = lent.get(index, property).filter(|_| !property.is_secret())
+                    else {
                         out.serialize_field(property.name, &field(index))?;
                         continue;
                     };
-                    let part = Part(View::new(value, property.model()), level.of(property.flags));
+                    let part = Part(View::new(value, property.model()), level);
                     out.serialize_field(property.name, &part)
                         .inspect_err(|_| level.amend(|error| bean.within(index, error)))?;
                 }
