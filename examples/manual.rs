@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     alternatives: "docs/alternatives.md",
+    api: "docs/api.md",
     architecture: "docs/architecture.md",
     attributes: "docs/attributes.md",
     builders: "docs/builders.md",

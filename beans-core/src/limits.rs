@@ -120,6 +120,12 @@ pub const MAX_STOPS_SEARCHED: usize = 16;
 /// A small document can lack a great many properties.
 pub const MAX_VIOLATIONS: usize = 10_000;
 
+/// The violations that a client is told, so that a small body cannot ask for a large answer.
+pub const MAX_PROBLEM_ERRORS: usize = 100;
+
+/// How much of a pointer or a parameter a client is told. Each may repeat a long key.
+pub const MAX_POINTER_BYTES: usize = 512;
+
 /// A patch for the wrong list has a conflict in every line.
 #[cfg(feature = "diff")]
 pub(crate) const MAX_CONFLICTS: usize = 1000;

@@ -80,6 +80,8 @@ pub mod formats {
 
     pub use crate::access::{Hop, locate};
     pub use crate::build::{Entry, Gate, Properties, Stack, Target};
+    #[cfg(feature = "api")]
+    pub use crate::build::{Part, Sketch};
     pub use crate::document::{
         Adapted, Clock, Member, MemberSink, Object, Outline, Reading, Source, Token,
         names_inner_bean, read_bean, read_flattened, read_through, type_of_variant,
@@ -90,16 +92,17 @@ pub mod formats {
     pub use crate::limits::{
         COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FEW_UPDATED_ELEMENTS, FREE_COPY_BYTES,
         MAX_BSON_DEPTH, MAX_DEPTH, MAX_EMPTY_CELLS, MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS,
-        MAX_NEWTYPES, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE,
+        MAX_NEWTYPES, MAX_POINTER_BYTES, MAX_PROBLEM_ERRORS, MAX_READER_STACK,
+        MAX_WRAPPERS_PER_NODE,
     };
     pub use crate::limits::{
         MAX_NAME_STEPS, MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEARCHED, MAX_VIOLATIONS,
     };
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,
-        ListView, Map, MapView, ModelId, Offer, Owned, Primitive, ReadAs, RuleSpec, Scalar, Shape,
-        Splice, Structure, Style, Tagging, TextKeys, Unknown, VERSION_KEY, Versioning, View,
-        ViewMut, WriteAs, same_bytes, same_name, simple_name,
+        ListView, Map, MapView, ModelId, Offer, Order, Owned, Primitive, ReadAs, RuleSpec, Scalar,
+        Shape, Slot, Splice, Structure, Style, Tagging, TextKeys, Unknown, VERSION_KEY, Versioning,
+        View, ViewMut, WriteAs, same_bytes, same_name, simple_name,
     };
     #[cfg(feature = "serde")]
     pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};

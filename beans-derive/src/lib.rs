@@ -53,6 +53,7 @@ use crate::errors::Errors;
 /// | `id` | identifies the bean in a list |
 /// | `skip` | not a property; `Default` when built |
 /// | `read_only` | given when built, never changed after |
+/// | `server_owned` | shown to clients, never set by them |
 /// | `default`, `default = EXPR` | optional in builders and documents |
 /// | `not_empty`, `not_blank`, `range = 1..=9`, `length = 1..=80`, `pattern = "…"`, `email`, `unique`, `validate = f` | checks; on an `Option` they apply to `Some` |
 /// | `each(…)` | those checks, on each element |

@@ -40,7 +40,7 @@
 //! | `json` | the modules `json` and `joda_json` |
 //! | `config` | `Layers`, which loads configuration from files, variables and arguments |
 //! | `xml`, `binary` | the modules of those names; any of the three formats adds `from_slice` |
-//! | `serde`, `schema`, `minijinja`, `bson`, `postcard` | the modules of those names |
+//! | `api`, `serde`, `schema`, `minijinja`, `bson`, `postcard` | the modules of those names |
 //! | `chrono`, `jiff`, `uuid`, `rust_decimal`, `url`, `indexmap`, `serde_json` | models for those crates' types |
 //! | `full` | all of them |
 #![no_std]
@@ -51,6 +51,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "api")]
+pub mod api;
 #[cfg(feature = "config")]
 mod config;
 #[cfg(any(feature = "json", feature = "xml", feature = "binary"))]

@@ -28,13 +28,14 @@ pub(crate) fn printed(output: &Output) -> String {
 
 #[test]
 fn every_example_prints_what_is_expected() {
-    let manifest = fs::read_to_string(root().join("examples/Cargo.toml")).unwrap();
+    let manifest = ["examples", "examples/rest_api"]
+        .map(|package| fs::read_to_string(root().join(package).join("Cargo.toml")).unwrap());
     let names: Vec<_> = manifest
-        .split("[[example]]")
-        .skip(1)
+        .iter()
+        .flat_map(|text| text.split("[[example]]").skip(1))
         .map(|entry| entry.split('"').nth(1).unwrap())
         .collect();
-    assert!(names.contains(&"portfolio"));
+    assert!(names.contains(&"portfolio") && names.contains(&"rest_api"));
     for name in names {
         let expected =
             fs::read_to_string(root().join(format!("examples/expected/{name}.txt"))).unwrap();

@@ -1,6 +1,7 @@
 //! What a user of `beans` can observe: a module for each topic, in one test binary.
 #![cfg(test)]
 
+mod api;
 mod builders;
 mod compiled;
 mod config;

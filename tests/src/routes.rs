@@ -300,6 +300,25 @@ fn any_bean<T: Bean + Clone>() -> Vec<Route<T>> {
                 &format!(r#"{{"{}": {}}}"#, fault.property, fault.json()),
             )
         }),
+        ("a client's POST", |_, fault| {
+            made(beans::api::create::<T>(json::to_string(&fault.item())?, Ok))
+        }),
+        ("a client's PUT", |item, fault| {
+            beans::api::replace(item, json::to_string(&fault.item())?)
+        }),
+        ("a client's merge patch", |item, fault| {
+            beans::api::merge_patch(
+                item,
+                format!(r#"{{"{}": {}}}"#, fault.property, fault.json()),
+            )
+        }),
+        ("a client's JSON Patch", |item, fault| {
+            let (path, value) = (fault.property, fault.json());
+            beans::api::patch(
+                item,
+                format!(r#"[{{"op": "add", "path": "/{path}", "value": {value}}}]"#),
+            )
+        }),
         ("plain JSON", |_, fault| {
             made(json::from_str::<T>(&json::to_string(&fault.item())?))
         }),

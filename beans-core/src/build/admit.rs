@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use super::Gate;
+use super::gate::Noted;
 use crate::error::{Error, Result};
 use crate::model::{
     Access, Checked, Damage, Fields, Finding, MetaBean, Report, Slot, Soundness, Structure, View,
@@ -105,8 +106,10 @@ impl Gate {
 
     #[cold]
     fn check_after_violations(&mut self, meta: &MetaBean, bean: &dyn Any, mark: usize) {
-        if self.mark() == mark && !self.is_full() {
-            return self.check_sound(meta, bean);
+        let is_sound = |noted: &Noted| noted.effect == Soundness::Sound;
+        if self.violations[mark..].iter().all(is_sound) && !self.is_full() {
+            self.check_sound(meta, bean);
+            return self.put_in_definition_order(mark);
         }
         let active = meta.active(bean);
         let field = |place: usize| active.stored()[place].field_value(bean);

@@ -8,7 +8,7 @@ use crate::model::{MetaBean, Slot, Soundness, Structure};
 
 impl Target<'_> {
     /// Has `fill` put a value in, and then runs every check in it.
-    pub(crate) fn adopt(self, fill: &mut dyn FnMut(&mut dyn Slot) -> Result<()>) -> Result<()> {
+    pub fn adopt(self, fill: &mut dyn FnMut(&mut dyn Slot) -> Result<()>) -> Result<()> {
         if let Err(error) = fill(self.slot) {
             return self.gate.absorb(error.masked_if(self.model.holds_secret()));
         }

@@ -14,11 +14,13 @@ impl Target<'_> {
             return filled;
         }
         self.gate.missing = missing;
+        #[cfg(feature = "api")]
+        self.sketch(super::Part::Absent);
         let noted = self
             .gate
             .violations
             .drain(mark..)
-            .filter(|noted| noted.effect == Soundness::Incomplete);
+            .filter(|noted| noted.effect != Soundness::Invalid);
         filled.and_then(|()| {
             Err(Error::from_violations(
                 ErrorKind::Invalid,
@@ -28,7 +30,7 @@ impl Target<'_> {
     }
 
     /// Notes that a document lacks the property that belongs here.
-    pub(crate) fn missing(self, property: &MetaProperty) -> Result<()> {
+    pub fn missing(self, property: &MetaProperty) -> Result<()> {
         self.gate.note_missing(property);
         Ok(())
     }

@@ -9,7 +9,8 @@ use super::properties::stored_position;
 use super::{Gate, Given, Target};
 use crate::error::{Error, ErrorKind, Result, Way};
 use crate::model::{
-    MetaBean, Owned, Scalar, Slot, Structure, Style, same_name, simple_name, without_modules,
+    MetaBean, MetaProperty, Owned, Scalar, Slot, Structure, Style, same_name, simple_name,
+    without_modules,
 };
 
 /// Builds a bean from properties that are named at run time. [`MetaBean::builder`] makes one.
@@ -53,6 +54,36 @@ impl MetaBean {
         }
     }
 
+    /// A builder that also takes the properties of whatever stands in this bean's place in a
+    /// document. It is for [`into_values`](BeanBuilder::into_values).
+    #[doc(hidden)]
+    pub fn open_builder(&self) -> BeanBuilder<'_> {
+        let mut builder = self.builder();
+        if self.style() != Style::Named || self.form.spec.has_inline {
+            builder.values = self.inline_places().iter().map(|_| None).collect();
+        }
+        builder
+    }
+
+    /// Its stored properties, then those of its variants and of all that is flattened or wrapped.
+    fn inline_places(&self) -> Vec<(&MetaBean, usize)> {
+        let (mut beans, mut done) = (alloc::vec![self], 0);
+        while let Some(&bean) = beans.get(done) {
+            done += 1;
+            let inline = bean.stored().iter().filter(|own| bean.is_inline(own));
+            for inner in inline
+                .filter_map(|own| own.model().bean_inside())
+                .chain(bean.variants())
+            {
+                if !beans.iter().any(|known| core::ptr::eq(*known, inner)) {
+                    beans.push(inner);
+                }
+            }
+        }
+        let places = |bean| (0..MetaBean::stored(bean).len()).map(move |at| (bean, at));
+        beans.into_iter().flat_map(places).collect()
+    }
+
     /// The struct itself, or the enum of a variant.
     fn whole(&self) -> &MetaBean {
         match self.spec.model.map(|model| model().structure()) {
@@ -62,7 +93,29 @@ impl MetaBean {
     }
 }
 
-impl BeanBuilder<'_> {
+impl<'a> BeanBuilder<'a> {
+    /// Each property that has been set, and its value.
+    #[doc(hidden)]
+    pub fn into_values(self) -> impl Iterator<Item = (&'a MetaProperty, Owned)> {
+        let active = self.active;
+        let values = self.values.into_vec().into_iter().enumerate();
+        values.filter_map(move |(index, value)| {
+            let (value, own) = (value?, active.stored().get(index));
+            let property = own.unwrap_or_else(|| {
+                let (bean, at) = active.inline_places()[index];
+                &bean.properties[at]
+            });
+            Some(match value {
+                PendingValue::Boxed(boxed) => (property, boxed),
+                PendingValue::Plain(plain) => {
+                    let mut slot = property.model().new_slot();
+                    plain.put_in(&mut *slot);
+                    (property, slot)
+                }
+            })
+        })
+    }
+
     /// Sets a property, by name or alias, to anything that [`set`](crate::set) takes. The last
     /// value given counts.
     ///
@@ -83,7 +136,7 @@ impl BeanBuilder<'_> {
     ///
     /// As for [`set`](Self::set).
     pub fn set_str(mut self, name: &str, text: &str) -> Result<Self> {
-        let index = position(self.active, self.next, name)?;
+        let index = position(self.active, &self.values, self.next, name)?;
         let made = make(self.active, index, &mut |target| target.text(text))?;
         (self.values[index], self.next) = (Some(PendingValue::Boxed(made)), index + 1);
         Ok(self)
@@ -124,7 +177,7 @@ impl BeanBuilder<'_> {
         }
         let mut gate = Gate::new();
         gate.bean(slot, active.whole(), active, &mut |properties| {
-            for (index, value) in values.iter_mut().enumerate() {
+            for (index, value) in values.iter_mut().enumerate().take(active.stored) {
                 if let Some(value) = value.take() {
                     properties.read(index, |target| {
                         match value {
@@ -142,11 +195,29 @@ impl BeanBuilder<'_> {
 }
 
 #[inline(always)]
-fn position(active: &MetaBean, next: usize, name: &str) -> Result<usize> {
+fn position(
+    active: &MetaBean,
+    values: &[Option<PendingValue>],
+    next: usize,
+    name: &str,
+) -> Result<usize> {
     match active.stored().get(next) {
         Some(expected) if same_name(expected.name, name) => Ok(next),
+        _ if values.len() > active.stored
+            && let Some(index) = inner_position(active, name) =>
+        {
+            Ok(index)
+        }
         _ => stored_position(active, active, name),
     }
+}
+
+#[cold]
+fn inner_position(active: &MetaBean, name: &str) -> Option<usize> {
+    let places = active.inline_places();
+    places
+        .iter()
+        .position(|(bean, at)| bean.properties[*at].is_called(name))
 }
 
 /// Keeps `value` for the property `name`, and gives the place after that.
@@ -157,9 +228,9 @@ fn hold<V: Any>(
     name: &str,
     value: V,
 ) -> Result<usize> {
-    let index = position(active, next, name)?;
-    let (property, mut value) = (&active.properties[index], Some(value));
-    if property.model().described_type() == TypeId::of::<V>()
+    let (index, mut value) = (position(active, values, next, name)?, Some(value));
+    if let Some(property) = active.stored().get(index)
+        && property.model().described_type() == TypeId::of::<V>()
         && let Some(plain) = Scalar::take_from(&mut value)
     {
         // An assignment would make it aside while the old one is dropped, and stall on the copy.
@@ -178,6 +249,10 @@ fn make(
     index: usize,
     fill: &mut dyn FnMut(Target<'_>) -> Result<()>,
 ) -> Result<Owned> {
+    let (active, index) = match index < active.stored {
+        true => (active, index),
+        false => active.inline_places()[index],
+    };
     let property = &active.properties[index];
     let made = Gate::new().make_owned(property.model(), fill);
     made.map_err(|error| {

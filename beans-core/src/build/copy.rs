@@ -76,7 +76,7 @@ impl Target<'_> {
     }
 
     /// Makes a list with an element for each of `items`.
-    pub(crate) fn list_of<I: IntoIterator>(
+    pub fn list_of<I: IntoIterator>(
         self,
         items: I,
         mut fill: impl FnMut(Target<'_>, I::Item) -> Result<()>,

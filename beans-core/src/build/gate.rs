@@ -30,6 +30,8 @@ pub struct Gate {
     /// How many parts a dialect has made that the document does not spell.
     pub(crate) unspelt: usize,
     pub(crate) offset: Option<usize>,
+    #[cfg(feature = "api")]
+    pub(super) sketch: Option<alloc::boxed::Box<super::sketch::Sketching>>,
 }
 
 /// A violation on its way out.
@@ -154,6 +156,15 @@ impl Gate {
             Some(_) => Ok(new),
             None => Err(nothing_made(model)),
         }
+    }
+
+    /// Whether beans are only sketched, and never made.
+    #[inline]
+    pub(crate) fn is_sketching(&self) -> bool {
+        #[cfg(feature = "api")]
+        return self.sketch.is_some();
+        #[cfg(not(feature = "api"))]
+        false
     }
 
     /// Marks the start of a part.

@@ -16,6 +16,8 @@ mod properties;
 mod refusal;
 mod rules;
 mod secrets;
+#[cfg(feature = "api")]
+mod sketch;
 mod stack;
 mod target;
 mod validate;
@@ -28,6 +30,8 @@ pub use gate::Gate;
 pub use properties::Properties;
 pub use refusal::verdict;
 pub(crate) use refusal::words;
+#[cfg(feature = "api")]
+pub use sketch::{Part, Sketch};
 pub use stack::Stack;
 pub use target::{Entry, Target};
 pub use validate::validate;

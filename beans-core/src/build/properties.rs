@@ -13,15 +13,15 @@ use crate::model::{
 /// The slots of a bean's stored properties.
 pub struct Properties<'a, 's> {
     slots: &'a mut [&'s mut dyn Slot],
-    meta: &'a MetaBean,
-    active: &'a MetaBean,
+    pub(super) meta: &'a MetaBean,
+    pub(super) active: &'a MetaBean,
     stored: &'a [MetaProperty],
-    gate: &'a mut Gate,
+    pub(super) gate: &'a mut Gate,
     seen: Seen,
     next: usize,
 }
 
-type Read<'f> = &'f mut dyn FnMut(&mut Properties<'_, '_>) -> Result<()>;
+pub(super) type Read<'f> = &'f mut dyn FnMut(&mut Properties<'_, '_>) -> Result<()>;
 
 impl Target<'_> {
     /// Makes a struct or a tuple, or the variant `active` of an enum, from what `read` puts in.
@@ -55,23 +55,18 @@ impl Gate {
         if self.stack.used() > MAX_BUILD_STACK {
             return Err(out_of_stack());
         }
+        #[cfg(feature = "api")]
+        if self.is_sketching() {
+            return self.sketch_bean(meta, active, read);
+        }
         let (mark, missing, offset) = (self.mark(), self.missing, self.offset);
         // Which properties were given, unless all were.
         let (mut result, mut given) = (Ok(()), None);
         let mut fill = |slots: &mut [&mut dyn Slot]| {
-            let (stored, seen) = (active.stored(), Seen::default());
-            let mut properties = Properties {
-                slots,
-                meta,
-                active,
-                stored,
-                gate: self,
-                seen,
-                next: 0,
-            };
+            let mut properties = Properties::new(slots, meta, active, self);
             result = read(&mut properties);
             properties.gate.offset = offset;
-            if result.is_ok() && properties.seen.count < stored.len() {
+            if result.is_ok() && !properties.has_all() {
                 result = properties.complete();
                 given = Some(properties.seen);
             }
@@ -127,7 +122,43 @@ impl Gate {
     }
 }
 
-impl<'a> Properties<'a, '_> {
+impl<'a, 's> Properties<'a, 's> {
+    #[inline]
+    pub(super) fn new(
+        slots: &'a mut [&'s mut dyn Slot],
+        meta: &'a MetaBean,
+        active: &'a MetaBean,
+        gate: &'a mut Gate,
+    ) -> Self {
+        Self {
+            slots,
+            meta,
+            active,
+            stored: active.stored(),
+            gate,
+            seen: Seen::default(),
+            next: 0,
+        }
+    }
+
+    /// The struct or the enum.
+    #[inline]
+    pub fn meta(&self) -> &'a MetaBean {
+        self.meta
+    }
+
+    /// What has the fields: the variant, or the struct again.
+    #[inline]
+    pub fn active(&self) -> &'a MetaBean {
+        self.active
+    }
+
+    /// Whether every property has been given.
+    #[inline]
+    pub fn has_all(&self) -> bool {
+        self.seen.count == self.stored.len()
+    }
+
     /// The stored properties.
     #[inline]
     pub fn all(&self) -> &'a [MetaProperty] {
@@ -175,7 +206,11 @@ impl<'a> Properties<'a, '_> {
         let (slot, model) = (&mut *self.slots[index], self.stored[index].model());
         let mark = self.gate.mark();
         self.next = index + 1;
+        #[cfg(feature = "api")]
+        self.gate.open_part();
         let result = fill(Target::new(slot, model, self.gate));
+        #[cfg(feature = "api")]
+        self.gate.close_part(index, slot, model);
         if result.is_ok() && self.gate.mark() == mark {
             return result;
         }

@@ -258,7 +258,7 @@ impl<'a> Target<'a> {
             gate.leave(mark, more, || Some(Step::Index(index - 1)))
         });
         // An array is short of the elements that could not be made, which is no further fault.
-        if ended && gate.missing > missing {
+        if ended && (gate.missing > missing || gate.is_sketching()) {
             Ok(())
         } else {
             built

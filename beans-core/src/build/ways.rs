@@ -50,9 +50,20 @@ impl Way {
             }
             _ => None,
         };
+        let mut way = Self::to_contents(meta, active);
+        way.steps.extend(own);
+        way.ends_here = is_adapted(active) || property.member().adapter.is_some();
+        way
+    }
+
+    /// To the object that has the members of `active`: the struct `meta`, or one of its variants.
+    pub(super) fn to_contents(meta: &MetaBean, active: &MetaBean) -> Self {
+        let envelope = meta.envelope().map(Step::Variant).into_iter();
         Self {
-            steps: meta.keys_around(active).map(name).chain(own).collect(),
-            ends_here: is_adapted(active) || property.member().adapter.is_some(),
+            steps: envelope
+                .chain(meta.key_around(active).map(Step::from))
+                .collect(),
+            ends_here: false,
         }
     }
 
@@ -71,6 +82,8 @@ impl Way {
                     false => text.into_text().into_owned().into(),
                 })]
             }
+            // A key that could not be made is in the violation's own path.
+            None if is_object && TextKeys::of(map) == TextKeys::All => Vec::new(),
             _ if let Some(position) = position() => {
                 let side = (!map.is_set()).then_some(usize::from(is_value));
                 [position]

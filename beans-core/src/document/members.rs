@@ -26,6 +26,17 @@ pub struct Member<'a> {
     pub flags: Flags,
 }
 
+/// Which members an object has.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Audience {
+    /// Those of a document.
+    Storage,
+    /// Also those that have `skip_serializing`.
+    Patch,
+    /// No version, and none that is withheld.
+    Client,
+}
+
 /// Takes the members of an object.
 pub trait MemberSink<'a> {
     /// Takes one.
@@ -111,13 +122,26 @@ impl<'a> Object<'a> {
     /// `skip_serializing` are among them.
     #[inline]
     pub fn give(self, sink: &mut impl MemberSink<'a>, reveals: bool) -> Result<()> {
+        match reveals {
+            true => self.give_to(sink, Audience::Patch),
+            false => self.give_to(sink, Audience::Storage),
+        }
+    }
+
+    /// As [`give`](Self::give), for the members that a client is shown.
+    pub fn show(self, sink: &mut impl MemberSink<'a>) -> Result<()> {
+        self.give_to(sink, Audience::Client)
+    }
+
+    #[inline]
+    fn give_to(self, sink: &mut impl MemberSink<'a>, audience: Audience) -> Result<()> {
         // A `Value` may have a property that is named like its version.
         let may_repeat =
             self.has_contents() && (self.bean.active_spec().has_inline || self.version().is_some());
-        let repeats = may_repeat.then(|| Repeats::new(self, reveals));
+        let repeats = may_repeat.then(|| Repeats::new(self, audience));
         Walk {
             sink,
-            reveals,
+            audience,
             repeats,
             depth: 0,
         }
@@ -132,11 +156,11 @@ impl<'a> Object<'a> {
     }
 
     /// The members, also where two have one key.
-    pub(super) fn with_repeats(self, reveals: bool) -> Result<Vec<Member<'a>>> {
+    pub(super) fn with_repeats(self, audience: Audience) -> Result<Vec<Member<'a>>> {
         let mut members = Vec::new();
         Walk {
             sink: &mut collect(&mut members),
-            reveals,
+            audience,
             repeats: None,
             depth: 0,
         }
@@ -154,7 +178,7 @@ fn collect<'a>(members: &mut Vec<Member<'a>>) -> impl MemberSink<'a> {
 
 struct Walk<'a, 's, S> {
     sink: &'s mut S,
-    reveals: bool,
+    audience: Audience,
     repeats: Option<Repeats<'a>>,
     depth: usize,
 }
@@ -177,7 +201,9 @@ impl<'a, S: MemberSink<'a>> Walk<'a, '_, S> {
 
     #[inline]
     fn object(&mut self, object: Object<'a>, flags: Flags) -> Result<()> {
-        if let Some((key, version)) = object.version() {
+        if let Some((key, version)) = object.version()
+            && self.audience != Audience::Client
+        {
             // Changing it would change how the rest is read.
             self.member(Member::named(
                 key,
@@ -204,9 +230,15 @@ impl<'a, S: MemberSink<'a>> Walk<'a, '_, S> {
         let mut run = 0;
         for index in 0..bean.len() {
             let is_plain = match bean {
+                _ if self.audience == Audience::Client && bean.withholds(index) => {
+                    self.run(bean, &mut run, index, flags)?;
+                    continue;
+                }
                 BeanView::Typed { value, active, .. } if spec.is_reshaped => {
                     let property = &active.stored()[index];
-                    if property.is_omitted(value) || (property.is_unwritten() && !self.reveals) {
+                    if property.is_omitted(value)
+                        || (property.is_unwritten() && self.audience != Audience::Patch)
+                    {
                         self.run(bean, &mut run, index, flags)?;
                         continue;
                     }
@@ -250,6 +282,7 @@ impl<'a, S: MemberSink<'a>> Walk<'a, '_, S> {
         self.depth += 1;
         match outline {
             Outline::Null => {}
+            _ if self.audience == Audience::Client && outline.is_withheld() => {}
             Outline::Object(object) => self.object(object, flags)?,
             Outline::Name(name) => self.member(Member::keyed(name.into(), Outline::Null, flags))?,
             Outline::Property(bean, index) => self
@@ -275,10 +308,16 @@ impl<'a, S: MemberSink<'a>> Walk<'a, '_, S> {
 
     fn held(&mut self, held: Ref<'a>, flags: Flags) -> Result<()> {
         let Some(view) = held.borrowed() else {
+            if self.audience == Audience::Client && held.view().holds_secret() {
+                return Ok(());
+            }
             return self.rows(held.view().to_plain()?, flags);
         };
         match view.present() {
             Shape::None | Shape::Some(_) => Ok(()),
+            Shape::Bean(bean) if self.audience == Audience::Client => {
+                self.inline(Outline::unversioned(bean), flags)
+            }
             Shape::Bean(bean) => self.inline(Outline::of(bean), flags),
             Shape::Map(map) if !map.is_set() => self.entries(map, flags),
             _ => Err(not_inline(&view.model().short_name())),

@@ -133,6 +133,15 @@ impl<'a> Outline<'a> {
         }
     }
 
+    /// Whether a client is not shown it.
+    pub fn is_withheld(&self) -> bool {
+        match *self {
+            Self::Property(bean, index) => bean.withholds(index),
+            Self::Adapted(adapted) => adapted.holds_secret(),
+            _ => false,
+        }
+    }
+
     /// The elements of a bean that is written as a list.
     pub fn positions(bean: BeanView<'a>) -> impl Iterator<Item = Self> {
         let is_written = move |index: &usize| match bean {

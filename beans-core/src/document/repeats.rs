@@ -3,6 +3,7 @@
 
 use alloc::vec::Vec;
 
+use super::members::Audience;
 use super::outline::{Object, Outline};
 use crate::error::{Error, ErrorKind, Result};
 use crate::path::Step;
@@ -10,7 +11,7 @@ use crate::path::Step;
 /// The keys so far, as a Bloom filter. Only where that is in doubt are the members compared.
 pub(super) struct Repeats<'a> {
     object: Object<'a>,
-    reveals: bool,
+    audience: Audience,
     filter: [u64; 32],
     /// How many members there have been.
     count: usize,
@@ -23,10 +24,10 @@ pub(super) struct Repeats<'a> {
 
 impl<'a> Repeats<'a> {
     #[inline]
-    pub(super) fn new(object: Object<'a>, reveals: bool) -> Self {
+    pub(super) fn new(object: Object<'a>, audience: Audience) -> Self {
         Self {
             object,
-            reveals,
+            audience,
             filter: [0; 32],
             count: 0,
             is_in_map: false,
@@ -71,7 +72,7 @@ impl<'a> Repeats<'a> {
     }
 
     fn find(&self) -> Result<Vec<usize>> {
-        let members = self.object.with_repeats(self.reveals)?;
+        let members = self.object.with_repeats(self.audience)?;
         let mut order: Vec<usize> = (0..members.len()).collect();
         order.sort_by_key(|at| &members[*at].key);
         let mut repeated = Vec::new();

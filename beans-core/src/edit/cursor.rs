@@ -23,9 +23,9 @@ pub enum Mode {
 }
 
 pub(super) struct Transaction {
-    mode: Mode,
-    levels: usize,
-    gate: Gate,
+    pub(super) mode: Mode,
+    pub(super) levels: usize,
+    pub(super) gate: Gate,
     pub(super) journal: Vec<Undo>,
 }
 
@@ -85,7 +85,7 @@ impl Drop for Cursor<'_> {
 pub(super) type Change<'f> = &'f mut dyn FnMut(&mut Cursor<'_>) -> Result<()>;
 
 impl<'a> Cursor<'a> {
-    fn run(
+    pub(super) fn run(
         here: ViewMut<'_>,
         work: &mut Transaction,
         change: impl FnOnce(&mut Cursor<'_>) -> Result<()>,

@@ -1,6 +1,8 @@
 //! Changes in place that happen whole or not at all. `set`, `with`, setters and patches are all
 //! made of these.
 
+#[cfg(feature = "api")]
+mod client;
 mod converted;
 mod cursor;
 mod journal;

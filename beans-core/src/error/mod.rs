@@ -47,6 +47,8 @@ struct Inner {
     message: Message,
     location: Option<Location>,
     violations: Vec<Violation>,
+    /// Whether the program is to blame, and not the client whose request it serves.
+    is_servers: bool,
     source: Option<Box<dyn core::error::Error + Send + Sync>>,
 }
 
@@ -288,6 +290,7 @@ impl Error {
             message,
             location: None,
             violations: Vec::new(),
+            is_servers: false,
             source: None,
         }))
     }

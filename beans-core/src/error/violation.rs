@@ -44,8 +44,9 @@ pub(crate) type Params = Vec<(&'static str, String)>;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Violation {
     pub(crate) path: Path,
-    /// The way to it in a document, once that differs from the path.
-    in_document: Option<Path>,
+    /// The way to it in a document, once that differs from the path. The key that stands beside a
+    /// version is a `Step::Variant`.
+    pub(super) in_document: Option<Path>,
     pub(crate) location: Option<Location>,
     /// Boxed, so that a check's `Result` stays small.
     pub(super) fault: Box<Fault>,
@@ -99,7 +100,7 @@ impl Violation {
     }
 
     /// What is wrong, for a program: the name of the attribute whose check failed, `required`,
-    /// `conflict`, the code that a check of your own gave, or `invalid` if it gave none.
+    /// `type`, `unknown`, `read_only`, `conflict`, the code that a check of your own gave, or `invalid` if it gave none.
     pub fn code(&self) -> &'static str {
         self.fault.code
     }
@@ -127,7 +128,14 @@ impl Violation {
     /// assert_eq!(error.violations()[0].pointer(), "/0/Circle/radius");
     /// ```
     pub fn pointer(&self) -> String {
-        self.in_document.as_ref().unwrap_or(&self.path).to_pointer()
+        let Some(way) = &self.in_document else {
+            return self.path.to_pointer();
+        };
+        let key = |step: &Step<'static>| match step {
+            Step::Variant(envelope) => Step::from(*envelope),
+            other => other.clone(),
+        };
+        Path::from_raw(way.raw().iter().map(key).collect()).to_pointer()
     }
 
     /// What is wrong, without the path.

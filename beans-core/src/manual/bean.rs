@@ -291,6 +291,11 @@ impl<T: Any, V: Any> BeanModel<T, (V,)> {
         self.flag(Flags::READ_ONLY)
     }
 
+    /// The property is shown to clients and never set by them.
+    pub fn server_owned(self) -> Self {
+        self.flag(Flags::SERVER_OWNED)
+    }
+
     /// The property takes `V::default()` where a document or a builder leaves it out.
     pub fn or_default(self) -> Self
     where
@@ -326,14 +331,16 @@ impl Draft {
             );
         }
         let is_rebuilt = self.spec.immutable && self.custom.construct.is_some();
-        let finish = |mut draft: DraftProperty| {
-            if !draft.has_setter && !is_rebuilt {
-                draft.spec.flags = draft.spec.flags.union(Flags::READ_ONLY);
-            }
+        let finish = |draft: DraftProperty| {
+            // The spec keeps only what was declared.
+            let implied = match draft.has_setter || is_rebuilt {
+                true => Flags::NONE,
+                false => Flags::READ_ONLY,
+            };
             MetaProperty {
                 name: draft.name,
                 doc: draft.doc,
-                flags: draft.spec.flags,
+                flags: draft.spec.flags.union(implied),
                 owner,
                 model: draft.model,
                 access: Access::Custom(draft.access),

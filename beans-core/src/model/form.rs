@@ -199,6 +199,13 @@ impl MetaBean {
         }
     }
 
+    /// Whether a property of this struct or variant has no key or place of its own: it is flattened,
+    /// or is all that there is.
+    #[inline]
+    pub fn is_inline(&self, property: &MetaProperty) -> bool {
+        property.is_flattened() || matches!(self.style(), Style::Newtype | Style::Transparent)
+    }
+
     /// The name under which a variant is written.
     #[inline]
     pub fn key(&self) -> &'static str {
@@ -240,12 +247,21 @@ impl MetaBean {
 
     /// The keys of the objects that stand around the contents of `active`, from the outside in.
     pub fn keys_around(&self, active: &MetaBean) -> impl Iterator<Item = &'static str> {
-        let envelope = (self.form.versioning == Versioning::Envelope).then(|| self.name());
-        envelope.into_iter().chain(match active.form.spec.tagging {
+        self.envelope().into_iter().chain(self.key_around(active))
+    }
+
+    /// The key under which all of it stands beside its version, if it does.
+    pub fn envelope(&self) -> Option<&'static str> {
+        (self.form.versioning == Versioning::Envelope).then(|| self.name())
+    }
+
+    /// The key under which the contents of `active` stand beside a tag, or that is one.
+    pub fn key_around(&self, active: &MetaBean) -> Option<&'static str> {
+        match active.form.spec.tagging {
             Tagging::External if self.style() == Style::Enum => Some(active.key()),
             Tagging::Adjacent(_, content) => Some(content),
             _ => None,
-        })
+        }
     }
 }
 

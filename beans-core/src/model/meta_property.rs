@@ -100,6 +100,10 @@ impl Flags {
     pub const UNWRITTEN: Self = Self(32);
     /// `skip_deserializing`.
     pub const UNREAD: Self = Self(64);
+    /// `server_owned`.
+    pub const SERVER_OWNED: Self = Self(128);
+    /// Either of those that keep a patch from outside away.
+    pub const FIXED: Self = Self::READ_ONLY.union(Self::SERVER_OWNED);
 
     /// Both sets together.
     pub const fn union(self, other: Self) -> Self {
@@ -129,6 +133,8 @@ pub struct PropertySpec {
     pub annotations: &'static [Annotation],
     /// Fills the property's slot with its default.
     pub default: Option<fn(&mut dyn Slot)>,
+    /// Whether its default is neither a literal nor from `Default`, and so may differ each time.
+    pub has_computed_default: bool,
     /// `compare_with`, on two values of the property's type.
     pub compare: Option<Comparator>,
     /// `java`, which only the Joda formats look at.
@@ -147,6 +153,7 @@ impl PropertySpec {
         aliases: &[],
         annotations: &[],
         default: None,
+        has_computed_default: false,
         compare: None,
         java: None,
         rules: &[],
@@ -187,6 +194,19 @@ impl MetaProperty {
     #[inline]
     pub fn is_read_only(&self) -> bool {
         self.flags.has(Flags::READ_ONLY)
+    }
+
+    /// Whether it is `server_owned`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_server_owned(&self) -> bool {
+        self.flags.has(Flags::SERVER_OWNED)
+    }
+
+    /// Whether a patch from outside may not change it.
+    #[doc(hidden)]
+    pub fn is_fixed(&self) -> bool {
+        self.flags.has(Flags::FIXED)
     }
 
     /// Whether a method computes it. Such a property is neither compared nor stored.
@@ -273,6 +293,8 @@ impl MetaProperty {
     pub fn refusal(&self) -> Error {
         let why = if self.is_derived() {
             "derived"
+        } else if self.is_server_owned() {
+            "set by the server"
         } else {
             "read-only"
         };

@@ -22,6 +22,7 @@ mod splice;
 mod text_keys;
 mod traits;
 mod view;
+mod withheld;
 
 use crate::limits::MAX_WRAPPERS;
 use alloc::string::String;
@@ -32,8 +33,8 @@ pub use adapter::{Adapter, Offer, ReadAs, Unwritable, WriteAs};
 pub use borrowed_fields::BorrowedFields;
 pub(crate) use borrowed_fields::lend;
 pub use by_name::{ByName, by_name};
-pub use collection::{List, Map};
-pub(crate) use collection::{ListOps, MapOps, Modify, NextEntry, Order, Pair, Wrapper, WrapperOps};
+pub use collection::{List, Map, Order};
+pub(crate) use collection::{ListOps, MapOps, Modify, NextEntry, Pair, Wrapper, WrapperOps};
 pub use form::{Absent, Form, FormSpec, MemberSpec, Tagging, Unknown, VERSION_KEY, Versioning};
 pub(crate) use leaf::LeafOps;
 pub use leaf::{Leaf, Primitive};
@@ -264,6 +265,18 @@ impl Model {
             }
             _ => None,
         }
+    }
+
+    /// The first struct or enum inward from here, through options and pointers.
+    #[doc(hidden)]
+    pub fn bean_inside(&self) -> Option<&MetaBean> {
+        let inward = core::iter::successors(Some(self), |model| model.wrapped());
+        inward
+            .take(MAX_WRAPPERS)
+            .find_map(|model| match model.structure() {
+                Structure::Bean(meta) => Some(meta),
+                _ => None,
+            })
     }
 
     /// Whether a property of this type may be left out, for `None`.

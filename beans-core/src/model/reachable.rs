@@ -8,7 +8,8 @@ use super::{MetaBean, MetaProperty, Model, Structure};
 
 impl Model {
     /// This model and all that it holds at any depth, each once, in definition order.
-    pub(crate) fn reachable(&self) -> impl Iterator<Item = &Model> {
+    #[doc(hidden)]
+    pub fn reachable(&self) -> impl Iterator<Item = &Model> {
         let (mut pending, mut seen) = (vec![self], BTreeSet::new());
         iter::from_fn(move || {
             let model = iter::from_fn(|| pending.pop()).find(|m| seen.insert(ptr::from_ref(*m)))?;
@@ -54,7 +55,8 @@ impl MetaBean {
     }
 
     /// Its own properties and those of its variants.
-    pub(crate) fn all_properties(&self) -> impl DoubleEndedIterator<Item = &MetaProperty> {
+    #[doc(hidden)]
+    pub fn all_properties(&self) -> impl DoubleEndedIterator<Item = &MetaProperty> {
         let in_variants = self.variants().flat_map(MetaBean::properties);
         self.properties().chain(in_variants)
     }

@@ -53,7 +53,7 @@ impl View<'_> {
     }
 
     /// As [`compare`](Self::compare), for a property that may have `compare_with`.
-    pub(crate) fn compare_by(self, order: Option<Comparator>, other: View<'_>) -> Ordering {
+    pub fn compare_by(self, order: Option<Comparator>, other: View<'_>) -> Ordering {
         match order {
             Some(order) if self.model.described_type() == other.model.described_type() => {
                 order(self.value, other.value)

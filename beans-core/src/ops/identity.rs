@@ -180,6 +180,21 @@ impl<'a> IdProperty<'a> {
     }
 }
 
+impl<'a> View<'a> {
+    /// The properties that make its id, each with its value. There are none if it has no id, or if
+    /// that is a secret, which no client may learn by naming it.
+    pub fn open_id(self) -> Vec<(&'a MetaProperty, Ref<'a>)> {
+        let ids = Identity::of(self)
+            .into_iter()
+            .flat_map(Identity::properties);
+        let open = |id: IdProperty<'a>| {
+            let property = id.bean.meta_property(id.at)?;
+            (!id.is_secret && !property.model().holds_secret()).then(|| (property, id.value()))
+        };
+        ids.map(open).collect::<Option<_>>().unwrap_or_default()
+    }
+}
+
 /// `[name=value]`, if the value has a text.
 pub(crate) fn step_by_id(name: &str, value: View<'_>) -> Option<Step<'static>> {
     let text = value.text()?.into_owned();

@@ -255,6 +255,10 @@ fn field_attributes(bean: &Bean, field: &Field, errors: &mut Errors) {
         return;
     }
     methods::options(bean, field, errors);
+    if let (Some(Word(span)), Some(_)) = (attrs.server_owned, attrs.flatten) {
+        let message = "a flattened field has no member of its own; put `server_owned` on the fields of its type";
+        errors.at(span, message);
+    }
     if attrs.opaque.is_some() {
         rules::on_opaque(&attrs.checks, false, errors);
     }

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use super::adapters::Owner;
 use super::syntax::{ModeledItems, call, doc_text, near, number};
 use super::{Context, checks, construct, fields, form, queries, walk};
-use crate::input::values::{Code, Derived, List, Text, Trait, items};
+use crate::input::values::{Code, Derived, List, Text, Trait, is_literal, items};
 use crate::input::{Body, Field, Record, Style, Variant};
 
 /// An `as_string` type, or an opaque one.
@@ -234,6 +234,7 @@ fn property_spec(cx: &Context<'_>, field: &Field) -> TokenStream {
         (attrs.ignore, "IGNORE"),
         (attrs.secret, "SECRET"),
         (attrs.read_only, "READ_ONLY"),
+        (attrs.server_owned, "SERVER_OWNED"),
         (attrs.flatten, "FLATTEN"),
         (attrs.from_serde.skip.written, "UNWRITTEN"),
         (attrs.from_serde.skip.read, "UNREAD"),
@@ -262,6 +263,11 @@ fn property_spec(cx: &Context<'_>, field: &Field) -> TokenStream {
         let default = construct::default_of(field);
         spec.extend(quote!(default: __b::Some(|__slot| __b::put::<#ty>(__slot, #default)),));
     }
+    let is_computed = match &attrs.default {
+        Some(default) => default.value.as_ref().is_some_and(|own| !is_literal(own)),
+        None => cx.bean.attrs.from_serde.default.is_some(),
+    };
+    spec.extend(is_computed.then(|| quote!(has_computed_default: true,)));
     if let Some(compare) = &attrs.compare_with {
         let call = call(compare, &[quote!(__left), quote!(__right)]);
         spec.extend(quote! {

@@ -58,6 +58,7 @@ pub(crate) struct FieldAttrs {
     pub(crate) id: Option<Word>,
     pub(crate) skip: Option<Word>,
     pub(crate) read_only: Option<Word>,
+    pub(crate) server_owned: Option<Word>,
     pub(crate) default: Option<Switch>,
     #[darling(flatten)]
     pub(crate) checks: Checks,

@@ -25,6 +25,14 @@ pub(crate) fn as_string_literal(expr: &Expr) -> Option<&LitStr> {
     }
 }
 
+/// Whether it is a literal, with or without a sign.
+pub(crate) fn is_literal(expr: &Expr) -> bool {
+    match ungrouped(expr) {
+        Expr::Unary(signed) => is_literal(&signed.expr),
+        other => matches!(other, Expr::Lit(_)),
+    }
+}
+
 fn expected(item: &Meta, form: &str) -> Error {
     let name = darling::util::path_to_string(item.path());
     syn::Error::new_spanned(item, format!("write this as `{name}{form}`")).into()

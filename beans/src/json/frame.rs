@@ -5,7 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::sync::OnceLock;
 
-use beans_core::__private::formats::{BeanView, Object, Outline, Shape, Structure, Style, View};
+use beans_core::__private::formats::{
+    BeanView, Object, Outline, Shape, Structure, Style, Versioning, View,
+};
 
 use crate::io::common_leaf::LeafType;
 use crate::io::output::{Output, Spelt};
@@ -22,6 +24,8 @@ pub(super) struct Frame {
     pub(super) gaps: Vec<Gap>,
     /// The closing brackets.
     pub(super) end: Spelt,
+    /// Whether a client is shown the same text.
+    pub(super) is_for_clients: bool,
     /// The place of a flattened map.
     map: Option<usize>,
     /// The keys of the innermost object but for that map's, in the order of [`rank`].
@@ -104,6 +108,10 @@ impl Frame {
                 inlined,
             });
         }
+        frame.is_for_clients = cfg!(feature = "api")
+            && bean.form().versioning == Versioning::None
+            && !active.stored().iter().any(MetaProperty::is_withheld)
+            && frame.gaps.iter().all(|gap| gap.inlined.is_none());
         frame.keys.sort_unstable_by_key(|key| rank(key));
         frame.keys.is_sorted_by(|a, b| a != b).then_some(frame)
     }
@@ -138,6 +146,7 @@ impl Frame {
             needs_comma: !keys.is_empty(),
             gaps: Vec::new(),
             end: Spelt::new(end),
+            is_for_clients: false,
             map: None,
             keys,
         };

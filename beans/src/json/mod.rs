@@ -21,6 +21,7 @@
 //! ```
 
 mod frame;
+pub(crate) mod policy;
 pub(crate) mod read;
 mod read_value;
 mod read_version;

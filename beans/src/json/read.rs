@@ -6,6 +6,7 @@ use beans_core::__private::formats::{
     Clock, Entry, Map, Primitive, Reading, Scalar, Structure, Target,
 };
 
+use super::policy::{Policy, Trusted};
 use super::read_value;
 use crate::io::common_leaf::CommonLeaf;
 use crate::json_tokens::{Lexer, Marks, Token};
@@ -16,7 +17,8 @@ pub(crate) fn document(text: &str, target: Target<'_>, options: &ReadOptions) ->
     Reader::new(text, options, None).finish(target)
 }
 
-pub(crate) struct Reader<'a> {
+pub(crate) struct Reader<'a, P = Trusted> {
+    pub(crate) policy: P,
     pub(crate) json: Lexer<'a>,
     pub(crate) marks: Marks<'a>,
     pub(crate) newtypes: usize,
@@ -28,11 +30,21 @@ pub(crate) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub(crate) fn new(text: &'a str, options: &ReadOptions, stands_at: Option<usize>) -> Self {
         Self {
-            json: Lexer::new(text, options, false),
+            stands_at,
+            ..Self::with(Lexer::new(text, options, false), Trusted)
+        }
+    }
+}
+
+impl<'a, P: Policy<'a>> Reader<'a, P> {
+    pub(crate) fn with(json: Lexer<'a>, policy: P) -> Self {
+        Self {
+            policy,
+            json,
             marks: Marks::default(),
             newtypes: 0,
             reading: Reading::exact(),
-            stands_at,
+            stands_at: None,
         }
     }
 
@@ -42,7 +54,16 @@ impl<'a> Reader<'a> {
         self.json.finish()
     }
 
+    #[inline(always)]
     pub(crate) fn value(&mut self, target: Target<'_>) -> Result<()> {
+        match P::IS_CLIENT {
+            true => P::value(self, target),
+            false => self.by_model(target),
+        }
+    }
+
+    /// Reads the next value, of which the policy has had its say.
+    pub(crate) fn by_model(&mut self, target: Target<'_>) -> Result<()> {
         let token = self.json.peek()?;
         let start = self.json.offset();
         let read = match (target.structure(), token) {
@@ -156,11 +177,19 @@ impl<'a> Reader<'a> {
     #[inline]
     fn member(&mut self, entry: &mut Entry<'_>) -> Result<()> {
         let (key, name) = (self.located(entry.key()), self.json.key()?);
-        match key.structure() {
-            Structure::Leaf(_) => text(key, name)?,
-            _ => key.key(&name)?,
+        let again = P::IS_CLIENT.then(|| name.clone());
+        let made = match key.structure() {
+            Structure::Leaf(_) => text(key, name),
+            _ => key.key(&name),
+        };
+        match (made, again) {
+            (Ok(()), _) => self.value(entry.value()),
+            (Err(error), Some(name)) if !self.reading.is_trying() => {
+                entry.fail(&name, error);
+                self.json.skip()
+            }
+            (Err(error), _) => Err(error),
         }
-        self.value(entry.value())
     }
 
     fn pair(&mut self, entry: &mut Entry<'_>) -> Result<()> {

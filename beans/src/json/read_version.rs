@@ -4,17 +4,18 @@ use beans_core::__private::formats::{
     Excerpt, MAX_NEWTYPES, Style, Target, VERSION_KEY, Versioning, read_bean,
 };
 
+use super::policy::Policy;
 use super::read::Reader;
 use crate::json_tokens::{Lexer, Token};
 use crate::{Error, MetaBean, Model, Result};
 
-impl Reader<'_> {
+impl<'a, P: Policy<'a>> Reader<'a, P> {
     #[inline]
     pub(crate) fn bean(&mut self, target: Target<'_>, meta: &MetaBean, token: Token) -> Result<()> {
         let target = self.located(target);
-        match meta.form().versioning {
-            Versioning::None => self.unversioned(target, meta),
-            _ => self.versioned(target, meta, token),
+        match P::IS_CLIENT || meta.form().versioning == Versioning::None {
+            true => self.unversioned(target, meta),
+            false => self.versioned(target, meta, token),
         }
     }
 

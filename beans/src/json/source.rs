@@ -2,16 +2,18 @@
 
 use alloc::borrow::Cow;
 
-use beans_core::__private::formats::{Reading, Source, Target, Token};
+use beans_core::__private::formats::{Properties, Reading, Slot, Source, Target, Token};
 
+use super::policy::Policy;
 use super::read::Reader;
 use super::{read_value, read_version};
 use crate::json_tokens::{self, Lexer};
-use crate::{Error, MetaBean, Result, Value};
+use crate::{Error, MetaBean, MetaProperty, Result, Value};
 
-impl<'a> Source<'a> for Reader<'a> {
+impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
     type Place = Lexer<'a>;
     type Parts = ();
+    const IS_CLIENT: bool = P::IS_CLIENT;
 
     #[inline]
     fn place(&self) -> Lexer<'a> {
@@ -51,7 +53,39 @@ impl<'a> Source<'a> for Reader<'a> {
 
     #[inline]
     fn read(&mut self, target: Target<'_>) -> Result<()> {
-        Reader::value(self, target)
+        match P::IS_CLIENT {
+            true => P::value(self, target),
+            false => self.by_model(target),
+        }
+    }
+
+    #[inline(always)]
+    fn member(
+        &mut self,
+        target: Target<'_>,
+        of: [&MetaBean; 2],
+        property: &MetaProperty,
+    ) -> Result<()> {
+        P::member(self, target, of, property)
+    }
+
+    #[inline]
+    fn may_give(&self, property: &MetaProperty) -> bool {
+        self.policy.may_give(property)
+    }
+
+    #[inline]
+    fn supply(&mut self, properties: &mut Properties<'_, '_>, object: usize) -> Result<()> {
+        P::supply(self, properties, object)
+    }
+
+    fn adopt(
+        &mut self,
+        target: Target<'_>,
+        value: usize,
+        make: &mut dyn FnMut(&mut dyn Slot) -> Result<()>,
+    ) -> Result<()> {
+        P::adopt(self, target, value, make)
     }
 
     fn skip(&mut self) -> Result<()> {

@@ -24,6 +24,8 @@ pub(crate) struct Writer<'o, 'w> {
     pub(super) newtypes: usize,
     /// Whether properties that have `skip_serializing` are written all the same.
     pub(crate) reveals: bool,
+    /// Whether versions, and what is withheld from clients, are left out.
+    pub(crate) is_for_client: bool,
     /// Whether the last value was `null` and nothing else.
     pub(super) wrote_null: bool,
 }
@@ -34,6 +36,7 @@ impl<'o, 'w> Writer<'o, 'w> {
             json,
             newtypes: 0,
             reveals: false,
+            is_for_client: false,
             wrote_null: false,
         }
     }
@@ -103,6 +106,7 @@ impl<'o, 'w> Writer<'o, 'w> {
             .is_compact()
             .then(|| Frame::of(view.model(), meta, bean));
         match frame.flatten() {
+            Some(frame) if self.is_for_client() && !frame.is_for_clients => self.bean(bean),
             Some(frame) if !frame.repeats_key(bean) => self.framed(&bean, frame),
             _ => self.bean(bean),
         }
@@ -217,7 +221,12 @@ impl<'o, 'w> Writer<'o, 'w> {
 
     #[inline(never)]
     fn bean(&mut self, bean: BeanView<'_>) -> Result<()> {
-        match Outline::of(bean) {
+        let outline = match self.is_for_client() {
+            true => Outline::unversioned(bean),
+            false => Outline::of(bean),
+        };
+        match outline {
+            _ if self.is_for_client() && outline.is_withheld() => self.null(),
             Outline::Property(..) if self.newtypes == MAX_NEWTYPES => {
                 Err(Error::too_deep(MAX_NEWTYPES))
             }
@@ -234,6 +243,7 @@ impl<'o, 'w> Writer<'o, 'w> {
     fn outline(&mut self, outline: Outline<'_>) -> Result<()> {
         match outline {
             Outline::Null => return self.null(),
+            _ if self.is_for_client() && outline.is_withheld() => return self.null(),
             Outline::Name(name) => self.json.string(name),
             Outline::Version(version) => self.json.integer(version),
             Outline::Property(bean, index) => return self.property(bean, index),
@@ -261,10 +271,21 @@ impl<'o, 'w> Writer<'o, 'w> {
     fn object(&mut self, object: Object<'_>) -> Result<()> {
         self.json.open(b'{')?;
         match object.is_plain() {
+            _ if self.is_for_client() => self.shown_members(object)?,
             true => self.properties(object.bean, 0..object.bean.len(), Flags::NONE)?,
             false => object.give(self, self.reveals)?,
         }
         self.close(b'}')
+    }
+
+    #[inline(always)]
+    fn is_for_client(&self) -> bool {
+        cfg!(feature = "api") && self.is_for_client
+    }
+
+    #[inline(never)]
+    fn shown_members(&mut self, object: Object<'_>) -> Result<()> {
+        object.show(self)
     }
 
     fn property(&mut self, bean: BeanView<'_>, index: usize) -> Result<()> {

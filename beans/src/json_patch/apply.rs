@@ -248,7 +248,7 @@ fn keeps_read_only(old: View<'_>, new: Option<View<'_>>, is_deep: bool) -> Resul
                 .map_err(|error| error.within(property.step()))?;
         }
     }
-    for property in active.stored().iter().filter(|p| p.is_read_only()) {
+    for property in active.stored().iter().filter(|p| p.is_fixed()) {
         let json = |bean| Node::original(property.read(bean)?).text().ok();
         let before = json(value);
         // Whether a secret may stay would tell whether a guess is right.

@@ -34,6 +34,9 @@ pub(super) struct Node<'a> {
     pub(super) named_at: Option<usize>,
     /// An upper bound, once one has been asked for.
     pub(super) measure: Option<Measure>,
+    /// Whether it is the JSON that a client is shown. That holds no secret, and nothing in it is
+    /// read-only, since only the result is judged.
+    pub(super) is_for_client: bool,
 }
 
 #[derive(Clone, Default)]
@@ -94,6 +97,16 @@ pub(super) struct Guard {
 pub(super) struct Members<'a> {
     by_key: BTreeMap<String, (usize, Box<Node<'a>>)>,
     added: usize,
+    /// The keys that the patch has taken out, whether or not they were there.
+    pub(super) removed: BTreeMap<String, Removal>,
+}
+
+/// How a member was taken out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Removal {
+    Operation,
+    /// By the `null` of a merge patch.
+    Null,
 }
 
 impl<'a> Members<'a> {
@@ -118,7 +131,18 @@ impl<'a> Members<'a> {
     }
 
     pub(super) fn remove(&mut self, key: &str) -> Option<Node<'a>> {
-        self.by_key.remove(key).map(|(_, node)| *node)
+        let (key, (_, node)) = self.by_key.remove_entry(key)?;
+        self.removed.insert(key, Removal::Operation);
+        Some(*node)
+    }
+
+    /// Those that are in the JSON, by key.
+    fn visible_mut(&mut self) -> Vec<(&str, &mut Node<'a>)> {
+        let members = self
+            .by_key
+            .iter_mut()
+            .map(|(key, (_, node))| (&**key, &mut **node));
+        members.filter(|(_, node)| !node.stands_in()).collect()
     }
 
     pub(super) fn in_order(&self) -> impl Iterator<Item = (&str, &Node<'a>)> {
@@ -180,6 +204,11 @@ impl<'a> Node<'a> {
         self.place.is_hidden && self.is_untouched()
     }
 
+    /// Whether it is only there so that a client can set a secret.
+    pub(super) fn stands_in(&self) -> bool {
+        self.is_for_client && self.is_hidden()
+    }
+
     pub(super) fn is_secret(&self) -> bool {
         self.place.guard.is_secret || self.wrapped.is_secret
     }
@@ -215,6 +244,7 @@ impl<'a> Node<'a> {
 
     pub(super) fn write(&self, out: &mut Writer<'_, '_>) -> Result<()> {
         let reveals = out.reveals;
+        out.is_for_client = self.is_for_client;
         match (&self.source, &self.content) {
             (Some(source), _) => out
                 .value(source.view())
@@ -263,13 +293,15 @@ impl<'a> Node<'a> {
                 }
                 true
             }
-            (Content::Object(a), Content::Object(b)) if a.len() == b.len() => {
-                for ((key, (_, a)), (other_key, (_, b))) in a.by_key.iter_mut().zip(&mut b.by_key) {
-                    if key != other_key || !a.is_same(b)? {
+            (Content::Object(a), Content::Object(b)) => {
+                let (a, b) = (a.visible_mut(), b.visible_mut());
+                let is_as_long = a.len() == b.len();
+                for ((key, a), (other_key, b)) in a.into_iter().zip(b) {
+                    if !is_as_long || key != other_key || !a.is_same(b)? {
                         return Ok(false);
                     }
                 }
-                true
+                is_as_long
             }
             _ => false,
         })

@@ -39,9 +39,9 @@ impl Node<'_> {
         }
         let measure = match (&self.content, &self.source) {
             (Content::Folded, Some(source)) => {
-                let (weight, depth, written) = write_out(source.view());
+                let (weight, depth, written) = write_out(source.view(), self.is_for_client);
                 written.map_err(|error| error.masked_if(self.is_secret()))?;
-                let holds_secret = source.view().holds_secret();
+                let holds_secret = !self.is_for_client && source.view().holds_secret();
                 Measure {
                     weight: NODE + weight,
                     depth,
@@ -65,7 +65,11 @@ impl Node<'_> {
             depth,
             holds_secret: self.wrapped.is_secret,
         };
-        for part in self.parts_mut() {
+        for part in self
+            .parts_mut()
+            .into_iter()
+            .filter(|part| !part.stands_in())
+        {
             all = all.with(part.measure()?, 1);
             all.holds_secret |= part.is_secret();
         }
@@ -74,10 +78,11 @@ impl Node<'_> {
 }
 
 /// The length and the depth of a value's JSON, as far as it can be written.
-pub(super) fn write_out(view: View<'_>) -> (usize, usize, Result<()>) {
+pub(super) fn write_out(view: View<'_>, is_for_client: bool) -> (usize, usize, Result<()>) {
     let (mut depth, mut written) = (0, Ok(()));
     let bytes = Output::collect(|out| {
         let mut writer = Writer::new(Emitter::new(out, 0));
+        writer.is_for_client = is_for_client;
         written = writer.value(view);
         depth = writer.json.deepest;
         Ok(())

@@ -60,7 +60,8 @@ fn merge_unguarded<'a>(target: &mut Node<'a>, mut patch: Node<'a>, at: usize) ->
             let at = patch.changed_at.unwrap_or(at);
             merge_member(object, &key.into(), mem::take(patch)).map_err(|error| error.at(at))
         })?;
-        if held_one && variants_in(object) > 1 {
+        // A client is told this with its other faults, by the reader.
+        if held_one && variants_in(object) > 1 && !object.is_for_client {
             let message = "an enum holds one variant; to change it, also set the old one to null";
             return Err(Error::new(ErrorKind::TypeMismatch, message).at(at));
         }
@@ -84,16 +85,19 @@ fn variants_in(object: &Node<'_>) -> usize {
 
 fn merge_member<'a>(object: &mut Node<'a>, key: &Step<'_>, patch: Node<'a>) -> Result<()> {
     let is_null = matches!(patch.content, Content::Null);
-    if !object.has_member(key)? {
+    let has_member = match has_member(object, key, &patch) {
+        Err(_)
+            if let (true, Content::Object(members)) =
+                (object.is_for_client, &mut object.content) =>
+        {
+            members.push(key.text().unwrap_or_default().into_owned(), patch);
+            return Ok(());
+        }
+        has_member => has_member?,
+    };
+    if !has_member {
         if is_null {
-            let is_closed = |(_, bean): &(Role, Ref<'_>)| match bean.view().shape() {
-                Shape::Bean(bean) => refuses_unknown(bean) && !bean.active_spec().is_reshaped,
-                _ => false,
-            };
-            let unknown = object
-                .unknown_property(&key.text().unwrap_or_default())
-                .filter(|_| object.subject.as_ref().is_some_and(is_closed));
-            return unknown.map_or(Ok(()), |error| Err(error.at(patch.named_at.unwrap_or(0))));
+            return object.note_null(key);
         }
         let member = Node {
             named_at: patch.named_at,
@@ -105,9 +109,26 @@ fn merge_member<'a>(object: &mut Node<'a>, key: &Step<'_>, patch: Node<'a>) -> R
         && !is_required_and_nullable(object, key)
         && !object.with_part(key, |member| Ok(member.place.guard.is_read_only))?
     {
-        return object.remove(key).map(drop);
+        return object.remove(key).and_then(|_| object.note_null(key));
     }
     object.with_part(key, |member| merge(member, patch))
+}
+
+/// Refuses a derived property, and `null` for one that the bean does not have.
+fn has_member(object: &Node<'_>, key: &Step<'_>, patch: &Node<'_>) -> Result<bool> {
+    let is_closed = |(_, bean): &(Role, Ref<'_>)| match bean.view().shape() {
+        Shape::Bean(bean) => refuses_unknown(bean) && !bean.active_spec().is_reshaped,
+        _ => false,
+    };
+    let has_member = object.has_member(key)?;
+    if !has_member
+        && matches!(patch.content, Content::Null)
+        && object.subject.as_ref().is_some_and(is_closed)
+        && let Some(unknown) = object.unknown_property(&key.text().unwrap_or_default())
+    {
+        return Err(unknown.at(patch.named_at.unwrap_or(0)));
+    }
+    Ok(has_member)
 }
 
 /// Whether `null` is a value of this property, since it could not stand for a removal.

@@ -19,6 +19,8 @@ mod operation;
 mod plan;
 mod pointer;
 mod sequence;
+#[cfg(feature = "api")]
+pub(crate) mod shown;
 mod unfold;
 
 #[cfg(feature = "diff")]
@@ -54,12 +56,15 @@ use plan::Plan;
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn apply_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<()> {
-    // A value may be as deep as a document, inside its operation and the list.
-    let options = ReadOptions::new().max_depth(ReadOptions::new().max_depth + 2);
     if applies_directly(value.__view_mut(), patch, direct::replaced) {
         return Ok(());
     }
-    run(value.__view_mut(), patch, &options, operation::apply_all)
+    run(
+        value.__view_mut(),
+        patch,
+        &operation::OPTIONS,
+        |root, json| operation::apply_all(root, json, &mut |error, _| Err(error)),
+    )
 }
 
 /// Applies a JSON Merge Patch (RFC 7386) to a value, as [`apply_patch`] does a JSON Patch. A

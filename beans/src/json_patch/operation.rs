@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 
 use beans_core::__private::formats::{COPY_GROWTH, Excerpt, FREE_COPY_BYTES};
 
@@ -12,8 +13,17 @@ use super::pointer::{Access, secret};
 use crate::json_tokens::{Lexer, Token};
 use crate::{Error, ErrorKind, Path, ReadOptions, Ref, Result, Step, Violation};
 
-/// Reads the whole patch, and then carries it out.
-pub(super) fn apply_all(root: &mut Node<'_>, json: &mut Lexer<'_>) -> Result<()> {
+/// A value may be as deep as a document, inside its operation and the list.
+pub(super) const OPTIONS: ReadOptions =
+    ReadOptions::new().max_depth(ReadOptions::new().max_depth + 2);
+
+/// Reads the whole patch, and then carries it out. `failed` is given the error of an operation and
+/// the pointer that is to blame, and says whether the others go on.
+pub(super) fn apply_all(
+    root: &mut Node<'_>,
+    json: &mut Lexer<'_>,
+    failed: &mut dyn FnMut(Error, &Path) -> Result<()>,
+) -> Result<()> {
     if json.peek()? != Token::List {
         return Err(malformed("a JSON Patch is a list of operations").at(json.offset()));
     }
@@ -26,11 +36,13 @@ pub(super) fn apply_all(root: &mut Node<'_>, json: &mut Lexer<'_>) -> Result<()>
     let mut allowance = Allowance {
         left: FREE_COPY_BYTES.saturating_add(json.offset().saturating_mul(COPY_GROWTH)),
         uncounted: root.source.clone(),
+        is_for_client: root.is_for_client,
     };
-    operations.into_iter().try_for_each(|(at, operation)| {
-        operation
-            .apply(root, at, &mut allowance)
-            .map_err(|error| error.at(at))
+    operations.into_iter().try_for_each(|(at, mut operation)| {
+        match operation.apply(root, at, &mut allowance) {
+            Err((error, pointer)) => failed(error.at(at), pointer),
+            Ok(()) => Ok(()),
+        }
     })
 }
 
@@ -106,29 +118,44 @@ impl<'a> Operation<'a> {
         })
     }
 
-    fn apply(self, root: &mut Node<'a>, at: usize, allowance: &mut Allowance<'_>) -> Result<()> {
-        match self {
-            Self::Add(path, new) => put(root, &path, new, at, Node::add),
-            Self::Replace(path, new) => put(root, &path, new, at, Node::replace),
-            Self::Remove(path) => take(root, &path, at).map(drop),
+    /// Uses its value up.
+    fn apply(
+        &mut self,
+        root: &mut Node<'a>,
+        at: usize,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<(), (Error, &Path)> {
+        let (done, path) = match self {
+            Self::Add(path, new) => (put(root, path, mem::take(new), at, Node::add), path),
+            Self::Replace(path, new) => (put(root, path, mem::take(new), at, Node::replace), path),
+            Self::Remove(path) => (take(root, path, at).map(drop), path),
             Self::Copy { from, to } => {
-                let copy = read(root, &from, |node, measure| {
+                let copy = read(root, from, |node, measure| {
                     allowance.spend(measure.weight).map(|()| node.clone())
-                })?;
-                put(root, &to, copy.uprooted(at), at, Node::add)
+                });
+                let copy = copy.map_err(|error| (error, &*from))?;
+                (put(root, to, copy.uprooted(at), at, Node::add), to)
             }
-            Self::Move { from, to } => relocate(root, &from, &to, at),
-            Self::Test(path, mut expected) => read(root, &path, |node, _| {
-                if node.is_same(&mut expected)? {
-                    return Ok(());
-                }
-                let (expected, found) = (Excerpt(expected.text()?), Excerpt(node.text()?));
-                let message = format_args!("the test expected {expected}, found {found}");
-                let violations = vec![Violation::conflict(Path::root(), message).at_offset(at)];
-                Err(Error::from_violations(ErrorKind::Conflict, violations))
-            }),
-        }
+            Self::Move { from, to } => {
+                read(root, from, |_, _| Ok(())).map_err(|error| (error, &*from))?;
+                (relocate(root, from, to, at), to)
+            }
+            Self::Test(path, expected) => {
+                (read(root, path, |node, _| test(node, expected, at)), path)
+            }
+        };
+        done.map_err(|error| (error, &*path))
     }
+}
+
+fn test(node: &mut Node<'_>, expected: &mut Node<'_>, at: usize) -> Result<()> {
+    if node.is_same(expected)? {
+        return Ok(());
+    }
+    let (expected, found) = (Excerpt(expected.text()?), Excerpt(node.text()?));
+    let message = format_args!("the test expected {expected}, found {found}");
+    let violations = vec![Violation::conflict(Path::root(), message).at_offset(at)];
+    Err(Error::from_violations(ErrorKind::Conflict, violations))
 }
 
 /// Lends the node at `path` to `act`, unless a secret is in it or it is in one.
@@ -180,7 +207,6 @@ fn take<'a>(root: &mut Node<'a>, path: &Path, at: usize) -> Result<Node<'a>> {
 }
 
 fn relocate(root: &mut Node<'_>, from: &Path, to: &Path, at: usize) -> Result<()> {
-    read(root, from, |_, _| Ok(()))?;
     if from == to {
         return Ok(());
     } else if to.starts_with(from) {
@@ -207,12 +233,13 @@ struct Allowance<'a> {
     left: usize,
     /// The value, which is measured only if a patch copies that much.
     uncounted: Option<Ref<'a>>,
+    is_for_client: bool,
 }
 
 impl Allowance<'_> {
     fn spend(&mut self, weight: usize) -> Result<()> {
         if let Some(value) = self.uncounted.take_if(|_| weight > self.left) {
-            let (len, ..) = write_out(value.view());
+            let (len, ..) = write_out(value.view(), self.is_for_client);
             self.left = self.left.saturating_add(len.saturating_mul(COPY_GROWTH));
         }
         self.left = self.left.checked_sub(weight).ok_or_else(|| {

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 
 use beans_core::__private::formats::{BeanView, Shape, Tagging};
 
-use super::draft::{Content, Node, Placement, Role};
+use super::draft::{Content, Node, Placement, Removal, Role};
 use super::measure::Measure;
 use crate::{Error, ErrorKind, Result, Step};
 
@@ -134,6 +134,15 @@ impl<'a> Node<'a> {
             _ => None,
         };
         removed.ok_or_else(|| self.no_part(step))
+    }
+
+    /// Notes that a merge patch has given `null` for a member, which is not there now.
+    pub(super) fn note_null(&mut self, step: &Step<'_>) -> Result<()> {
+        let key = self.key_for(step)?;
+        if let Content::Object(members) = &mut self.content {
+            members.removed.insert(key, Removal::Null);
+        }
+        Ok(())
     }
 
     /// The same value, for another place, by the operation at this offset.

@@ -19,7 +19,7 @@ impl Guard {
     fn new(flags: Flags, bean: BeanView<'_>) -> Self {
         Self {
             is_secret: flags.has(Flags::SECRET),
-            is_read_only: flags.has(Flags::READ_ONLY) && matches!(bean, BeanView::Typed { .. }),
+            is_read_only: flags.has(Flags::FIXED) && matches!(bean, BeanView::Typed { .. }),
         }
     }
 
@@ -30,16 +30,27 @@ impl Guard {
     /// The guard on what `view` holds, if its JSON is that of what it holds: if it is a pointer,
     /// a `Some` or a newtype.
     pub(super) fn inside(view: View<'_>) -> Option<Self> {
+        Self::inside_for(view, false)
+    }
+
+    fn inside_for(view: View<'_>, is_for_client: bool) -> Option<Self> {
         let bean = match (view.model().structure(), view.shape()) {
             (Structure::Bean(meta), _) => BeanView::typed(view.any(), meta),
             (Structure::Pointer(_), _) | (_, Shape::Some(_)) => return Some(Self::default()),
             (_, Shape::Bean(bean)) => bean,
             _ => return None,
         };
-        match Outline::of(bean) {
+        match outline(bean, is_for_client) {
             Outline::Property(bean, index) => Some(Self::of(bean, index)),
             _ => None,
         }
+    }
+}
+
+fn outline(bean: BeanView<'_>, is_for_client: bool) -> Outline<'_> {
+    match is_for_client {
+        true => Outline::unversioned(bean),
+        false => Outline::of(bean),
     }
 }
 
@@ -57,12 +68,13 @@ impl<'a> Node<'a> {
         let (Content::Folded, Some(mut subject)) = (&self.content, self.source.clone()) else {
             return Ok(());
         };
+        let is_for_client = self.is_for_client;
+        let inside = |view: View<'_>| Guard::inside_for(view, is_for_client);
         for _ in 0..MAX_NEWTYPES {
             if self.chooser.is_none() && chooses(subject.view()) {
                 self.chooser = Some(subject.clone());
             }
-            let Some((guard, inner)) = Guard::inside(subject.view()).zip(subject.project(held))
-            else {
+            let Some((guard, inner)) = inside(subject.view()).zip(subject.project(held)) else {
                 break;
             };
             self.wrapped.is_secret |= guard.is_secret;
@@ -70,7 +82,8 @@ impl<'a> Node<'a> {
             subject = inner;
         }
         let unfolded = match subject.view().shape() {
-            _ if Guard::inside(subject.view()).is_some() => Err(Error::too_deep(MAX_NEWTYPES)),
+            _ if is_for_client && self.wrapped.is_secret => Ok(Self::default()),
+            _ if inside(subject.view()).is_some() => Err(Error::too_deep(MAX_NEWTYPES)),
             Shape::List(_) => Ok(list(Role::Elements, &subject, parts(&subject))),
             Shape::Map(set) if set.is_set() => Ok(list(Role::Members, &subject, parts(&subject))),
             Shape::Map(map) => entries(&subject, map_keys::is_object(map)),
@@ -79,11 +92,24 @@ impl<'a> Node<'a> {
         };
         let unfolded = unfolded.map_err(|error| error.masked_if(self.is_secret()))?;
         (self.content, self.subject) = (unfolded.content, unfolded.subject);
+        if is_for_client {
+            self.open_to_client();
+        }
         Ok(())
     }
 
+    fn open_to_client(&mut self) {
+        (self.is_for_client, self.wrapped) = (true, Guard::default());
+        self.place.guard.is_read_only = false;
+        self.parts_mut().into_iter().for_each(Self::open_to_client);
+    }
+
     fn bean(&mut self, subject: &Ref<'a>, bean: BeanView<'_>) -> Result<Self> {
-        match (Outline::of(bean), subject.borrowed().map(View::shape)) {
+        let is_for_client = self.is_for_client;
+        match (
+            outline(bean, is_for_client),
+            subject.borrowed().map(View::shape),
+        ) {
             (Outline::Adapted(adapted), _) => {
                 self.wrapped.is_secret |= adapted.holds_secret();
                 self.wrapped.is_read_only |= adapted
@@ -91,13 +117,20 @@ impl<'a> Node<'a> {
                     .is_some_and(|only| Guard::of(bean, only).is_read_only);
                 self.parsed_from_text()
             }
-            (_, Some(Shape::Bean(bean))) => {
-                Unfolding { subject, lift: &Ok }.node(Outline::of(bean))
+            (_, Some(Shape::Bean(bean))) => Unfolding {
+                subject,
+                lift: &Ok,
+                is_for_client,
             }
+            .node(outline(bean, is_for_client)),
             // The parts of a computed value are copied, since they cannot be borrowed.
             (outline, _) => Unfolding {
                 subject,
-                lift: &|part: Ref<'_>| Ok(part.view().to_plain()?.into_ref()),
+                lift: &|part: Ref<'_>| match is_for_client {
+                    true => shown_copy(part.view()),
+                    false => Ok(part.view().to_plain()?.into_ref()),
+                },
+                is_for_client,
             }
             .node(outline),
         }
@@ -196,12 +229,14 @@ struct Unfolding<'s, 'a, 'b> {
     subject: &'s Ref<'a>,
     /// Makes a part that is borrowed for `'b` last as long as the subject.
     lift: &'s dyn Fn(Ref<'b>) -> Result<Ref<'a>>,
+    is_for_client: bool,
 }
 
 impl<'a, 'b> Unfolding<'_, 'a, 'b> {
     fn node(&self, outline: Outline<'b>) -> Result<Node<'a>> {
         Ok(match outline {
             Outline::Null => literal(Content::Null),
+            _ if self.is_for_client && outline.is_withheld() => literal(Content::Null),
             Outline::Name(name) => literal(Content::String(name.into())),
             Outline::Version(version) => {
                 // Changing it would change how the rest is read.
@@ -257,7 +292,16 @@ impl<'a, 'b> Unfolding<'_, 'a, 'b> {
             (_, BeanView::Dynamic(_)) => Role::Entries,
         };
         let (mut members, wrapped) = (Members::default(), object.wrapped().map(|(key, _)| key));
-        for member in object.to_vec(true)? {
+        let mut given = Vec::new();
+        let sink = &mut |member| {
+            given.push(member);
+            Ok(())
+        };
+        match self.is_for_client {
+            true => object.show(sink)?,
+            false => object.give(sink, true)?,
+        }
+        for member in given {
             let index = match member.value {
                 Outline::Property(_, index) if role == Role::Entries => Some(index),
                 _ => (wrapped == Some(&member.key)).then_some(0),
@@ -272,8 +316,44 @@ impl<'a, 'b> Unfolding<'_, 'a, 'b> {
             node.place.guard.is_read_only |= guard.is_read_only;
             members.push(member.key.into_owned(), node);
         }
+        if let (true, Role::Properties, BeanView::Typed { active, .. }) =
+            (self.is_for_client, role, object.bean)
+        {
+            add_stand_ins(&mut members, active, false);
+        }
         Ok(container(role, self.subject, Content::Object(members)))
     }
+}
+
+/// Lets a client replace or remove each secret of `active`, which `is_secret` as a whole or not. What
+/// stands in for one depends on its type alone.
+fn add_stand_ins(members: &mut Members<'_>, active: &MetaBean, is_secret: bool) {
+    for property in active.members() {
+        if !(is_secret || property.is_withheld()) || members.get(property.key()).is_some() {
+            continue;
+        }
+        let mut node = literal(match property.model().structure() {
+            Structure::Bean(meta)
+                if meta.style() == Style::Named && !meta.form().spec.is_reshaped =>
+            {
+                let mut inner = Members::default();
+                add_stand_ins(&mut inner, meta, true);
+                Content::Object(inner)
+            }
+            _ => Content::Null,
+        });
+        (node.place.is_hidden, node.place.guard.is_secret) = (true, true);
+        members.push(property.key().into(), node);
+    }
+}
+
+/// What a client is shown of a value, as a `Value`.
+fn shown_copy<'a>(view: View<'_>) -> Result<Ref<'a>> {
+    let node = Node {
+        is_for_client: true,
+        ..Node::original(view.into())
+    };
+    Ok(crate::json::from_str::<crate::Value>(&node.text()?)?.into_ref())
 }
 
 fn property_of(view: View<'_>, index: usize) -> Option<Ref<'_>> {

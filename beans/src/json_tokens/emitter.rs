@@ -168,3 +168,11 @@ impl<'o, 'w> Emitter<'o, 'w> {
         self.out.bytes.resize(end, b' ');
     }
 }
+
+#[cfg(feature = "api")]
+impl Emitter<'_, '_> {
+    /// Where the next value starts, in a document that is not streamed.
+    pub(crate) fn offset(&self) -> usize {
+        self.out.bytes.len()
+    }
+}

@@ -53,6 +53,12 @@ impl<'a> Lexer<'a> {
         self.at
     }
 
+    /// The same lexer, before the value at `offset`.
+    #[cfg(feature = "api")]
+    pub(crate) fn at(self, offset: usize) -> Self {
+        Self { at: offset, ..self }
+    }
+
     /// Passes over white space, and tells what the next value is.
     #[inline]
     pub(crate) fn peek(&mut self) -> Result<Token> {
@@ -133,7 +139,7 @@ impl<'a> Lexer<'a> {
 
     /// As `skip`, and shows `member` the offset of each object inside, each of its keys, and the
     /// lexer at that key's value.
-    pub(super) fn scan(
+    pub(crate) fn scan(
         &mut self,
         member: &mut impl FnMut(usize, Cow<'a, str>, &Self),
     ) -> Result<()> {

@@ -101,6 +101,22 @@ fn each_pointer_finds_its_own_fault() {
             "{error} {pointers:#?} {text}"
         );
     }
+
+    // To serde, a map is never a list of pairs.
+    let text = text
+        .replace("[[[0,1],1],[[1,114],115]]", "{}")
+        .replace("[[[0,0],1],[[0,1],117]]", "{}");
+    let read =
+        beans::serde::from_deserializer::<All>(&mut serde_json::Deserializer::from_str(&text));
+    let pointers = pointers(&read.unwrap_err());
+    let found = pointers
+        .iter()
+        .map(|pointer| document.pointer(pointer)?.as_u64());
+    assert_eq!(
+        Vec::from_iter(found),
+        Vec::from_iter((100..114).chain([116]).map(Some)),
+        "{pointers:#?}"
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 
+use beans::api::{self, Body};
 use beans::serde::Serde;
 use beans::{Layers, Modeled, Value, json};
 use fastrand::Rng;
@@ -230,6 +231,56 @@ fn is_patched_to_what_serde_reads<T: Subject>() {
     }
 }
 
+/// These types guard nothing, so a client's body means what a stored document does.
+fn is_taken_from_a_client_as_by_serde<T: Subject>() {
+    let (rng, all) = (&mut Rng::with_seed(17), values::<T>(150));
+    let schemas = [Body::Response, Body::Create, Body::Replace].map(|body| {
+        let schema = json::to_string(&api::schema::<T>(body).unwrap()).unwrap();
+        jsonschema::validator_for(&serde_json::from_str(&schema).unwrap()).unwrap()
+    });
+    for [old, new] in all.array_windows() {
+        let (from, mut to) = (tree(old), tree(new));
+        assert_eq!(
+            api::to_string(new).unwrap(),
+            serde_json::to_string(new).unwrap()
+        );
+        assert!(schemas.iter().all(|schema| schema.is_valid(&to)), "{to}");
+        for _ in 0..3 {
+            let text = shuffled(&to, rng);
+            let expected = json::from_str::<T>(&text).ok().map(|read| tree(&read));
+            let after = |change: &dyn Fn(&mut T) -> beans::Result<()>| {
+                let mut value = old.clone();
+                change(&mut value).map(|()| value)
+            };
+            let operations = serde_json::to_string(&json_patch::diff(&from, &to)).unwrap();
+            let mut results = vec![
+                api::create(&text, Ok),
+                after(&|value| api::replace(value, &text)),
+                after(&|value| api::patch(value, &operations)),
+            ];
+            results.extend(
+                merge_patch(&from, &to)
+                    .map(|patch| after(&|value| api::merge_patch(value, patch.to_string()))),
+            );
+            // What serde drops of a flattened `Option` depends on the order of the members.
+            if expected.as_ref().is_some_and(|read| *read != to) && to.get("limit").is_some() {
+                results.truncate(2);
+            }
+            for (route, result) in results.into_iter().enumerate() {
+                let told = format!("route {route}, from {from} to {text}: {result:?}");
+                match result {
+                    Ok(value) => assert_eq!(Some(tree(&value)), expected, "{told}"),
+                    Err(error) => {
+                        assert_ne!(api::Problem::from(&error).status(), 500, "{told}");
+                        assert!(expected.is_none() || told.contains("` is taken"), "{told}");
+                    }
+                }
+            }
+            mutate(&mut to, rng);
+        }
+    }
+}
+
 macro_rules! laws {
     ($($name:ident: $type:ty,)*) => {$(
         mod $name {
@@ -248,6 +299,11 @@ macro_rules! laws {
             #[test]
             fn is_loaded_as_by_serde() {
                 super::is_loaded_as_by_serde::<$type>();
+            }
+
+            #[test]
+            fn is_taken_from_a_client_as_by_serde() {
+                super::is_taken_from_a_client_as_by_serde::<$type>();
             }
 
             #[test]

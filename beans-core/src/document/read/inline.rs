@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::object::{Listed, SharedObject};
 use super::untagged::attempt;
-use super::{KeyRules, Source, Token, at, is_read_as_unit, misfit, property};
+use super::{KeyRules, Source, Token, at, goes_on, is_read_as_unit, misfit, property};
 use crate::build::{Properties, Target};
 use crate::document::convert::ValueSource;
 use crate::error::{Error, ErrorKind, Result};
@@ -132,7 +132,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             .find(self.source, 0, |member| same_name(&member.key, key))
     }
 
-    fn through(&mut self, target: Target<'_>, read: Option<&dyn ReadAs>) -> Result<()> {
+    pub(super) fn through(&mut self, target: Target<'_>, read: Option<&dyn ReadAs>) -> Result<()> {
         match read {
             Some(read) => self.adapted(target, read),
             None => self.value(target),
@@ -149,7 +149,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
                 self.claim_left(|_| true);
                 Ok(())
             }
-            Structure::Bean(meta) if meta.form.versioning != Versioning::None => {
+            Structure::Bean(meta) if meta.form.versioning != Versioning::None && !S::IS_CLIENT => {
                 self.versioned(target, meta)
             }
             Structure::Bean(meta) => self.bean(target, meta),
@@ -177,8 +177,10 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             (Style::Named, _) => self.properties(target, meta, active, None),
             // Serde's derive passes over all that stands beside a unit.
             _ if is_read_as_unit(active) => {
-                target.bean(active, |_| match active.form.spec.unknown {
-                    Unknown::Refused if !ignores_unknown => self.refuse_left(meta, active),
+                target.bean(active, |properties| match active.form.spec.unknown {
+                    Unknown::Refused if !ignores_unknown => {
+                        self.refuse_left(meta, active, &mut |fault| properties.object(fault))
+                    }
                     _ => Ok(()),
                 })
             }
@@ -197,7 +199,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         active: &MetaBean,
         outer: Option<&MetaBean>,
     ) -> Result<()> {
-        let rules = KeyRules::new(&target, meta, active);
+        let rules = KeyRules::new(&target, meta, active).of::<S>(self.object.identity);
         if self.scope == Scope::Whole {
             self.is_strict = rules.is_strict();
         }
@@ -218,6 +220,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         if spec.has_inline {
             // A map takes all that is left, so it comes last.
             for is_map in [false, true] {
+                if S::IS_CLIENT {
+                    self.keep_names_from_maps(properties, rules, is_map)?;
+                }
                 self.flattened(properties, is_map)?;
             }
         }
@@ -228,9 +233,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             self.object.claim(index, true);
         }
         if !rules.ignores_unknown {
-            self.refuse_left(meta, active)?;
+            self.refuse_left(meta, active, &mut |fault| properties.object(fault))?;
         }
-        rules.finish(properties, self.source.reading().is_trying())
+        rules.close(self.source, properties)
     }
 
     /// Reads the members that are properties of `active` itself.
@@ -287,16 +292,23 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
                 && property.takes_the_rest() == is_map
             {
                 let read = property.member().adapter.read;
-                properties.read(index, |target| {
-                    self.within(Scope::Part).through(target, read)
+                properties.read(index, |target| match S::IS_CLIENT {
+                    true => self.flattened_of_client(target, property),
+                    false => self.within(Scope::Part).through(target, read),
                 })?;
             }
         }
         Ok(())
     }
 
-    /// Refuses a member that nothing has read, if `active` answers for those.
-    pub(super) fn refuse_left(&mut self, meta: &MetaBean, active: &MetaBean) -> Result<()> {
+    /// Refuses a member that nothing has read, if `active` answers for those. Where a client sent
+    /// them, each is given to `note` instead.
+    pub(super) fn refuse_left(
+        &mut self,
+        meta: &MetaBean,
+        active: &MetaBean,
+        note: &mut dyn FnMut(Error),
+    ) -> Result<()> {
         let is_mine = self.scope == Scope::Whole
             || (self.scope == Scope::Rest && active.form.spec.unknown == Unknown::Denied);
         if !is_mine || self.object.is_excused {
@@ -309,8 +321,18 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             return Err(misfit());
         }
         self.object.close(self.source)?;
-        let member = &self.object.members[index];
-        Err(at(meta.unknown_member(active, &member.key), member.offset))
+        let left = self.object.members[index..]
+            .iter()
+            .filter(|member| member.is_left());
+        for member in left {
+            let unknown = at(meta.unknown_member(active, &member.key), member.offset);
+            match S::IS_CLIENT {
+                true => note(unknown),
+                false => return Err(unknown),
+            }
+        }
+        self.claim_left(|_| true);
+        Ok(())
     }
 
     fn claim_left(&mut self, fits: impl Fn(&str) -> bool) {
@@ -323,6 +345,10 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
     }
 
     fn entries(&mut self, target: Target<'_>) -> Result<()> {
+        #[cfg(feature = "api")]
+        if S::IS_CLIENT && target.gate.is_sketching() {
+            return self.sketch_entries(target);
+        }
         let mut next = 0;
         target.map(|entry| {
             let Some(index) = self.object.find(self.source, next, Listed::is_left)? else {
@@ -331,10 +357,17 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             next = index + 1;
             self.object.claim(index, false);
             let member = &self.object.members[index];
-            entry
+            match entry
                 .key()
                 .key(&member.key)
-                .map_err(|error| at(error, member.offset))?;
+                .map_err(|error| at(error, member.offset))
+            {
+                Err(error) if goes_on(self.source, &error) => {
+                    entry.fail(&member.key, error);
+                    return Ok(true);
+                }
+                made => made?,
+            }
             self.object
                 .read(self.source, index, |source| source.read(entry.value()))?;
             Ok(true)
@@ -366,7 +399,10 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             is_flattened: self.scope == Scope::Part,
             ..Offer::new(&rest, self.source.reading().is_exact)
         };
-        target.adopt(&mut |slot| read.read_value(&offer, slot))?;
+        self.source
+            .adopt(target, self.object.identity, &mut |slot| {
+                read.read_value(&offer, slot)
+            })?;
         match offer.asked.get() {
             Some(keys) => self.claim_left(|key| keys.contains(&key)),
             None => self.object.is_excused = true,

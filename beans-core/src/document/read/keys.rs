@@ -2,13 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::misfit;
+use super::{Source, misfit};
 use crate::build::{Properties, Target};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_WRAPPERS;
-use crate::model::{
-    Absent, MetaBean, MetaProperty, Model, Structure, Style, Tagging, Unknown, simple_name,
-};
+use crate::model::{Absent, MetaBean, MetaProperty, Style, Tagging, Unknown, simple_name};
 use crate::path::Step;
 
 /// What the key of an object's member means.
@@ -31,6 +28,8 @@ pub(crate) struct KeyRules<'m> {
     has_version: bool,
     /// The key of a tag that has been read.
     pub(crate) tag: Option<&'static str>,
+    /// What the source knows the object by, if it is a client's, in which no key is a version.
+    pub(super) of_client: Option<usize>,
 }
 
 impl<'m> KeyRules<'m> {
@@ -45,7 +44,36 @@ impl<'m> KeyRules<'m> {
             loses_nothing: target.gate.loses_nothing,
             has_version: false,
             tag: None,
+            of_client: None,
         }
+    }
+
+    /// For the object that `S` knows by this number.
+    #[inline]
+    pub(super) fn of<'d, S: Source<'d>>(self, object: usize) -> Self {
+        Self {
+            of_client: S::IS_CLIENT.then_some(object),
+            ..self
+        }
+    }
+
+    /// Whether a client was shown the member, though no document can set it.
+    pub(super) fn is_only_shown(&self, key: &str) -> bool {
+        let is_shown = |own: &&MetaProperty| own.is_unread() && own.key() == key;
+        self.of_client.is_some() && self.active.members().iter().any(is_shown)
+    }
+
+    /// Lets the source supply members, and deals with those that are still not there.
+    #[inline]
+    pub(super) fn close<'d, S: Source<'d>>(
+        &self,
+        source: &mut S,
+        properties: &mut Properties<'_, '_>,
+    ) -> Result<()> {
+        if let (true, Some(object)) = (S::IS_CLIENT, self.of_client) {
+            source.supply(properties, object)?;
+        }
+        self.finish(properties, source.reading().is_trying())
     }
 
     /// Whether nothing of the object may be lost in silence.
@@ -74,8 +102,10 @@ impl<'m> KeyRules<'m> {
     /// What `key` means. An unknown one is an error unless those are passed over.
     pub(crate) fn key(&mut self, key: &str, is_trying: bool) -> Result<Key> {
         let Self { meta, active, .. } = *self;
-        let has_room =
-            meta.style() == Style::Named && meta.has_version_member() && self.tag.is_none();
+        let has_room = meta.style() == Style::Named
+            && meta.has_version_member()
+            && self.tag.is_none()
+            && self.of_client.is_none();
         match active.member(key) {
             Some(index) => Ok(Key::Property(index)),
             None if self.tag == Some(key) => Err(given_twice(key)),
@@ -88,7 +118,8 @@ impl<'m> KeyRules<'m> {
             }
             None if self.ignores_unknown
                 || active.form.spec.has_inline
-                || is_own_tag(active, key) =>
+                || is_own_tag(active, key)
+                || self.is_only_shown(key) =>
             {
                 Ok(Key::Unknown)
             }
@@ -170,7 +201,7 @@ impl MetaBean {
             members.extend(own);
             let inner = flattened
                 .into_iter()
-                .filter_map(|property| bean_in(property.model()));
+                .filter_map(|property| property.model().bean_inside());
             for inner in inner.chain(bean.variants().filter(is_inline)) {
                 if !beans.iter().any(|known| core::ptr::eq(*known, inner)) {
                     beans.push(inner);
@@ -179,13 +210,4 @@ impl MetaBean {
         }
         members
     }
-}
-
-fn bean_in(model: &Model) -> Option<&MetaBean> {
-    let mut inward =
-        core::iter::successors(Some(model), |model| model.wrapped()).take(MAX_WRAPPERS);
-    inward.find_map(|model| match model.structure() {
-        Structure::Bean(meta) => Some(meta),
-        _ => None,
-    })
 }

@@ -1,5 +1,6 @@
 //! Reads a bean from a self-describing document, whatever its form.
 
+mod client;
 mod inline;
 mod keys;
 mod object;
@@ -53,7 +54,7 @@ fn contents<'d, S: Source<'d>>(
             })
         }
         (Style::Named, Token::Object) => {
-            let rules = KeyRules::new(&target, meta, active);
+            let rules = KeyRules::new(&target, meta, active).of::<S>(source.identity());
             target.bean(active, |properties| {
                 let parts = source.open()?;
                 members(source, parts, properties, rules)
@@ -110,13 +111,13 @@ fn members<'d, S: Source<'d>>(
         let (start, next) = (source.offset(), properties.next());
         let index = match rules.expected(next).is_some_and(|key| source.key_is(key)) {
             true => Ok(Some(next)),
-            false => other_member(source, &parts, &mut rules),
+            false => other_member(source, &parts, properties, &mut rules),
         };
         index
             .and_then(|index| index.map_or(Ok(()), |index| property(source, properties, index)))
             .map_err(|error| at(error, start))?;
     }
-    rules.finish(properties, source.reading().is_trying())
+    rules.close(source, properties)
 }
 
 /// Reads the members that come in definition order and hold plain leaves, as most do. It is apart
@@ -129,7 +130,9 @@ fn leaves<'d, S: Source<'d>>(
 ) {
     let count = properties.read_leaves(|property, target| {
         let is_plain = !is_reshaped || (property.is_written_plainly() && !property.is_unread());
-        is_plain && source.leaf_member(property.name(), target)
+        is_plain
+            && (!S::IS_CLIENT || source.may_give(property))
+            && source.leaf_member(property.name(), target)
     });
     let progress = &mut source.reading().progress;
     *progress = progress.saturating_add(count);
@@ -140,10 +143,18 @@ fn leaves<'d, S: Source<'d>>(
 fn other_member<'d, S: Source<'d>>(
     source: &mut S,
     parts: &S::Parts,
+    properties: &mut Properties<'_, '_>,
     rules: &mut KeyRules<'_>,
 ) -> Result<Option<usize>> {
-    let key = source.key(parts)?;
-    match rules.key(&key, source.reading().is_trying())? {
+    let (start, key) = (source.offset(), source.key(parts)?);
+    let meaning = match rules.key(&key, source.reading().is_trying()) {
+        Err(error) if goes_on(source, &error) => {
+            properties.object(at(error, start));
+            Key::Unknown
+        }
+        meaning => meaning?,
+    };
+    match meaning {
         Key::Property(index) => Ok(Some(index)),
         Key::Version => source.version(rules.meta).map(|_| None),
         Key::Unknown => source.skip().map(|()| None),
@@ -156,17 +167,24 @@ fn property<'d, S: Source<'d>>(
     properties: &mut Properties<'_, '_>,
     index: usize,
 ) -> Result<()> {
-    let read = properties
-        .all()
-        .get(index)
-        .and_then(|property| property.member().adapter.read);
-    properties.read(index, |target| match read {
-        None => source.read(target),
-        Some(read) => source.read_through(target, read),
+    let (meta, active) = (properties.meta(), properties.active());
+    properties.read(index, |target| {
+        let property = &active.stored()[index];
+        match property.member().adapter.read {
+            _ if S::IS_CLIENT => source.member(target, [meta, active], property),
+            None => source.read(target),
+            Some(read) => source.read_through(target, read),
+        }
     })?;
     let progress = &mut source.reading().progress;
     *progress = progress.saturating_add(1);
     Ok(())
+}
+
+/// Whether `error` is to be noted, so that the document's other faults are found too.
+#[inline]
+fn goes_on<'d, S: Source<'d>>(source: &mut S, error: &Error) -> bool {
+    S::IS_CLIENT && !source.reading().is_trying() && !error.is_fatal()
 }
 
 /// Reads the rest of a list.
@@ -201,12 +219,13 @@ pub fn read_through<'d, S: Source<'d>>(
     read: &dyn ReadAs,
 ) -> Result<()> {
     source.peek()?;
-    let (start, model) = (source.offset(), target.model());
+    let (start, identity, model) = (source.offset(), source.identity(), target.model());
     let value = plain(source.value().map_err(|error| model.mask_unread(error))?)?;
     let offer = Offer::new(&value, source.reading().is_exact);
-    target
-        .at_offset(start)
-        .adopt(&mut |slot| read.read_value(&offer, slot))
+    source
+        .adopt(target.at_offset(start), identity, &mut |slot| {
+            read.read_value(&offer, slot)
+        })
         .map_err(|error| at(error, start))
 }
 

@@ -31,6 +31,8 @@ pub(super) struct SharedObject<'d, 'm, S: Source<'d>> {
     takings: usize,
     /// Whether a user's function was shown the members, so that none is known to be unknown.
     pub(super) is_excused: bool,
+    /// Whether a flattened property could not be read, so that any member may have been meant for it.
+    pub(super) has_fault: bool,
 }
 
 pub(super) struct Listed<'d, P> {
@@ -64,7 +66,8 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
             // Under 1 KiB, which allocators keep at hand.
             members: Vec::with_capacity(10),
             model,
-            versioned: form.filter(|form| is_whole && form.versioning == Versioning::Member),
+            versioned: form
+                .filter(|form| is_whole && !S::IS_CLIENT && form.versioning == Versioning::Member),
             identity,
             parts,
             rest: source.place(),
@@ -72,6 +75,7 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
             is_listed: false,
             takings: 0,
             is_excused: false,
+            has_fault: false,
         })
     }
 

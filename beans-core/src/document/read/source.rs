@@ -3,10 +3,10 @@
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 
-use crate::build::Target;
+use crate::build::{Properties, Target};
 use crate::error::{Error, Result};
 use crate::limits::MAX_RETRIED_MIGRATIONS;
-use crate::model::{MetaBean, ModelId, ReadAs};
+use crate::model::{MetaBean, MetaProperty, ModelId, ReadAs, Slot};
 use crate::value::Value;
 
 /// What the next value is.
@@ -27,6 +27,8 @@ pub trait Source<'d> {
     type Place: Copy;
     /// How far an open list or object has been read.
     type Parts;
+    /// Whether a client sent it. It has no versions then, and is read on after a fault.
+    const IS_CLIENT: bool = false;
 
     /// Where it is now.
     fn place(&self) -> Self::Place;
@@ -82,6 +84,39 @@ pub trait Source<'d> {
         Self: Sized,
     {
         super::read_through(self, target, read)
+    }
+
+    /// Takes the next value as a property of the struct or enum, and of what has its fields. Only a
+    /// client's document is asked.
+    fn member(
+        &mut self,
+        target: Target<'_>,
+        _of: [&MetaBean; 2],
+        _property: &MetaProperty,
+    ) -> Result<()> {
+        self.read(target)
+    }
+
+    /// Whether a client's document may give a leaf for `property` without being asked for the
+    /// [`member`](Self::member).
+    fn may_give(&self, _property: &MetaProperty) -> bool {
+        false
+    }
+
+    /// Gives properties that the object with this [`identity`](Self::identity) has left out. Only a
+    /// client's document is asked.
+    fn supply(&mut self, _properties: &mut Properties<'_, '_>, _object: usize) -> Result<()> {
+        Ok(())
+    }
+
+    /// Takes in what a user's function makes of the value with this [`identity`](Self::identity).
+    fn adopt(
+        &mut self,
+        target: Target<'_>,
+        _value: usize,
+        make: &mut dyn FnMut(&mut dyn Slot) -> Result<()>,
+    ) -> Result<()> {
+        target.adopt(make)
     }
 
     /// The error for a next value that does not belong in `target`.

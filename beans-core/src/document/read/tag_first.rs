@@ -10,6 +10,7 @@ use crate::model::{MetaBean, Style, Unknown, Versioning};
 /// An object whose tag has been taken.
 pub(super) struct TagFirst<P> {
     parts: P,
+    identity: usize,
     key: &'static str,
     variant: &'static MetaBean,
     /// The struct that has the members, if the variant holds one.
@@ -52,7 +53,7 @@ impl<P> TagFirst<P> {
         meta: &MetaBean,
         key: &'static str,
     ) -> Option<Self> {
-        let mut parts = source.open().ok()?;
+        let (identity, mut parts) = (source.identity(), source.open().ok()?);
         let has_tag = meta.form.versioning == Versioning::None
             && source.next_member(&mut parts).ok()?
             && source.key_is(key)
@@ -61,6 +62,7 @@ impl<P> TagFirst<P> {
         let held = members_after_tag(variant)?;
         Some(Self {
             parts,
+            identity,
             key,
             variant,
             held,
@@ -76,12 +78,13 @@ impl<P> TagFirst<P> {
     ) -> Result<()> {
         let Self {
             parts,
+            identity,
             key,
             variant,
             held,
         } = self;
         let rest = |target: Target<'_>, meta: &MetaBean, active: &MetaBean| {
-            let mut rules = KeyRules::new(&target, meta, active);
+            let mut rules = KeyRules::new(&target, meta, active).of::<S>(identity);
             rules.tag = Some(key);
             target.bean(active, |properties| {
                 members(source, parts, properties, rules)

@@ -51,7 +51,7 @@ pub(super) fn attempt<'d, A: Attempts<'d>>(
     let made = target.attempt(|target| read(from, target));
     from.state().attempts -= 1;
     match made {
-        Err(error) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Limit) => Err(error),
+        Err(error) if error.is_fatal() => Err(error),
         made => Ok(made.is_ok()),
     }
 }
@@ -144,10 +144,10 @@ fn explain<'d, A: Attempts<'d>>(
     let Some(&(_, nearest)) = ranked.iter().rev().max_by_key(|(rank, _)| *rank) else {
         return Error::new(ErrorKind::TypeMismatch, none_fits);
     };
-    let error = target
-        .attempt(|target| read(from, target, nearest))
-        .err()
-        .unwrap_or_else(misfit);
+    // A client's document is read on past what made the attempt fail.
+    let Err(error) = target.attempt(|target| read(from, target, nearest)) else {
+        return Error::new(ErrorKind::TypeMismatch, none_fits);
+    };
     // What one variant shows may be the secret of another.
     let error = error.masked_if(target.model().holds_secret());
     match nearest {

@@ -84,7 +84,7 @@ fn external<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBe
         return Err(not_one_variant(meta, "an empty object"));
     }
     let name = source.key(&parts)?;
-    if meta.form.is_version_key(&name) && meta.variant_read(&name).is_none() {
+    if !S::IS_CLIENT && meta.form.is_version_key(&name) && meta.variant_read(&name).is_none() {
         return source.version(meta).and(Err(meta.not_an_envelope()));
     }
     let variant = named(source, meta, &name)?;
@@ -228,7 +228,7 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
         read
     }
 
-    fn tagged(&mut self, target: Target<'_>, meta: &MetaBean) -> Result<()> {
+    fn tagged(&mut self, mut target: Target<'_>, meta: &MetaBean) -> Result<()> {
         let spec = meta.form.spec;
         let is_strict = spec.unknown != Unknown::Ignored && !target.gate.ignore_unknown;
         match spec.tagging {
@@ -249,15 +249,15 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
                         {
                             Err(source.unfit(&target))
                         }
-                        _ => contents(source, target, meta, variant),
+                        _ => contents(source, target.reborrow(), meta, variant),
                     })?,
                     None if is_read_as_unit(variant) || is_optional(variant) => {
-                        target.bean(variant, |_| Ok(()))?
+                        target.reborrow().bean(variant, |_| Ok(()))?
                     }
                     None => return Err(self.lacking(meta, content)),
                 }
                 if is_strict {
-                    self.refuse_left(meta, meta)
+                    self.refuse_left(meta, meta, &mut |fault| target.object(fault))
                 } else {
                     Ok(())
                 }
@@ -271,9 +271,9 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
                 };
                 let variant = named(self.source, meta, &self.object.members[index].key)?;
                 self.object.take(self.source, index, |source| {
-                    contents(source, target, meta, variant)
+                    contents(source, target.reborrow(), meta, variant)
                 })?;
-                self.refuse_left(meta, meta)
+                self.refuse_left(meta, meta, &mut |fault| target.object(fault))
             }
         }
     }

@@ -8,21 +8,21 @@ use beans_core::__private::formats::{
     Gate, Style, Tagging, Unknown, Versioning, View, simple_name,
 };
 
+use super::audience::Audience;
 use super::objects::ObjectSchema;
-use super::{Definitions, any_of, closed_object, object, of_type, rules, tuple};
-use crate::{MetaBean, MetaProperty, Ref, Result, Value, json};
+use super::{
+    Definitions, Shared, any_of, closed_object, component_name, object, of_type, or_null, rules,
+    tuple,
+};
+use crate::io::output::Output;
+use crate::json::write::Writer;
+use crate::json_tokens::Emitter;
+use crate::{MetaBean, MetaProperty, Result, Value, json};
 
 /// The names under which a variant is written or read.
 pub(super) fn names(variant: &MetaBean) -> Vec<&'static str> {
     iter::once(variant.key())
         .chain(variant.read_keys().filter(|key| *key != variant.key()))
-        .collect()
-}
-
-/// The keys under which a property is written or read.
-pub(super) fn keys(property: &MetaProperty) -> Vec<&'static str> {
-    iter::once(property.key())
-        .chain(property.read_keys().filter(|key| *key != property.key()))
         .collect()
 }
 
@@ -37,7 +37,7 @@ impl<'m> Definitions<'m> {
             Style::Enum => self.variants(meta)?,
             _ => self.contents(meta, meta)?,
         };
-        if meta.form().versioning == Versioning::Envelope {
+        if self.audience.versioning(meta) == Versioning::Envelope {
             let key = meta.form().version_key();
             let envelope = closed_object(
                 vec![(key, version(meta)?), (meta.name(), schema.clone())],
@@ -49,7 +49,13 @@ impl<'m> Definitions<'m> {
             };
         }
         if !meta.name().is_empty() {
-            schema.insert("title", simple_name(meta.name()))?;
+            match self.shared {
+                Shared::Definitions => schema.insert("title", simple_name(meta.name()))?,
+                // Generators name their types by the title.
+                Shared::Components => {
+                    schema.insert("title", component_name(meta, self.audience))?
+                }
+            };
         }
         describe(schema, meta.doc())
     }
@@ -78,7 +84,14 @@ impl<'m> Definitions<'m> {
                 Tagging::External if is_name(variant) => vec![one_of(names(variant))?],
                 Tagging::External => {
                     let contents = self.contents(meta, variant)?;
-                    let tagged = |name| closed_object(vec![(name, contents.clone())], vec![name]);
+                    let tagged = |name| {
+                        let mut schema = closed_object(vec![(name, contents.clone())], vec![name])?;
+                        if !self.audience.is_whole() {
+                            // The variant that the value had is removed.
+                            schema.insert("additionalProperties", of_type("null")?)?;
+                        }
+                        Ok(schema)
+                    };
                     let mut schemas = names(variant)
                         .into_iter()
                         .map(tagged)
@@ -114,7 +127,7 @@ impl<'m> Definitions<'m> {
             _ if active.form().spec.adapter.is_some() => Ok(anything()),
             (Style::Unit, _) => of_type("null"),
             (Style::Newtype, [only]) if only.is_unwritten() || only.is_unread() => Ok(anything()),
-            (Style::Newtype | Style::Transparent, [only]) => self.property(meta, only),
+            (Style::Newtype | Style::Transparent, [only]) => self.place(meta, only),
             // Its places shift where one is left out.
             (Style::Tuple, _)
                 if stored.iter().any(|p| {
@@ -127,18 +140,31 @@ impl<'m> Definitions<'m> {
                 let last = stored
                     .iter()
                     .rposition(|property| !meta.absent(property).is_default());
-                let schemas = stored.iter().map(|property| self.property(meta, property));
-                tuple(
-                    schemas.collect::<Result<_>>()?,
-                    last.map_or(0, |last| last + 1),
-                )
+                self.in_list(|this| {
+                    let schemas = stored.iter().map(|property| this.place(meta, property));
+                    tuple(
+                        schemas.collect::<Result<_>>()?,
+                        last.map_or(0, |last| last + 1),
+                    )
+                })
             }
             _ if meta.style() != Style::Enum => self.whole_object(meta, active),
             _ => {
                 let mut schema = ObjectSchema::default();
                 self.add_contents(&mut schema, meta, active)?;
-                schema.finish(active.form().spec.unknown != Unknown::Ignored)
+                schema.finish(self.others(meta, active.form().spec.unknown != Unknown::Ignored)?)
             }
+        }
+    }
+
+    /// A property that has no key. Where it is withheld, `null` stands for it.
+    fn place(&mut self, meta: &MetaBean, property: &'m MetaProperty) -> Result<Value> {
+        match self.audience {
+            Audience::Response if property.is_withheld() => of_type("null"),
+            Audience::Replace if property.is_withheld() && meta.style() != Style::Newtype => {
+                or_null(self.property(meta, property)?)
+            }
+            _ => self.property(meta, property),
         }
     }
 
@@ -156,21 +182,30 @@ impl<'m> Definitions<'m> {
             self.in_secret = outside;
             rules::add(&mut schema, property)?;
         }
+        if !self.audience.is_whole() {
+            // A merge patch has only some of a map's entries.
+            schema.remove("minProperties");
+            schema.remove("maxProperties");
+            if meta.absent(property).is_default() && !model.is_optional() && !is_adapted {
+                schema = or_null(schema)?;
+            }
+        }
         schema = describe(schema, property.doc())?;
         let default = || Gate::trusting().make_owned(model, |place| place.left_out(meta, property));
         if !is_secret
             && !is_adapted
             && meta.absent(property).is_default()
+            && self.audience.shows_default(property)
             && let Some(default) = default()
                 .ok()
-                .and_then(|made| shown(View::in_slot(&*made, model)?))
+                .and_then(|made| shown(View::in_slot(&*made, model)?, self.audience))
         {
             schema.insert("default", default)?;
         }
-        if property.is_read_only() || property.is_unread() {
+        if self.audience.marks_read_only(property) {
             schema.insert("readOnly", true)?;
         }
-        if property.is_unwritten() {
+        if self.audience.marks_write_only(property) {
             schema.insert("writeOnly", true)?;
         }
         Ok(schema)
@@ -202,8 +237,8 @@ pub(super) fn version(meta: &MetaBean) -> Result<Value> {
 }
 
 /// Says that a property is given under exactly one of its names, or under none if it may be.
-pub(super) fn under_one_name(property: &MetaProperty, is_required: bool) -> Result<Value> {
-    let names = keys(property).into_iter();
+pub(super) fn under_one_name(names: &[&'static str], is_required: bool) -> Result<Value> {
+    let names = names.iter().copied();
     let given = names.map(|name| object([("required", Value::from_iter([name]))]));
     let mut choices = given.collect::<Result<Vec<_>>>()?;
     if !is_required {
@@ -213,8 +248,13 @@ pub(super) fn under_one_name(property: &MetaProperty, is_required: bool) -> Resu
 }
 
 /// A default in its JSON form, unless it has none or holds a secret.
-fn shown(default: View<'_>) -> Option<Value> {
-    let text = json::to_string(Ref::from(default)).ok()?;
+fn shown(default: View<'_>, audience: Audience) -> Option<Value> {
+    let text = Output::collect_text(|out| {
+        let mut writer = Writer::new(Emitter::new(out, 0));
+        writer.is_for_client = audience != Audience::Storage;
+        writer.value(default)
+    });
+    let text = text.ok()?;
     json::from_str(&text)
         .ok()
         .filter(|_| !default.holds_secret())

@@ -25,7 +25,10 @@
 //! function, a `range` on anything but a number, or the grammar of a leaf that is parsed from text,
 //! and it describes only the current version of a type that has a `migrate`.
 
+mod audience;
 mod beans;
+#[cfg(feature = "api")]
+pub(crate) mod clients;
 mod leaves;
 mod objects;
 mod rules;
@@ -39,6 +42,7 @@ use beans_core::__private::formats::{Map, ModelId, Structure, simple_name};
 
 use crate::map_keys::TextKeys;
 use crate::{MetaBean, Model, Modeled, Result, Value};
+use audience::Audience;
 
 /// The schema of `T`. [`json::to_string_pretty`](crate::json::to_string_pretty) makes a file of it.
 ///
@@ -69,19 +73,26 @@ pub fn of<T: Modeled>() -> Result<Value> {
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn of_model(model: &Model) -> Result<Value> {
-    let mut definitions = Definitions::default();
+    document(model, Audience::Storage)
+}
+
+fn document(model: &Model, audience: Audience) -> Result<Value> {
+    let mut definitions = Definitions {
+        audience,
+        ..Definitions::default()
+    };
     let root = match model.structure() {
         Structure::Bean(meta) => {
             definitions
                 .references
-                .insert((model.id(), false), "#".into());
+                .insert((model.id(), false, audience), "#".into());
             definitions.bean(meta)?
         }
         _ => definitions.schema(model)?,
     };
     let mut named = Vec::new();
-    while let Some((name, meta, in_secret)) = definitions.pending.pop() {
-        definitions.in_secret = in_secret;
+    while let Some((name, meta, in_secret, audience)) = definitions.pending.pop() {
+        (definitions.in_secret, definitions.audience) = (in_secret, audience);
         named.push((name, definitions.bean(meta)?));
     }
     named.sort_by(|a, b| a.0.cmp(&b.0));
@@ -145,12 +156,46 @@ fn any_of(choices: impl IntoIterator<Item = Value>) -> Result<Value> {
 /// The named beans that a schema refers to.
 #[derive(Default)]
 struct Definitions<'m> {
-    references: BTreeMap<(ModelId, bool), String>,
+    references: BTreeMap<(ModelId, bool, Audience), String>,
     names: BTreeSet<String>,
     /// Beans that are referred to and not yet described. Taking them in turn keeps the stack flat.
-    pending: Vec<(String, &'m MetaBean, bool)>,
+    pending: Vec<(String, &'m MetaBean, bool, Audience)>,
     /// Whether this is inside a secret, where no default is shown.
     in_secret: bool,
+    audience: Audience,
+    shared: Shared,
+}
+
+/// Where the schemas of named beans stand.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Shared {
+    #[default]
+    Definitions,
+    /// Among those of an OpenAPI document.
+    Components,
+}
+
+/// A reference is a URI, so its name has nothing that would need escaping.
+fn component_name(meta: &MetaBean, audience: Audience) -> String {
+    let plain = simple_name(meta.name()).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    plain
+        + match audience {
+            Audience::Storage | Audience::Response => "",
+            Audience::Create => "Create",
+            Audience::Replace => "Replace",
+            Audience::MergePatch => "MergePatch",
+        }
+}
+
+/// The schema, or `null`.
+fn or_null(mut schema: Value) -> Result<Value> {
+    match schema.get("type").and_then(Value::as_str) {
+        Some(name) if name != "null" => {
+            schema.insert("type", Value::from_iter([name, "null"]))?;
+            Ok(schema)
+        }
+        _ => any_of([schema, of_type("null")?]),
+    }
 }
 
 impl<'m> Definitions<'m> {
@@ -159,28 +204,42 @@ impl<'m> Definitions<'m> {
             Structure::Leaf(leaf) => leaves::schema(model, leaf.primitive()),
             Structure::Dynamic(_) => Ok(Value::bean("")),
             Structure::Pointer(pointer) => self.schema(pointer.inner()),
-            Structure::Optional(option) => {
-                let mut inner = self.schema(option.inner())?;
-                match inner.get("type").and_then(Value::as_str) {
-                    Some(name) if name != "null" => {
-                        inner.insert("type", Value::from_iter([name, "null"]))?;
-                        Ok(inner)
-                    }
-                    _ => any_of([inner, of_type("null")?]),
-                }
-            }
+            Structure::Optional(option) => or_null(self.schema(option.inner())?),
             Structure::List(list) => {
-                let mut schema = array(self.schema(list.element())?)?;
+                let mut schema = array(self.in_list(|this| this.schema(list.element()))?)?;
                 if let Some(len) = list.fixed_len() {
                     schema.insert("minItems", len)?;
                     schema.insert("maxItems", len)?;
                 }
                 Ok(schema)
             }
-            Structure::Map(set) if set.is_set() => array(self.schema(set.key())?),
+            Structure::Map(set) if set.is_set() => {
+                array(self.in_list(|this| this.schema(set.key()))?)
+            }
             Structure::Map(map) => self.map(map),
             Structure::Bean(meta) if meta.name().is_empty() => self.bean(meta),
+            // No registry has the types of std.
+            Structure::Bean(meta) if meta.spec().is_std && self.shared == Shared::Components => {
+                self.bean(meta)
+            }
             Structure::Bean(meta) => object([("$ref", self.reference(model, meta).into())]),
+        }
+    }
+
+    fn in_list(&mut self, describe: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Value> {
+        let inner = self.audience.in_list();
+        let outer = core::mem::replace(&mut self.audience, inner);
+        let schema = describe(self);
+        self.audience = outer;
+        schema
+    }
+
+    /// The schema of a member that a merge patch may remove.
+    fn removable(&self, schema: Value) -> Result<Value> {
+        if self.audience.is_whole() {
+            Ok(schema)
+        } else {
+            or_null(schema)
         }
     }
 
@@ -188,7 +247,7 @@ impl<'m> Definitions<'m> {
         let value = self.schema(map.value())?;
         let mut as_object = object([
             ("type", "object".into()),
-            ("additionalProperties", value.clone()),
+            ("additionalProperties", self.removable(value)?),
         ])?;
         if let Some(names) = leaves::key_names(map.key())? {
             as_object.insert("propertyNames", names)?;
@@ -196,7 +255,13 @@ impl<'m> Definitions<'m> {
         if TextKeys::of(map) == TextKeys::All {
             return Ok(as_object);
         }
-        let as_pairs = array(tuple(alloc::vec![self.schema(map.key())?, value], 2)?)?;
+        let pair = self.in_list(|this| {
+            tuple(
+                alloc::vec![this.schema(map.key())?, this.schema(map.value())?],
+                2,
+            )
+        });
+        let as_pairs = array(pair?)?;
         match TextKeys::of(map) {
             TextKeys::None => Ok(as_pairs),
             _ => any_of([as_object, as_pairs]),
@@ -204,12 +269,15 @@ impl<'m> Definitions<'m> {
     }
 
     fn reference(&mut self, model: &'m Model, meta: &'m MetaBean) -> String {
-        let key = (model.id(), self.in_secret);
+        let plain = component_name(meta, self.audience);
+        if self.shared == Shared::Components {
+            return format!("#/components/schemas/{plain}");
+        }
+        let key = (model.id(), self.in_secret, self.audience);
         if let Some(reference) = self.references.get(&key) {
             return reference.clone();
         }
-        // A reference is a URI, and two types or two uses of a generic one can share a name.
-        let plain = simple_name(meta.name()).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        // Two types, or two uses of a generic one, can share a name.
         let (mut name, mut count) = (plain.clone(), 1);
         while !self.names.insert(name.clone()) {
             count += 1;
@@ -217,7 +285,8 @@ impl<'m> Definitions<'m> {
         }
         let reference = format!("#/$defs/{name}");
         self.references.insert(key, reference.clone());
-        self.pending.push((name, meta, self.in_secret));
+        self.pending
+            .push((name, meta, self.in_secret, self.audience));
         reference
     }
 }

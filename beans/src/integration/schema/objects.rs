@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    Absent, MAX_FLATTENED_IN_SCHEMA, Structure, Style, Tagging, Unknown, Versioning,
+    MAX_FLATTENED_IN_SCHEMA, Structure, Style, Tagging, Unknown, Versioning,
 };
 
-use super::beans::{anything, is_skipped, keys, names, under_one_name, version};
+use super::beans::{anything, is_skipped, names, under_one_name, version};
 use super::{Definitions, any_of, object};
 use crate::{MetaBean, MetaProperty, Model, Result, Value};
 
@@ -38,8 +38,8 @@ impl ObjectSchema {
         }
     }
 
-    /// The schema. If it `is_closed`, it has no members but those that something takes.
-    pub(super) fn finish(self, is_closed: bool) -> Result<Value> {
+    /// The schema. `others` is for the members that nothing takes, unless any will do.
+    pub(super) fn finish(self, others: Option<Value>) -> Result<Value> {
         let mut schema = object([
             ("type", "object".into()),
             ("properties", object(self.properties)?),
@@ -47,7 +47,7 @@ impl ObjectSchema {
         if !self.required.is_empty() {
             schema.insert("required", Value::from_iter(self.required))?;
         }
-        if let Some(rest) = self.rest.or(is_closed.then(|| false.into())) {
+        if let Some(rest) = self.rest.or(others) {
             schema.insert(
                 if self.has_choices {
                     "unevaluatedProperties"
@@ -67,7 +67,7 @@ impl ObjectSchema {
     fn add_choices(&mut self, choices: Vec<Self>) -> Result<()> {
         let open = |mut choice: Self| {
             self.rest = self.rest.take().or(choice.rest.take().map(|_| anything()));
-            choice.finish(false)
+            choice.finish(None)
         };
         let choices = choices.into_iter().map(open).collect::<Result<Vec<_>>>()?;
         self.has_choices = true;
@@ -104,7 +104,17 @@ impl<'m> Definitions<'m> {
                         && matches!(spec.tagging, Tagging::Internal(_)))
             }
         };
-        schema.finish(!is_open)
+        schema.finish(self.others(meta, !is_open)?)
+    }
+
+    /// The schema of the members that an object of `meta` does not know. A merge patch removes those
+    /// of the variant that it changes.
+    pub(super) fn others(&self, meta: &MetaBean, is_closed: bool) -> Result<Option<Value>> {
+        let has_variants = meta.style() == Style::Enum || meta.form().spec.has_inline;
+        match is_closed {
+            true if has_variants && !self.audience.is_whole() => super::of_type("null").map(Some),
+            _ => Ok(is_closed.then(|| false.into())),
+        }
     }
 
     /// Adds the version, the tag and the contents.
@@ -115,36 +125,36 @@ impl<'m> Definitions<'m> {
         active: &'m MetaBean,
     ) -> Result<()> {
         let (form, spec) = (meta.form(), active.form().spec);
-        if form.versioning == Versioning::Member {
+        if self.audience.versioning(meta) == Versioning::Member {
             schema.add(
                 form.version_key(),
                 version(meta)?,
                 meta.spec().migrate.is_some(),
             );
         }
-        let is_variant = meta.style() == Style::Enum;
+        let (is_variant, is_whole) = (meta.style() == Style::Enum, self.audience.is_whole());
         let tag = || match spec.is_other || !is_variant {
             true => super::of_type("string"),
             false => object([("enum", Value::from_iter(names(active)))]),
         };
         match spec.tagging {
-            Tagging::Internal(key) => schema.add(key, tag()?, is_variant),
+            Tagging::Internal(key) => schema.add(key, tag()?, is_variant && is_whole),
             Tagging::Adjacent(key, content) => {
-                schema.add(key, tag()?, true);
+                schema.add(key, tag()?, is_whole);
                 let may_lack = active.style() != Style::Named
                     && active.style() != Style::Tuple
                     && active
                         .stored()
                         .iter()
                         .all(|only| only.is_unwritten() || only.model().is_optional());
-                schema.add(content, self.contents(meta, active)?, !may_lack);
+                schema.add(content, self.contents(meta, active)?, !may_lack && is_whole);
                 return Ok(());
             }
             Tagging::External if is_variant => {
                 let contents = self.contents(meta, active)?;
                 let under = |name| {
                     let mut choice = schema.inner();
-                    choice.add(name, contents.clone(), true);
+                    choice.add(name, contents.clone(), is_whole);
                     choice
                 };
                 return schema.add_choices(names(active).into_iter().map(under).collect());
@@ -164,7 +174,8 @@ impl<'m> Definitions<'m> {
             schema.rest = Some(anything());
             return Ok(());
         }
-        for property in active.stored() {
+        let audience = self.audience;
+        for property in active.stored().iter().filter(|own| audience.has(own)) {
             match property.is_flattened() || active.style() != Style::Named {
                 true => self.add_flattened(schema, property)?,
                 false => self.add_member(schema, meta, property)?,
@@ -179,18 +190,15 @@ impl<'m> Definitions<'m> {
         meta: &MetaBean,
         property: &'m MetaProperty,
     ) -> Result<()> {
-        let member = property.member();
-        let is_written = !property.is_unwritten() && member.is_omitted.is_none();
-        let is_required =
-            is_written && (member.is_required || matches!(meta.absent(property), Absent::Missing));
-        let (mut own, keys) = (self.property(meta, property)?, keys(property));
-        schema.add(property.key(), own.clone(), is_required && keys.len() == 1);
+        let is_required = self.audience.requires(meta, property);
+        let (mut own, keys) = (self.property(meta, property)?, self.audience.keys(property));
+        schema.add(keys[0], own.clone(), is_required && keys.len() == 1);
         if keys.len() > 1 {
             own.insert("deprecated", true)?;
             keys[1..]
                 .iter()
                 .for_each(|alias| schema.add(alias, own.clone(), false));
-            schema.all_of.push(under_one_name(property, is_required)?);
+            schema.all_of.push(under_one_name(&keys, is_required)?);
         }
         Ok(())
     }
@@ -208,7 +216,10 @@ impl<'m> Definitions<'m> {
             member => self.add_members_of(
                 schema,
                 property.model(),
-                member.is_omitted.is_some() || property.is_unwritten() || property.is_unread(),
+                member.is_omitted.is_some()
+                    || property.is_unwritten()
+                    || property.is_unread()
+                    || self.audience.keeps(property),
             )?,
         }
         schema.depth -= 1;
@@ -225,7 +236,10 @@ impl<'m> Definitions<'m> {
         match model.visible().structure() {
             _ if schema.depth > MAX_FLATTENED_IN_SCHEMA => schema.rest = Some(anything()),
             Structure::Optional(option) => self.add_members_of(schema, option.inner(), true)?,
-            Structure::Map(map) => schema.rest = Some(self.schema(map.value())?),
+            Structure::Map(map) => {
+                let value = self.schema(map.value())?;
+                schema.rest = Some(self.removable(value)?);
+            }
             _ if may_lack => {
                 let mut present = schema.inner();
                 self.add_members_of(&mut present, model, false)?;
@@ -233,7 +247,7 @@ impl<'m> Definitions<'m> {
             }
             Structure::Bean(meta)
                 if !meta.form().spec.adapter.is_some()
-                    && meta.form().versioning != Versioning::Envelope =>
+                    && self.audience.versioning(meta) != Versioning::Envelope =>
             {
                 if meta.style() != Style::Enum {
                     return self.add_bean(schema, meta, meta);
