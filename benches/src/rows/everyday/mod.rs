@@ -207,6 +207,8 @@ fn documents() -> Vec<Race> {
     let our_bytes = beans::postcard::to_vec(&a).expect("it is written");
     let bytes = postcard::to_allocvec(&theirs).expect("it is written");
     assert_eq!(our_bytes[8..], bytes);
+    let create = || beans::api::create::<ours::Account>(black_box(JSON), Ok);
+    assert_alike(&create().expect("it is taken"), &theirs);
     vec![
         race(
             "write a small JSON document",
@@ -222,6 +224,7 @@ fn documents() -> Vec<Race> {
             }),
             read(),
         ),
+        race("`api::create`", 1.0, runner("beans", create), read()),
         race(
             "write through `implement(Serialize)`",
             1.4,
