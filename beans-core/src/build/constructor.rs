@@ -6,7 +6,9 @@ use core::any::Any;
 
 use super::Gate;
 use crate::error::{Message, Violation};
-use crate::model::{MetaBean, Owned, Soundness, View, simple_name};
+use crate::model::{
+    Construct, MetaBean, MetaProperty, Owned, Soundness, Structure, View, simple_name,
+};
 
 impl MetaBean {
     /// The places of the values that its constructor left in `slots`, and that the `bean` which it
@@ -30,6 +32,30 @@ impl MetaBean {
         let text =
             format!("the constructor of {bean} does not take `{name}`, so its value would be lost");
         Violation::uncoded(Message::plain(text))
+    }
+}
+
+impl View<'_> {
+    /// The places of the properties that a constructor given by hand for an immutable bean does not
+    /// take. They change only as the others do, so a patch comes to them last.
+    pub fn untaken(self) -> Vec<usize> {
+        let Structure::Bean(meta) = self.model.structure() else {
+            return Vec::new();
+        };
+        let find = |construct: &Construct| {
+            let copy = |property: &MetaProperty| property.read(self.value)?.view().copy().ok();
+            let mut slots: Vec<_> = meta.stored().iter().map(copy).collect::<Option<_>>()?;
+            construct(&mut *self.model.new_slot(), meta.stored(), &mut slots).ok()?;
+            Some(
+                (0..slots.len())
+                    .filter(|at| slots[*at].value().is_some())
+                    .collect(),
+            )
+        };
+        let custom = meta.custom.as_ref().filter(|_| meta.is_immutable());
+        custom
+            .and_then(|custom| find(custom.construct.as_deref()?))
+            .unwrap_or_default()
     }
 }
 

@@ -49,7 +49,8 @@ pub(crate) struct CustomBean {
 type VariantOf = dyn Fn(&dyn Any) -> &'static MetaBean + Send + Sync;
 
 /// Fills a slot from the slots of the stored properties.
-type Construct = dyn Fn(&mut dyn Slot, &[MetaProperty], &mut [Owned]) -> Result<()> + Send + Sync;
+pub(crate) type Construct =
+    dyn Fn(&mut dyn Slot, &[MetaProperty], &mut [Owned]) -> Result<()> + Send + Sync;
 type Validate = dyn Fn(&dyn Any) -> Option<Vec<Violation>> + Send + Sync;
 
 /// How a bean or a variant is written in Rust, which decides its shape in documents.

@@ -39,7 +39,7 @@ pub use form::{Absent, Form, FormSpec, MemberSpec, Tagging, Unknown, VERSION_KEY
 pub(crate) use leaf::LeafOps;
 pub use leaf::{Leaf, Primitive};
 pub use meta_bean::{BeanSpec, MetaBean, Style, same_bytes, same_name, simple_name};
-pub(crate) use meta_bean::{CustomBean, Fill};
+pub(crate) use meta_bean::{Construct, CustomBean, Fill};
 pub(crate) use meta_property::{Access, Annotation, Comparator, CustomAccess};
 pub use meta_property::{Flags, MetaProperty, PropertySpec};
 pub use reference::{Ref, RefMut};

@@ -58,6 +58,12 @@ impl Plan {
                 cursor.property(0, &mut |inner| plan.apply(inner, way.through()))
             }
             Self::Properties(plans, at) => {
+                for untaken in cursor.view().untaken() {
+                    let found = plans.iter().position(|(index, _)| *index == untaken);
+                    found
+                        .into_iter()
+                        .for_each(|from| plans[from..].rotate_left(1));
+                }
                 for (index, plan) in plans {
                     match plan {
                         Some(plan) => {

@@ -52,6 +52,33 @@ fn one_that_is_computed_need_not_be_taken() {
 }
 
 #[test]
+fn a_patch_may_name_a_computed_property_before_or_after_what_it_follows() {
+    let (start, area) = (|| Model::bean::<u8>("Square"), |side: &u8| side * side);
+    let squares = [
+        start()
+            .computed("area", area)
+            .property("side", |side| side)
+            .constructor(|given| Ok(given.take("side")?)),
+        start()
+            .property("side", |side| side)
+            .computed("area", area)
+            .constructor(|given| Ok(given.take("side")?)),
+    ];
+    for square in squares.map(|square| square.immutable().build()) {
+        let mut side = 3;
+        let patch = square.diff(&3, &4).to_patch();
+        patch.apply(&mut square.view_mut(&mut side)).unwrap();
+        assert_eq!(side, 4);
+        let mut merge =
+            |patch| beans::json::apply_merge_patch(&mut square.view_mut(&mut side), patch);
+        merge(r#"{"area": 25, "side": 5}"#).unwrap();
+        let error = merge(r#"{"area": 1, "side": 6}"#).unwrap_err();
+        assert_eq!(faults(&error), ["area invalid"]);
+        assert_eq!(side, 5);
+    }
+}
+
+#[test]
 fn what_a_constructor_or_a_setter_alters_passes_its_checks() {
     #[derive(Bean, Clone, Debug, PartialEq)]
     struct Name(#[bean(not_blank)] String);

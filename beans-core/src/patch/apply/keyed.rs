@@ -29,6 +29,8 @@ struct Pass {
     entered: BTreeSet<usize>,
     /// Whether the lines at hand lead into a part, and others may lead there too.
     is_watched: bool,
+    /// The places of the properties whose lines wait, since they follow from the others.
+    untaken: Vec<usize>,
 }
 
 impl Pass {
@@ -38,6 +40,13 @@ impl Pass {
             true => Err(malformed()),
             false => Ok(()),
         }
+    }
+
+    fn untaken_place(&self, bean: BeanView<'_>, name: &str) -> Option<usize> {
+        self.untaken
+            .iter()
+            .copied()
+            .find(|at| bean.name(*at) == name)
     }
 
     /// The place of a property. A patch has them in definition order.
@@ -59,9 +68,13 @@ impl At<'_> {
         // Additions come last, since the map's own `Eq` may take a new key for one that goes.
         for phase in [Some(Op::Remove), None, Some(Op::Add)] {
             let mut pass = Pass::default();
+            if phase.is_none() {
+                pass.untaken = cursor.view().untaken();
+            }
             if !self.phase(cursor, phase, &mut pass)? {
                 break;
             }
+            self.untaken(cursor, &mut pass)?;
             if cursor.remove(&pass.leaving)? < pass.leaving.len() {
                 return Err(malformed());
             }
@@ -113,12 +126,32 @@ impl At<'_> {
                     if !self.expect_bean(*version, variant.as_deref(), bean) {
                         return Ok(false);
                     }
-                    self.deeper(edits).named(cursor, name, pass)?;
+                    if pass.untaken_place(bean, name).is_none() {
+                        self.deeper(edits).named(cursor, name, pass)?;
+                    }
                 }
                 _ => return Err(malformed()),
             }
         }
         Ok(true)
+    }
+
+    /// Carries out the lines that have waited, where their properties have not followed the others.
+    fn untaken(&mut self, cursor: &mut Cursor<'_>, pass: &mut Pass) -> Result<()> {
+        if pass.untaken.is_empty() {
+            return Ok(());
+        }
+        for (way, edits) in self.groups() {
+            if let (Some(Way::Property { name, .. }), Some(bean)) = (way, cursor.view().as_bean())
+                && let Some(at) = pass.untaken_place(bean, name)
+                && let mut line = self.deeper(edits)
+                && let new = line.only().and_then(|edit| edit.new.as_ref())
+                && !new.is_some_and(|new| View::of(&new.0).equal(bean.get(at).view()))
+            {
+                line.named(cursor, name, pass)?;
+            }
+        }
+        Ok(())
     }
 
     /// Whether the bean is of this version and variant. `migrate` takes a whole bean, so a change
