@@ -8,7 +8,7 @@ use beans_core::__private::formats::{
 };
 
 use super::held;
-use super::time::Time;
+use super::time::Temporal;
 use crate::joda::names::is_basic;
 use crate::joda::spelling::with_text;
 use crate::joda::unfit;
@@ -34,7 +34,7 @@ enum Contents {
     Digits,
     Decimal,
     Text,
-    Time(Time),
+    Time(Temporal),
 }
 
 const fn class(full_name: &'static str, contents: Contents) -> LeafClass {
@@ -81,29 +81,29 @@ static CLASSES: [LeafClass; 39] = [
     class("java.util.Locale", Contents::Text),
     class("java.util.TimeZone", Contents::Text),
     class("java.util.UUID", Contents::Text),
-    class("java.util.Date", Contents::Time(Time::Date)),
-    class("java.time.DayOfWeek", Contents::Time(Time::DayOfWeek)),
-    class("java.time.Duration", Contents::Time(Time::Duration)),
-    class("java.time.Instant", Contents::Time(Time::Instant)),
-    class("java.time.LocalDate", Contents::Time(Time::LocalDate)),
+    class("java.util.Date", Contents::Time(Temporal::Date)),
+    class("java.time.DayOfWeek", Contents::Time(Temporal::DayOfWeek)),
+    class("java.time.Duration", Contents::Time(Temporal::Duration)),
+    class("java.time.Instant", Contents::Time(Temporal::Instant)),
+    class("java.time.LocalDate", Contents::Time(Temporal::LocalDate)),
     class(
         "java.time.LocalDateTime",
-        Contents::Time(Time::LocalDateTime),
+        Contents::Time(Temporal::LocalDateTime),
     ),
-    class("java.time.LocalTime", Contents::Time(Time::LocalTime)),
-    class("java.time.Month", Contents::Time(Time::Month)),
+    class("java.time.LocalTime", Contents::Time(Temporal::LocalTime)),
+    class("java.time.Month", Contents::Time(Temporal::Month)),
     class("java.time.MonthDay", Contents::Text),
     class(
         "java.time.OffsetDateTime",
-        Contents::Time(Time::OffsetDateTime),
+        Contents::Time(Temporal::OffsetDateTime),
     ),
     class("java.time.OffsetTime", Contents::Text),
-    class("java.time.Period", Contents::Time(Time::Period)),
+    class("java.time.Period", Contents::Time(Temporal::Period)),
     class("java.time.Year", Contents::Digits),
     class("java.time.YearMonth", Contents::Text),
     class(
         "java.time.ZonedDateTime",
-        Contents::Time(Time::ZonedDateTime),
+        Contents::Time(Temporal::ZonedDateTime),
     ),
     class("java.time.ZoneId", Contents::Text),
     class("java.time.ZoneOffset", Contents::Text),
@@ -124,7 +124,7 @@ impl LeafClass {
         model: &Model,
         scalar: &Scalar<'_>,
     ) -> Option<&'static Self> {
-        if let Some(time) = Time::standing_for(model, scalar) {
+        if let Some(time) = Temporal::standing_for(model, scalar) {
             return CLASSES
                 .iter()
                 .find(|class| class.contents == Contents::Time(time));

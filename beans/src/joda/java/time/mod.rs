@@ -24,7 +24,7 @@ pub(in crate::joda) mod utc;
 
 /// The classes that have a Rust counterpart.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Time {
+pub(super) enum Temporal {
     LocalDate,
     LocalTime,
     LocalDateTime,
@@ -48,7 +48,7 @@ const DAYS: [&str; 7] = [
     "SUNDAY",
 ];
 
-impl Time {
+impl Temporal {
     /// The class that is nearest to a Rust type.
     fn of(model: &Model) -> Option<Self> {
         type Test = fn(&Model) -> bool;
@@ -201,7 +201,7 @@ fn period(span: &str) -> Option<String> {
 pub(in crate::joda) fn respelt(model: &Model, text: &str) -> Option<Result<String>> {
     model.own_leaf()?;
     if !text.starts_with('P') {
-        let needs_zone = Time::of(model) == Some(Time::ZonedDateTime);
+        let needs_zone = Temporal::of(model) == Some(Temporal::ZonedDateTime);
         return Moment::parse(text).map(|moment| match moment.has_odd_offset() {
             false => Ok(moment.in_full(needs_zone)),
             true => Err(unfit(
@@ -211,7 +211,7 @@ pub(in crate::joda) fn respelt(model: &Model, text: &str) -> Option<Result<Strin
         });
     }
     let signs = text.matches('-').count();
-    Time::of(model).filter(|_| signs > 0)?;
+    Temporal::of(model).filter(|_| signs > 0)?;
     Some(
         match signs == text.matches(['Y', 'M', 'W', 'D', 'H', 'S']).count() {
             true => Ok(format!("-{}", text.replace('-', ""))),
