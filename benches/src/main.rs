@@ -1,4 +1,4 @@
-//! Prints the tables of `docs/performance.md`. An argument picks one: `speed`, `width`,
+//! Prints the tables of `docs/reference/performance.md`. An argument picks one: `speed`, `width`,
 //! `instructions`, `memory`, `compile` or `first-build`; a second picks the rows of `speed` that contain it.
 
 mod compile;

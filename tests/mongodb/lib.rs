@@ -1,7 +1,7 @@
 //! What a MongoDB server makes of documents, filters and updates. `./run` starts one for these tests.
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/mongodb.md")]
+#[doc = include_str!("../../docs/guide/mongodb.md")]
 mod manual {}
 
 #[cfg(test)]
