@@ -291,6 +291,11 @@ fn a_toml_date_is_a_leaf() {
     assert_eq!(text(Toml, &value).unwrap(), given);
     assert_eq!(read::<Times>(Toml, given).unwrap(), times);
     assert_eq!(toml::from_str::<Outer>(given).unwrap().times, times);
+    let short = read::<BTreeMap<String, chrono::DateTime<chrono::Utc>>>(
+        Toml,
+        "at = 2024-05-01 09:30+02:00",
+    );
+    assert_eq!(short.unwrap()["at"].to_string(), "2024-05-01 07:30:00 UTC");
     assert_says(
         read::<Times>(Toml, "day = { a = 1 }"),
         "day: expected NaiveDate, found a map",
@@ -396,5 +401,29 @@ fn a_decimal_keeps_the_digits_that_a_format_has() {
             read::<Item>(Toml, &format!("price = {unfit}")),
             "price: expected Decimal",
         );
+    }
+}
+
+#[test]
+fn a_decimal_is_read_from_bsons_own() {
+    let both = |digits: &str| {
+        let stored = bson::doc! { "price": bson::Bson::Decimal128(digits.parse().unwrap()) };
+        let raw = bson::deserialize_from_slice(&stored.to_vec().unwrap());
+        [raw, bson::deserialize_from_document(stored)]
+            .map(|read| read.ok().map(|item: Item| item.price.to_string()))
+    };
+    for digits in [
+        "9.50",
+        "-0.0000000100",
+        "0",
+        "79228162514264337593543950335",
+    ] {
+        assert_eq!(
+            both(digits),
+            [digits; 2].map(|digits| Some(digits.to_owned()))
+        );
+    }
+    for unfit in ["NaN", "-Infinity", "1E+40", "1E-40"] {
+        assert_eq!(both(unfit), [None, None]);
     }
 }

@@ -213,6 +213,5 @@ fn a_cell_gives_the_value_back_or_an_error_and_the_value_where_serdes_derive_doe
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-    println!("{same} cells give the value back");
-    assert!(same > 4000);
+    assert!(same > 4000, "only {same} cells give the value back");
 }

@@ -1,6 +1,6 @@
 //! What a format means by a value that was read before its type was known.
 
-use alloc::vec;
+use alloc::{format, vec};
 
 use serde_core::de::DeserializeSeed;
 
@@ -12,7 +12,7 @@ use crate::build::Target;
 use crate::error::Result;
 use crate::limits::MAX_SERDE_DEPTH;
 use crate::model::{Offer, Scalar, Structure, Style};
-use crate::value::{Dialect, Row, Table, Value};
+use crate::value::{Data, Dialect, Row, Table, Value};
 
 /// The struct, and its one field, as which the toml crates pass a date or a time.
 pub(super) const TOML_DATE: [&str; 2] = ["$__toml_private_Datetime", "$__toml_private_datetime"];
@@ -25,12 +25,41 @@ pub(super) fn unwrapped(format: Format, only: &Row) -> Option<Value> {
     let text = only.value.as_str()?;
     match (format, only.key.as_str()?) {
         (Format::Toml, key) if key == TOML_DATE[1] => Some(Value::from(text).in_dialect(&DATE)),
-        (Format::Json, JSON_NUMBER) => Some(Value::number(number(text)?, text)),
+        (Format::Json, JSON_NUMBER) => {
+            Some(Value::leaf(number(text)?).with_digits(text, &Dialect::DIGITS))
+        }
+        _ => None,
+    }
+}
+
+/// The digits of a 128-bit decimal, which BSON passes as a map with this one entry.
+pub(super) fn bson_decimal(format: Format, only: &Row) -> Option<Value> {
+    match (format, only.key.as_str()?, &only.value.data) {
+        (Format::Bson, "$numberDecimal", _) => Some(only.value.clone()),
+        (Format::Bson, "$numberDecimalBytes", Data::Leaf(Scalar::Bytes(bytes))) => {
+            // IEEE 754: a sign, 14 bits of exponent and 113 of digits. An exponent that starts with
+            // two ones is that of an infinity, a NaN or more digits than are allowed.
+            let bits = u128::from_le_bytes((**bytes).try_into().ok()?);
+            let (exponent, digits) = ((bits >> 113) as i32 & 0x3FFF, bits << 15 >> 15);
+            let sign = if bits >> 127 == 1 { "-" } else { "" };
+            (exponent >> 12 != 3).then(|| format!("{sign}{digits}e{}", exponent - 6176).into())
+        }
         _ => None,
     }
 }
 
 static DATE: Dialect = Dialect {
+    // TOML 1.1 may leave out the seconds, which chrono's parsers want.
+    text: |mut target, text| {
+        target.reborrow().text(text).or_else(|error| {
+            match text.find(':').and_then(|at| text.split_at_checked(at + 3)) {
+                Some((minutes, zone)) if !zone.starts_with(':') => {
+                    target.text(&format!("{minutes}:00{zone}"))
+                }
+                _ => Err(error),
+            }
+        })
+    },
     for_functions: Some(|date| {
         let row = Row::new(TOML_DATE[1].into(), date.as_str()?.into());
         Some(Value::object(Table::new(vec![row])))

@@ -1,6 +1,6 @@
 //! What a `Value` remembers of the format that it was read from.
 
-use super::Value;
+use super::{Data, Value};
 use crate::build::Target;
 use crate::error::Result;
 use crate::model::{MetaBean, MetaProperty, Scalar, Structure};
@@ -39,17 +39,22 @@ impl Dialect {
         arranged: None,
         declared: None,
     };
-}
 
-/// Goes with a float whose digits a decimal would need.
-static DIGITS: Dialect = Dialect {
-    converts: Some(|target, value| match target.structure() {
-        Structure::Leaf(leaf) if leaf.is_decimal() => Some(target.text(value.spelling()?)),
-        _ => None,
-    }),
-    keeps_spelling: true,
-    ..Dialect::PLAIN
-};
+    /// [`PLAIN`](Self::PLAIN), for [`Value::with_digits`].
+    pub const DIGITS: Self = Self::PLAIN.keeping_digits();
+
+    /// The same, for a float that has its digits, which a decimal takes.
+    pub const fn keeping_digits(self) -> Self {
+        Self {
+            converts: Some(|target, value| match target.structure() {
+                Structure::Leaf(leaf) if leaf.is_decimal() => Some(target.text(value.spelling()?)),
+                _ => None,
+            }),
+            keeps_spelling: true,
+            ..self
+        }
+    }
+}
 
 impl Value {
     /// The same value, as read from a format that has this dialect.
@@ -60,16 +65,21 @@ impl Value {
         value
     }
 
-    /// A number that a document spells with these digits.
+    /// The same number, which a document spells so. It keeps those digits, in a dialect that is
+    /// [`keeping_digits`](Dialect::keeping_digits), if it is a float that would lose them.
     #[doc(hidden)]
-    pub fn number(number: Scalar<'_>, digits: &str) -> Self {
+    pub fn with_digits(self, digits: &str, dialect: &'static Dialect) -> Self {
         // An `f64` gives back any 15 digits, though not a zero at their end.
-        let is_short = digits.len() <= f64::DIGITS as usize
-            && !digits.ends_with('0')
-            && !digits.contains(['e', 'E']);
-        match number {
-            Scalar::F64(_) if !is_short => Self::spelt(number, digits, &DIGITS),
-            _ => Self::leaf(number),
+        let is_short = || {
+            digits.len() <= f64::DIGITS as usize
+                && !digits.ends_with('0')
+                && !digits.contains(['e', 'E'])
+        };
+        match self.data {
+            Data::Leaf(Scalar::F64(x)) if self.label.is_none() && !is_short() => {
+                Self::spelt(Scalar::F64(x), digits, dialect)
+            }
+            _ => self,
         }
     }
 

@@ -96,9 +96,15 @@ impl Table {
     /// The rows.
     #[inline]
     pub fn rows(&self) -> Rows<'_> {
+        // Whoever takes out the first row again and again must not pass all the gaps each time.
+        let first = self.slot(0);
         Rows {
-            slots: self.rows.iter(),
-            is_gap: self.gaps.as_deref().map_or(&[][..], Gaps::marks).iter(),
+            slots: self.rows[first..].iter(),
+            is_gap: self
+                .gaps
+                .as_deref()
+                .map_or(&[][..], |gaps| &gaps.marks()[first..])
+                .iter(),
             len: self.len(),
         }
     }

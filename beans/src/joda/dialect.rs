@@ -10,6 +10,9 @@ use crate::{MetaProperty, Model, Result, Value};
 
 /// Goes with every `Value` that is read from Joda XML or JSON.
 pub(super) static TEXT: Dialect = dialect::<false>();
+/// As [`TEXT`], for a number of JSON.
+#[cfg(feature = "json")]
+pub(super) static NUMBER: Dialect = dialect::<false>().keeping_digits();
 /// Goes with every `Value` that is read from Joda binary.
 pub(super) static BINARY: Dialect = dialect::<true>();
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Data, Row, Scalar, Table};
+use beans_core::__private::formats::{Data, Dialect, Row, Scalar, Table};
 
 use crate::json_tokens::{Lexer, Token};
 use crate::{Error, ErrorKind, Result, Step, Value};
@@ -23,7 +23,7 @@ fn leaf(json: &mut Lexer<'_>, token: Token) -> Result<Value> {
         Token::Number => {
             let number = json.number()?;
             let scalar = number.untyped().map_err(|error| error.at(start))?;
-            return Ok(Value::number(scalar, number.text));
+            return Ok(Value::leaf(scalar).with_digits(number.text, &Dialect::DIGITS));
         }
         _ => return json.null().map(|()| Value::null()),
     }))

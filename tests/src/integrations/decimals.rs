@@ -38,6 +38,7 @@ fn prices(number: &str) -> Vec<beans::Result<Option<Decimal>>> {
     vec![
         json::from_str::<Item>(&document).map(|item| item.price),
         joda_json::from_str::<Item>(&document).map(|item| item.price),
+        joda_json::from_str::<Older>(&document.replace("price", "cost")).map(|item| item.price),
         json::from_str::<Value>(number).and_then(|value| value.to()),
         json::from_str::<Older>(&document.replace("price", "cost")).map(|item| item.price),
         patched(

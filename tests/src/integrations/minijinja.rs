@@ -210,3 +210,20 @@ fn the_changes_of_a_diff_show_no_secret() {
     );
     assert!(!page.contains("777"), "{page}");
 }
+
+#[test]
+fn a_computed_map_is_searched_without_computing_it_again() {
+    #[derive(Bean)]
+    #[bean(derived(squares: indexmap::IndexMap<u32, u32>))]
+    struct Table(#[bean(skip)] AtomicUsize, u32, u32);
+    impl Table {
+        fn squares(&self) -> indexmap::IndexMap<u32, u32> {
+            self.0.fetch_add(1, Ordering::Relaxed);
+            (self.1..self.2).rev().map(|n| (n, n * n)).collect()
+        }
+    }
+    let table = Arc::new(Table(AtomicUsize::new(0), 8, 12));
+    let source = "{% set all = it.squares %}{% for n in all %}{{ all[n] }} {% endfor %}";
+    assert_eq!(render(source, table.clone()), "121 100 81 64 ");
+    assert_eq!(table.0.load(Ordering::Relaxed), 1);
+}

@@ -273,7 +273,11 @@ fn wrapped_leaf<'de, A: MapAccess<'de>>(
     relay: &Relay<'_, A::Error>,
 ) -> Result<()> {
     let first = value::row(reader, &mut map, relay)?;
-    match first.and_then(|only| dialects::unwrapped(reader.format, &only)) {
+    let leaf = |only| {
+        dialects::unwrapped(reader.format, &only)
+            .or_else(|| dialects::bson_decimal(reader.format, &only))
+    };
+    match first.and_then(leaf) {
         Some(leaf) => target.own_document(leaf, &mut reader.reading(true)),
         None => Err(target.mismatch("a map")),
     }

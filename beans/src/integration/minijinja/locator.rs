@@ -103,6 +103,7 @@ impl Locator {
         Value::from_object(Part {
             locator: self.clone(),
             repr,
+            by_key: Default::default(),
             loaded: (self.is_costly
                 || matches!(view.present(), Shape::Bean(bean) if is_reshaped(bean)))
             .then(|| self.entries(view).into()),

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::fmt;
+use std::sync::OnceLock;
 
 use beans_core::__private::formats::Shape;
 use minijinja::Value;
@@ -15,6 +16,8 @@ pub(super) struct Part {
     pub(super) repr: ObjectRepr,
     /// Its stored contents, if it is costly to find again.
     pub(super) loaded: Option<Box<[(Value, Value)]>>,
+    /// The places of those in the order of their keys, once one has been looked up.
+    pub(super) by_key: OnceLock<Box<[usize]>>,
 }
 
 impl Object for Part {
@@ -25,7 +28,15 @@ impl Object for Part {
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
         let loaded = self.loaded.as_deref().and_then(|entries| match self.repr {
             ObjectRepr::Seq => entries.get(key.as_usize()?),
-            _ => entries.iter().find(|(own, _)| own == key),
+            _ => {
+                let by_key = self.by_key.get_or_init(|| {
+                    let mut places: Box<[usize]> = (0..entries.len()).collect();
+                    places.sort_by_key(|place| &entries[*place].0);
+                    places
+                });
+                let first = by_key.partition_point(|place| entries[*place].0 < *key);
+                Some(&entries[*by_key.get(first)?]).filter(|(own, _)| own == key)
+            }
         });
         match loaded {
             Some((_, value)) => Some(value.clone()),

@@ -37,8 +37,13 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
         }
         let dialect = if S::HAS_DENSE_GRIDS { &BINARY } else { &TEXT };
 
-        assemble(node, gathered, in_class, &mut self.reshaper())
-            .map(|value| value.in_dialect(dialect))
+        assemble(node, gathered, in_class, &mut self.reshaper()).map(|value| match &node.body {
+            #[cfg(feature = "json")]
+            Body::Number(number) => value
+                .in_dialect(dialect)
+                .with_digits(number.text, &crate::joda::dialect::NUMBER),
+            _ => value.in_dialect(dialect),
+        })
     }
 
     pub(super) fn reshaper(&mut self) -> Reshaper<'_> {
