@@ -18,12 +18,14 @@ pub struct Dialect {
     /// Whether beans have their Rust structure, whatever their attributes say of documents.
     pub follows_structure: bool,
     /// Gives a bean the rows of its type: a struct twice, or an enum and its variant.
-    pub arranged: Option<fn(Value, &MetaBean, &MetaBean) -> Result<Value>>,
+    pub arranged: Option<Arrange>,
     /// Gives the value of a property that has `java` the shape of its type.
     pub declared: Option<Reshape>,
 }
 
 type Convert = fn(Target<'_>, &Value) -> Option<Result<()>>;
+
+type Arrange = fn(Value, &MetaBean, &MetaBean) -> Result<Value>;
 
 /// It adds to the count any parts that it makes of nothing, so that it can bound them.
 type Reshape = fn(Value, &MetaProperty, &mut usize) -> Result<Value>;
