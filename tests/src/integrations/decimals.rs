@@ -41,11 +41,8 @@ fn prices(number: &str) -> Vec<beans::Result<Option<Decimal>>> {
         joda_json::from_str::<Older>(&document.replace("price", "cost")).map(|item| item.price),
         json::from_str::<Value>(number).and_then(|value| value.to()),
         json::from_str::<Older>(&document.replace("price", "cost")).map(|item| item.price),
-        patched(
-            |item, patch| json::apply_merge_patch(item, patch),
-            &document,
-        ),
-        patched(|item, patch| json::apply_patch(item, patch), &replace),
+        patched(json::apply_merge_patch, &document),
+        patched(json::apply_patch, &replace),
     ]
 }
 
