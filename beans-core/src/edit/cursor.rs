@@ -331,7 +331,7 @@ impl<'a> Cursor<'a> {
         if self.work.levels == MAX_EDIT_LEVELS {
             return Err(too_deep());
         }
-        let (start, mut mark) = (self.work.journal.len(), self.work.gate.mark());
+        let (start, mark) = (self.work.journal.len(), self.work.gate.mark());
         self.work.journal.push(Undo::Start);
         self.work.levels += 1;
         self.open_part = Some(start);
@@ -351,6 +351,19 @@ impl<'a> Cursor<'a> {
         );
         self.work.levels -= 1;
         self.open_part = None;
+        self.leave(place, [start, mark], [changed, stored], step)
+    }
+
+    /// Ends the work inside a part, which began at these marks of the journal and the gate. It is
+    /// apart from [`enter`](Self::enter), so that its locals are not on the stack at every level.
+    #[inline]
+    fn leave(
+        &mut self,
+        place: PartAddress,
+        [start, mut mark]: [usize; 2],
+        [changed, stored]: [Result<()>; 2],
+        step: &dyn Fn(View<'_>, &PartAddress) -> Option<Step<'static>>,
+    ) -> Result<()> {
         let is_stored = stored.is_ok();
         let whole = View::new(self.here.value, self.here.model);
         if let PartAddress::Entry(key) = &place

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Access, List, Map, Owned, Removed, Splice, Structure, View, ViewMut};
+use crate::model::{Access, List, Map, MetaBean, Owned, Removed, Splice, Structure, View, ViewMut};
 
 /// A direct part of a value.
 pub(super) enum PartAddress {
@@ -54,51 +54,66 @@ pub(super) fn roll_back(target: ViewMut<'_>, journal: &mut Vec<Undo>) -> Result<
 }
 
 /// Lends a part of `whole` to `change`, with no regard to what may be changed.
-pub(super) fn enter(
-    whole: ViewMut<'_>,
-    place: &PartAddress,
-    change: &mut dyn FnMut(ViewMut<'_>) -> Result<()>,
-) -> Result<()> {
-    let ViewMut { value, model } = whole;
-    let lost = || Error::new(ErrorKind::NoSuchElement, "the part to change is not there");
-    match (model.structure(), place) {
-        (_, PartAddress::Element(index)) => {
-            let (value, list) = as_list(ViewMut { value, model })?;
-            list.ops.modify(value, *index, &mut |part| {
-                change(ViewMut::new(part, list.element()))
-            })
-        }
-        (_, PartAddress::Entry(key)) => {
-            let (value, map) = as_map(ViewMut { value, model })?;
-            map.ops.modify(value, filled(key)?, &mut |part| {
-                change(ViewMut::new(part, map.value()))
-            })
-        }
-        (Structure::Optional(wrapper) | Structure::Pointer(wrapper), PartAddress::Inner) => {
-            change(ViewMut::new(
-                wrapper.ops.get_mut(value).ok_or_else(lost)?,
-                wrapper.inner(),
-            ))
-        }
-        (Structure::Dynamic(dynamic), PartAddress::Inner) => {
-            change((dynamic.part)(value, 0).ok_or_else(lost)?)
-        }
-        (Structure::Dynamic(dynamic), PartAddress::Property(index)) => {
-            change((dynamic.part)(value, *index).ok_or_else(lost)?)
-        }
+pub(super) fn enter(whole: ViewMut<'_>, place: &PartAddress, change: Change<'_>) -> Result<()> {
+    // Each way has its own function, so that a debug build does not keep room for all at every level.
+    match (whole.model.structure(), place) {
+        (_, PartAddress::Element(index)) => enter_element(whole, *index, change),
+        (_, PartAddress::Entry(key)) => enter_entry(whole, key, change),
         (Structure::Bean(meta), PartAddress::Property(index)) => {
-            let property = meta.active(value).properties.get(*index).ok_or_else(lost)?;
-            let mut change = |part: &mut dyn Any| change(ViewMut::new(part, property.model()));
-            match &property.access {
-                Access::Field { index, get_mut, .. } => {
-                    change(get_mut(value, *index).ok_or_else(lost)?)
-                }
-                Access::Custom(access) => access.modify(value, meta, *index, &mut change),
-                Access::Derived(_) | Access::Serialized(_) => Err(property.refusal()),
-            }
+            enter_property(whole.value, meta, *index, change)
         }
-        _ => Err(lost()),
+        _ => change(held(whole, place).ok_or_else(lost)?),
     }
+}
+
+type Change<'f> = &'f mut dyn FnMut(ViewMut<'_>) -> Result<()>;
+
+fn enter_element(whole: ViewMut<'_>, index: usize, change: Change<'_>) -> Result<()> {
+    let (value, list) = as_list(whole)?;
+    list.ops.modify(value, index, &mut |part| {
+        change(ViewMut::new(part, list.element()))
+    })
+}
+
+fn enter_entry(whole: ViewMut<'_>, key: &Owned, change: Change<'_>) -> Result<()> {
+    let (value, map) = as_map(whole)?;
+    map.ops.modify(value, filled(key)?, &mut |part| {
+        change(ViewMut::new(part, map.value()))
+    })
+}
+
+fn enter_property(
+    bean: &mut dyn Any,
+    meta: &MetaBean,
+    index: usize,
+    change: Change<'_>,
+) -> Result<()> {
+    let property = meta.active(bean).properties.get(index).ok_or_else(lost)?;
+    let mut change = |part: &mut dyn Any| change(ViewMut::new(part, property.model()));
+    match &property.access {
+        Access::Field { index, get_mut, .. } => change(get_mut(bean, *index).ok_or_else(lost)?),
+        Access::Custom(access) => access.modify(bean, meta, index, &mut change),
+        Access::Derived(_) | Access::Serialized(_) => Err(property.refusal()),
+    }
+}
+
+/// What a wrapper holds, or a property of a `Value`.
+fn held<'a>(ViewMut { value, model }: ViewMut<'a>, place: &PartAddress) -> Option<ViewMut<'a>> {
+    match (model.structure(), place) {
+        (Structure::Optional(wrapper) | Structure::Pointer(wrapper), PartAddress::Inner) => {
+            Some(ViewMut::new(wrapper.ops.get_mut(value)?, wrapper.inner()))
+        }
+        (Structure::Dynamic(dynamic), PartAddress::Inner) => (dynamic.part)(value, 0),
+        (Structure::Dynamic(dynamic), PartAddress::Property(index)) => {
+            (dynamic.part)(value, *index)
+        }
+        _ => None,
+    }
+}
+
+#[cold]
+fn lost() -> Error {
+    Error::new(ErrorKind::NoSuchElement, "the part to change is not there")
 }
 
 pub(super) fn as_list(whole: ViewMut<'_>) -> Result<(&mut dyn Any, &List)> {

@@ -191,7 +191,10 @@ fn a_change_that_is_too_deep_is_a_limit_error() {
         };
         (0..len).fold(Link { next: None, number }, link)
     };
-    assert_same!(patched(&chain(165, 1), &chain(165, 2)), chain(165, 2));
+    // A fifth of a test's stack is left to the caller.
+    let deepest = move || assert_same!(patched(&chain(165, 1), &chain(165, 2)), chain(165, 2));
+    let thread = std::thread::Builder::new().stack_size(1600 * 1024);
+    thread.spawn(deepest).unwrap().join().unwrap();
     assert_same!(patched(&chain(0, 0), &chain(254, 2)), chain(254, 2));
     let error = refusal(&patch(&chain(300, 1), &chain(300, 2)), chain(300, 1));
     assert_eq!(error.kind(), ErrorKind::Limit);

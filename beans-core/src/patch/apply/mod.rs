@@ -76,6 +76,12 @@ struct At<'p> {
     conflicts: &'p mut Vec<Violation>,
 }
 
+enum Holder {
+    Wrapper,
+    List,
+    Keyed,
+}
+
 impl<'p> At<'p> {
     /// As [`apply`](Self::apply), if the value here has the id that is expected.
     fn enter(&mut self, cursor: &mut Cursor<'_>, order: Option<Comparator>) -> Result<()> {
@@ -109,9 +115,19 @@ impl<'p> At<'p> {
     }
 
     fn parts(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
-        let view = cursor.view();
+        match self.holder(cursor.view())? {
+            Some(Holder::Wrapper) => cursor.inner(&mut |inner| self.parts(inner)),
+            Some(Holder::List) => self.list(cursor),
+            Some(Holder::Keyed) => self.keyed(cursor),
+            None => Ok(()),
+        }
+    }
+
+    /// How the value holds the parts that the lines lead to; notes a conflict if it has none. It is
+    /// apart from [`parts`](Self::parts), so that its locals are not on the stack at every level.
+    fn holder(&mut self, view: View<'_>) -> Result<Option<Holder>> {
         if view.unwrapped().is_some() || matches!(view.shape(), Shape::Some(_)) {
-            return cursor.inner(&mut |inner| self.parts(inner));
+            return Ok(Some(Holder::Wrapper));
         }
         let next = self.edits[0].trail.segments.get(self.depth);
         let (wanted, fits) = match (next.map(|next| &next.way), view.shape()) {
@@ -122,8 +138,8 @@ impl<'p> At<'p> {
             (Some(_), shape) => ("a bean", matches!(shape, Shape::Bean(_))),
         };
         match view.shape() {
-            Shape::List(_) if fits => return self.list(cursor),
-            _ if fits => return self.keyed(cursor),
+            Shape::List(_) if fits => return Ok(Some(Holder::List)),
+            _ if fits => return Ok(Some(Holder::Keyed)),
             Shape::None => self.conflict(wanted, "None"),
             _ if view.model().kind() == Kind::Dynamic => self.conflict(wanted, view.describe()),
             _ => {
@@ -134,7 +150,7 @@ impl<'p> At<'p> {
                 ));
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// The one line, if it ends here.
