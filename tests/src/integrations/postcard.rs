@@ -26,7 +26,7 @@ fn stored_bytes_are_still_read_and_written() {
     assert_eq!(to_vec(&order()).unwrap(), STORED);
 }
 
-/// Follows the table in docs/reference/integrations.md.
+/// Follows the table in docs/formats/postcard.md.
 #[test]
 fn the_fingerprint_is_the_hash_of_these_words() {
     #[derive(Bean)]
