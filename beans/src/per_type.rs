@@ -35,9 +35,10 @@ impl<T> PerType<T> {
         id.hash(&mut bits);
         let mut link = &self.0[bits.0 as usize % CHAINS];
         loop {
-            let entry = link
-                .get()
-                .map_or_else(|| fill(link, id, &make), |entry| entry);
+            let entry = match link.get() {
+                Some(entry) => entry,
+                None => fill(link, id, &make),
+            };
             if entry.id == id {
                 return Some(&entry.value);
             }

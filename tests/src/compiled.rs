@@ -278,7 +278,8 @@ fn a_patch_of_leaves_does_what_any_other_would() {
         let operations = changes
             .iter()
             .map(|(path, value)| format!(r#"{{"op":"replace","path":"/{path}","value":{value}}}"#));
-        let patches: [(fn(&mut Shop, &str) -> _, _); 2] = [
+        type Apply = fn(&mut Shop, &str) -> beans::Result<()>;
+        let patches: [(Apply, _); 2] = [
             (
                 json::apply_merge_patch,
                 format!("{{{}}}", Vec::from_iter(members).join(",")),

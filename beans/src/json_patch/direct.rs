@@ -33,7 +33,7 @@ pub(super) fn apply(value: ViewMut<'_>, mut json: Lexer<'_>, find: Find) -> bool
     if find(value.view(), &mut json, &mut changes).is_none() || json.finish().is_err() {
         return false;
     }
-    changes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    changes.sort_unstable_by_key(|change| change.0);
     changes.is_sorted_by(|a, b| a.0 != b.0)
         && edit(value, Mode::Rebuild, |root| carry_out(root, &changes, 0)).is_ok()
 }
