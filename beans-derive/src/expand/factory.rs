@@ -41,13 +41,9 @@ pub(super) fn function(
 }
 
 /// The same for rustdoc, which runs nothing.
-pub(super) fn described(
-    cx: &Context<'_>,
-    signature: &TokenStream,
-    needs: &TokenStream,
-) -> TokenStream {
+pub(super) fn described(cx: &Context<'_>, signature: &TokenStream) -> TokenStream {
     let head = head(cx, signature);
-    quote!(#head where #needs { ::core::unreachable!() })
+    quote!(#head { ::core::unreachable!() })
 }
 
 fn head(cx: &Context<'_>, signature: &TokenStream) -> TokenStream {

@@ -86,17 +86,23 @@ impl Builder<'_> {
             .then(|| quote!(bean: ::core::marker::PhantomData<fn() -> #ty>,));
         let doc = format!(
             " Builds [`{0}`]. Start with [`{0}::builder`] or [`{0}::to_builder`].\n\n \
-             `{state}` records which fields are set, so that a missing or repeated one is a compile error.",
+             `{state}` records which fields are set, so that a missing or repeated one is a compile error. \
+             A setter changes it, which the `Self` in these signatures does not show.",
             cx.name
         );
-        quote! {
-            #[doc = #doc]
-            #[must_use = "a builder does nothing until `build` is called"]
-            #vis struct #name<#(#params,)* #state = #empty> where #declared {
-                state: #state,
-                #bean
+        let params = quote!(#(#params,)*);
+        let starting_as = |empty: TokenStream| {
+            quote! {
+                #[doc = #doc]
+                #[must_use = "a builder does nothing until `build` is called"]
+                #vis struct #name<#params #state = #empty> where #declared {
+                    state: #state,
+                    #bean
+                }
             }
-        }
+        };
+        let (real, shown) = (starting_as(empty), starting_as(quote!(())));
+        quote!(#[cfg(not(doc))] #real #[cfg(doc)] #shown)
     }
 
     fn is_generic(&self) -> bool {
@@ -184,7 +190,7 @@ impl Builder<'_> {
             let key = quote!(#module::#marker);
             markers.push(marker);
             places.push(quote!(impl __b::FieldMarker for #key { type LeafPath = #place; }));
-            setters.push(self.setters(field, &key));
+            setters.extend(self.setters(field, &key));
             if cx.bean.requires(field) {
                 required.push(quote!(__b::IsSet<#key>));
             }
@@ -194,10 +200,20 @@ impl Builder<'_> {
             Some(rival) => (TokenStream::new(), self.share_build(rival, &required)),
         };
         let label = name.to_string();
+        let (heads, rests): (Vec<_>, Vec<_>) = setters
+            .into_iter()
+            .map(|setter| (setter.head, setter.rest))
+            .unzip();
+        let build = factory::described(cx, &quote!(fn build(self)));
+        let build = self.rival.is_none().then(|| self.documented(&build));
         quote! {
             mod #module { #(pub enum #markers {})* }
             #(#places)*
-            impl<#params #state> #name<#args #state> where #declared { #(#setters)* #finish }
+            #[cfg(not(doc))]
+            impl<#params #state> #name<#args #state> where #declared { #(#heads #rests)* #finish }
+            // Rustdoc is shown what a caller has to know, and not how the state is kept.
+            #[cfg(doc)]
+            impl<#params #state> #name<#args #state> where #declared { #(#heads -> Self { self })* #build }
             #disjoint
             impl<#params #state> __b::fmt::Debug for #name<#args #state> where #declared {
                 fn fmt(&self, __f: &mut __b::fmt::Formatter<'_>) -> __b::fmt::Result {
@@ -222,12 +238,20 @@ impl Builder<'_> {
         let told = self.rival.map_or_else(|| quote!(_), |_| fields.clone());
         let value = self.assemble(state, &told);
         let complete = quote!(#state: #(#required +)* __b::Finish<#ty, #fields>,);
-        let doc = format!(" Makes the [`{}`].", self.cx.name);
-        let signature = quote!(fn build(self));
-        let function = factory::function(self.cx, &signature, &complete, value);
-        // Rustdoc is shown what a caller has to know, and not how the state is taken apart.
-        let shown = factory::described(self.cx, &signature, &quote!(#state: #(#required +)*));
-        quote!(#[cfg(doc)] #[doc = #doc] #shown #[cfg(not(doc))] #[doc = #doc] #function)
+        self.documented(&factory::function(
+            self.cx,
+            &quote!(fn build(self)),
+            &complete,
+            value,
+        ))
+    }
+
+    fn documented(&self, build: &TokenStream) -> TokenStream {
+        let doc = format!(
+            " Makes the [`{}`], once every required field is set.",
+            self.cx.name
+        );
+        quote!(#[doc = #doc] #build)
     }
 
     fn need(&self, field: &Field) -> Need {

@@ -11,9 +11,17 @@ use crate::input::Field;
 use crate::input::ty::{Collection, Spelling, collection, spelling};
 use crate::input::values::Name;
 
+/// A method, in the two parts of which rustdoc is shown only the first.
+pub(super) struct Setter {
+    /// Its docs, its name and its parameters.
+    pub(super) head: TokenStream,
+    /// Its result, its bounds and its body, which are all about the state.
+    pub(super) rest: TokenStream,
+}
+
 impl Builder<'_> {
     /// `key` is the field's marker.
-    pub(super) fn setters(&self, field: &Field, key: &TokenStream) -> TokenStream {
+    pub(super) fn setters(&self, field: &Field, key: &TokenStream) -> Vec<Setter> {
         let Self {
             cx, name, state, ..
         } = self;
@@ -25,11 +33,9 @@ impl Builder<'_> {
                       put: TokenStream| {
             let docs = docs::for_setter(&summary, field, docs::default(cx, field));
             let next = self.holding(quote!(#state::with(self.state, #index, #value)));
-            quote! {
-                #docs #[inline]
-                #vis fn #method(self, value: #parameter) -> #name<#args #state::Next>
-                where #state: __b::CanSet<#key, #put>
-                { #next }
+            Setter {
+                head: quote!(#docs #[inline] #vis fn #method(self, value: #parameter)),
+                rest: quote!(-> #name<#args #state::Next> where #state: __b::CanSet<#key, #put> { #next }),
             }
         };
         let named = |verb| Ident::new(&field.method_after(verb), near(field.span()));
@@ -47,33 +53,33 @@ impl Builder<'_> {
         let summary = format!(" Sets `{stem}`, which is {need}.");
         if let Spelling::Option(inner) = spelling(ty) {
             let (parameter, value) = parameter(inner, into, &quote!(value));
-            let mut both = setter(
+            let given = setter(
                 method,
                 summary,
                 (parameter, quote!(__b::Some(#value))),
                 quote!(#ty),
             );
             let summary = format!(" Sets `{stem}` from an `Option`.");
-            both.extend(setter(
+            let maybe = setter(
                 named("maybe"),
                 summary,
                 (quote!(#ty), quote!(value)),
                 quote!(#ty),
-            ));
-            return both;
+            );
+            return vec![given, maybe];
         }
-        let mut all = setter(
+        let mut all = vec![setter(
             method,
             summary,
             parameter(ty, into, &quote!(value)),
             quote!(#ty),
-        );
+        )];
         if field.attrs.maybe.is_some() && !cx.bean.requires(field) {
             let (summary, option) = (
                 format!(" Sets `{stem}`, unless it is given `None`."),
                 quote!(__b::Option<#ty>),
             );
-            all.extend(setter(
+            all.push(setter(
                 named("maybe"),
                 summary,
                 (option.clone(), quote!(value)),
@@ -84,7 +90,7 @@ impl Builder<'_> {
         all
     }
 
-    fn adder(&self, field: &Field, marker: &TokenStream) -> Option<TokenStream> {
+    fn adder(&self, field: &Field, marker: &TokenStream) -> Option<Setter> {
         let Name(name) = field.attrs.adder.as_ref()?;
         let (state, vis, ty, index) = (&self.state, &self.cx.vis, &field.ty, number(field.index));
         let take = |ty: &Type, name: TokenStream| {
@@ -122,9 +128,9 @@ impl Builder<'_> {
         let next = self.holding(quote!(#state::add(self.state, #index, #value)));
         let mut name = name.clone();
         name.set_span(near(name.span()));
-        Some(quote! {
-            #docs #[inline]
-            #vis fn #name(self, #parameters) -> Self where #state: __b::CanAdd<#marker, #ty, #item> { #next }
+        Some(Setter {
+            head: quote!(#docs #[inline] #vis fn #name(self, #parameters)),
+            rest: quote!(-> Self where #state: __b::CanAdd<#marker, #ty, #item> { #next }),
         })
     }
 }
