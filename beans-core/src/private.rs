@@ -82,6 +82,7 @@ pub mod formats {
     pub use crate::build::{Entry, Gate, Properties, Stack, Target};
     #[cfg(feature = "api")]
     pub use crate::build::{Part, Sketch};
+    pub use crate::document::strays;
     pub use crate::document::{
         Adapted, Clock, Member, MemberSink, Object, Outline, Reading, Source, Token,
         names_inner_bean, read_bean, read_flattened, read_through, type_of_variant,

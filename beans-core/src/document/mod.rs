@@ -8,12 +8,14 @@ mod outline;
 mod read;
 mod reconvert;
 mod repeats;
+mod strays;
 mod version;
 
 pub use convert::{Clock, names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
 pub use members::{Member, MemberSink};
 pub use outline::{Adapted, Object, Outline};
 pub use read::{Reading, Source, Token, read_bean, read_flattened, read_through};
+pub use strays::strays;
 
 #[cfg(feature = "serde")]
 pub(crate) use {

@@ -1,8 +1,9 @@
 //! A user's own functions that write and read a value: serde's `with`, `from` and `into`, and the
 //! traits of an `opaque` type.
 
+use alloc::collections::BTreeMap;
 use core::any::Any;
-use core::cell::Cell;
+use core::cell::{Cell, RefCell};
 
 use super::Slot;
 use crate::Value;
@@ -82,7 +83,12 @@ pub struct Offer<'a> {
     pub(crate) is_flattened: bool,
     /// The keys that it asked for, if it did.
     pub(crate) asked: Cell<Option<&'static [&'static str]>>,
+    /// The structs that it has read, if those are to be noted.
+    pub(crate) structs: Option<RefCell<Structs>>,
 }
+
+/// The name and the keys of each struct, by the address of the object that it was read from.
+pub(crate) type Structs = BTreeMap<usize, (&'static str, &'static [&'static str])>;
 
 impl<'a> Offer<'a> {
     pub(crate) fn new(value: &'a Value, is_exact: bool) -> Self {
@@ -91,6 +97,7 @@ impl<'a> Offer<'a> {
             is_exact,
             is_flattened: false,
             asked: Cell::new(None),
+            structs: None,
         }
     }
 }

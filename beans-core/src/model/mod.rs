@@ -29,6 +29,7 @@ use alloc::string::String;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
 
+pub(crate) use adapter::Structs;
 pub use adapter::{Adapter, Offer, ReadAs, Unwritable, WriteAs};
 pub use borrowed_fields::BorrowedFields;
 pub(crate) use borrowed_fields::lend;

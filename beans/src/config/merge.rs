@@ -6,7 +6,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{DEFAULT_DEPTH, Gate, View};
+use beans_core::__private::formats::{DEFAULT_DEPTH, Gate, View, strays};
 
 use super::faults::{At, Faults};
 use super::layout::{Key, Layout, Place, Slot, Variants, Way, variant_named};
@@ -95,7 +95,24 @@ impl Merger {
             Data::Faulty => Data::Faulty,
             _ => return read::probe(&new, place).map(|()| new),
         };
+        if let Some((read, model)) = layout.function {
+            self.drop_strays(strays(read, model, &new.to_value()), &mut new, at, model);
+        }
         Ok(new)
+    }
+
+    /// Takes out the unknown members of what a user's function reads. Those of a default stay.
+    #[inline(never)]
+    fn drop_strays(&mut self, strays: Vec<Error>, node: &mut Node, at: &At, model: &Model) {
+        for error in strays {
+            let keys: Vec<_> = error.path().steps().filter_map(Step::text).collect();
+            if let Some(stray) = node.remove_given(&keys)
+                && !self.ignores_unknown
+            {
+                self.faults
+                    .add(error.masked_if(model.holds_secret()), at, &stray.origin);
+            }
+        }
     }
 
     fn list(&mut self, elements: Vec<Node>, site: &Site<'_>) -> Data {

@@ -18,6 +18,7 @@ mod read;
 mod spelling;
 mod suggest;
 mod text;
+mod words;
 
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -9,101 +9,9 @@ use super::faults::At;
 use super::layout::{Entries, Layout, Place, Role, Slot, Variants};
 use super::merge::entry_key;
 use super::node::{Data, Node};
-use super::spelling::Spelling;
+use super::words::Name;
 use super::{preset, text};
 use crate::{Error, ErrorKind, Kind, Path, Result, Step};
-
-pub(super) struct Name<'a> {
-    pub(super) words: Vec<Word<'a>>,
-    /// Whether a key may be several words, in any case. Otherwise each word is a step of a path.
-    is_variable: bool,
-    /// Whether it uses `__`.
-    has_breaks: bool,
-}
-
-pub(super) struct Word<'a> {
-    pub(super) step: Step<'a>,
-    /// Whether a key has to start here.
-    pub(super) is_after_break: bool,
-}
-
-impl<'a> Name<'a> {
-    /// `name` is what follows the prefix.
-    pub(super) fn of_variable(name: &'a str) -> Self {
-        let words = name.split("__").flat_map(|part| {
-            let words = part.split('_').filter(|word| !word.is_empty());
-            words.enumerate().map(|(place, word)| Word {
-                step: word.into(),
-                is_after_break: place == 0,
-            })
-        });
-        Self {
-            words: words.collect(),
-            is_variable: true,
-            has_breaks: name.contains("__") || name.starts_with('_'),
-        }
-    }
-
-    pub(super) fn of_path(path: &Path) -> Self {
-        let words = path.steps().map(|step| Word {
-            step: step.clone(),
-            is_after_break: true,
-        });
-        Self {
-            words: words.collect(),
-            is_variable: false,
-            has_breaks: true,
-        }
-    }
-
-    /// The words from `start` to `end`, as one key.
-    pub(super) fn joined(&self, start: usize, end: usize) -> String {
-        let words = self.words[start..end]
-            .iter()
-            .filter_map(|word| word.step.text());
-        let key = words.collect::<Vec<_>>().join("_");
-        match self.is_variable && !key.contains(char::is_lowercase) {
-            true => key.to_lowercase(),
-            false => key,
-        }
-    }
-
-    /// Where a key that starts at `start` can end.
-    fn ends(&self, start: usize) -> impl Iterator<Item = usize> {
-        let later = self
-            .words
-            .iter()
-            .skip(start + 1)
-            .take_while(|word| !word.is_after_break);
-        (start + 1..=start + 1 + later.count()).filter(|end| *end <= self.words.len())
-    }
-
-    /// Where `key` ends if it starts at `start`, and whether a word of it is split.
-    fn find(&self, key: &str, start: usize) -> Option<(usize, bool)> {
-        if !self.is_variable {
-            return (self.words.get(start)?.step.text()? == key).then_some((start + 1, false));
-        }
-        let (key, mut own) = (Spelling::of(key), Spelling::default());
-        for end in self.ends(start) {
-            own.add_word(&self.words[end - 1].step.text()?);
-            if own.letters.len() >= key.letters.len() {
-                return own.names(&key).then(|| (end, own.splits(&key)));
-            }
-        }
-        None
-    }
-
-    /// Where a key can start: a path may also name the flattened properties on the way to it.
-    fn starts(&self, start: usize, flattened: &[Step<'_>]) -> impl Iterator<Item = usize> {
-        let words = self.words[start..].iter().filter(|_| !self.is_variable);
-        start
-            ..=start
-                + words
-                    .zip(flattened)
-                    .take_while(|(word, step)| word.step == **step)
-                    .count()
-    }
-}
 
 /// A way through the document.
 #[derive(Clone, Default)]
@@ -297,6 +205,11 @@ impl Search<'_> {
         self.shortcuts(layout, variants, node, next, doubt, &mut moves);
         doubt.weak_breaks += usize::from(self.name.has_breaks && !word.is_after_break);
         self.settings(layout, variants, next, doubt, &mut moves);
+        if layout.function.is_some() && !self.name.has_breaks {
+            let (guessed, mut doubt) = (Layout::guessed(place), doubt);
+            doubt.other_variants += 1;
+            self.settings(&guessed, &guessed.variants(&[]), next, doubt, &mut moves);
+        }
         let is_list = node.is_some_and(|node| matches!(node.data, Data::List(_)));
         if let Some(index) = index_of(&word.step, node)
             .filter(|_| !layout.lists.is_empty() && (is_list || !layout.is_object))
@@ -432,12 +345,11 @@ impl Search<'_> {
             .map_or(&[][..], Node::members)
             .iter()
             .map(|(key, _)| &**key);
-        let known = held.chain(
-            variants
-                .filter_map(|variant| variant.read_keys().next())
-                .map(|key| &*key),
-        );
-        let known = known.filter_map(|key| {
+        let mut known: Vec<&str> = held.collect();
+        for variant in variants {
+            known.extend(variant.read_keys().next());
+        }
+        let known = known.into_iter().filter_map(|key| {
             let (next, is_split) = self.name.find(key, start)?;
             let split_words = doubt.split_words + usize::from(is_split);
             Some((

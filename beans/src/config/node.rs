@@ -251,6 +251,26 @@ impl Node {
         member.map(|(_, node)| node).or_else(element)
     }
 
+    /// Takes out the member that `keys` lead to, if a layer gave it.
+    pub(super) fn remove_given(&mut self, keys: &[Cow<'_, str>]) -> Option<Self> {
+        let (key, rest) = keys.split_first()?;
+        match &mut self.data {
+            Data::List(elements) => elements
+                .get_mut(key.parse::<usize>().ok()?)?
+                .remove_given(rest),
+            Data::Object(members) => {
+                let place = members
+                    .iter()
+                    .position(|(own, node)| own == key && node.origin.layer > 0)?;
+                match rest {
+                    [] => Some(members.remove(place).1),
+                    _ => members[place].1.remove_given(rest),
+                }
+            }
+            _ => None,
+        }
+    }
+
     /// The origin of what `keys` lead to, or of the last part on the way. A key that leads nowhere
     /// is passed over: it may be that of a flattened property, or of a version's envelope.
     pub(super) fn origin_at<'k>(&self, keys: impl Iterator<Item = Cow<'k, str>>) -> &Origin {

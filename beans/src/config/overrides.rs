@@ -10,9 +10,10 @@ use std::ffi::{OsStr, OsString};
 
 use super::faults::At;
 use super::merge::{Merger, clash};
-use super::names::{Key, Name, Outcome, Trail, resolve};
+use super::names::{Key, Outcome, Trail, resolve};
 use super::node::{Data, Origin};
 use super::suggest;
+use super::words::Name;
 use crate::{Error, ErrorKind, Path, Result, Violation};
 
 pub(super) fn setting(merger: &mut Merger, path: &str, text: &str, origin: &Origin) {

@@ -1,6 +1,7 @@
 //! TOML and JSON, as nodes that know their lines.
 
 use alloc::collections::BTreeSet;
+use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
@@ -39,16 +40,46 @@ impl Syntax {
     }
 }
 
-/// The error shows a character and the keys on the way to it, which may be of a secret. A comment is
-/// not, and is the likeliest mistake.
+/// The error shows a character and the keys on the way to it, which may be of a secret. What editors
+/// and other dialects leave in a file is none, and has to be told.
 fn masked(error: Error, text: &str, model: &Model) -> Error {
     let offset = error.location().map_or(0, |location| location.offset());
-    match text.get(offset..offset + 2) {
-        Some("//" | "/*") => {
-            Error::new(ErrorKind::Syntax, "JSON does not allow comments").at(offset)
-        }
+    let rest = text.get(offset..).unwrap_or_default();
+    let is_comment = rest.starts_with("//") || rest.starts_with("/*");
+    let is_told = offset == 0 || is_comment || rest.chars().next().is_none_or(is_typographic);
+    match error.to_violations().first() {
+        Some(only) if is_told => Error::new(error.kind(), only.message()).at(offset),
         _ => model.mask_unread(error),
     }
+}
+
+/// Whether a word processor puts it in the place of a space or a quote.
+fn is_typographic(c: char) -> bool {
+    (c.is_whitespace() && !c.is_ascii()) || matches!(c, '\u{200b}' | '‘' | '’' | '“' | '”')
+}
+
+/// The parser's `Display` quotes the line, which may hold a secret. Its `message` does not.
+fn malformed_toml(error: &toml::de::Error, text: &str) -> Error {
+    let Some(span) = error.span() else {
+        return Error::new(ErrorKind::Syntax, error.message());
+    };
+    let line = text.get(span.start..).and_then(|rest| rest.lines().next());
+    let before = text
+        .get(..span.start)
+        .and_then(|start| start.rsplit('\n').next());
+    let odd = before
+        .into_iter()
+        .chain(line)
+        .flat_map(str::chars)
+        .find(|c| is_typographic(*c));
+    let hint = odd.map(|c| {
+        format!(
+            "; the line has U+{:04X}, which is no plain space or quote",
+            u32::from(c)
+        )
+    });
+    let message = format_args!("{}{}", error.message(), hint.unwrap_or_default());
+    Error::new(ErrorKind::Syntax, message).at(span.start)
 }
 
 /// Parses the JSON of a variable or an argument.
@@ -125,19 +156,12 @@ impl Parser<'_> {
         Ok(members)
     }
 
-    /// The parser's `Display` quotes the line, which may hold a secret. Its `message` does not.
     fn toml(&self, text: &str) -> Result<Data> {
         let (table, errors) = DeTable::parse_recoverable(text);
         let root = DeValue::Table(table.into_inner());
         let data = match errors.first() {
             None => self.toml_value(&root, 0, 0),
-            Some(error) => {
-                let ours = Error::new(ErrorKind::Syntax, error.message());
-                Err(error
-                    .span()
-                    .into_iter()
-                    .fold(ours, |ours, span| ours.at(span.start)))
-            }
+            Some(error) => Err(malformed_toml(error, text)),
         };
         dismantle(root);
         data

@@ -9,8 +9,9 @@ use beans_core::__private::formats::{MASK, MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEA
 
 use super::faults::At;
 use super::layout::{Layout, Place, Role};
-use super::names::{Name, Stop};
+use super::names::Stop;
 use super::spelling::in_variable;
+use super::words::Name;
 use crate::{Error, ErrorKind, Step};
 
 pub(super) fn for_path(name: &Name<'_>, stops: &[Stop]) -> (Error, At) {

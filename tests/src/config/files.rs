@@ -122,7 +122,7 @@ fn the_other_layers_faults_are_listed_beside_a_malformed_one() {
     );
     assert_eq!(
         message(Layers::<Config>::new().json("b", "{\n // note\n}")),
-        "JSON does not allow comments (from b:2, column 2)"
+        "expected a name in double quotes, found a comment, which JSON does not allow (from b:2, column 2)"
     );
 }
 
@@ -164,4 +164,11 @@ fn tomls_numbers_and_dates_are_read_exactly() {
     );
     assert_eq!(shown, "9.50 2024-05-01 07:32:00 2024-05-01T08:00:00Z");
     assert_eq!(faults(toml::<Pool>("size = 1e999")), [" syntax app.toml:1"]);
+}
+
+#[test]
+fn a_character_that_a_word_processor_leaves_is_named() {
+    assert!(message(toml::<Pool>("size\u{a0}= 1")).contains("the line has U+00A0"));
+    assert!(message(toml::<Config>("db.host = “h”")).contains("the line has U+201C"));
+    assert!(message(Layers::<Pool>::new().json("a", "{\"size\":\u{a0}1}")).contains("U+00A0"));
 }

@@ -275,3 +275,49 @@ fn variables_that_are_not_unicode_are_faults_only_under_the_prefix() {
         );
     }
 }
+
+#[test]
+fn names_are_found_and_checked_in_what_a_function_reads() {
+    #[derive(serde::Deserialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Raw {
+        main_db: Db,
+    }
+    #[derive(serde::Deserialize, Bean, Debug)]
+    #[bean(serde)]
+    #[serde(rename_all = "camelCase")]
+    struct Db {
+        #[serde(default)]
+        pool_size: u32,
+    }
+    #[derive(Bean, Debug)]
+    #[bean(serde)]
+    #[serde(from = "Raw", rename_all = "camelCase")]
+    struct App {
+        main_db: Db,
+    }
+    impl From<Raw> for App {
+        fn from(Raw { main_db }: Raw) -> Self {
+            Self { main_db }
+        }
+    }
+    let layers = toml::<App>("[mainDb]\npoolSise = 1")
+        .vars("APP_", [("APP_MAIN_DB_POOL_SIZE", "2"), ("APP_OTHER", "3")]);
+    assert_eq!(
+        layers
+            .clone()
+            .ignore_unknown()
+            .build()
+            .unwrap()
+            .main_db
+            .pool_size,
+        2
+    );
+    assert_eq!(
+        faults(layers),
+        [
+            "mainDb.poolSise unknown app.toml:2",
+            "other unknown APP_OTHER"
+        ]
+    );
+}

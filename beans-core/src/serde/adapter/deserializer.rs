@@ -156,10 +156,14 @@ impl<'de> Deserializer<'de> for ValueDeserializer<'de> {
 
     fn deserialize_struct<V: Visitor<'de>>(
         self,
-        _: &'static str,
+        name: &'static str,
         keys: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
+        if let Some(structs) = &self.offer.structs {
+            let object = core::ptr::from_ref(self.value).addr();
+            structs.borrow_mut().insert(object, (name, keys));
+        }
         match self.is_flattened {
             true => visitor.visit_map(self.members(self.ask(keys))),
             false => self.deserialize_any(visitor),
