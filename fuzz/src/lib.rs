@@ -4,6 +4,7 @@
 mod format;
 pub mod json_patches;
 mod laws;
+pub mod layers;
 pub mod merges;
 pub mod patches;
 pub mod paths;

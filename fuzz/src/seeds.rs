@@ -52,6 +52,16 @@ const OPERATIONS: [&str; 4] = [
     r#"[{"op":"copy","from":"/branch","path":"/branch/branch"}]"#,
 ];
 
+const LAYERS: [&str; 7] = [
+    "ttitle = 'stall'\n[[items]]\nid = 1\n[outside]\nday = 2024-02-29\namount = 9.50\u{c}eITEMS_0_COUNT=3\nTAGS=a,b",
+    "eLOGIN_USER=bo\nPRICES_GREEN_TEA=1.5\nSIDES__BUY=\nMAYBE=on\nEXTRA_A_0=2\nBRANCH_BRANCH_NOTE=x",
+    "sshapes[2].width=2\nshapes.0=dot\nitems[id=2].words=[\"x\"]\naddress={\"city\":\"York\"}",
+    "t[store]\ntype = 'Again'\ntimes = 1\u{c}eSTORE_MAX_TIMES=2\u{c}sstore=memory",
+    "ttimes = 2\nsteps = [{ t = 'Pair', c = [1, true] }]\u{c}eSTEPS_1_T=keep\nSTEPS_1_C_TYPE=memory",
+    "eSTORE_LIMIT_FROM=1\nSTORE_LIMIT_UNTIL=[1,\"a\"]\nA=1\nSHOP_TITLE=x\u{c}j{\"a\":{\"from\":\"x\"}}",
+    "j{\"v\":2,\"max_times\":1,\"b\":[{\"from\":1}]}\u{c}sb[0].until.from=2",
+];
+
 /// Each target calls this as it starts, before libFuzzer reads the corpus.
 pub fn sow() {
     save_all().expect("the seeds can be made and saved");
@@ -63,6 +73,10 @@ fn save_all() -> Result {
     documents("joda", &JODA, &shops)?;
     documents("readers", &OTHERS, &shops)?;
     paths(&sample)?;
+    let documents = EDITS.map(|edit| format!("j{edit}"));
+    for layers in documents.iter().map(String::as_str).chain(LAYERS) {
+        save("layers", layers)?;
+    }
     for patch in EDITS.iter().chain(&OPERATIONS) {
         save("json_patches", patch)?;
     }
