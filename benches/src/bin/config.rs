@@ -1,5 +1,5 @@
 //! What figment, config-rs and beans make of the same file and variables, for the table in
-//! `docs/alternatives.md`. It runs itself once for each case, since figment reads only the real
+//! `docs/guide/alternatives.md`. It runs itself once for each case, since figment reads only the real
 //! environment.
 
 use std::env;
