@@ -32,4 +32,10 @@ struct Opaque {
     count: u8,
 }
 
+#[derive(Bean)]
+struct Owned {
+    #[bean(flatten, server_owned)]
+    rest: std::collections::BTreeMap<String, u8>,
+}
+
 fn main() {}

@@ -93,9 +93,14 @@ pub(crate) fn patched(view: View<'_>, patch: &str, kind: PatchKind) -> Result<Pa
         }
         PatchKind::Operations => {
             let json = &mut Lexer::new(patch, &operation::OPTIONS, false);
-            operation::apply_all(&mut root, json, &mut |error, pointer| {
+            let applied = operation::apply_all(&mut root, json, &mut |error, pointer| {
                 note(&mut faults, error, pointer)
-            })?;
+            });
+            match applied {
+                // A test may fail merely for the lack of an earlier operation.
+                Err(error) if error.kind() == ErrorKind::Conflict && !faults.is_empty() => {}
+                applied => applied?,
+            }
         }
     }
     let mut marks = Marks::new();
@@ -117,11 +122,9 @@ fn note(faults: &mut Vec<Violation>, error: Error, pointer: &Path) -> Result<()>
     match error.kind() {
         _ if error.is_fatal() => return Err(error),
         ErrorKind::Conversion => return Err(error.servers()),
-        ErrorKind::Conflict if faults.is_empty() => {
+        ErrorKind::Conflict => {
             return Err(Error::from_violations(ErrorKind::Conflict, violations));
         }
-        // A test may fail merely for the lack of an earlier operation.
-        ErrorKind::Conflict => {}
         _ if faults.len() < MAX_VIOLATIONS => faults.append(&mut violations),
         _ => {}
     }

@@ -204,3 +204,22 @@ fn the_deepest_body_fits_a_default_stack_and_a_deeper_one_is_refused() {
         assert_eq!(result.unwrap_err().kind(), ErrorKind::Limit);
     }
 }
+
+#[test]
+fn a_body_may_be_encoded_as_any_document() {
+    let text = format!("\u{feff}\r\n{}\r\n", VALID.replace("20", "21"));
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for body in [text.as_bytes(), &utf16] {
+        let (mut put, mut merged) = (form(), form());
+        api::replace(&mut put, body).unwrap();
+        api::merge_patch(&mut merged, body).unwrap();
+        assert_eq!(
+            [
+                put.age,
+                merged.age,
+                api::create::<Form>(body, Ok).unwrap().age
+            ],
+            [21; 3]
+        );
+    }
+}

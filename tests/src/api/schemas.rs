@@ -134,6 +134,18 @@ fn only_a_literal_or_default_is_stated_and_no_other_is_evaluated() {
 }
 
 #[test]
+fn a_response_passes_a_validator_that_asserts_formats() {
+    stored! { struct Contact { #[bean(each(email))] mails: Vec<String> } }
+    let validator = jsonschema::options()
+        .should_validate_formats(true)
+        .build(&schema::<Contact>(Body::Response))
+        .unwrap();
+    let odd = json!({"mails": ["a.@b"]});
+    api::create::<Contact>(odd.to_string(), Ok).unwrap();
+    assert!(validator.is_valid(&odd) && !validator.is_valid(&json!({"mails": ["a"]})));
+}
+
+#[test]
 fn two_components_of_one_name_are_an_error() {
     stored! {
         struct UserCreate { n: u8 }

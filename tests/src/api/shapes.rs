@@ -291,3 +291,111 @@ fn a_bean_that_can_only_be_made_anew_is() {
         .unwrap();
     after.assert_is_shown_as(r#"{"hours":{"start":9,"end":18},"extra":{"b":2}}"#);
 }
+
+#[test]
+fn a_flattened_map_takes_any_number_of_members() {
+    let members: String = (0..50_000).map(|key| format!(r#""{key}":1,"#)).collect();
+    let body = format!(r#"{{{members}"kind":"a","title":"t","via":"Web","url":"u","by":"b"}}"#);
+    assert_eq!(page().after(Put(&body)).unwrap().rest.len(), 50_000);
+    let twice = body.replace(r#""by""#, r#""title":"t","by""#);
+    assert_eq!(
+        page().after(Put(&twice)).unwrap_err().kind(),
+        beans::ErrorKind::Syntax
+    );
+}
+
+#[test]
+fn an_untagged_variant_is_not_mistaken_for_another_that_lacks_its_secret() {
+    stored! {
+        #[bean(untagged)]
+        enum Access { Private { host: String, #[bean(secret)] key: String }, Public { host: String } }
+    }
+    let private = |host: &str| Access::Private {
+        host: host.into(),
+        key: "k".into(),
+    };
+    let public = |host: &str| Access::Public { host: host.into() };
+    assert_eq!(
+        private("a").after(Put(r#"{"host":"b"}"#)).unwrap(),
+        private("b")
+    );
+    assert_eq!(
+        public("a").after(Put(r#"{"host":"b"}"#)).unwrap(),
+        public("b")
+    );
+    assert_eq!(
+        public("a").after(Merge(r#"{"key":"k"}"#)).unwrap(),
+        private("a")
+    );
+    assert_eq!(
+        api::create::<Access>(r#"{"host":"a"}"#, Ok).unwrap(),
+        public("a")
+    );
+}
+
+#[test]
+fn a_flattened_secret_is_left_out_with_all_its_members() {
+    stored! {
+        struct Login { user: String, pin: Option<u32> }
+        struct Host { name: String, #[bean(flatten, secret)] login: Login, #[bean(flatten, secret)] headers: BTreeMap<String, u8> }
+    }
+    let host: Host = api::create(r#"{"name":"a","user":"u","pin":1,"x":2}"#, Ok).unwrap();
+    host.assert_is_shown_as(r#"{"name":"a"}"#);
+    let after = host.after(Merge(r#"{"user":"v","y":3}"#)).unwrap();
+    assert_eq!(
+        (&*after.login.user, after.login.pin, after.headers),
+        ("v", Some(1), [("y".into(), 3)].into())
+    );
+    assert_eq!(
+        host.after(Merge(r#"{"pin":null}"#)).unwrap().login,
+        Login {
+            user: "u".into(),
+            pin: None
+        }
+    );
+}
+
+#[test]
+fn a_model_built_by_hand_and_a_trait_object_keep_the_rules() {
+    let pair = beans::Model::bean::<(u8, u8, u8)>("Triple")
+        .property("id", |own| &own.0)
+        .mutable(|own| &mut own.0)
+        .server_owned()
+        .property("pin", |own| &own.1)
+        .mutable(|own| &mut own.1)
+        .secret()
+        .property("size", |own| &own.2)
+        .mutable(|own| &mut own.2)
+        .build();
+    let mut value = (1, 2, 3);
+    api::replace(&mut pair.view_mut(&mut value), r#"{"size":4}"#).unwrap();
+    assert_eq!(
+        told(api::merge_patch(
+            &mut pair.view_mut(&mut value),
+            r#"{"id":2}"#
+        )),
+        ["/id read_only"]
+    );
+    assert_eq!(
+        api::to_string(&pair.view_mut(&mut value)).unwrap(),
+        r#"{"id":1,"size":4}"#
+    );
+    assert_eq!(value, (1, 2, 4));
+
+    trait Pet: beans::DynBean {}
+    stored! { struct Cat { #[bean(id)] name: String, #[bean(read_only)] born: u32, #[bean(secret)] chip: u32, lives: u8 } }
+    impl Pet for Cat {}
+    beans::implementors!(dyn Pet: Cat);
+    let mut pets: Vec<Box<dyn Pet>> =
+        api::create(r#"[{"Cat":{"name":"a","born":1,"chip":2,"lives":9}}]"#, Ok).unwrap();
+    let body = api::to_string(&pets).unwrap();
+    api::replace(&mut pets, body.replace('9', "8")).unwrap();
+    assert_eq!(
+        told(api::replace(&mut pets, body.replace('1', "2"))),
+        ["/0/Cat/born read_only"]
+    );
+    assert_eq!(
+        beans::json::to_string(&pets).unwrap(),
+        r#"[{"Cat":{"name":"a","born":1,"chip":2,"lives":8}}]"#
+    );
+}

@@ -7,7 +7,7 @@ use super::{KeyRules, Source, at, goes_on};
 use crate::build::Part;
 use crate::build::{Properties, Target};
 use crate::error::{Error, ErrorKind, Excerpt, Result};
-use crate::model::{MetaProperty, Tagging};
+use crate::model::{MetaProperty, Structure, Style, Tagging};
 use crate::path::Step;
 
 impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
@@ -21,9 +21,17 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
         let (mark, through) = (self.object.mark(), property.member().adapter.read);
         let read = self.within(Scope::Part).through(target.reborrow(), through);
         let is_left_out = self.object.mark() == mark && !(has_left && through.is_some());
+        // A struct is changed in part, so a patch may have removed one of its members.
+        let is_struct = read.is_ok()
+            && through.is_none()
+            && matches!(target.structure(), Structure::Bean(meta) if meta.style() == Style::Named && !meta.form.spec.adapter.is_some());
         match read {
             Err(error) if error.is_fatal() => Err(error),
-            _ if is_left_out && target.gate.is_sketching() && property.is_withheld() => {
+            _ if is_left_out
+                && !is_struct
+                && target.gate.is_sketching()
+                && property.is_withheld() =>
+            {
                 #[cfg(feature = "api")]
                 target.sketch(Part::Absent);
                 Ok(())

@@ -5,6 +5,7 @@
 //! it stands, so a document in the usual order is gone through only once.
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::keys::given_twice;
@@ -240,8 +241,13 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
         if named().count() == self.members.len() {
             return Ok(());
         }
-        let is_repeat = |member: &Listed<'d, S::Place>| {
-            !member.is_named && named().any(|other| other.key == member.key)
+        // A flattened map can have any number of members, and a search of all for each is quadratic.
+        let keys: Option<BTreeSet<&str>> =
+            (self.members.len() > 32).then(|| named().map(|member| &*member.key).collect());
+        let is_repeat = |member: &Listed<'d, S::Place>| match &keys {
+            _ if member.is_named => false,
+            Some(keys) => keys.contains(&*member.key),
+            None => named().any(|other| other.key == member.key),
         };
         self.members
             .iter()

@@ -180,7 +180,7 @@ impl<'m> Definitions<'m> {
             let outside = mem::replace(&mut self.in_secret, is_secret);
             schema = self.schema(model)?;
             self.in_secret = outside;
-            rules::add(&mut schema, property)?;
+            rules::add(&mut schema, property, self.audience)?;
         }
         if !self.audience.is_whole() {
             // A merge patch has only some of a map's entries.

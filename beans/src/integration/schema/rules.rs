@@ -11,6 +11,7 @@ use beans_core::__private::formats::{
     Clock, MAX_NEWTYPES, RuleSpec, Shape, Structure, Versioning, View,
 };
 
+use super::audience::Audience;
 use super::object;
 use crate::map_keys::TextKeys;
 use crate::{MetaProperty, Model, Result, Value};
@@ -36,11 +37,16 @@ pub(super) fn innermost(model: &Model) -> &Model {
     layers.take(MAX_NEWTYPES).last().unwrap_or(model)
 }
 
-pub(super) fn add(schema: &mut Value, property: &MetaProperty) -> Result<()> {
-    add_all(schema, property.spec().rules, property.model())
+pub(super) fn add(schema: &mut Value, property: &MetaProperty, audience: Audience) -> Result<()> {
+    add_all(schema, property.spec().rules, property.model(), audience)
 }
 
-fn add_all(schema: &mut Value, rules: &[RuleSpec], model: &Model) -> Result<()> {
+fn add_all(
+    schema: &mut Value,
+    rules: &[RuleSpec],
+    model: &Model,
+    audience: Audience,
+) -> Result<()> {
     let inner = innermost(model);
     let is_text = matches!(inner.structure(), Structure::Leaf(leaf) if leaf.primitive().is_text())
         && Clock::of(inner).is_none();
@@ -74,7 +80,10 @@ fn add_all(schema: &mut Value, rules: &[RuleSpec], model: &Model) -> Result<()> 
                 keywords.push(("pattern", (*pattern).into()));
             }
             (RuleSpec::Email, _) if is_text => {
-                keywords.extend([("format", "email".into()), ("pattern", EMAIL.into())]);
+                // A validator that asserts the format would refuse a response with `a.@b`.
+                keywords
+                    .extend((audience != Audience::Response).then(|| ("format", "email".into())));
+                keywords.push(("pattern", EMAIL.into()));
             }
             (RuleSpec::Unique, Structure::List(_)) => keywords.push(("uniqueItems", true.into())),
             (RuleSpec::Range(ends), _) => ends(&mut |low, high| {
@@ -82,18 +91,18 @@ fn add_all(schema: &mut Value, rules: &[RuleSpec], model: &Model) -> Result<()> 
                 keywords.extend(limit(high, inner, ["maximum", "exclusiveMaximum"]));
             }),
             (RuleSpec::Each(rules), Structure::List(list)) => {
-                add_under(schema, "items", rules, list.element())?;
+                add_under(schema, "items", rules, list.element(), audience)?;
             }
             (RuleSpec::Each(rules), Structure::Map(set)) if set.is_set() => {
-                add_under(schema, "items", rules, set.key())?;
+                add_under(schema, "items", rules, set.key(), audience)?;
             }
             (RuleSpec::Each(rules), Structure::Map(map)) => {
                 if may_be_object {
-                    add_under(schema, "additionalProperties", rules, map.value())?;
+                    add_under(schema, "additionalProperties", rules, map.value(), audience)?;
                 }
                 if may_be_list && TextKeys::of(map) != TextKeys::All {
                     let mut value = Value::bean("");
-                    add_all(&mut value, rules, map.value())?;
+                    add_all(&mut value, rules, map.value(), audience)?;
                     let pair = Value::from_iter([true.into(), value]);
                     keywords.push(("items", object([("prefixItems", pair)])?));
                 }
@@ -108,12 +117,18 @@ fn add_all(schema: &mut Value, rules: &[RuleSpec], model: &Model) -> Result<()> 
 }
 
 /// Adds rules to the schema that `keyword` has for the parts of a collection.
-fn add_under(schema: &mut Value, keyword: &str, rules: &[RuleSpec], model: &Model) -> Result<()> {
+fn add_under(
+    schema: &mut Value,
+    keyword: &str,
+    rules: &[RuleSpec],
+    model: &Model,
+    audience: Audience,
+) -> Result<()> {
     let mut part = schema
         .get(keyword)
         .cloned()
         .unwrap_or_else(|| Value::bean(""));
-    add_all(&mut part, rules, model)?;
+    add_all(&mut part, rules, model, audience)?;
     schema.insert(keyword, part).map(drop)
 }
 
