@@ -162,7 +162,8 @@ impl Request<'_> {
                 return Ok(());
             }
         }
-        if let (true, Some(value)) = (is_given && property.is_fixed(), target.view())
+        let is_clients = is_given && !matches!(*given, Given::Json(at) if self.is_left_alone(at));
+        if let (true, Some(value)) = (is_clients && property.is_fixed(), target.view())
             && !self.repeats(value, property, given.clone())?
         {
             target.object(faults::read_only(property));

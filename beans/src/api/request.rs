@@ -49,6 +49,12 @@ impl<'a> Request<'a> {
         self.marks.get(&at)
     }
 
+    /// Whether the value at `at` is only in the text because a patch has left it alone.
+    pub(super) fn is_left_alone(&self, at: usize) -> bool {
+        let last = self.marks.range(..=at).next_back();
+        last.is_some_and(|(_, mark)| at < mark.end)
+    }
+
     pub(super) fn guards(&self, model: &Model) -> Guards {
         let find = || {
             let mut guards = Guards::default();

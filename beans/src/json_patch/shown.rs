@@ -34,6 +34,8 @@ pub(crate) struct Mark {
     /// Whether it and all around it are the stored values, edited in place if at all.
     pub(crate) is_original: bool,
     pub(crate) is_untouched: bool,
+    /// Where it ends, if it is untouched. Nothing inside it has a mark.
+    pub(crate) end: usize,
     /// Its place in the stored list, if it is an original element.
     pub(crate) index: Option<usize>,
     removed: BTreeMap<String, Removal>,
@@ -143,21 +145,24 @@ fn write(
         _ => BTreeMap::new(),
     };
     let is_untouched = is_original && node.is_untouched();
+    // What stays is not read again, so it need not be something that JSON can hold.
+    let whole = is_untouched.then(|| node.text().unwrap_or_else(|_| "null".into()));
     if is_original || !removed.is_empty() {
+        let end = json.offset() + whole.as_ref().map_or(0, String::len);
         let index = node.place.index.filter(|_| is_original);
         marks.insert(
             json.offset(),
             Mark {
                 is_original,
                 is_untouched,
+                end,
                 index,
                 removed,
             },
         );
     }
     match (&node.source, &node.content) {
-        // What stays is not read again, so it need not be something that JSON can hold.
-        _ if is_untouched => json.raw(node.text().as_deref().unwrap_or("null")),
+        _ if let Some(whole) = &whole => json.raw(whole),
         (None, Content::List(elements)) => {
             let has_places = matches!(node.role(), Some(Role::Positions | Role::Pair));
             json.open(b'[')?;

@@ -263,3 +263,27 @@ fn an_id_is_judged_after_pre_build_and_by_its_own_order() {
         ["/0/role read_only"]
     );
 }
+
+#[test]
+fn a_bean_that_a_patch_makes_new_drops_what_the_server_gave_the_old_one() {
+    stored! { struct Seller { #[bean(id)] id: u32, #[bean(server_owned, default)] trusted: bool, terms: Terms } }
+    let seller = |id, is_old| Seller {
+        id,
+        trusted: is_old,
+        terms: Terms {
+            signed: is_old,
+            ..Terms::default()
+        },
+    };
+    let old = BTreeMap::from([(0_u8, seller(1, true))]);
+    for request in [
+        Merge(r#"{"0":{"id":2}}"#),
+        Patch(r#"{"op":"replace","path":"/0/id","value":2}"#),
+    ] {
+        assert_eq!(old.after(request).unwrap()[&0], seller(2, false));
+    }
+    assert_eq!(
+        told(old.after(Merge(r#"{"0":{"id":2,"trusted":true}}"#))),
+        ["/0/trusted read_only"]
+    );
+}

@@ -75,6 +75,7 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
                 Some(own) if own.is_unread() => false,
                 Some(_) if has_map || !is_before_maps => true,
                 None if has_map && meta.form.is_version_key(key) => true,
+                None if has_map && meta.property(key).is_some_and(MetaProperty::is_derived) => true,
                 None if matches!(active.form.spec.tagging, Tagging::Internal(tag) if tag == key) => {
                     false
                 }
