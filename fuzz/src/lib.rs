@@ -1,6 +1,7 @@
 //! The laws that the fuzzers check, a module for each subject. A broken law is a panic.
 #![forbid(unsafe_code)]
 
+pub mod clients;
 mod format;
 pub mod json_patches;
 mod laws;

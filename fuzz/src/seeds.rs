@@ -77,6 +77,9 @@ fn save_all() -> Result {
     for layers in documents.iter().map(String::as_str).chain(LAYERS) {
         save("layers", layers)?;
     }
+    for requests in crate::clients::seeds() {
+        save("clients", requests)?;
+    }
     for patch in EDITS.iter().chain(&OPERATIONS) {
         save("json_patches", patch)?;
     }
