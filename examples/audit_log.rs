@@ -1,12 +1,11 @@
-//! Keeps a log with no secret in it, undoes an edit after its list has changed, refuses a client's
-//! JSON Patch, and merges two edits.
+//! Keeps a log with no secret in it, and undoes an edit after its list has changed.
+//!
+//! `cargo run --example audit_log`
 
 use beans::{LogEntry, Patch, json, prelude::*};
 
 #[derive(Bean, Clone)]
 struct Order {
-    #[bean(not_blank)]
-    customer: String,
     #[bean(secret)]
     card: String,
     lines: Vec<Line>,
@@ -16,7 +15,6 @@ struct Order {
 struct Line {
     #[bean(id)]
     item: String,
-    #[bean(range = 1..=99)]
     quantity: u32,
 }
 
@@ -64,7 +62,6 @@ impl Audited {
 
 fn main() -> beans::Result<()> {
     let order = Order {
-        customer: "Ann".into(),
         card: "4111".into(),
         lines: vec![line("tea", 1), line("jam", 2)],
     };
@@ -79,12 +76,8 @@ fn main() -> beans::Result<()> {
     })?;
     println!("# Its patch\n{}\n", audited.patches[0]);
     audited.edit("A new card", |order| beans::set(order, "card", "5500"))?;
-
-    let (mut ours, mut theirs) = (audited.order.clone(), audited.order.clone());
-    ours.lines.insert(0, line("bread", 1));
-    theirs.lines[0].quantity = 3;
-    audited.edit("Two edits at once, merged", |order| {
-        *order = beans::merge(order, &ours, &theirs)?;
+    audited.edit("Bread first", |order| {
+        order.lines.insert(0, line("bread", 1));
         Ok(())
     })?;
 
@@ -92,11 +85,6 @@ fn main() -> beans::Result<()> {
     audited.undo(0)?;
     if let Err(error) = audited.undo(0) {
         println!("# The same undo again\n{error}\n");
-    }
-
-    let request = r#"[{"op": "replace", "path": "/lines/0/quantity", "value": 0}]"#;
-    if let Err(error) = audited.edit("A client", |order| json::apply_patch(order, request)) {
-        println!("# A client's JSON Patch is refused\n{error}\n");
     }
 
     println!("# The log as it is stored");

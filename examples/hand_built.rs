@@ -1,6 +1,8 @@
-//! Models for types that have no derive, and a new operation written as a visitor.
+//! Models for types that have no derive.
+//!
+//! `cargo run --example hand_built`
 
-use beans::{BeanRef, Model, ModelOf, ModelVisitor, Parts, Ref, Value, visit};
+use beans::{Model, ModelOf, Value};
 use shipping::{Parcel, Postal};
 
 /// Stands for a crate that you do not own.
@@ -71,46 +73,6 @@ fn parcel_model() -> ModelOf<Parcel> {
         .build()
 }
 
-/// Prints a value as environment variables. The field is the name so far.
-struct PrintEnv(String);
-
-impl PrintEnv {
-    fn enter(&self, name: impl ToString, part: Ref<'_>) {
-        visit(
-            part,
-            &mut Self(format!("{}_{}", self.0, name.to_string().to_uppercase())),
-        );
-    }
-}
-
-impl<'a> ModelVisitor<'a> for PrintEnv {
-    type Output = ();
-
-    fn visit_none(&mut self) {}
-
-    fn visit_value(&mut self, value: Ref<'a>) {
-        println!("{}={value:?}", self.0);
-    }
-
-    fn visit_list(&mut self, elements: Parts<'a, Ref<'a>>) {
-        for (index, element) in elements.enumerate() {
-            self.enter(index, element);
-        }
-    }
-
-    fn visit_map(&mut self, entries: Parts<'a, (Ref<'a>, Ref<'a>)>) {
-        for (key, value) in entries {
-            self.enter(key, value);
-        }
-    }
-
-    fn visit_bean(&mut self, bean: BeanRef<'a>) {
-        for property in bean.properties().filter(|property| !property.is_secret()) {
-            self.enter(property.name(), property.value());
-        }
-    }
-}
-
 fn main() -> beans::Result<()> {
     let model = parcel_model();
     let to = Postal {
@@ -133,7 +95,5 @@ fn main() -> beans::Result<()> {
     if let Err(error) = model.set(&mut parcel, "grams", 50_000) {
         println!("refused: {error}");
     }
-
-    visit(model.view(&parcel), &mut PrintEnv("PARCEL".into()));
     Ok(())
 }

@@ -1,4 +1,6 @@
 //! The two arguments of MongoDB's `update_one`: a filter from typed queries and an update from a diff.
+//!
+//! `cargo run --example mongo_update`
 
 use std::collections::BTreeMap;
 

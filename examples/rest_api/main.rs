@@ -1,6 +1,9 @@
 //! A REST service with one struct for each resource, and no conversion code.
 //!
-//! With no arguments it sends itself a few requests and exits. `--serve` keeps it up.
+//! ```text
+//! cargo run --example rest_api              sends itself a few requests, and exits
+//! cargo run --example rest_api -- --serve   stays up, on a free loopback port
+//! ```
 
 mod openapi;
 mod resource;

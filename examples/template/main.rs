@@ -1,4 +1,6 @@
 //! An HTML report of a bean and of a diff. Hostile text is escaped and a secret is masked.
+//!
+//! `cargo run --example template`
 
 use std::error::Error;
 
