@@ -42,6 +42,7 @@ pub struct Rule {
 
 impl MetaProperty {
     /// Its built-in checks, in the order in which they run. A `validate` function is not among them.
+    /// [`Rule`] has an example.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule> + use<> {
         Rule::all(self.spec.rules, self.model()).into_iter()
     }

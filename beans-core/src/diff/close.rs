@@ -18,6 +18,10 @@ use crate::path::{Path, Step};
 /// Elements of lists are paired by their places. The keys of maps and the members of sets have to be
 /// equal.
 ///
+/// # Panics
+///
+/// If the values differ, with a line for each difference.
+///
 /// ```
 /// beans::assert_close!(vec![0.1 + 0.2, f64::NAN], vec![0.3, f64::NAN], 1e-9);
 /// ```

@@ -76,6 +76,11 @@ impl Violation {
     }
 
     /// Moves it to a part of that value. Text that is no path is taken for one key.
+    ///
+    /// ```
+    /// let violation = beans::Violation::new("sold_out", "is sold out").at("lines[2]");
+    /// assert_eq!(violation.pointer(), "/lines/2");
+    /// ```
     #[must_use]
     pub fn at(mut self, path: impl AsPath) -> Self {
         self.in_document = None;
@@ -91,6 +96,11 @@ impl Violation {
     }
 
     /// Adds a parameter, in the place of any other of that name.
+    ///
+    /// ```
+    /// let violation = beans::Violation::new("too_few", "is not enough").with_param("min", 3);
+    /// assert_eq!(violation.param("min"), Some("3"));
+    /// ```
     #[must_use]
     pub fn with_param(mut self, name: &'static str, value: impl Display) -> Self {
         self.fault.params.retain(|(other, _)| *other != name);
@@ -100,7 +110,8 @@ impl Violation {
     }
 
     /// What is wrong, for a program: the name of the attribute whose check failed, `required`,
-    /// `type`, `unknown`, `read_only`, `conflict`, the code that a check of your own gave, or `invalid` if it gave none.
+    /// `type`, `unknown`, `read_only`, `conflict`, the code that a check of your own gave, or
+    /// `invalid` if it gave none.
     pub fn code(&self) -> &'static str {
         self.fault.code
     }

@@ -173,6 +173,22 @@ impl<T: Any, Last> BeanModel<T, Last> {
 
     /// As [`validate`](Self::validate), for a check that gives [`Violation`]s with codes and places.
     /// The bean passes if there are none.
+    ///
+    /// ```
+    /// use beans::{Model, Violation};
+    ///
+    /// let stay = Model::bean::<(u32, u32)>("Stay")
+    ///     .property("from", |stay| &stay.0)
+    ///     .property("until", |stay| &stay.1)
+    ///     .check(|(from, until)| match from < until {
+    ///         true => vec![],
+    ///         false => vec![Violation::new("too_early", "must be after the start").at("until")],
+    ///     })
+    ///     .build();
+    ///
+    /// let error = stay.validate(&(3, 1)).unwrap_err();
+    /// assert_eq!(error.violations()[0].code(), "too_early");
+    /// ```
     pub fn check(
         mut self,
         check: impl Fn(&T) -> Vec<Violation> + Send + Sync + 'static,
@@ -291,7 +307,7 @@ impl<T: Any, V: Any> BeanModel<T, (V,)> {
         self.flag(Flags::READ_ONLY)
     }
 
-    /// The property is shown to clients and never set by them.
+    /// The property is shown to clients and never set by them, as by `#[bean(server_owned)]`.
     pub fn server_owned(self) -> Self {
         self.flag(Flags::SERVER_OWNED)
     }

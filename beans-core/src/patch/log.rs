@@ -78,6 +78,17 @@ impl LogEntry {
 impl Diff<'_> {
     /// An entry for each of its [changes](Self::changes): the same that its patch
     /// [gives](Patch::changes).
+    ///
+    /// ```
+    /// #[derive(beans::Bean)]
+    /// struct Login {
+    ///     #[bean(secret)]
+    ///     pin: u16,
+    /// }
+    ///
+    /// let log = beans::diff(&Login { pin: 1 }, &Login { pin: 2 }).to_log();
+    /// assert_eq!(log[0].to_string(), "pin: *** -> ***");
+    /// ```
     pub fn to_log(&self) -> Vec<LogEntry> {
         self.to_patch().changes()
     }

@@ -90,6 +90,15 @@ impl<T: Modeled> Layers<T> {
     }
 
     /// As [`file`](Self::file), and the file may be missing. One that is there must be readable.
+    ///
+    /// ```
+    /// # #[derive(beans::Bean, Debug)]
+    /// # struct Config { port: u16 }
+    /// let layers = beans::Layers::<Config>::new().toml("built in", "port = 8080");
+    /// assert_eq!(layers.clone().optional_file("missing.toml").build()?.port, 8080);
+    /// assert!(layers.file("missing.toml").build().is_err());
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn optional_file(self, path: impl AsRef<Path>) -> Self {
         self.with(Layer::File {
             path: path.as_ref().into(),
@@ -103,12 +112,28 @@ impl<T: Modeled> Layers<T> {
     }
 
     /// Adds JSON text, which origins call `name`.
+    ///
+    /// ```
+    /// # #[derive(beans::Bean, Debug)]
+    /// # struct Config { port: u16 }
+    /// let layers = beans::Layers::<Config>::new().json("remote", r#"{"port": "high"}"#);
+    /// let error = layers.build().unwrap_err();
+    /// assert_eq!(error.violations()[0].origin(), Some("remote:1"));
+    /// ```
     pub fn json(self, name: impl Into<String>, text: impl Into<String>) -> Self {
         self.with(Layer::Document(name.into(), Syntax::Json, text.into()))
     }
 
     /// Adds a document that another format has read. Its text is parsed where the type needs that,
     /// as by [`Value::to`].
+    ///
+    /// ```
+    /// # #[derive(beans::Bean, Debug)]
+    /// # struct Config { port: u16 }
+    /// let document: beans::Value = beans::json::from_str(r#"{"port": 8080}"#)?;
+    /// assert_eq!(beans::Layers::<Config>::new().value("remote", document).build()?.port, 8080);
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn value(self, name: impl Into<String>, value: Value) -> Self {
         self.with(Layer::Value(name.into(), value))
     }
@@ -138,12 +163,30 @@ impl<T: Modeled> Layers<T> {
     /// The text is parsed as the setting's type. A `bool` is also `1`, `0`, `yes`, `no`, `on` or
     /// `off` in any case, a list is comma-separated or JSON, a section is JSON, and empty text makes
     /// an `Option` `None`.
+    ///
+    /// ```
+    /// # #[derive(beans::Bean)]
+    /// # struct Config { ports: Vec<u16> }
+    /// let layers = beans::Layers::<Config>::new().set("ports", "80,443").set("ports[0]", "8080");
+    /// assert_eq!(layers.build()?.ports, [8080, 443]);
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn set(self, path: impl Into<String>, text: impl Into<String>) -> Self {
         self.with(Layer::Setting(path.into(), text.into()))
     }
 
     /// Passes over unknown names in every layer. Otherwise each is an error, even for a type whose
     /// readers pass over them.
+    ///
+    /// ```
+    /// # #[derive(beans::Bean, Debug)]
+    /// # struct Config { port: u16 }
+    /// let variables = [("APP_PORT", "8080"), ("APP_SERVICE_HOST", "10.0.0.7")];
+    /// let layers = beans::Layers::<Config>::new().vars("APP_", variables);
+    /// assert!(layers.build().is_err());
+    /// assert_eq!(layers.ignore_unknown().build()?.port, 8080);
+    /// # Ok::<(), beans::Error>(())
+    /// ```
     pub fn ignore_unknown(mut self) -> Self {
         self.ignores_unknown = true;
         self
