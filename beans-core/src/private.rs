@@ -43,11 +43,10 @@ pub mod generated {
     pub use crate::impls::as_string_model;
     pub use crate::lockstep::{Lockstep, Passes};
     pub use crate::model::{
-        Adapter, BeanSpec, ByName, Fields, Flags, FormSpec, MemberSpec, MetaBean, Model,
-        PropertySpec, RuleSpec, Slot, Style, Tagging, Unknown, Unwritable, View, by_name, cast,
-        cast_mut, put,
+        Adapter, BeanSpec, ByName, Checked, Fields, Flags, FormSpec, MemberSpec, MetaBean, Model,
+        PropertySpec, Report, RuleSpec, Slot, Style, Tagging, Unknown, Unwritable, View, by_name,
+        cast, cast_mut, check, put,
     };
-    pub use crate::model::{Checked, Report, check};
     pub use crate::query::{
         Assign, Chain, Computed, Derives, End, Field, InVariant, Root, Route, Then, VariantField,
         computed, debug_route, end,
@@ -93,17 +92,14 @@ pub mod formats {
     pub use crate::limits::{
         COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FEW_UPDATED_ELEMENTS, FREE_COPY_BYTES,
         MAX_BSON_DEPTH, MAX_DEPTH, MAX_EMPTY_CELLS, MAX_FLATTENED_IN_SCHEMA, MAX_JSON_PATCH_LEVELS,
-        MAX_NEWTYPES, MAX_POINTER_BYTES, MAX_PROBLEM_ERRORS, MAX_READER_STACK,
-        MAX_WRAPPERS_PER_NODE,
-    };
-    pub use crate::limits::{
-        MAX_NAME_STEPS, MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEARCHED, MAX_VIOLATIONS,
+        MAX_NAME_STEPS, MAX_NEWTYPES, MAX_POINTER_BYTES, MAX_PROBLEM_ERRORS, MAX_READER_STACK,
+        MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEARCHED, MAX_VIOLATIONS, MAX_WRAPPERS_PER_NODE,
     };
     pub use crate::model::{
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,
-        ListView, Map, MapView, ModelId, Offer, Order, Owned, Primitive, ReadAs, RuleSpec, Scalar,
-        Shape, Slot, Splice, Structure, Style, Tagging, TextKeys, Unknown, VERSION_KEY, Versioning,
-        View, ViewMut, WriteAs, same_bytes, same_name, simple_name,
+        ListView, Map, MapView, ModelId, Order, Owned, Primitive, ReadAs, RuleSpec, Scalar, Shape,
+        Slot, Splice, Structure, Style, Tagging, TextKeys, Unknown, VERSION_KEY, Versioning, View,
+        ViewMut, same_bytes, same_name, simple_name,
     };
     #[cfg(feature = "serde")]
     pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};

@@ -53,7 +53,7 @@ impl Gate {
     ) -> Result<()> {
         // A type can hold itself only by way of a bean.
         if self.stack.used() > MAX_BUILD_STACK {
-            return Err(out_of_stack());
+            return Err(Error::out_of_stack());
         }
         #[cfg(feature = "api")]
         if self.is_sketching() {
@@ -311,14 +311,6 @@ impl Target<'_> {
         }
         Ok(())
     }
-}
-
-#[cold]
-fn out_of_stack() -> Error {
-    Error::new(
-        ErrorKind::Limit,
-        "the nesting is deeper than the stack allows for this type",
-    )
 }
 
 #[cold]

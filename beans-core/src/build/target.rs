@@ -202,15 +202,7 @@ impl<'a> Target<'a> {
             (Structure::Bean(meta), Scalar::Text(name)) if meta.style() == Style::Enum => {
                 let variant = self.variant(name)?;
                 if !variant.stored().is_empty() {
-                    let expected = format!(
-                        "a variant of {} that has no fields",
-                        simple_name(meta.name())
-                    );
-                    return Err(Error::expected(
-                        ErrorKind::Conversion,
-                        expected,
-                        format!("`{name}`"),
-                    ));
+                    return Err(meta.has_fields(name));
                 }
                 self.bean(variant, |_| Ok(()))
             }

@@ -160,6 +160,19 @@ impl Error {
         Self::new(ErrorKind::Limit, message)
     }
 
+    /// The nesting has used up its share of the stack.
+    #[cold]
+    pub fn out_of_stack() -> Self {
+        let message = "the nesting is deeper than the stack allows for this type";
+        Self::new(ErrorKind::Limit, message)
+    }
+
+    /// An object or a map has a key for the second time.
+    #[cold]
+    pub fn repeated_key() -> Self {
+        Self::new(ErrorKind::Syntax, "the key is given twice")
+    }
+
     /// For a leaf that `text` shows, but would not be read back from.
     #[cold]
     pub fn inexact(text: &str) -> Self {

@@ -7,7 +7,7 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use crate::Modeled;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::generated::own_model;
 use crate::model::{
     Map, MapOps, Model, ModelRef, Modify, NextEntry, Order, Owned, Pair, Removed, Shared, Slot,
@@ -62,7 +62,7 @@ fn take_each(keys: &[Owned], take: &mut dyn FnMut(&dyn Any) -> Option<Removed>) 
 
 #[cold]
 pub(crate) fn duplicate_key(key: View<'_>) -> Error {
-    Error::new(ErrorKind::Syntax, "the key is given twice").within(key.key_step())
+    Error::repeated_key().within(key.key_step())
 }
 
 struct Ops<M>(PhantomData<fn() -> M>);

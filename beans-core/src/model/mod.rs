@@ -29,8 +29,8 @@ use alloc::string::String;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
 
-pub(crate) use adapter::Structs;
-pub use adapter::{Adapter, Offer, ReadAs, Unwritable, WriteAs};
+pub use adapter::{Adapter, ReadAs, Unwritable};
+pub(crate) use adapter::{Offer, Structs, WriteAs};
 pub use borrowed_fields::BorrowedFields;
 pub(crate) use borrowed_fields::lend;
 pub use by_name::{ByName, by_name};

@@ -18,7 +18,7 @@ use crate::value::{Data, Dialect, Row, Table, Value};
 pub(super) const TOML_DATE: [&str; 2] = ["$__toml_private_Datetime", "$__toml_private_datetime"];
 
 /// The one key of the map as which serde_json passes a number, if it has `arbitrary_precision`.
-const JSON_NUMBER: &str = "$serde_json::private::Number";
+pub(super) const JSON_NUMBER: &str = "$serde_json::private::Number";
 
 /// The leaf that a format passes as a map with this one entry.
 pub(super) fn unwrapped(format: Format, only: &Row) -> Option<Value> {

@@ -15,7 +15,7 @@ use super::plan::{Element, Plan, PropertyPlan};
 use super::presets::Presets;
 use super::request::Request;
 use crate::json_patch::shown;
-use crate::{ErrorKind, Result, Step, Violation};
+use crate::{Error, ErrorKind, Result, Step, Violation};
 
 impl Request<'_> {
     /// Uses the plan up. It is lent and not moved, and each kind has a function of its own, which
@@ -294,7 +294,7 @@ impl Request<'_> {
         cursor
             .insert(key, value)
             .map_err(|error| match error.kind() {
-                ErrorKind::Conflict => faults::given_twice().under(error.path().raw()),
+                ErrorKind::Conflict => Error::repeated_key().under(error.path().raw()),
                 _ => error,
             })
     }

@@ -46,10 +46,6 @@ pub(super) fn unset() -> Error {
     )
 }
 
-pub(super) fn given_twice() -> Error {
-    Error::new(ErrorKind::Syntax, "the key is given twice")
-}
-
 /// The error for the client. Places in the text are kept only if that `is_the_body`.
 #[cold]
 pub(super) fn told(error: Error, is_the_body: bool) -> Error {

@@ -9,14 +9,13 @@ use beans_core::__private::formats::{
     BeanView, Gate, Map, Owned, Part, ReadAs, Shape, Structure, Style, View, read_through,
 };
 
-use super::faults;
 use super::read::Client;
 use super::request::Request;
 use crate::json::policy::Trusted;
 use crate::json::read::Reader;
 use crate::json_tokens::{Lexer, Token};
 use crate::map_keys::TextKeys;
-use crate::{MetaBean, MetaProperty, Model, Result, Step, Violation};
+use crate::{Error, MetaBean, MetaProperty, Model, Result, Step, Violation};
 
 #[derive(Clone)]
 pub(super) enum Given {
@@ -236,7 +235,7 @@ impl Request<'_> {
         };
         let mut keys = BTreeSet::new();
         if let Some((key, at)) = members.iter().find(|(key, _)| !keys.insert(key)) {
-            return Err(faults::given_twice()
+            return Err(Error::repeated_key()
                 .within(Step::Key(key.clone().into()))
                 .at(*at));
         }

@@ -7,7 +7,7 @@ use beans_core::__private::formats::{Flags, MAX_READER_STACK, ModelId, Stack, St
 
 use crate::json_patch::shown::{Mark, Marks};
 use crate::json_tokens::{Lexer, Token};
-use crate::{Error, ErrorKind, Model, ReadOptions, Result};
+use crate::{Error, Model, ReadOptions, Result};
 
 pub(super) struct Request<'a> {
     pub(super) text: &'a str,
@@ -79,10 +79,7 @@ impl<'a> Request<'a> {
     #[inline]
     pub(super) fn check_stack(&self) -> Result<()> {
         match self.stack.used() > MAX_READER_STACK {
-            true => Err(Error::new(
-                ErrorKind::Limit,
-                "the nesting is deeper than the stack allows for this type",
-            )),
+            true => Err(Error::out_of_stack()),
             false => Ok(()),
         }
     }

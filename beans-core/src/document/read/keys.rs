@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Source, misfit};
 use crate::build::{Properties, Target};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::model::{Absent, MetaBean, MetaProperty, Style, Tagging, Unknown, simple_name};
 use crate::path::Step;
 
@@ -164,7 +164,7 @@ fn is_own_tag(active: &MetaBean, key: &str) -> bool {
 
 #[cold]
 pub(super) fn given_twice(key: &str) -> Error {
-    Error::new(ErrorKind::Syntax, "the key is given twice").within(Step::from(key).into_owned())
+    Error::repeated_key().within(Step::from(key).into_owned())
 }
 
 #[doc(hidden)]

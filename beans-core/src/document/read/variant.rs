@@ -50,15 +50,7 @@ fn tagged<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean
             let name = source.text()?;
             let variant = named(source, meta, &name)?;
             if !is_read_as_unit(variant) {
-                let expected = format!(
-                    "a variant of {} that has no fields",
-                    simple_name(meta.name())
-                );
-                return Err(Error::expected(
-                    ErrorKind::Conversion,
-                    expected,
-                    format!("`{name}`"),
-                ));
+                return Err(meta.has_fields(&name));
             }
             target.bean(variant, |_| Ok(()))
         }
@@ -177,6 +169,16 @@ impl MetaBean {
         self.style() == Style::Enum
             && (self.form.spec.has_untagged || self.form.spec.adapter.read.is_some())
             && !is_name
+    }
+
+    /// The error for the bare `name` of a variant that has fields.
+    #[cold]
+    pub(crate) fn has_fields(&self, name: &str) -> Error {
+        let expected = format!(
+            "a variant of {} that has no fields",
+            simple_name(self.name())
+        );
+        Error::expected(ErrorKind::Conversion, expected, format!("`{name}`"))
     }
 
     #[cold]

@@ -10,10 +10,8 @@ use super::Fault;
 use crate::error::Error;
 use crate::limits::MAX_SERDE_DEPTH;
 use crate::model::Scalar;
+use crate::serde::dialects::JSON_NUMBER;
 use crate::value::{Data, Row, Table, Value};
-
-/// The struct as which serde_json, with `arbitrary_precision`, writes a number's digits.
-const JSON_NUMBER: &str = "$serde_json::private::Number";
 
 #[derive(Clone, Copy)]
 pub(super) struct ValueSerializer {

@@ -8,11 +8,10 @@ use core::{mem, ptr};
 use beans_core::__private::formats::{Flags, Gate, Map, Order, Shape, View};
 
 use super::{Element, Plan, Stance};
-use crate::api::faults;
 use crate::api::given::{Given, GivenKey};
 use crate::api::id::Id;
 use crate::api::request::Request;
-use crate::{Model, Result, Value};
+use crate::{Error, Model, Result, Value};
 
 struct Candidate {
     given: Given,
@@ -156,7 +155,7 @@ impl Request<'_> {
                 .ok()
                 .and_then(|key| places.get_mut(&address(view.get(key.value()?)?.0)));
             let origin = found
-                .map(|place| place.take().ok_or_else(faults::given_twice))
+                .map(|place| place.take().ok_or_else(Error::repeated_key))
                 .transpose()?;
             let is_aligned = match &key {
                 GivenKey::Text(_) => stance.is_aligned,

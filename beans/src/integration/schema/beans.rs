@@ -10,10 +10,8 @@ use beans_core::__private::formats::{
 
 use super::audience::Audience;
 use super::objects::ObjectSchema;
-use super::{
-    Definitions, Shared, any_of, closed_object, component_name, object, of_type, or_null, rules,
-    tuple,
-};
+use super::objects::closed_object;
+use super::{Definitions, Shared, any_of, component_name, object, of_type, or_null, rules, tuple};
 use crate::io::output::Output;
 use crate::json::write::Writer;
 use crate::json_tokens::Emitter;

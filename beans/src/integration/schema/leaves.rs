@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use beans_core::__private::formats::{Clock, Gate, Primitive, Scalar, Structure, Style};
 
-use super::{closed_object, object, of_type};
+use super::objects::closed_object;
+use super::{object, of_type};
 use crate::integration::meaning::Meaning;
 use crate::{Model, Modeled, Result, Value};
 

@@ -121,19 +121,6 @@ fn of_type(name: &str) -> Result<Value> {
     object([("type", name.into())])
 }
 
-/// An object with these properties and no others.
-fn closed_object(properties: Vec<(&str, Value)>, required: Vec<&str>) -> Result<Value> {
-    let mut schema = object([
-        ("type", "object".into()),
-        ("properties", object(properties)?),
-    ])?;
-    if !required.is_empty() {
-        schema.insert("required", Value::from_iter(required))?;
-    }
-    schema.insert("additionalProperties", false)?;
-    Ok(schema)
-}
-
 /// A list with a schema for each place, of which the first `required` must be there.
 fn tuple(places: Vec<Value>, required: usize) -> Result<Value> {
     let mut schema = of_type("array")?;

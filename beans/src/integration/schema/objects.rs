@@ -24,6 +24,19 @@ pub(super) struct ObjectSchema {
     depth: usize,
 }
 
+/// An object with these properties and no others.
+pub(super) fn closed_object(
+    properties: Vec<(&'static str, Value)>,
+    required: Vec<&'static str>,
+) -> Result<Value> {
+    let schema = ObjectSchema {
+        properties,
+        required,
+        ..ObjectSchema::default()
+    };
+    schema.finish(Some(false.into()))
+}
+
 impl ObjectSchema {
     fn add(&mut self, key: &'static str, schema: Value, is_required: bool) {
         self.properties.push((key, schema));
