@@ -21,5 +21,5 @@ mod queries;
 mod routes;
 mod serde_types;
 mod shortcuts;
-mod tour;
+mod signatures;
 mod untrusted;

@@ -260,3 +260,85 @@ fn generic_code_erases_a_query_with_public_bounds_alone() {
     }
     assert_eq!(keep(Person::meta().name()).get(&ann()), "Ann");
 }
+
+#[test]
+fn keys_and_numbers_need_no_suffix_and_results_outlive_their_temporaries() -> beans::Result<()> {
+    #[derive(Bean, Clone, Default)]
+    struct Ledger {
+        by_year: std::collections::HashMap<u16, Vec<f32>>,
+        limit: Option<u64>,
+        owner: Option<Box<Person>>,
+    }
+    let mut ledger = Ledger::default();
+    let (year, owner) = (Ledger::meta().by_year().key(2024), Ledger::meta().owner());
+    year.set(&mut ledger, vec![1.0])?;
+    year.at(0).set(&mut ledger, 2.5)?;
+    Ledger::meta().limit().set(&mut ledger, 9)?;
+    owner.set(&mut ledger, Box::new(ann()))?;
+    owner
+        .some()
+        .contact()
+        .phone()
+        .number()
+        .set(&mut ledger, 4)?;
+    assert_eq!(beans::get_as::<f32>(&ledger, "by_year[2024][0]")?, &2.5);
+    let number = owner.some().contact().phone().number().get(&ledger);
+    assert_eq!((ledger.limit, number), (Some(9), Some(&4)));
+    beans::set(&mut ledger, "limit", None::<u64>)?;
+
+    let empty = Ledger::default();
+    let amounts = Ledger::meta().by_year().each().each().get(&ledger);
+    let maths = owner
+        .some()
+        .scores()
+        .key(String::from("maths"))
+        .get(&ledger);
+    let selected = beans::select(&ledger, String::from("by_year[*]").as_str())?;
+    let changes = beans::diff(&empty, &ledger).changes();
+    let compiled = path!["limit"].compile::<Ledger>()?.get(&ledger)?;
+    assert_eq!((amounts.sum::<f32>(), maths), (2.5, Some(&9.5)));
+    assert_eq!((selected.count(), changes.count()), (1, 2));
+    assert!(compiled.to_value().is_null());
+    Ok(())
+}
+
+#[test]
+fn text_is_taken_owned_or_borrowed() -> beans::Result<()> {
+    let (mut ann, key, text) = (ann(), String::from("maths"), String::from("Bea"));
+    let (scores, name) = (Person::meta().scores(), Person::meta().name());
+    assert_eq!(scores.key(key.as_str()).get(&ann), Some(&9.5));
+    assert_eq!(scores.key(&key).get(&ann), Some(&9.5));
+    assert_eq!(scores.key(key).get(&ann), Some(&9.5));
+
+    assert_eq!(name.with(&ann, text.as_str())?.name, "Bea");
+    assert_eq!(name.with(&ann, &text)?.name, "Bea");
+    name.set(&mut ann, &text)?;
+    assert_eq!(ann.name, "Bea");
+    name.set(&mut ann, text + "n")?;
+    assert_eq!(ann.name, "Bean");
+    Ok(())
+}
+
+#[test]
+fn optional_text_is_given_to_a_query_or_a_builder_with_no_some() -> beans::Result<()> {
+    #[derive(Bean, Clone)]
+    #[bean(immutable)]
+    struct Door {
+        street: String,
+        unit: Option<String>,
+    }
+    let (text, unit) = (String::from("2b"), Door::meta().unit());
+    let flat = Door::builder().street(&text).unit(&*text).build();
+    assert_eq!((flat.street(), flat.unit()), ("2b", Some("2b")));
+    let house = unit.with(&flat, None)?;
+    assert_eq!(house.unit(), None);
+    assert_eq!(unit.with(&house, &text)?.unit(), Some("2b"));
+    Ok(())
+}
+
+#[test]
+fn a_derived_propertys_query_is_a_path_too() {
+    let (home, label) = (address("Ely"), &Address::meta().label());
+    assert_eq!(beans::get(&home, label).unwrap().to_string(), "7 Ely");
+    assert_eq!(beans::get(&home, *label).unwrap().to_string(), "7 Ely");
+}

@@ -262,3 +262,42 @@ fn the_same_property_twice_is_an_error_that_names_it() {
         }
     }
 }
+
+#[test]
+fn every_format_has_the_same_functions() -> beans::Result<()> {
+    let value = super::Holder {
+        held: vec![1_u32, 2],
+    };
+    type Held = super::Holder<Vec<u32>>;
+    let options = beans::ReadOptions::new()
+        .ignore_unknown()
+        .max_depth(9)
+        .max_bytes(1 << 20);
+    macro_rules! bytes {
+        ($($format:ident),*) => {$(
+            let mut bytes = Vec::new();
+            beans::$format::to_writer(&mut bytes, &value)?;
+            beans::assert_same!(beans::$format::from_slice::<Held>(&bytes)?, value);
+            beans::assert_same!(beans::$format::from_slice_with::<Held>(&bytes, &options)?, value);
+            beans::assert_same!(beans::$format::from_reader::<Held>(&bytes[..])?, value);
+            beans::assert_same!(beans::$format::from_reader_with::<Held>(&bytes[..], &options)?, value);
+            beans::assert_same!(beans::from_slice::<Held>(&bytes)?, value);
+            beans::assert_same!(beans::from_slice::<beans::Value>(&bytes)?.to::<Held>()?, value);
+        )*};
+    }
+    macro_rules! text {
+        ($($format:ident),*) => {$(
+            let text = beans::$format::to_string(&value)?;
+            let (whole, unique) = (beans::get(&value, "")?, &mut super::Holder { held: vec![1_u32, 2] });
+            assert_eq!(beans::$format::to_string(&whole)?, text);
+            assert_eq!(beans::$format::to_string(whole)?, text);
+            assert_eq!(beans::$format::to_string(unique)?, text);
+            beans::assert_same!(beans::$format::from_str::<Held>(&text)?, value);
+            let pretty = beans::$format::to_string_pretty(&value)?;
+            beans::assert_same!(beans::$format::from_str_with::<Held>(&pretty, &options)?, value);
+        )*};
+    }
+    bytes!(json, joda_json, xml, binary);
+    text!(json, joda_json, xml);
+    Ok(())
+}

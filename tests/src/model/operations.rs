@@ -220,3 +220,25 @@ fn validate_finds_every_violation_in_the_whole_value() {
         .collect();
     assert_eq!(paths, ["[7].name", "[7].manager.previous[1].number"]);
 }
+
+#[test]
+fn a_value_can_change_while_what_borrowed_it_is_in_scope() -> beans::Result<()> {
+    let (mut ann, before) = (super::ann(), super::ann());
+    ann.id = 2;
+    let found = beans::get(&ann, "id")?;
+    let diff = beans::diff(&before, &ann);
+    let child = diff.get("id")?;
+    let changes: Vec<beans::Change<'_>> = diff.changes().collect();
+    let children: Vec<beans::Diff<'_>> = diff.children().collect();
+    let selected: Vec<_> = beans::select(&ann, "scores[*]")?.collect();
+    let shown = beans::display(&ann);
+    assert_eq!(
+        (found.to_string(), child.to_string()),
+        ("2".into(), "(root): 1 -> 2".into())
+    );
+    assert_eq!((changes.len(), children.len(), selected.len()), (1, 6, 1));
+    assert!(shown.to_string().starts_with("Person { id: 2,"));
+    ann.id = 3;
+    assert_eq!(beans::get_as::<u64>(&ann, "id")?, &3);
+    Ok(())
+}

@@ -1,5 +1,6 @@
 //! Reading and writing along paths, and the errors that name a step.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt::Debug;
 
@@ -471,4 +472,46 @@ fn paths_sort_by_their_steps_and_not_by_their_spelling() {
     assert!(paths[3].cmp(&path!["a", 9]).is_eq());
     let steps: Vec<_> = paths[7].steps().map(ToString::to_string).collect();
     assert_eq!(steps, ["a", "[id=1]"]);
+}
+
+#[test]
+fn every_form_of_a_path_is_taken_wherever_one_is() -> beans::Result<()> {
+    let (mut ann, before) = (ann(), ann());
+    let model = beans::Model::of::<Person>();
+    macro_rules! take {
+        ($($path:expr),* $(,)?) => {$(
+            set(&mut ann, $path, "A")?;
+            set_str(&mut ann, $path, "B")?;
+            assert_eq!(get(&ann, $path)?.to_string(), "B");
+            assert_eq!(get_as::<String>(&ann, $path)?, "B");
+            assert_eq!(select(&ann, $path)?.count(), 1);
+            assert_eq!(with(&ann, $path, "C")?.name, "C");
+            assert_eq!(with_str(&ann, $path, "D")?.name, "D");
+            assert_eq!(beans::diff(&before, &ann).get($path)?.status(), beans::Status::Modified);
+            assert_eq!(model.get(&ann, $path)?.to_string(), "B");
+        )*};
+    }
+    let (text, path, query) = (String::from("name"), path!["name"], Person::meta().name());
+    let (erased, compiled) = (query.erase(), path.compile::<Person>()?);
+    let (by_reference, cow, boxed) = (&query, Cow::from("name"), Box::<str>::from("name"));
+    take!(
+        "name",
+        &"name",
+        &text,
+        &&text,
+        text.clone(),
+        &cow,
+        cow.clone(),
+        &boxed
+    );
+    take!(&path, &&path, path.clone(), &compiled, compiled.clone());
+    take!(query, by_reference, &erased, erased.clone());
+    Ok(())
+}
+
+#[test]
+fn a_path_is_parsed_or_put_together_from_owned_and_borrowed_steps() {
+    let steps = path![String::from("a"), 2_usize, &String::from("b")];
+    assert_eq!("a[2].b".parse::<Path>().unwrap(), steps);
+    assert_eq!(Path::from_pointer("/a/2/b").unwrap(), steps);
 }
