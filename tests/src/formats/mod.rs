@@ -3,6 +3,7 @@
 mod cases;
 mod detection;
 mod evolution;
+pub(crate) mod fixtures;
 mod generated;
 mod long_lists;
 mod shapes;

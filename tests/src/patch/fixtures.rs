@@ -4,7 +4,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::net::SocketAddrV6;
 
-use beans::{Bean, Modeled, Patch, Result, Value, binary, joda_json, json, postcard, xml};
+use beans::{Bean, Modeled, Patch, Value, json, postcard, xml};
+
+use crate::formats::fixtures::{EXTENSIONS, assert_written_as, open};
 
 #[derive(Bean, Clone)]
 struct Depot {
@@ -199,42 +201,6 @@ fn yards() -> [Option<Yard>; 2] {
     [yard(before(), 0), yard(after(), 1)]
 }
 
-type Read = fn(&[u8]) -> Result<Patch>;
-type Write = fn(&Patch) -> Result<Vec<u8>>;
-
-/// The documents of formats 1 and 2 that have this extension.
-macro_rules! fixtures {
-    ($extension:literal) => {
-        [
-            include_bytes!(concat!("../../fixtures/patch/depot.", $extension)),
-            include_bytes!(concat!("../../fixtures/patch/yard.", $extension)),
-        ]
-    };
-}
-
-const FIXTURES: [([&[u8]; 2], Read, Write); 6] = [
-    (fixtures!("json"), json::from_slice, |patch| {
-        json::to_string_pretty(patch).map(Vec::from)
-    }),
-    (fixtures!("joda.json"), joda_json::from_slice, |patch| {
-        joda_json::to_string_pretty(patch).map(Vec::from)
-    }),
-    (fixtures!("xml"), xml::from_slice, |patch| {
-        xml::to_string_pretty(patch).map(Vec::from)
-    }),
-    (fixtures!("joda.bin"), binary::from_slice, |patch| {
-        binary::to_vec(patch)
-    }),
-    (fixtures!("postcard.bin"), postcard::from_slice, |patch| {
-        postcard::to_vec(patch)
-    }),
-    (
-        fixtures!("bson"),
-        |bytes| beans::bson::from_document(&bson::Document::from_reader(bytes).unwrap()),
-        |patch| Ok(beans::bson::to_document(patch)?.to_vec().unwrap()),
-    ),
-];
-
 #[test]
 fn each_fixture_applies_and_is_taken_back() {
     fn check<T: Modeled + Clone>(patch: Patch, [before, after]: [T; 2]) {
@@ -247,26 +213,19 @@ fn each_fixture_applies_and_is_taken_back() {
         beans::assert_same!(value, before);
     }
 
-    for ([first, second], read, _) in FIXTURES {
-        check(read(first).unwrap(), [before(), after()]);
-        check(read(second).unwrap(), yards());
+    for extension in EXTENSIONS {
+        check(open("patch/depot", extension), [before(), after()]);
+        check(open("patch/yard", extension), yards());
     }
 }
 
 #[test]
 fn each_fixture_is_what_the_writer_gives() {
     let [before, after] = yards();
-    for ([first, second], read, write) in FIXTURES {
-        for (document, patch) in [
-            (first, read(first).unwrap()),
-            (second, super::patch(&before, &after)),
-        ] {
-            let written = write(&patch).unwrap();
-            assert_eq!(
-                written.escape_ascii().to_string(),
-                document.escape_ascii().to_string()
-            );
-        }
+    for extension in EXTENSIONS {
+        let of_format_1: Patch = open("patch/depot", extension);
+        assert_written_as("patch/depot", extension, &of_format_1);
+        assert_written_as("patch/yard", extension, &super::patch(&before, &after));
     }
 }
 
