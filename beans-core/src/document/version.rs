@@ -140,7 +140,7 @@ impl Error {
 
     /// For a version that is not a whole number from 1.
     #[cold]
-    pub fn bad_version(found: impl Display) -> Self {
+    fn bad_version(found: impl Display) -> Self {
         Self::expected(
             ErrorKind::Conversion,
             "a whole number from 1 as the version",

@@ -256,7 +256,7 @@ impl MetaBean {
     }
 
     /// The key under which the contents of `active` stand beside a tag, or that is one.
-    pub fn key_around(&self, active: &MetaBean) -> Option<&'static str> {
+    pub(crate) fn key_around(&self, active: &MetaBean) -> Option<&'static str> {
         match active.form.spec.tagging {
             Tagging::External if self.style() == Style::Enum => Some(active.key()),
             Tagging::Adjacent(_, content) => Some(content),
