@@ -38,10 +38,15 @@ impl MetaBean {
 impl View<'_> {
     /// The places of the properties that a constructor given by hand for an immutable bean does not
     /// take. They change only as the others do, so a patch comes to them last.
+    #[inline]
     pub fn untaken(self) -> Vec<usize> {
-        let Structure::Bean(meta) = self.model.structure() else {
-            return Vec::new();
-        };
+        match self.model.structure() {
+            Structure::Bean(meta) if meta.custom.is_some() => self.untaken_of(meta),
+            _ => Vec::new(),
+        }
+    }
+
+    fn untaken_of(self, meta: &MetaBean) -> Vec<usize> {
         let find = |construct: &Construct| {
             let copy = |property: &MetaProperty| property.read(self.value)?.view().copy().ok();
             let mut slots: Vec<_> = meta.stored().iter().map(copy).collect::<Option<_>>()?;

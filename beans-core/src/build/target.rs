@@ -71,10 +71,10 @@ impl<'a> Target<'a> {
 
     /// As [`put`](Self::put), if the model is the one that `T` has out of the box. It says whether it is.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn put_if_own<T: core::any::Any>(self, make: impl FnOnce() -> T) -> bool {
+    pub fn put_if_own<T: core::any::Any>(self, value: T) -> bool {
         let slot: &mut dyn core::any::Any = self.slot;
         match slot.downcast_mut::<Option<T>>() {
-            Some(slot) if self.model.is_own => *slot = Some(make()),
+            Some(slot) if self.model.is_own => *slot = Some(value),
             _ => return false,
         }
         true

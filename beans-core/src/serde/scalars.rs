@@ -35,17 +35,15 @@ pub(super) fn put_common(target: Target<'_>, scalar: &Scalar<'_>) -> bool {
         return false;
     };
     match (scalar, leaf.primitive()) {
-        (Scalar::Text(text), Primitive::String) => target.put_if_own(|| String::from(&**text)),
-        (&Scalar::Bool(yes), Primitive::Bool) => target.put_if_own(|| yes),
-        (&Scalar::F64(x), Primitive::F64) => target.put_if_own(|| x),
-        (&Scalar::U8(n), Primitive::U8) => target.put_if_own(|| n),
-        (&Scalar::U32(n), Primitive::U32) => target.put_if_own(|| n),
-        (&Scalar::I32(n), Primitive::I32) => target.put_if_own(|| n),
-        (&Scalar::I64(n), Primitive::I64) => target.put_if_own(|| n),
-        (&Scalar::U64(n), Primitive::U64) => target.put_if_own(|| n),
-        (&Scalar::U64(n), Primitive::U32) => {
-            u32::try_from(n).is_ok_and(|n| target.put_if_own(|| n))
-        }
+        (Scalar::Text(text), Primitive::String) => target.put_if_own(String::from(&**text)),
+        (&Scalar::Bool(yes), Primitive::Bool) => target.put_if_own(yes),
+        (&Scalar::F64(x), Primitive::F64) => target.put_if_own(x),
+        (&Scalar::U8(n), Primitive::U8) => target.put_if_own(n),
+        (&Scalar::U32(n), Primitive::U32) => target.put_if_own(n),
+        (&Scalar::I32(n), Primitive::I32) => target.put_if_own(n),
+        (&Scalar::I64(n), Primitive::I64) => target.put_if_own(n),
+        (&Scalar::U64(n), Primitive::U64) => target.put_if_own(n),
+        (&Scalar::U64(n), Primitive::U32) => u32::try_from(n).is_ok_and(|n| target.put_if_own(n)),
         _ => false,
     }
 }

@@ -15,7 +15,7 @@ use super::request::Request;
 use crate::json::policy::Policy;
 use crate::json::read::Reader;
 use crate::json_tokens::{Lexer, Token};
-use crate::{Error, MetaBean, MetaProperty, ReadOptions, Result};
+use crate::{Error, MetaBean, MetaProperty, Model, ReadOptions, Result};
 
 pub(super) struct Client<'a> {
     request: &'a Request<'a>,
@@ -236,14 +236,22 @@ pub(super) fn repeats_id(collection: View<'_>) -> bool {
     let mut ids = alloc::vec::Vec::new();
     let mut add = |element| ids.extend(Id::of(element).filter(|id| !id.is_servers()));
     match collection.shape() {
-        Shape::List(list) if list.len() > 1 && list.list.element().bean_inside().is_some() => {
+        Shape::List(list) if list.len() > 1 && may_have_id(list.list.element()) => {
             list.each(add);
         }
-        Shape::Map(set) if set.is_set() && set.map.key().bean_inside().is_some() => {
+        Shape::Map(set) if set.is_set() && may_have_id(set.map.key()) => {
             set.each_unordered(|member, _| add(member));
         }
         _ => return false,
     }
     ids.sort_unstable();
     ids.array_windows().any(|[a, b]| a == b)
+}
+
+fn may_have_id(model: &Model) -> bool {
+    let has_say = |property: &MetaProperty| property.is_id() || property.is_flattened();
+    match model.structure() {
+        Structure::Bean(meta) if meta.style() == Style::Named => meta.stored().iter().any(has_say),
+        _ => model.bean_inside().is_some(),
+    }
 }

@@ -47,20 +47,21 @@ impl Lexer<'_> {
             Structure::Optional(_) => return self.optional_text(target),
             _ => return false,
         };
+        // No closure holds any of the work, since one that two readers share is not inlined.
         macro_rules! integer {
             ($type:ty) => {
-                integer(rest).and_then(|(n, len)| {
-                    let n = <$type>::try_from(n).ok()?;
-                    target.put_if_own(|| n).then_some(len)
-                })
+                match integer(rest) {
+                    Some((n, len)) if let Some(n) = narrowed::<$type>(n) => {
+                        target.put_if_own(n).then_some(len)
+                    }
+                    _ => None,
+                }
             };
         }
         let taken = match primitive {
-            Primitive::String => self.plain_text().and_then(|text| {
-                target
-                    .put_if_own(|| String::from(text))
-                    .then_some(text.len() + 2)
-            }),
+            Primitive::String if let Some(text) = self.plain_text() => target
+                .put_if_own(String::from(text))
+                .then_some(text.len() + 2),
             Primitive::U8 => integer!(u8),
             Primitive::U16 => integer!(u16),
             Primitive::U32 => integer!(u32),
@@ -69,10 +70,8 @@ impl Lexer<'_> {
             Primitive::I32 => integer!(i32),
             Primitive::I64 => integer!(i64),
             Primitive::F64 => self.double(target),
-            Primitive::Bool if rest.starts_with(b"true") => target.put_if_own(|| true).then_some(4),
-            Primitive::Bool if rest.starts_with(b"false") => {
-                target.put_if_own(|| false).then_some(5)
-            }
+            Primitive::Bool if rest.starts_with(b"true") => target.put_if_own(true).then_some(4),
+            Primitive::Bool if rest.starts_with(b"false") => target.put_if_own(false).then_some(5),
             _ => None,
         };
         taken.map(|len| self.at += len).is_some()
@@ -85,9 +84,7 @@ impl Lexer<'_> {
             return None;
         };
         let (start, len) = (self.at + 1, plain_len(rest));
-        self.text
-            .get(start..start + len)
-            .filter(|_| rest.get(len) == Some(&b'"'))
+        (rest.get(len) == Some(&b'"')).then_some(&self.text[start..start + len])
     }
 
     #[inline(never)]
@@ -100,7 +97,7 @@ impl Lexer<'_> {
             None if self.rest().starts_with(b"null") => (None, 4),
             None => return false,
         };
-        let is_put = target.put_if_own(|| text.map(String::from));
+        let is_put = target.put_if_own(text.map(String::from));
         self.at += if is_put { len } else { 0 };
         is_put
     }
@@ -111,8 +108,13 @@ impl Lexer<'_> {
             .filter(|byte| matches!(byte, b'-' | b'0'..=b'9'))?;
         let text = self.number().ok()?.text;
         let number = text.parse().ok().filter(|x: &f64| x.is_finite())?;
-        target.put_if_own(|| number).then_some(text.len())
+        target.put_if_own(number).then_some(text.len())
     }
+}
+
+#[inline(always)]
+fn narrowed<T: TryFrom<i64>>(integer: i64) -> Option<T> {
+    integer.try_into().ok()
 }
 
 /// The short integer that `bytes` start with, and its length.

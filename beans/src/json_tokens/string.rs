@@ -20,7 +20,7 @@ fn special_bytes(word: u64) -> u64 {
 }
 
 /// How many bytes come before the first quote, backslash or control character.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn plain_len(bytes: &[u8]) -> usize {
     let (words, rest) = bytes.as_chunks::<8>();
     for (index, word) in words.iter().enumerate() {
