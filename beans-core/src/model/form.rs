@@ -2,7 +2,9 @@
 
 use core::any::Any;
 
-use super::{Adapter, BeanView, Flags, MetaBean, MetaProperty, Slot, Style, same_name};
+use super::{
+    Adapter, BeanView, Flags, MetaBean, MetaProperty, Model, Slot, Structure, Style, same_name,
+};
 
 /// The member of an object that holds the version, unless the type names another.
 pub const VERSION_KEY: &str = "@version";
@@ -178,6 +180,24 @@ impl Absent {
     /// Whether it is a default. Only those are taken for the end of a list that is too short.
     pub fn is_default(self) -> bool {
         matches!(self, Self::OwnDefault(_) | Self::BeanDefault)
+    }
+}
+
+#[doc(hidden)]
+impl Model {
+    /// The meta-bean, if this is a struct whose document is an object of its own properties alone.
+    #[inline]
+    pub fn plain_struct(&self) -> Option<&MetaBean> {
+        let Structure::Bean(meta) = self.structure() else {
+            return None;
+        };
+        let spec = meta.form.spec;
+        let is_plain = meta.style() == Style::Named
+            && meta.form.versioning == Versioning::None
+            && !spec.has_inline
+            && !spec.adapter.is_some()
+            && spec.tagging == Tagging::External;
+        is_plain.then_some(meta)
     }
 }
 

@@ -219,6 +219,13 @@ impl MetaProperty {
         self.flags.has(Flags::ID)
     }
 
+    /// Whether it is an id of its bean, or is flattened and so may hold one.
+    #[doc(hidden)]
+    #[inline]
+    pub fn may_identify(&self) -> bool {
+        self.flags.has(Flags::ID.union(Flags::FLATTEN))
+    }
+
     /// Whether `equal`, `compare`, `hash` and `diff` leave it out.
     pub fn is_ignored(&self) -> bool {
         self.flags.has(Flags::IGNORE)

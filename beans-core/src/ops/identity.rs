@@ -54,11 +54,11 @@ impl<'a> Identity<'a> {
             only: None,
         };
         if let BeanView::Typed { active, .. } = bean {
-            let has_say = |p: &MetaProperty| p.flags.has(Flags::ID.union(Flags::FLATTEN));
-            let (all, first) = (active.stored(), active.stored().iter().position(has_say)?);
+            let all = active.stored();
+            let first = all.iter().position(MetaProperty::may_identify)?;
             let is_only = all[first].is_id()
                 && !all[first].is_ignored()
-                && !all[first + 1..].iter().any(has_say);
+                && !all[first + 1..].iter().any(MetaProperty::may_identify);
             identity.only = is_only.then_some(first);
         }
         let is_given = |id: IdProperty<'_>| !matches!(id.value().view().shape(), Shape::None);

@@ -249,9 +249,10 @@ pub(super) fn repeats_id(collection: View<'_>) -> bool {
 }
 
 fn may_have_id(model: &Model) -> bool {
-    let has_say = |property: &MetaProperty| property.is_id() || property.is_flattened();
     match model.structure() {
-        Structure::Bean(meta) if meta.style() == Style::Named => meta.stored().iter().any(has_say),
+        Structure::Bean(meta) if meta.style() == Style::Named => {
+            meta.stored().iter().any(MetaProperty::may_identify)
+        }
         _ => model.bean_inside().is_some(),
     }
 }

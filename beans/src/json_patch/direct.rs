@@ -6,13 +6,12 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    Absent, Cursor, Flags, Mode, Shape, Structure, Style, Tagging, Versioning, View, ViewMut, edit,
-    same_name,
+    Absent, Cursor, Flags, Mode, Shape, Structure, View, ViewMut, edit, same_name,
 };
 
 use crate::json::read::Reader;
 use crate::json_tokens::{Lexer, Token};
-use crate::{MetaBean, Model, ReadOptions, Result};
+use crate::{MetaBean, ReadOptions, Result};
 
 /// Finds the changes that a patch asks for, if all are of this kind.
 pub(super) type Find = for<'p> fn(View<'_>, &mut Lexer<'p>, &mut Vec<Change<'p>>) -> Option<()>;
@@ -75,7 +74,7 @@ fn members<'p>(
     changes: &mut Vec<Change<'p>>,
 ) -> Option<()> {
     let view = way.unwrap(view)?;
-    let meta = plain_struct(view.model())?;
+    let meta = view.model().plain_struct()?;
     (json.peek().ok()? == Token::Object).then(|| json.open().ok())??;
     let mut given = 0_u64;
     while let Some(key) = json.next_key().ok()? {
@@ -165,7 +164,10 @@ impl Way {
             let index = step.parse().ok().filter(|_| is_index)?;
             return self.push(index).and_then(|()| list.get(index));
         }
-        let meta = plain_struct(view.model()).filter(|_| !step.contains('~'))?;
+        let meta = view
+            .model()
+            .plain_struct()
+            .filter(|_| !step.contains('~'))?;
         let (place, part) = self.property(view, meta, step)?;
         (!meta.stored()[place].is_omitted(view.any())).then_some(part)
     }
@@ -185,18 +187,4 @@ impl Way {
             .filter(|()| is_open && property.is_written_plainly())?;
         Some((place, property.field(bean.any())?))
     }
-}
-
-/// A struct whose document is an object of its own properties.
-fn plain_struct(model: &Model) -> Option<&MetaBean> {
-    let Structure::Bean(meta) = model.structure() else {
-        return None;
-    };
-    let (form, spec) = (meta.form(), meta.form().spec);
-    let is_plain = meta.style() == Style::Named
-        && form.versioning == Versioning::None
-        && spec.tagging == Tagging::External
-        && !spec.has_inline
-        && !spec.adapter.is_some();
-    is_plain.then_some(meta)
 }

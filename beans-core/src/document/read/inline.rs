@@ -449,16 +449,8 @@ fn flattened_struct(property: &MetaProperty) -> Option<&MetaBean> {
 /// The struct that a property holds, if that takes nothing but its own members.
 #[inline]
 pub(super) fn plain_struct(property: &MetaProperty) -> Option<&MetaBean> {
-    let Structure::Bean(meta) = property.model().structure() else {
-        return None;
-    };
-    let spec = meta.form.spec;
-    let is_plain = meta.style() == Style::Named
-        && meta.form.versioning == Versioning::None
-        && !spec.has_inline
-        && !spec.adapter.is_some()
-        && spec.tagging == Tagging::External;
-    (is_plain && !property.is_unread() && !property.member().adapter.is_some()).then_some(meta)
+    let meta = property.model().plain_struct()?;
+    (!property.is_unread() && !property.member().adapter.is_some()).then_some(meta)
 }
 
 impl MetaProperty {
