@@ -32,6 +32,7 @@ mod path;
 mod query;
 #[cfg(feature = "serde")]
 mod serde;
+mod sort;
 mod value;
 
 pub use access::{

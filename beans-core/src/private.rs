@@ -103,5 +103,6 @@ pub mod formats {
     };
     #[cfg(feature = "serde")]
     pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};
+    pub use crate::sort::Sort;
     pub use crate::value::{Data, Dialect, Row, Table};
 }

@@ -17,8 +17,8 @@ use crate::model::{
     BeanView, Counts, Finding, Flags, Report, RuleSpec, Shape, Soundness, Structure, Style, View,
 };
 use crate::ops::identity::Identity;
-use crate::ops::sort;
 use crate::path::Step;
+use crate::sort::sorted_places;
 
 impl<'a> Report<'a> {
     /// The field at `index` of the type, if the bean could not be made and this field could.
@@ -284,12 +284,12 @@ fn first_repeated(elements: &[View<'_>]) -> Option<[usize; 2]> {
         .iter()
         .map(|element| Identity::of(*element))
         .collect();
-    let order = |a: usize, b: usize| match (ids[a], ids[b]) {
+    let mut order = |a: usize, b: usize| match (ids[a], ids[b]) {
         (Some(a), Some(b)) => a.compare(b),
         (None, None) => elements[a].compare(elements[b]),
         (a, b) => a.is_some().cmp(&b.is_some()),
     };
-    let sorted = sort((0..elements.len()).collect(), order);
+    let sorted = sorted_places(elements.len(), &mut order);
     let pairs = sorted
         .array_windows()
         .filter(|[a, b]| order(*a, *b).is_eq());

@@ -9,6 +9,7 @@ use crate::error::{Error, ErrorKind, Location, Message, Result, Violation, Way, 
 use crate::limits::MAX_VIOLATIONS;
 use crate::model::{Map, MetaProperty, Model, Owned, Slot, Soundness, View};
 use crate::path::Step;
+use crate::sort::Sort;
 
 /// The state of one construction or change.
 ///
@@ -311,7 +312,7 @@ impl Gate {
     #[inline]
     pub(super) fn put_in_definition_order(&mut self, mark: usize) {
         if self.violations.len() > mark + 1 {
-            self.violations[mark..].sort_by_key(|noted| noted.place);
+            self.violations[mark..].order_by_key(|noted| noted.place);
         }
     }
 }

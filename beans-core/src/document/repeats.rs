@@ -7,6 +7,7 @@ use super::members::Audience;
 use super::outline::{Object, Outline};
 use crate::error::{Error, ErrorKind, Result};
 use crate::path::Step;
+use crate::sort::Sort;
 
 /// The keys so far, as a Bloom filter. Only where that is in doubt are the members compared.
 pub(super) struct Repeats<'a> {
@@ -74,7 +75,7 @@ impl<'a> Repeats<'a> {
     fn find(&self) -> Result<Vec<usize>> {
         let members = self.object.with_repeats(self.audience)?;
         let mut order: Vec<usize> = (0..members.len()).collect();
-        order.sort_by_key(|at| &members[*at].key);
+        order.order_by_key(|at| &members[*at].key);
         let mut repeated = Vec::new();
         for pair in order.windows(2) {
             let (first, second) = (&members[pair[0]], &members[pair[1]]);
@@ -89,7 +90,7 @@ impl<'a> Repeats<'a> {
             }
             repeated.push(pair[1]);
         }
-        repeated.sort_unstable();
+        repeated.order();
         Ok(repeated)
     }
 }

@@ -7,6 +7,7 @@ use super::Cursor;
 use super::journal::{Undo, as_list, as_map, filled};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Owned, Splice, View, ViewMut};
+use crate::sort::Sort;
 
 impl Cursor<'_> {
     /// Removes, moves and adds elements of the list here, in linear time. An array cannot be
@@ -63,7 +64,7 @@ fn close_gaps(splice: &mut Splice) -> Vec<usize> {
         .added
         .extract_if(.., |(_, new)| new.value().is_none());
     let mut gaps: Vec<usize> = unmade.map(|(index, _)| index).collect();
-    gaps.sort_unstable();
+    gaps.order();
     let added = splice.added.iter_mut().map(|(new, _)| new);
     for new in added.chain(splice.moved.iter_mut().map(|(_, new)| new)) {
         *new -= gaps.partition_point(|gap| gap < new);

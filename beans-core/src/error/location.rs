@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::sort::Sort;
+
 /// A place in a document: a byte offset and, in text, a line and a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
@@ -37,7 +39,7 @@ impl Location {
 /// Finds all the lines and columns in one pass over the document.
 pub(super) fn resolve<'a>(locations: impl Iterator<Item = &'a mut Location>, document: &[u8]) {
     let mut locations: Vec<_> = locations.collect();
-    locations.sort_by_key(|location| location.offset);
+    locations.order_by_key(|location| location.offset);
     let (mut done, mut line, mut column) = (0, 1, 1);
     for location in locations {
         while done < location.offset.min(document.len()) {

@@ -19,6 +19,7 @@ use crate::model::{
     Access, BeanSpec, CustomAccess, CustomBean, Flags, Form, MetaBean, MetaProperty, Model,
     ModelRef, PropertySpec, Shared, Structure, cast, put,
 };
+use crate::sort::Sort;
 
 /// The model of a bean while it is being described. [`Model::bean`] starts one.
 ///
@@ -339,7 +340,7 @@ impl Draft {
             names.push(property.name);
             names.extend(property.spec.aliases);
         }
-        names.sort_unstable();
+        names.order();
         if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             panic!(
                 "the model of {} has two properties called `{}`",

@@ -14,7 +14,7 @@ use crate::model::{
     Leaving, Map, MapOps, Model, Modify, NextEntry, Order, Owned, Pair, Removed, Shared, Slot,
     Structure, cast, cast_mut, put, reunited, take_pair,
 };
-use crate::ops::sort;
+use crate::sort::sorted_places;
 
 impl Model {
     /// A map from what `key` describes to what `value` does, held in any container. The order of
@@ -171,9 +171,9 @@ impl<C: Any, K: Any, V: Any> Ops<C, K, V> {
 
     /// Drops the members that a set is given again, and refuses the keys that a map is.
     fn distinct(&self, mut entries: Vec<(K, V)>) -> Result<Vec<(K, V)>> {
-        let order = |a: usize, b: usize| self.key.compare(&entries[a].0, &entries[b].0);
+        let mut order = |a: usize, b: usize| self.key.compare(&entries[a].0, &entries[b].0);
         let mut is_first = alloc::vec![true; entries.len()];
-        for pair in sort((0..entries.len()).collect(), order).windows(2) {
+        for pair in sorted_places(entries.len(), &mut order).windows(2) {
             is_first[pair[1]] = order(pair[0], pair[1]).is_ne();
             if !is_first[pair[1]] && !self.is_set {
                 return Err(duplicate_key(self.key.pair(&entries[pair[1]].0)));

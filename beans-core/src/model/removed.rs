@@ -7,6 +7,7 @@ use core::any::Any;
 
 use super::{Flags, Owned, take};
 use crate::impls::value_slot;
+use crate::sort::Sort;
 
 /// An entry that is out of its map.
 pub struct Removed {
@@ -52,7 +53,7 @@ impl Leaving {
     pub(crate) fn of(keys: &[Owned], position: &dyn Fn(&dyn Any) -> Option<usize>) -> Self {
         let found = keys.iter().filter_map(|key| position(key.value()?));
         let mut positions: Vec<usize> = found.collect();
-        positions.sort_unstable();
+        positions.order();
         positions.dedup();
         Self(positions)
     }

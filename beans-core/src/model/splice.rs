@@ -7,6 +7,7 @@ use core::any::Any;
 
 use super::{Owned, Slot, take};
 use crate::error::{Error, ErrorKind, Result};
+use crate::sort::Sort;
 
 /// A change to which elements a list has. Old indices are from before it, new ones from after it.
 /// The elements that it does not mention keep their order and fill the other places.
@@ -39,7 +40,7 @@ impl Splice {
 
     /// Carries out a splice that has been checked, and gives the one that takes it back.
     pub(crate) fn apply(mut self, list: &mut dyn Elements) -> Self {
-        self.removed.sort_unstable();
+        self.removed.order();
         let removed = self.added.iter().map(|(new, _)| *new).collect();
         let moved = self.moved.iter().map(|(old, new)| (*new, *old)).collect();
         let added = if self.removed.len() + self.moved.len() + self.added.len() <= FEW {
@@ -78,7 +79,7 @@ impl Splice {
         let moving = self.moved.iter().map(|(old, new)| (*old, Some(*new)));
         let mut leaving: Vec<_> = self.removed.iter().map(|old| (*old, None)).collect();
         leaving.extend(moving);
-        leaving.sort_unstable();
+        leaving.order();
         let (mut arriving, mut gone) = (self.added, Vec::new());
         for (before, (old, new)) in leaving.into_iter().enumerate() {
             let element = list.take_at(old - before);
@@ -87,7 +88,7 @@ impl Splice {
                 None => gone.push((old, element)),
             }
         }
-        arriving.sort_unstable_by_key(|(new, _)| *new);
+        arriving.order_by_key(|(new, _)| *new);
         for (new, mut element) in arriving {
             list.put_at(new, &mut *element);
         }
@@ -170,7 +171,7 @@ impl<T: Any> Elements for Vec<T> {
 }
 
 fn distinct_below(mut indices: Vec<usize>, len: usize) -> Result<()> {
-    indices.sort_unstable();
+    indices.order();
     if let Some(pair) = indices.windows(2).find(|pair| pair[0] == pair[1]) {
         let error = Error::new(ErrorKind::NoSuchElement, "two changes claim this element");
         return Err(error.within(pair[0].into()));

@@ -7,6 +7,7 @@ use super::sort::Sorts;
 use crate::model::{
     BeanView, Comparator, Flags, ListView, MapView, Readable, Ref, Scalar, Shape, Shared, View,
 };
+use crate::sort::Sort;
 
 /// Whether two values have the same contents: whether [`compare`] gives `Equal`.
 ///
@@ -226,7 +227,7 @@ impl<'a> Comparison<'a> {
 
 fn places_by_name(bean: BeanView<'_>) -> Vec<(&str, usize)> {
     let mut places: Vec<_> = bean.compared().map(|at| (bean.name(at), at)).collect();
-    places.sort_unstable();
+    places.order();
     places
 }
 

@@ -21,6 +21,5 @@ pub use compare::{compare, equal};
 pub use display::display;
 pub use hash::hash;
 pub use iter::Parts;
-pub(crate) use sort::sort;
 pub use visit::{BeanRef, ModelVisitor, PropertyRef, visit};
 pub use walk::walk;

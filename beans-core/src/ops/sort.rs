@@ -9,6 +9,7 @@ use core::{mem, ptr};
 
 use super::Comparison;
 use crate::model::{MapView, Order, Structure, View, cast};
+use crate::sort::Sort;
 
 type Entries<'a> = Vec<(View<'a>, View<'a>)>;
 
@@ -35,13 +36,13 @@ impl<'a> Comparison<'a> {
     /// Sorts `items` by an order that asks this comparison.
     pub(crate) fn sort<T: Copy>(
         &mut self,
-        items: Vec<T>,
+        mut items: Vec<T>,
         order: impl Fn(&mut Self, T, T) -> Ordering,
     ) -> Vec<T> {
         let before = mem::replace(&mut self.sorts.is_under_way, true);
-        let sorted = sort(items, |a, b| order(self, a, b));
+        items.order_by(|a, b| order(self, *a, *b));
         self.sorts.is_under_way = before;
-        sorted
+        items
     }
 
     /// The entries of `map` in this order.
@@ -100,32 +101,4 @@ impl<'a> MapView<'a> {
         self.each_unordered(|key, value| entries.push((key, value)));
         entries
     }
-}
-
-/// A stable merge sort. The standard sorts may panic on an order that is not total, and a user's
-/// comparator need not be one.
-pub(crate) fn sort<T: Copy>(
-    mut items: Vec<T>,
-    mut compare: impl FnMut(T, T) -> Ordering,
-) -> Vec<T> {
-    let mut merged = Vec::with_capacity(items.len());
-    let mut run = 1;
-    while run < items.len() {
-        for pair in items.chunks(2 * run) {
-            let (mut left, mut right) = pair.split_at(run.min(pair.len()));
-            while let (Some(a), Some(b)) = (left.first(), right.first()) {
-                let side = if compare(*a, *b).is_le() {
-                    &mut left
-                } else {
-                    &mut right
-                };
-                merged.extend(side.split_off_first());
-            }
-            merged.extend(left.iter().chain(right));
-        }
-        core::mem::swap(&mut items, &mut merged);
-        merged.clear();
-        run *= 2;
-    }
-    items
 }

@@ -15,6 +15,7 @@ use crate::build::Stack;
 use crate::diff::{Elements, Identity, masked};
 use crate::error::{Error, ErrorKind, Result, Violation};
 use crate::model::{MapView, Readable, Ref, Shape, View};
+use crate::sort::Sort;
 use crate::value::Value;
 
 impl Patch {
@@ -203,10 +204,10 @@ fn splice(
         .filter(leaves)
         .map(|element| element.old)
         .collect();
-    leaving.sort_unstable();
+    leaving.order();
     let arrives = |element: &&mut Placed<'_>| matches!(element.op, Some(Op::Add | Op::Move));
     let mut arriving: Vec<_> = placed.iter_mut().filter(arrives).collect();
-    arriving.sort_by_key(|element| element.new);
+    arriving.order_by_key(|element| element.new);
     // For each arrival, how many of the elements that stay are in front of it.
     let (total, mut behind) = (arriving.len(), Vec::new());
     for (nth, element) in arriving.into_iter().enumerate() {
@@ -320,7 +321,7 @@ impl<'a> Finder<'a> {
         let sorted = self.sorted.get_or_init(|| {
             let of = |at| digest(&RecordedId::of(Identity::of(self.elements.view(at))));
             let mut all: Vec<_> = (0..self.elements.len()).map(|at| (of(at), at)).collect();
-            all.sort_unstable();
+            all.order();
             all
         });
         let wanted = digest(id);

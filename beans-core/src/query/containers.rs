@@ -14,6 +14,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::impls::{Keyed, Sequence};
 use crate::model::{Model, Order, Structure, View, cast};
 use crate::path::{Path, Step};
+use crate::sort::Sort;
 
 // The error for an unknown method cannot be given a note, but it prints the parameter's name.
 chain! {
@@ -209,7 +210,7 @@ impl<M: Keyed + Modeled> Route for Values<M> {
     fn all<'a>(&self, root: &'a M) -> Self::All<'a> {
         let mut entries: alloc::vec::Vec<_> = root.entries().collect();
         if M::ORDER == Order::Arbitrary {
-            entries = crate::ops::sort(entries, |a, b| View::of(a.0).compare(View::of(b.0)));
+            entries.order_by(|a, b| View::of(a.0).compare(View::of(b.0)));
         }
         entries
             .into_iter()

@@ -4,7 +4,7 @@
 use alloc::rc::Rc;
 
 use beans_core::__private::formats::{
-    Flags, Part, Properties, Shape, Slot, Structure, Style, Target, View, read_through,
+    Flags, Part, Properties, Shape, Slot, Sort, Structure, Style, Target, View, read_through,
 };
 
 use super::faults;
@@ -244,7 +244,7 @@ pub(super) fn repeats_id(collection: View<'_>) -> bool {
         }
         _ => return false,
     }
-    ids.sort_unstable();
+    ids.order();
     ids.array_windows().any(|[a, b]| a == b)
 }
 

@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{DEFAULT_DEPTH, MAX_NAME_STEPS, View};
+use beans_core::__private::formats::{DEFAULT_DEPTH, MAX_NAME_STEPS, Sort, View};
 
 use super::faults::At;
 use super::layout::{Entries, Layout, Place, Role, Slot, Variants};
@@ -98,9 +98,9 @@ pub(super) fn resolve(
     } = search;
     let least = found.iter().map(|trail| trail.doubt).min();
     found.retain(|trail| Some(trail.doubt) == least);
-    found.sort_by(|a, b| a.keys.cmp(&b.keys));
+    found.order_by(|a, b| a.keys.cmp(&b.keys));
     found.dedup_by(|a, b| a.keys == b.keys);
-    stops.sort_by_key(|stop| core::cmp::Reverse(stop.next));
+    stops.order_by_key(|stop| core::cmp::Reverse(stop.next));
     Ok(match found.len() {
         0 => Outcome::Unknown(stops),
         1 => Outcome::One(found.remove(0)),

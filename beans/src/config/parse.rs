@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{DEFAULT_DEPTH, Scalar};
+use beans_core::__private::formats::{DEFAULT_DEPTH, Scalar, Sort};
 use toml::Spanned;
 use toml::de::{DeInteger, DeTable, DeValue};
 
@@ -204,7 +204,7 @@ impl Parser<'_> {
             }
             DeValue::Table(table) => {
                 let mut members: Vec<_> = table.iter().collect();
-                members.sort_by_key(|(key, _)| key.span().start);
+                members.order_by_key(|(key, _)| key.span().start);
                 let members = members.into_iter().map(|(key, value)| {
                     Ok((key.get_ref().to_string(), part(value, key.span().start)?))
                 });

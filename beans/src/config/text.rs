@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::net::Ipv6Addr;
 
-use beans_core::__private::formats::{Primitive, Tagging, Token};
+use beans_core::__private::formats::{Primitive, Sort, Tagging, Token};
 
 use super::layout::{Layout, Place, Role, variant_spelt};
 use super::node::{Data, Node, Origin};
@@ -74,7 +74,7 @@ fn of_several(
     };
     readings.extend(word.iter().chain(&list));
     if let Some(old) = old.filter(|_| layout.is_open).map(token) {
-        readings.sort_by_key(|reading| token(reading) != old);
+        readings.order_by_key(|reading| token(reading) != old);
     }
     // An object may be only a part, which the lower layers complete.
     let is_part = |node: &&Node| matches!(node.data, Data::Object(_)) && layout.is_object;

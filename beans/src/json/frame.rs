@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use std::sync::OnceLock;
 
 use beans_core::__private::formats::{
-    BeanView, Object, Outline, Shape, Structure, Style, Versioning, View,
+    BeanView, Object, Outline, Shape, Sort, Structure, Style, Versioning, View,
 };
 
 use crate::io::common_leaf::LeafType;
@@ -112,7 +112,7 @@ impl Frame {
             && bean.form().versioning == Versioning::None
             && !active.stored().iter().any(MetaProperty::is_withheld)
             && frame.gaps.iter().all(|gap| gap.inlined.is_none());
-        frame.keys.sort_unstable_by_key(|key| rank(key));
+        frame.keys.order_by_key(|key| rank(key));
         frame.keys.is_sorted_by(|a, b| a != b).then_some(frame)
     }
 

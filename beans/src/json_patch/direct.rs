@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    Absent, Cursor, Flags, Mode, Shape, Structure, View, ViewMut, edit, same_name,
+    Absent, Cursor, Flags, Mode, Shape, Sort, Structure, View, ViewMut, edit, same_name,
 };
 
 use crate::json::read::Reader;
@@ -32,7 +32,7 @@ pub(super) fn apply(value: ViewMut<'_>, mut json: Lexer<'_>, find: Find) -> bool
     if find(value.view(), &mut json, &mut changes).is_none() || json.finish().is_err() {
         return false;
     }
-    changes.sort_unstable_by_key(|change| change.0);
+    changes.order_by_key(|change| change.0);
     changes.is_sorted_by(|a, b| a.0 != b.0)
         && edit(value, Mode::Rebuild, |root| carry_out(root, &changes, 0)).is_ok()
 }

@@ -5,6 +5,8 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use beans_core::__private::formats::Sort;
+
 use super::measure::Measure;
 use super::sequence::Sequence;
 use crate::io::output::Output;
@@ -147,7 +149,7 @@ impl<'a> Members<'a> {
 
     pub(super) fn in_order(&self) -> impl Iterator<Item = (&str, &Node<'a>)> {
         let mut members: Vec<_> = self.by_key.iter().collect();
-        members.sort_unstable_by_key(|(_, (rank, _))| *rank);
+        members.order_by_key(|(_, (rank, _))| *rank);
         members
             .into_iter()
             .map(|(key, (_, node))| (&**key, &**node))
@@ -155,7 +157,7 @@ impl<'a> Members<'a> {
 
     pub(super) fn in_order_mut(&mut self) -> impl Iterator<Item = (&str, &mut Node<'a>)> {
         let mut members: Vec<_> = self.by_key.iter_mut().collect();
-        members.sort_unstable_by_key(|(_, (rank, _))| *rank);
+        members.order_by_key(|(_, (rank, _))| *rank);
         members
             .into_iter()
             .map(|(key, (_, node))| (&**key, &mut **node))

@@ -5,7 +5,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    BeanView, MapView, Object, Outline, Shape, Structure, Style, Tagging, Unknown, View,
+    BeanView, MapView, Object, Outline, Shape, Sort, Structure, Style, Tagging, Unknown, View,
 };
 
 use super::choice::{Part, has_function, is_same_variant, read_part};
@@ -99,7 +99,7 @@ impl<'n> Left<'n> {
 
     fn in_order(&self) -> Vec<(&'n str, &'n Node<'n>)> {
         let mut members: Vec<_> = self.members.iter().collect();
-        members.sort_unstable_by_key(|(_, (rank, _))| *rank);
+        members.order_by_key(|(_, (rank, _))| *rank);
         members
             .into_iter()
             .map(|(key, (_, member))| (*key, *member))
@@ -181,7 +181,7 @@ impl<'n> Left<'n> {
         let mut flattened: Vec<_> = properties
             .filter(|(_, property)| is_inline(bean, property))
             .collect();
-        flattened.sort_by_key(|(_, property)| property.takes_the_rest());
+        flattened.order_by_key(|(_, property)| property.takes_the_rest());
         for (index, property) in flattened {
             let plan = self.flattened(bean, index, property)?;
             plans.extend(
@@ -189,7 +189,7 @@ impl<'n> Left<'n> {
                     .map(|plan| (index, Some(plan))),
             );
         }
-        plans.sort_by_key(|(index, _)| *index);
+        plans.order_by_key(|(index, _)| *index);
         Ok(Some(Plan::Properties(plans, self.at)))
     }
 

@@ -5,6 +5,8 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use beans_core::__private::formats::Sort;
+
 use super::Lexer;
 
 /// The `@` members of the last object that was searched, and of every object inside it. Keeping
@@ -53,7 +55,7 @@ impl<'a> Marks<'a> {
                     self.found.push((object, key, *value));
                 }
             });
-            self.found.sort_by_key(|mark| mark.0);
+            self.found.order_by_key(|mark| mark.0);
             self.searched = object..if scanned.is_ok() {
                 ahead.offset()
             } else {

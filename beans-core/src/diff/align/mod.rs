@@ -18,6 +18,7 @@ pub(crate) use tokens::{Tokens, each_id};
 
 use super::identity::Identity;
 use crate::model::{ListView, Ref, Shape, View};
+use crate::sort::Sort;
 
 /// One piece of an alignment.
 #[derive(Clone, Copy)]
@@ -170,7 +171,7 @@ impl Aligner<'_> {
             matches = self.matches(&gaps);
         }
         let mut left_behind: Vec<usize> = matches.moved.iter().map(|(old, _)| *old).collect();
-        left_behind.sort_unstable();
+        left_behind.order();
         let mut kept = matches.kept.into_iter().peekable();
         let (mut old, mut new) = (0, 0);
         for gap in gaps {

@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use super::Chosen;
 use crate::diff::identity::Identity;
 use crate::model::View;
-use crate::ops::sort;
+use crate::sort::Sort;
 
 /// A token for each chosen element of two lists.
 pub(crate) struct Tokens {
@@ -99,8 +99,8 @@ impl<'e> Items<'e> {
             if class[1..].iter().all(|item| order(class[0], *item).is_eq()) {
                 visit(&class);
             } else {
-                let sorted = sort(class.clone(), order);
-                sorted
+                class.order_by(|a, b| order(*a, *b));
+                class
                     .chunk_by(|a, b| order(*a, *b).is_eq())
                     .for_each(&mut *visit);
             }

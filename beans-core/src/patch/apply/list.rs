@@ -12,6 +12,7 @@ use crate::patch::change::{Edit, Op, Way};
 use crate::patch::digest::Digest;
 use crate::patch::recorded::{converted, holds_migrated};
 use crate::path::Step;
+use crate::sort::Sort;
 use crate::value::Value;
 
 /// What is to be done to a list that is as the patch expects.
@@ -180,7 +181,7 @@ impl<'p> At<'p> {
             let mut all: Vec<_> = (0..now)
                 .map(|at| Digest::of(elements.view(at)).hash)
                 .collect();
-            all.sort_unstable();
+            all.order();
             all
         });
         if digests.binary_search(&wanted).is_ok() {
@@ -204,7 +205,7 @@ impl Plan<'_> {
     fn keeps_its_indices(&self, depth: usize) -> bool {
         let moved = &self.splice.moved;
         let sorted = |mut indices: Vec<usize>| {
-            indices.sort_unstable();
+            indices.order();
             indices
         };
         let leaving = self.splice.removed.iter().copied();
@@ -212,7 +213,7 @@ impl Plan<'_> {
         let arriving = self.added.iter().map(|(new, _)| *new);
         let arriving = sorted(arriving.chain(moved.iter().map(|(_, new)| *new)).collect());
         let mut moved = moved.clone();
-        moved.sort_unstable();
+        moved.order();
         // An element that stays has as many that stay in front of it before and after.
         let rank = |others: &[usize], index: usize| {
             let before = others.binary_search(&index).err()?;

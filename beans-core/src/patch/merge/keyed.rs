@@ -9,6 +9,7 @@ use crate::diff::{ChildAddress, Diff, Identity, Scope, each_id};
 use crate::model::{Ref, Shape, View, ViewMut};
 use crate::patch::change::{Op, Segment, Way};
 use crate::patch::record::way;
+use crate::sort::Sort;
 use crate::value::Value;
 
 /// How a key that has an id comes into a merge.
@@ -87,7 +88,7 @@ impl Merger {
         each_id(keys.len(), &|item| keys[item].0.view(), &mut |items| {
             groups.push(items.to_vec())
         });
-        groups.sort_unstable();
+        groups.order();
         for items in groups {
             let with = |role| {
                 items

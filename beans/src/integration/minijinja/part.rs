@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use core::fmt;
 use std::sync::OnceLock;
 
-use beans_core::__private::formats::Shape;
+use beans_core::__private::formats::{Shape, Sort};
 use minijinja::Value;
 use minijinja::value::{Enumerator, Object, ObjectRepr};
 
@@ -31,7 +31,7 @@ impl Object for Part {
             _ => {
                 let by_key = self.by_key.get_or_init(|| {
                     let mut places: Box<[usize]> = (0..entries.len()).collect();
-                    places.sort_by_key(|place| &entries[*place].0);
+                    places.order_by_key(|place| &entries[*place].0);
                     places
                 });
                 let first = by_key.partition_point(|place| entries[*place].0 < *key);

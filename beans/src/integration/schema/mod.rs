@@ -38,7 +38,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Map, ModelId, Structure, simple_name};
+use beans_core::__private::formats::{Map, ModelId, Sort, Structure, simple_name};
 
 use crate::map_keys::TextKeys;
 use crate::{MetaBean, Model, Modeled, Result, Value};
@@ -95,7 +95,7 @@ fn document(model: &Model, audience: Audience) -> Result<Value> {
         (definitions.in_secret, definitions.audience) = (in_secret, audience);
         named.push((name, definitions.bean(meta)?));
     }
-    named.sort_by(|a, b| a.0.cmp(&b.0));
+    named.order_by(|a, b| a.0.cmp(&b.0));
     let mut schema = object([(
         "$schema",
         "https://json-schema.org/draft/2020-12/schema".into(),

@@ -5,7 +5,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Data, Scalar};
+use beans_core::__private::formats::{Data, Scalar, Sort};
 
 use crate::Value;
 
@@ -35,7 +35,7 @@ impl<'a> Identity<'a> {
                 Data::Bean(bean) => &bean.1,
             };
             let mut rows: Vec<_> = table.rows().collect();
-            rows.sort_by_key(|row| &row.key);
+            rows.order_by_key(|row| &row.key);
             pending.extend(rows.into_iter().flat_map(|row| [&row.key, &row.value]));
         }
         Self { value, classes }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{BeanView, Shape};
+use beans_core::__private::formats::{BeanView, Shape, Sort};
 
 use super::absent::Absent;
 use super::bean::typed;
@@ -55,7 +55,7 @@ impl<'a> Rearranged<'a> {
             .names()
             .chain(version_field.map(|(name, _)| name))
             .collect();
-        all.sort_unstable();
+        all.order();
         if let Some(pair) = all.windows(2).find(|pair| pair[0] == pair[1]) {
             let message = format_args!(
                 "two properties are called `{}` once the bean is flattened",

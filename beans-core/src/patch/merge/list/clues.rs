@@ -11,6 +11,7 @@ use core::ops::Range;
 use crate::diff::Elements;
 use crate::model::{Shape, View};
 use crate::patch::digest::Digest;
+use crate::sort::Sort;
 
 /// The weight of a trait that only one element has.
 const WHOLE: u64 = 1 << 32;
@@ -98,7 +99,7 @@ struct Traits(Vec<u64>);
 
 impl Traits {
     fn new(mut hashes: Vec<u64>) -> Self {
-        hashes.sort_unstable();
+        hashes.order();
         Self(hashes)
     }
 

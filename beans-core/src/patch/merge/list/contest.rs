@@ -10,6 +10,7 @@ use super::side::{Doubt, Fate, Side};
 use super::{OURS, THEIRS, has_parts};
 use crate::diff::{Elements, Gap};
 use crate::patch::merge::Merger;
+use crate::sort::Sort;
 
 /// From the mildest to the most definite.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,7 +44,7 @@ pub(super) fn report(merger: &mut Merger, base: &Elements<'_>, sides: &[Side<'_>
         contest.stretches(side, &mut verdicts, &mut touched);
         contest.additions(side, &mut touched, &mut theirs_first);
     }
-    theirs_first.sort_unstable();
+    theirs_first.order();
     touched
         .into_iter()
         .for_each(|at| verdicts[at] = Some(Verdict::Doubt));

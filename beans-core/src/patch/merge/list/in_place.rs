@@ -10,6 +10,7 @@ use super::{OURS, THEIRS, has_parts};
 use crate::diff::{Diff, Elements, Identity, Tokens};
 use crate::patch::change::{Op, Segment};
 use crate::patch::merge::Merger;
+use crate::sort::Sort;
 
 /// For each element of the base, its place in ours, in theirs and in the result.
 pub(super) struct Places(Vec<[usize; 3]>);
@@ -57,7 +58,7 @@ impl Places {
         let places: Vec<_> = (0..base.len()).map(places).collect::<Option<_>>()?;
         let is_whole = |list: usize| {
             let mut taken: Vec<_> = places.iter().map(|places| places[list]).collect();
-            taken.sort_unstable();
+            taken.order();
             taken == all
         };
         (0..3).all(is_whole).then_some(Self(places))

@@ -10,6 +10,7 @@ use core::ops::Range;
 use super::{has_parts, repeats};
 use crate::diff::{Elements, Gap, Tokens, common_subsequence, pair_alike};
 use crate::limits::MAX_MERGE_EDITS;
+use crate::sort::Sort;
 
 /// What became of an element of the base, with an index on the side.
 #[derive(Clone, Copy, PartialEq)]
@@ -193,7 +194,7 @@ impl Aligner<'_, '_> {
         gaps.into_iter().for_each(|gap| self.fill(gap));
         self.side
             .doubts
-            .sort_by_key(|doubt| (doubt.gap.old.start, doubt.gap.old.end));
+            .order_by_key(|doubt| (doubt.gap.old.start, doubt.gap.old.end));
     }
 
     fn link(&mut self, old: usize, fate: Fate) {
@@ -248,7 +249,7 @@ impl Aligner<'_, '_> {
                     },
                 }));
         }
-        stays.sort_unstable();
+        stays.order();
         stays
     }
 

@@ -15,6 +15,7 @@ use crate::diff::{Diff, Elements, Gap, Identity, Tokens, common_subsequence};
 use crate::model::View;
 use crate::patch::change::{Op, Segment};
 use crate::patch::merge::Merger;
+use crate::sort::Sort;
 
 /// An element of the result: a side, and its index there.
 type ElementOrigin = (usize, usize);
@@ -97,7 +98,7 @@ impl<'a> Weave<'a> {
                 .map(move |hunk| (side, hunk))
         };
         let mut hunks: Vec<_> = of_side(OURS).chain(of_side(THEIRS)).collect();
-        hunks.sort_by_key(|(_, hunk)| (hunk.old.start, hunk.old.end));
+        hunks.order_by_key(|(_, hunk)| (hunk.old.start, hunk.old.end));
         let (mut hunks, mut done) = (hunks.into_iter().peekable(), 0);
         while let Some(first) = hunks.next() {
             self.keep(done..first.1.old.start);
@@ -151,7 +152,7 @@ impl<'a> Weave<'a> {
             .chain([(ours.len(), theirs.len())])
         {
             let mut alone = [&ours[next.0..a], &theirs[next.1..b]].concat();
-            alone.sort_by_key(|((side, _), Gap { old, .. })| {
+            alone.order_by_key(|((side, _), Gap { old, .. })| {
                 let is_turned = self.findings.theirs_first.binary_search(&old.start).is_ok();
                 let is_second = (*side == OURS) == (is_turned && old.is_empty());
                 (old.start, old.end, is_second)
@@ -267,7 +268,7 @@ impl<'a> Weave<'a> {
 fn shared(tokens: [Vec<usize>; 2]) -> Vec<(usize, usize)> {
     // They are numbered afresh, so that the cost follows the hunks and not the list.
     let mut known = tokens.concat();
-    known.sort_unstable();
+    known.order();
     known.dedup();
     let [ours, theirs] = tokens.map(|tokens| {
         let ranks = tokens
