@@ -18,8 +18,8 @@ pub(super) fn check(bean: &Bean, errors: &mut Errors) {
         (None, Some(Text(content)), _) => {
             errors.on(content, "`content` stands beside a tag; add `tag = \"…\"`")
         }
-        (Some(Text(tag)), Some(Text(content)), _) if tag == content => {
-            errors.on(content, "the tag and the contents need different keys")
+        (Some(tag), Some(content), _) if tag == content => {
+            errors.on(&content.0, "the tag and the contents need different keys")
         }
         _ => {}
     }
@@ -29,11 +29,7 @@ pub(super) fn check(bean: &Bean, errors: &mut Errors) {
                 add `version = 1` or a later one";
             errors.on(key, message);
         }
-        if [&attrs.tag, &attrs.content]
-            .into_iter()
-            .flatten()
-            .any(|Text(other)| other == key)
-        {
+        if [&attrs.tag, &attrs.content].contains(&&attrs.version_field) {
             errors.on(key, "the version needs a key of its own");
         }
     }

@@ -13,7 +13,7 @@ use syn::{Expr, Member, Visibility};
 use crate::errors::Errors;
 use crate::input::checks::CHECKS;
 use crate::input::tokens::is_generic;
-use crate::input::values::{Code, Implement, Text, Trait, Word, items};
+use crate::input::values::{Code, Implement, Text, Trait, Version, Word, items};
 use crate::input::{Bean, Body, Field, Record, Variant};
 
 pub(crate) fn check(bean: &Bean, errors: &mut Errors) {
@@ -93,8 +93,8 @@ fn type_attributes(bean: &Bean, errors: &mut Errors) {
         );
     }
     match (&attrs.version, &attrs.migrate) {
-        (Some(version), _) if **version == 0 => errors.at(version.span(), "versions start at 1"),
-        (version, Some(Code(migrate))) if version.as_ref().is_none_or(|v| **v == 1) => {
+        (Some(Version(0, span)), _) => errors.at(*span, "versions start at 1"),
+        (None | Some(Version(1, _)), Some(Code(migrate))) => {
             let message =
                 "no document is older than version 1, so this would never run; add `version = 2`";
             errors.on(migrate, message);

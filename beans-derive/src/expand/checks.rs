@@ -14,13 +14,7 @@ use crate::input::checks::{Check, CheckKind, Checks, counts_in_vain};
 use crate::input::ty::{collection, inside_options};
 use crate::input::values::{Code, Text};
 
-/// `BeanSpec::check`.
-pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
-    let ty = &cx.ty;
-    quote!(__b::check::<#ty>)
-}
-
-/// What that calls.
+/// `impl Checked`.
 pub(super) fn implementation(cx: &Context<'_>) -> TokenStream {
     let attrs = &cx.bean.attrs;
     let mut body = TokenStream::new();

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use super::adapters::Owner;
 use super::syntax::{ModeledItems, call, doc_text, near, number};
 use super::{Context, checks, construct, fields, form, queries, walk};
-use crate::input::values::{Code, Derived, List, Text, Trait, is_literal, items};
+use crate::input::values::{Code, Derived, List, Text, Trait, Version, is_literal, items};
 use crate::input::{Body, Field, Record, Style, Variant};
 
 /// An `as_string` type, or an opaque one.
@@ -199,10 +199,9 @@ fn hooks(cx: &Context<'_>) -> TokenStream {
         spec.extend(quote!(has_masking_debug: true,));
     }
     if cx.bean.has_checks() {
-        let check = checks::expand(cx);
-        spec.extend(quote!(check: __b::Some(#check),));
+        spec.extend(quote!(check: __b::Some(__b::check::<#ty>),));
     }
-    if let Some(version) = attrs.version.as_deref() {
+    if let Some(Version(version, _)) = attrs.version {
         spec.extend(quote!(version: #version,));
     }
     if let Some(migrate) = &attrs.migrate {

@@ -108,10 +108,17 @@ pub(super) fn for_form(item: &Meta) -> Option<syn::Error> {
         }
         _ => return None,
     };
-    Some(syn::Error::new_spanned(item, message))
+    Some(syn::Error::new_spanned(item.path(), message))
 }
 
-/// Whether `name` could be a slip for `guess`, and not just look like it.
-pub(super) fn is_slip(name: &str, guess: &str) -> bool {
-    strsim::damerau_levenshtein(name, guess) <= (name.len() / 4).max(1)
+/// The nearest of the `known` names, if `name` could be a slip for it and does not just look like it.
+pub(super) fn for_slip(name: &str, known: &[&[&'static str]]) -> Option<&'static str> {
+    let (mut nearest, mut least) = (None, (name.len() / 4).max(1) + 1);
+    for guess in known.concat() {
+        let distance = strsim::osa_distance(name, guess);
+        if distance < least {
+            (nearest, least) = (Some(guess), distance);
+        }
+    }
+    nearest
 }

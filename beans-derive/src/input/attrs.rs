@@ -1,92 +1,78 @@
 //! What `#[bean(…)]` can say on a type, a field and a variant.
 
-use darling::FromMeta;
-use darling::ast::NestedMeta;
-use darling::util::SpannedValue;
 use proc_macro2::Ident;
-use syn::{Attribute, Expr, Meta, Path, WherePredicate};
+use syn::{Attribute, Error, Expr, Meta, Path, Result, WherePredicate};
 
 use super::advice;
 use super::case::Case;
-use super::checks::Checks;
+use super::checks::{CHECKS, Checks};
 use super::serde::SerdeAttrs;
-use super::values::{Code, Derived, Implement, List, Name, Switch, Text, Word};
+use super::settings::{Setting, Settings, name_of, parse_list, settings};
+use super::values::{Code, Derived, Implement, List, Name, Switch, Text, Version, Word};
 use crate::errors::Errors;
 
-#[derive(Default, FromMeta)]
-pub(crate) struct TypeAttrs {
-    pub(crate) name: Option<Text>,
-    #[darling(multiple)]
-    pub(crate) alias: Vec<Text>,
-    pub(crate) rename_all: Option<Case>,
-    pub(crate) rename_all_fields: Option<Case>,
-    pub(crate) immutable: Option<Word>,
-    pub(crate) builder: Option<Switch>,
-    pub(crate) accessors: Option<Word>,
-    pub(crate) new: Option<Word>,
-    pub(crate) validate: Option<Code>,
-    pub(crate) invariant: Option<Code>,
-    pub(crate) pre_build: Option<Code>,
-    pub(crate) default: Option<Word>,
-    #[darling(multiple)]
-    pub(crate) derived: Vec<List<Derived>>,
-    #[darling(multiple)]
-    pub(crate) implement: Vec<List<Implement>>,
-    pub(crate) transparent: Option<Word>,
-    pub(crate) as_string: Option<Word>,
-    #[darling(multiple)]
-    pub(crate) annotate: Vec<List<Expr>>,
-    #[darling(rename = "crate")]
-    pub(crate) krate: Option<Path>,
-    pub(crate) bound: Option<Vec<WherePredicate>>,
-    pub(crate) version: Option<SpannedValue<u32>>,
-    pub(crate) migrate: Option<Code>,
-    pub(crate) version_field: Option<Text>,
-    pub(crate) serde: Option<Word>,
-    pub(crate) tag: Option<Text>,
-    pub(crate) content: Option<Text>,
-    pub(crate) untagged: Option<Word>,
-    pub(crate) ignore_unknown: Option<Word>,
-    pub(crate) opaque: Option<Word>,
-}
+settings!(TypeAttrs for "a type" {
+    name: Option<Text>,
+    alias: Vec<Text>,
+    rename_all: Option<Case>,
+    rename_all_fields: Option<Case>,
+    immutable: Option<Word>,
+    builder: Option<Switch>,
+    accessors: Option<Word>,
+    new: Option<Word>,
+    validate: Option<Code>,
+    invariant: Option<Code>,
+    pre_build: Option<Code>,
+    default: Option<Word>,
+    derived: Vec<List<Derived>>,
+    implement: Vec<List<Implement>>,
+    transparent: Option<Word>,
+    as_string: Option<Word>,
+    annotate: Vec<List<Expr>>,
+    krate: Option<Path> = ["crate"],
+    bound: Option<Vec<WherePredicate>>,
+    version: Option<Version>,
+    migrate: Option<Code>,
+    version_field: Option<Text>,
+    serde: Option<Word>,
+    tag: Option<Text>,
+    content: Option<Text>,
+    untagged: Option<Word>,
+    ignore_unknown: Option<Word>,
+    opaque: Option<Word>,
+});
 
-#[derive(Default, FromMeta)]
-pub(crate) struct FieldAttrs {
-    pub(crate) rename: Option<Text>,
-    #[darling(multiple)]
-    pub(crate) alias: Vec<Text>,
-    pub(crate) id: Option<Word>,
-    pub(crate) skip: Option<Word>,
-    pub(crate) read_only: Option<Word>,
-    pub(crate) server_owned: Option<Word>,
-    pub(crate) default: Option<Switch>,
-    #[darling(flatten)]
-    pub(crate) checks: Checks,
-    pub(crate) ignore: Option<Word>,
-    pub(crate) compare_with: Option<Code>,
-    pub(crate) model: Option<Code>,
-    pub(crate) secret: Option<Word>,
-    pub(crate) java: Option<Text>,
-    pub(crate) flatten: Option<Word>,
-    pub(crate) skip_serializing_if: Option<Code>,
-    pub(crate) opaque: Option<Word>,
-    pub(crate) into: Option<Word>,
-    pub(crate) adder: Option<Name>,
-    pub(crate) maybe: Option<Word>,
-    #[darling(multiple)]
-    pub(crate) annotate: Vec<List<Expr>>,
-}
+settings!(FieldAttrs for "a field" {
+    rename: Option<Text>,
+    alias: Vec<Text>,
+    id: Option<Word>,
+    skip: Option<Word>,
+    read_only: Option<Word>,
+    server_owned: Option<Word>,
+    default: Option<Switch>,
+    checks: Checks = CHECKS,
+    ignore: Option<Word>,
+    compare_with: Option<Code>,
+    model: Option<Code>,
+    secret: Option<Word>,
+    java: Option<Text>,
+    flatten: Option<Word>,
+    skip_serializing_if: Option<Code>,
+    opaque: Option<Word>,
+    into: Option<Word>,
+    adder: Option<Name>,
+    maybe: Option<Word>,
+    annotate: Vec<List<Expr>>,
+});
 
-#[derive(Default, FromMeta)]
-pub(crate) struct VariantAttrs {
-    pub(crate) rename: Option<Text>,
-    #[darling(multiple)]
-    pub(crate) alias: Vec<Text>,
-    pub(crate) rename_all: Option<Case>,
-    pub(crate) default: Option<Word>,
-    pub(crate) untagged: Option<Word>,
-    pub(crate) other: Option<Word>,
-}
+settings!(VariantAttrs for "a variant" {
+    rename: Option<Text>,
+    alias: Vec<Text>,
+    rename_all: Option<Case>,
+    default: Option<Word>,
+    untagged: Option<Word>,
+    other: Option<Word>,
+});
 
 /// The attributes in one place, and the names of those that were given.
 pub(crate) struct Attrs<T> {
@@ -104,38 +90,21 @@ impl<T> std::ops::Deref for Attrs<T> {
     }
 }
 
-/// Reads the attributes of `place`. One that is wrong is reported and the others still count.
-pub(super) fn read<T: FromMeta + Default>(
-    attributes: &[Attribute],
-    place: &str,
-    errors: &mut Errors,
-) -> Attrs<T> {
-    let mut items = Vec::new();
+/// An attribute that is wrong is reported, and the others still count.
+pub(super) fn read<T: Settings>(attributes: &[Attribute], errors: &mut Errors) -> Attrs<T> {
+    let (mut values, mut given) = (T::default(), Vec::new());
     for attribute in attributes.iter().filter(|a| a.path().is_ident("bean")) {
-        match &attribute.meta {
-            Meta::List(list) => match NestedMeta::parse_meta_list(list.tokens.clone()) {
-                Ok(more) => items.extend(more),
+        let Meta::List(list) = &attribute.meta else {
+            errors.on(&attribute.meta, "write this as `#[bean(…)]`");
+            continue;
+        };
+        for item in parse_list(list) {
+            match item.and_then(|item| set(&mut values, &item)) {
+                Ok(name) => given.push(name),
                 Err(error) => errors.push(error),
-            },
-            other => errors.on(other, "write this as `#[bean(…)]`"),
-        }
-    }
-    let values = T::from_list(&items).unwrap_or_else(|_| {
-        let mut values = T::default();
-        for item in std::mem::take(&mut items) {
-            items.push(item);
-            match T::from_list(&items) {
-                Ok(so_far) => values = so_far,
-                Err(error) => {
-                    if let Some(item) = items.pop() {
-                        explain(error, item, place, errors);
-                    }
-                }
             }
         }
-        values
-    });
-    let given = items.iter().filter_map(name_of).cloned().collect();
+    }
     Attrs {
         values,
         given,
@@ -143,49 +112,35 @@ pub(super) fn read<T: FromMeta + Default>(
     }
 }
 
-fn name_of(item: &NestedMeta) -> Option<&Ident> {
-    match item {
-        NestedMeta::Meta(meta) => meta.path().get_ident(),
-        _ => None,
+fn set<T: Settings>(values: &mut T, item: &Meta) -> Result<Ident> {
+    let name = name_of(item)?;
+    match values.setting(name) {
+        Some(setting) => setting.set(item)?,
+        None => return Err(unknown(name, item, T::PLACE, T::NAMES)),
     }
+    Ok(name.clone())
 }
 
-/// Darling calls an attribute a field, which here means something else.
-fn explain(error: darling::Error, item: NestedMeta, place: &str, errors: &mut Errors) {
-    let error = syn::Error::from(error);
-    let text = error.to_string();
-    let Some(name) = name_of(&item).cloned() else {
-        return match item {
-            NestedMeta::Lit(literal) => errors.on(literal, "expected an attribute's name"),
-            _ => errors.push(error),
-        };
-    };
-    if text.starts_with("Duplicate field") {
-        return errors.on(&name, format!("`{name}` is given twice; remove one"));
-    }
-    if !text.starts_with("Unknown field") {
-        return errors.push(error);
-    }
-    let item = [item];
-    let homes = [
-        ("a type", TypeAttrs::from_list(&item).is_ok()),
-        ("a field", FieldAttrs::from_list(&item).is_ok()),
-        ("a variant", VariantAttrs::from_list(&item).is_ok()),
-    ];
+/// The place of a `T`, if the attribute would be right there.
+fn home<T: Settings>(name: &Ident, item: &Meta) -> Option<&'static str> {
+    T::default().setting(name)?.set(item).ok()?;
+    Some(T::PLACE)
+}
+
+fn unknown(name: &Ident, item: &Meta, place: &str, known: &[&[&'static str]]) -> Error {
+    let homes = [home::<TypeAttrs>, home::<FieldAttrs>, home::<VariantAttrs>];
     let message = if name == "rename" {
         "a type is renamed with `name = \"…\"`".to_owned()
     } else if name == "name" {
         format!("{place} is renamed with `rename = \"…\"`")
-    } else if let Some((home, _)) = homes.iter().find(|(_, fits)| *fits) {
+    } else if let Some(home) = homes.iter().find_map(|home| home(name, item)) {
         format!("`{name}` goes on {home}, not on {place}")
     } else if let Some(advice) = advice::for_word(&name.to_string()) {
         format!("there is no `{name}`; {advice}")
-    } else if let Some((_, guess)) = text.split_once("Did you mean ")
-        && advice::is_slip(&name.to_string(), guess.trim_matches(['`', '?']))
-    {
-        format!("unknown attribute `{name}`; did you mean {guess}")
+    } else if let Some(guess) = advice::for_slip(&name.to_string(), known) {
+        format!("unknown attribute `{name}`; did you mean `{guess}`?")
     } else {
         format!("unknown attribute `{name}`; the docs of `derive(Bean)` list those for {place}")
     };
-    errors.on(name, message);
+    Error::new(name.span(), message)
 }

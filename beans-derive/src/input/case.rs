@@ -1,6 +1,8 @@
 //! The rules of `rename_all`, which give the same names as serde's.
 
-use darling::FromMeta;
+use syn::{Error, Meta, Result};
+
+use super::values::{FromMeta, Text};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Case {
@@ -26,11 +28,12 @@ const CASES: [(&str, Case); 8] = [
 ];
 
 impl FromMeta for Case {
-    fn from_string(text: &str) -> darling::Result<Self> {
-        let found = CASES.iter().find(|(name, _)| *name == text);
+    fn from_meta(item: &Meta) -> Result<Self> {
+        let Text(text) = Text::from_meta(item)?;
+        let found = CASES.iter().find(|(name, _)| *name == text.value());
         found.map(|(_, case)| *case).ok_or_else(|| {
             let names = CASES.map(|(name, _)| format!("\"{name}\"")).join(", ");
-            darling::Error::custom(format!("unknown case; write one of {names}"))
+            Error::new(text.span(), format!("unknown case; write one of {names}"))
         })
     }
 }

@@ -1,13 +1,12 @@
 //! The checks of a field, and of its elements.
 
-use darling::ast::NestedMeta;
-use darling::{Error, FromMeta, Result};
 use proc_macro2::Ident;
-use syn::{Expr, ExprLit, Lit, Meta, Type};
+use syn::{Error, Expr, ExprLit, Lit, Meta, Result, Type};
 
 use super::advice;
+use super::settings::{Setting, given_twice, name_of, parse_list};
 use super::ty::{Spelling, collection, inside_options, spelling};
-use super::values::{Code, Text, Word, ungrouped};
+use super::values::{Code, FromMeta, Text, Word, ungrouped};
 
 /// The names of the checks.
 pub(crate) const CHECKS: [&str; 9] = [
@@ -43,28 +42,21 @@ pub(crate) enum CheckKind {
 #[derive(Default)]
 pub(crate) struct Checks(pub(crate) Vec<Check>);
 
-impl FromMeta for Checks {
-    fn from_list(items: &[NestedMeta]) -> Result<Self> {
-        let mut checks: Vec<Check> = Vec::new();
-        for item in items {
-            let NestedMeta::Meta(meta) = item else {
-                return Err(syn::Error::new_spanned(item, "expected an attribute's name").into());
-            };
-            let check = read(meta)?;
-            if checks.iter().any(|other| other.name == check.name) {
-                return Err(Error::duplicate_field_path(meta.path()));
-            }
-            checks.push(check);
+impl Setting for Checks {
+    fn set(&mut self, item: &Meta) -> Result<()> {
+        let name = name_of(item)?.clone();
+        if self.0.iter().any(|other| other.name == name) {
+            return Err(given_twice(&name));
         }
-        Ok(Self(checks))
+        let kind = kind(&name, item).map_err(|error| advice::for_form(item).unwrap_or(error))?;
+        self.0.push(Check { name, kind });
+        Ok(())
     }
 }
 
-fn read(item: &Meta) -> Result<Check> {
-    let unknown = || Error::unknown_field_path_with_alts(item.path(), &CHECKS);
-    let name = item.path().get_ident().ok_or_else(unknown)?.clone();
+fn kind(name: &Ident, item: &Meta) -> Result<CheckKind> {
     let word = |kind| Word::from_meta(item).map(|_| kind);
-    let kind = match &*name.to_string() {
+    match &*name.to_string() {
         "not_empty" => word(CheckKind::NotEmpty),
         "not_blank" => word(CheckKind::NotBlank),
         "email" => word(CheckKind::Email),
@@ -74,40 +66,27 @@ fn read(item: &Meta) -> Result<Check> {
         "pattern" => Text::from_meta(item).map(CheckKind::Pattern),
         "validate" => Code::from_meta(item).map(CheckKind::Validate),
         "each" => each(item).map(CheckKind::Each),
-        _ => return Err(unknown()),
-    };
-    let kind = kind.map_err(|error| advice::for_form(item).map_or(error, Error::from))?;
-    Ok(Check { name, kind })
+        other => {
+            let all = || format!("choose from `{}`", CHECKS.join("`, `"));
+            let advice = advice::for_word(other).map_or_else(all, str::to_owned);
+            let message = format!("`each` takes checks, and `{name}` is none; {advice}");
+            Err(Error::new(name.span(), message))
+        }
+    }
 }
 
 fn each(item: &Meta) -> Result<Checks> {
-    let items = match item {
-        Meta::List(list) => NestedMeta::parse_meta_list(list.tokens.clone())?,
-        _ => Vec::new(),
-    };
-    if items.is_empty() {
+    let mut checks = Checks::default();
+    if let Meta::List(list) = item {
+        for inner in parse_list(list) {
+            checks.set(&inner?)?;
+        }
+    }
+    if checks.0.is_empty() {
         let message = "give the checks of an element: `each(not_blank, length = ..=20)`";
-        return Err(syn::Error::new_spanned(item, message).into());
+        return Err(Error::new_spanned(item.path(), message));
     }
-    let mut names = Vec::new();
-    for inner in &items {
-        let NestedMeta::Meta(meta) = inner else {
-            continue;
-        };
-        let name = darling::util::path_to_string(meta.path());
-        let message = if names.contains(&name) {
-            format!("`{name}` is given twice; remove one")
-        } else if !CHECKS.contains(&&*name) {
-            let all = || format!("choose from `{}`", CHECKS.join("`, `"));
-            let advice = advice::for_word(&name).map_or_else(all, str::to_owned);
-            format!("`each` takes checks, and `{name}` is none; {advice}")
-        } else {
-            names.push(name);
-            continue;
-        };
-        return Err(syn::Error::new_spanned(meta.path(), message).into());
-    }
-    Checks::from_list(&items)
+    Ok(checks)
 }
 
 /// Whether a `range` has a number for an end and stands on text or a collection.

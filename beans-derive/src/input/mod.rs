@@ -8,6 +8,7 @@ mod names;
 mod possible;
 mod reader;
 mod serde;
+mod settings;
 pub(crate) mod tokens;
 pub(crate) mod ty;
 pub(crate) mod values;

@@ -26,7 +26,7 @@ pub(crate) fn read(item: TokenStream, errors: &mut Errors) -> Option<Bean> {
     let input = parse(item, words.contains("Self"))
         .map_err(|error| errors.push(error))
         .ok()?;
-    let mut attrs = attrs::read::<TypeAttrs>(&input.attrs, "a type", errors);
+    let mut attrs = attrs::read::<TypeAttrs>(&input.attrs, errors);
     let possible = possible::is_possible(&input, &attrs, errors);
     // An opaque type has the document that its own traits give it.
     let (own_name, follows_serde) = (
@@ -117,7 +117,7 @@ impl Reader<'_> {
     }
 
     fn variant(&mut self, variant: syn::Variant, cases: Both<Case>) -> Variant {
-        let mut attrs = attrs::read::<VariantAttrs>(&variant.attrs, "a variant", self.errors);
+        let mut attrs = attrs::read::<VariantAttrs>(&variant.attrs, self.errors);
         if let Some(mut serde) = self.serde() {
             serde.of_variant(&variant.attrs, &mut attrs);
         }
@@ -193,7 +193,7 @@ impl Reader<'_> {
         is_of_newtype: bool,
     ) -> Field {
         let errors_before = self.errors.count();
-        let mut attrs = attrs::read::<FieldAttrs>(&field.attrs, "a field", self.errors);
+        let mut attrs = attrs::read::<FieldAttrs>(&field.attrs, self.errors);
         if let Some(mut serde) = self.serde() {
             serde.of_field(&field.attrs, &mut attrs, is_of_newtype);
             // Serde's derive sees through a struct whose other fields are markers.

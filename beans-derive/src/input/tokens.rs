@@ -48,12 +48,17 @@ pub(super) fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStre
     replaced
 }
 
+/// Text that is the same for the same syntax. syn's own comparisons are a feature that is slow to
+/// compile.
+pub(crate) fn spelt(syntax: &dyn ToTokens) -> String {
+    syntax.to_token_stream().to_string()
+}
+
 /// Code as people write it, for docs and messages: `1..=MAX`, where `to_string` gives `1 ..= MAX`.
 pub(crate) fn source(tokens: TokenStream) -> String {
     let mut text = String::new();
     for token in tokens {
         let follows_operand = text.ends_with(|c: char| c.is_alphanumeric() || "_\"')]".contains(c));
-
         text += &match token {
             TokenTree::Group(group) => match (group.delimiter(), source(group.stream())) {
                 (Delimiter::Parenthesis, inner) => format!("({inner})"),

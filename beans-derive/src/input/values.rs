@@ -1,11 +1,20 @@
 //! The kinds of value that attributes take.
 
-use darling::{Error, FromMeta, Result};
 use proc_macro2::Span;
+use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Expr, ExprLit, Ident, Lit, LitStr, Meta, Token, Type};
+use syn::{
+    Error, Expr, ExprLit, Ident, Lit, LitStr, Meta, Path, Result, Token, Type, WherePredicate,
+};
+
+use super::tokens::{source, spelt};
+
+pub(crate) trait FromMeta: Sized {
+    /// Reads the value of `item`, whatever its name.
+    fn from_meta(item: &Meta) -> Result<Self>;
+}
 
 /// Looks through the invisible brackets that `macro_rules!` puts around an argument.
 pub(crate) fn ungrouped(mut expr: &Expr) -> &Expr {
@@ -34,8 +43,8 @@ pub(crate) fn is_literal(expr: &Expr) -> bool {
 }
 
 fn expected(item: &Meta, form: &str) -> Error {
-    let name = darling::util::path_to_string(item.path());
-    syn::Error::new_spanned(item, format!("write this as `{name}{form}`")).into()
+    let name = source(item.path().to_token_stream());
+    Error::new_spanned(item.path(), format!("write this as `{name}{form}`"))
 }
 
 fn value<'a>(item: &'a Meta, form: &str) -> Result<&'a Expr> {
@@ -48,6 +57,12 @@ fn value<'a>(item: &'a Meta, form: &str) -> Result<&'a Expr> {
 /// `name = "text"`.
 pub(crate) struct Text(pub(crate) LitStr);
 
+impl PartialEq for Text {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.value() == other.0.value()
+    }
+}
+
 impl FromMeta for Text {
     fn from_meta(item: &Meta) -> Result<Self> {
         const FORM: &str = " = \"…\"";
@@ -58,6 +73,12 @@ impl FromMeta for Text {
 
 /// `name = EXPR`. Quotes around the code, as serde has them, are a mistake.
 pub(crate) struct Code(pub(crate) Expr);
+
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        spelt(&self.0) == spelt(&other.0)
+    }
+}
 
 impl FromMeta for Code {
     fn from_meta(item: &Meta) -> Result<Self> {
@@ -86,6 +107,12 @@ pub(crate) struct Switch {
     pub(crate) value: Option<Expr>,
 }
 
+impl PartialEq for Switch {
+    fn eq(&self, other: &Self) -> bool {
+        spelt(&self.value) == spelt(&other.value)
+    }
+}
+
 impl FromMeta for Switch {
     fn from_meta(item: &Meta) -> Result<Self> {
         let value = match item {
@@ -106,6 +133,45 @@ impl FromMeta for Word {
             Meta::Path(path) => Ok(Self(path.span())),
             _ => Err(expected(item, "")),
         }
+    }
+}
+
+/// `version = 2`, with or without quotes.
+pub(crate) struct Version(pub(crate) u32, pub(crate) Span);
+
+impl FromMeta for Version {
+    fn from_meta(item: &Meta) -> Result<Self> {
+        const FORM: &str = " = 2";
+        let Expr::Lit(ExprLit { lit, .. }) = value(item, FORM)? else {
+            return Err(expected(item, FORM));
+        };
+        let number = match lit {
+            Lit::Int(number) => number.base10_parse()?,
+            Lit::Str(text) if let Ok(number) = text.value().parse() => number,
+            _ => return Err(expected(item, FORM)),
+        };
+        Ok(Self(number, lit.span()))
+    }
+}
+
+/// `crate = path`, with or without quotes.
+impl FromMeta for Path {
+    fn from_meta(item: &Meta) -> Result<Self> {
+        const FORM: &str = " = path";
+        match value(item, FORM)? {
+            Expr::Path(path) => Ok(path.path.clone()),
+            other if let Some(text) = as_string_literal(other) => text.parse(),
+            _ => Err(expected(item, FORM)),
+        }
+    }
+}
+
+/// `bound = "T: Clone"`.
+impl FromMeta for Vec<WherePredicate> {
+    fn from_meta(item: &Meta) -> Result<Self> {
+        let Text(text) = Text::from_meta(item)?;
+        text.parse_with(Punctuated::<_, Token![,]>::parse_terminated)
+            .map(Vec::from_iter)
     }
 }
 
@@ -134,11 +200,11 @@ pub(crate) struct Derived {
 }
 
 impl Parse for Derived {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
         let method: Ident = input.parse()?;
         if input.parse::<Token![:]>().is_err() {
             let message = format!("give the type that the method returns: `{method}: Type`");
-            return Err(syn::Error::new(method.span(), message));
+            return Err(Error::new(method.span(), message));
         }
         let ty = input.parse()?;
         Ok(Self { method, ty })
@@ -162,7 +228,7 @@ pub(crate) enum Trait {
 pub(crate) struct Implement(pub(crate) Trait, pub(crate) Span);
 
 impl Parse for Implement {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
         let name: Ident = input.parse()?;
         let known = match &*name.to_string() {
             "PartialEq" => Trait::PartialEq,
@@ -179,7 +245,7 @@ impl Parse for Implement {
                     "`{name}` cannot be implemented through the model; choose from `PartialEq`, \
                      `Eq`, `Hash`, `Ord`, `Debug`, `Display`, `Serialize` and `Deserialize`"
                 );
-                return Err(syn::Error::new(name.span(), message));
+                return Err(Error::new(name.span(), message));
             }
         };
         Ok(Self(known, name.span()))

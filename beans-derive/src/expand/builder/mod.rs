@@ -16,6 +16,7 @@ use self::state::{place, tuples};
 
 use super::syntax::{method_of, near, parameter};
 use super::{Context, Items, construct, docs, factory};
+use crate::input::tokens::spelt;
 use crate::input::ty::is_plain_data;
 use crate::input::{Field, Record};
 
@@ -151,7 +152,7 @@ impl Builder<'_> {
         let any = syn::Lifetime::new(&format!("'{}", cx.unused("a")), Span::call_site());
         let mut seen = std::collections::HashSet::new();
         let types = fields.iter().map(|field| &field.ty);
-        let doubtful = types.filter(|ty| !is_plain_data(ty) && seen.insert(*ty));
+        let doubtful = types.filter(|ty| !is_plain_data(ty) && seen.insert(spelt(ty)));
         quote! {
             impl<#params> #ty where #declared {
                 /// Starts a builder with no field set.

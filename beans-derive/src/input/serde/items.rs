@@ -1,6 +1,5 @@
 //! The syntax of serde's attributes.
 
-use darling::FromMeta;
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::{Parse, Parser};
 use syn::punctuated::Punctuated;
@@ -8,7 +7,7 @@ use syn::{Attribute, Error, Expr, Meta, Result, Token, WherePredicate};
 
 use crate::errors::Errors;
 use crate::input::tokens::replace_self;
-use crate::input::values::{Text, Word};
+use crate::input::values::{FromMeta, Text, Word};
 
 /// What serde can be told once for serializing and once for deserializing.
 #[derive(Clone, Copy)]
@@ -85,11 +84,11 @@ pub(super) fn contradiction(name: &Ident, own: &str) -> String {
 
 impl Item<'_> {
     pub(super) fn word(&self) -> Result<Word> {
-        Ok(Word::from_meta(&self.meta)?)
+        Word::from_meta(&self.meta)
     }
 
     pub(super) fn text(&self) -> Result<Text> {
-        Ok(Text::from_meta(&self.meta)?)
+        Text::from_meta(&self.meta)
     }
 
     fn parsed<T>(&self, parser: impl Parser<Output = T>) -> Result<T> {
@@ -147,14 +146,9 @@ impl Item<'_> {
     }
 
     /// Puts in what `#[bean(…)]` may have said already.
-    pub(super) fn agree<T>(
-        &self,
-        own: &mut Option<T>,
-        value: T,
-        is_same: impl Fn(&T, &T) -> bool,
-    ) -> Result<()> {
+    pub(super) fn agree<T: PartialEq>(&self, own: &mut Option<T>, value: T) -> Result<()> {
         self.refuse_if(
-            own.as_ref().is_some_and(|own| !is_same(own, &value)),
+            own.as_ref().is_some_and(|own| *own != value),
             &self.name.to_string(),
         )?;
         *own = Some(value);

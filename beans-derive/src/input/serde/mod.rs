@@ -4,7 +4,6 @@
 mod derives;
 mod items;
 
-use darling::FromMeta;
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Expr, Type, WherePredicate, parse_quote};
@@ -14,7 +13,7 @@ pub(crate) use self::items::Both;
 use self::items::Item;
 use super::attrs::{Attrs, FieldAttrs, TypeAttrs, VariantAttrs};
 use super::case::Case;
-use super::values::{Code, Switch, Text, Trait, Word, items};
+use super::values::{Code, FromMeta, Switch, Text, Trait, Word, items};
 use crate::errors::Errors;
 
 /// What only serde's attributes can say, in any of their three places.
@@ -120,9 +119,9 @@ impl SerdeReader<'_> {
                 }
                 "tag" => {
                     item.refuse_if(own.untagged.is_some(), "untagged")?;
-                    item.agree(&mut own.tag, item.text()?, |a, b| a.0 == b.0)?;
+                    item.agree(&mut own.tag, item.text()?)?;
                 }
-                "content" => item.agree(&mut own.content, item.text()?, |a, b| a.0 == b.0)?,
+                "content" => item.agree(&mut own.content, item.text()?)?,
                 "untagged" => {
                     item.refuse_if(own.tag.is_some(), "tag")?;
                     own.untagged = Some(item.word()?);
@@ -206,15 +205,11 @@ impl SerdeReader<'_> {
                     let value = item
                         .function_or_word()?
                         .map(|function| parse_quote!(#function()));
-                    item.agree(&mut own.default, Switch { value }, |a, b| {
-                        a.value == b.value
-                    })?;
+                    item.agree(&mut own.default, Switch { value })?;
                 }
                 "flatten" => own.flatten = Some(item.word()?),
                 "skip_serializing_if" => {
-                    item.agree(&mut own.skip_serializing_if, Code(item.code()?), |a, b| {
-                        a.0 == b.0
-                    })?
+                    item.agree(&mut own.skip_serializing_if, Code(item.code()?))?
                 }
                 _ => return shared(item, serde, own.rename.as_ref()),
             }
@@ -243,7 +238,7 @@ fn shared(item: &Item<'_>, serde: &mut SerdeAttrs, own_name: Option<&Text>) -> s
             item.refuse_if(
                 own_name
                     .zip(serde.rename.written.as_ref())
-                    .is_some_and(|(a, b)| a.0 != b.0),
+                    .is_some_and(|(a, b)| a != b),
                 "rename",
             )?;
         }
@@ -272,7 +267,7 @@ fn shared(item: &Item<'_>, serde: &mut SerdeAttrs, own_name: Option<&Text>) -> s
 }
 
 fn cases(item: &Item<'_>, both: &mut Both<Case>, own: Option<Case>) -> syn::Result<()> {
-    item.both(both, |item| Ok(Case::from_meta(&item.meta)?))?;
+    item.both(both, |item| Case::from_meta(&item.meta))?;
     item.refuse_if(
         own.zip(both.written).is_some_and(|(a, b)| a != b),
         &item.name.to_string(),
