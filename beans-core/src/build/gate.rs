@@ -104,11 +104,22 @@ impl Gate {
         fill: impl FnOnce(Target<'_>) -> Result<()>,
     ) -> Result<Owned> {
         let mut slot = model.new_slot();
-        self.fill(&mut *slot, model, fill)?;
-        slot.value()
-            .is_some()
-            .then_some(slot)
-            .ok_or_else(|| nothing_made(model))
+        self.make_in(&mut *slot, model, fill).map(|()| slot)
+    }
+
+    /// Makes a value in `slot` from what `fill` puts in.
+    #[inline]
+    pub fn make_in(
+        self,
+        slot: &mut dyn Slot,
+        model: &Model,
+        fill: impl FnOnce(Target<'_>) -> Result<()>,
+    ) -> Result<()> {
+        self.fill(slot, model, fill)?;
+        match slot.value() {
+            Some(_) => Ok(()),
+            None => Err(nothing_made(model)),
+        }
     }
 
     /// Fills a slot with what `fill` puts in. After an error, what the slot holds must not be used.

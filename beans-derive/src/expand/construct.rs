@@ -37,8 +37,10 @@ pub(super) fn from_slots(cx: &Context<'_>, record: &Record) -> TokenStream {
             }
         });
         quote! {
-            if let (#(__b::Some(#slots),)*) = __slots {
-                __b::put::<#ty>(__out, #bean);
+            match __slots {
+                (#(__b::Some(#slots),)*) => __b::put::<#ty>(__out, #bean),
+                // Dropping them as one takes less code than dropping each that is left.
+                __lacking => {}
             }
         }
     };

@@ -1,5 +1,27 @@
 //! The public functions that every format has, so that all have the same ones.
 
+use beans_core::__private::formats::Slot;
+
+use crate::{Model, Modeled, ReadOptions, Result};
+
+/// An empty slot, and the model of what goes in it.
+pub(crate) type Place<'a> = (&'a mut dyn Slot, &'static Model);
+
+/// Makes a `T` by `read`, which fills the place or fails.
+#[inline]
+pub(crate) fn read_as<T: Modeled, I>(
+    read: fn(I, Place<'_>, &ReadOptions) -> Result<()>,
+    input: I,
+    options: &ReadOptions,
+) -> Result<T> {
+    let mut slot = None;
+    read(input, (&mut slot, T::model()), options)?;
+    match slot {
+        Some(made) => Ok(made),
+        None => unreachable!("the gate refuses an empty slot"),
+    }
+}
+
 /// Defines a format's writers and readers in the module that calls it.
 ///
 /// ```text
@@ -18,6 +40,8 @@
 ///
 /// `read` gets input within the size limit and with no byte-order mark, and gives byte offsets in
 /// its errors. Lines and columns are added here.
+///
+/// A public function is compiled again for each type, so it only calls one that is not generic.
 macro_rules! entry_points {
     (text $format:literal in $module:literal, write: $write:path, decode: $decode:path, read: $read:path $(,)?) => {
         #[doc = concat!("Writes a `&T` or a [`Ref`](crate::Ref) as compact ", $format, ".")]
@@ -35,8 +59,7 @@ macro_rules! entry_points {
         pub fn to_string<'a>(
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<::alloc::string::String> {
-            let value = value.into();
-            $crate::io::output::Output::collect_text(|out| $write(value.view(), out, false))
+            write_text(value.into(), false)
         }
 
         /// As [`to_string`], on indented lines.
@@ -53,8 +76,11 @@ macro_rules! entry_points {
         pub fn to_string_pretty<'a>(
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<::alloc::string::String> {
-            let value = value.into();
-            $crate::io::output::Output::collect_text(|out| $write(value.view(), out, true))
+            write_text(value.into(), true)
+        }
+
+        fn write_text(value: $crate::Ref<'_>, pretty: bool) -> $crate::Result<::alloc::string::String> {
+            $crate::io::output::Output::collect_text(|out| $write(value.view(), out, pretty))
         }
 
         #[doc = concat!("Reads a `T` from ", $format, ", through its defaults and checks.")]
@@ -90,34 +116,46 @@ macro_rules! entry_points {
             text: &str,
             options: &$crate::ReadOptions,
         ) -> $crate::Result<T> {
-            options.check_size(text.len())?;
-            read_text(text, options)
+            fn read_str(
+                text: &str,
+                place: $crate::io::entry_points::Place<'_>,
+                options: &$crate::ReadOptions,
+            ) -> $crate::Result<()> {
+                options.check_size(text.len())?;
+                read_text(text, place, options)
+            }
+            $crate::io::entry_points::read_as(read_str, text, options)
         }
 
-        fn read_bytes<T: $crate::Modeled>(
+        fn read_bytes(
             bytes: &[u8],
+            place: $crate::io::entry_points::Place<'_>,
             options: &$crate::ReadOptions,
-        ) -> $crate::Result<T> {
-            read_text(&$decode(bytes)?, options)
+        ) -> $crate::Result<()> {
+            options.check_size(bytes.len())?;
+            read_text(&$decode(bytes)?, place, options)
         }
 
-        fn read_text<T: $crate::Modeled>(
+        fn read_text(
             text: &str,
+            (slot, model): $crate::io::entry_points::Place<'_>,
             options: &$crate::ReadOptions,
-        ) -> $crate::Result<T> {
+        ) -> $crate::Result<()> {
             let text = $crate::io::input::without_mark(text);
-            let made = options.gate().make(T::model(), |target| $read(text, target, options));
+            let made = options.gate().make_in(slot, model, |target| $read(text, target, options));
             made.map_err(|error| error.in_text(text.as_bytes()))
         }
 
         entry_points!(@bytes $format in $module, |view, out| $write(view, out, false));
     };
     (binary $format:literal in $module:literal, write: $write:path, read: $read:path $(,)?) => {
-        fn read_bytes<T: $crate::Modeled>(
+        fn read_bytes(
             bytes: &[u8],
+            (slot, model): $crate::io::entry_points::Place<'_>,
             options: &$crate::ReadOptions,
-        ) -> $crate::Result<T> {
-            options.gate().make(T::model(), |target| $read(bytes, target, options))
+        ) -> $crate::Result<()> {
+            options.check_size(bytes.len())?;
+            options.gate().make_in(slot, model, |target| $read(bytes, target, options))
         }
 
         entry_points!(@bytes $format in $module, |view, out| $write(view, out));
@@ -138,9 +176,11 @@ macro_rules! entry_points {
         pub fn to_vec<'a>(
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<::alloc::vec::Vec<u8>> {
-            let value = value.into();
-            let $view = value.view();
-            $crate::io::output::Output::collect(|$out| $write)
+            fn write_all(value: $crate::Ref<'_>) -> $crate::Result<::alloc::vec::Vec<u8>> {
+                let $view = value.view();
+                $crate::io::output::Output::collect(|$out| $write)
+            }
+            write_all(value.into())
         }
 
         /// Streams what [`to_vec`] gives to `writer`, which needs no buffer, and flushes it.
@@ -159,9 +199,11 @@ macro_rules! entry_points {
             mut writer: impl ::std::io::Write,
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<()> {
-            let value = value.into();
-            let $view = value.view();
-            $crate::io::output::Output::stream(&mut writer, |$out| $write)
+            fn stream(to: &mut dyn ::std::io::Write, value: $crate::Ref<'_>) -> $crate::Result<()> {
+                let $view = value.view();
+                $crate::io::output::Output::stream(to, |$out| $write)
+            }
+            stream(&mut writer, value.into())
         }
 
         #[doc = concat!("Reads a `T` from the bytes of ", $format, ", through its defaults and checks.")]
@@ -201,8 +243,7 @@ macro_rules! entry_points {
             bytes: &[u8],
             options: &$crate::ReadOptions,
         ) -> $crate::Result<T> {
-            options.check_size(bytes.len())?;
-            read_bytes(bytes, options)
+            $crate::io::entry_points::read_as(read_bytes, bytes, options)
         }
 
         /// Reads `reader`, which needs no buffer, to its end, and then does as [`from_slice`].
@@ -236,7 +277,7 @@ macro_rules! entry_points {
             mut reader: impl ::std::io::Read,
             options: &$crate::ReadOptions,
         ) -> $crate::Result<T> {
-            read_bytes(&$crate::io::input::read_all(&mut reader, options)?, options)
+            from_slice_with(&$crate::io::input::read_all(&mut reader, options)?, options)
         }
     };
 }
