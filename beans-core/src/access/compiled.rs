@@ -6,7 +6,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::jump::Jump;
-use super::locate::no_parts;
+use super::locate::{no_index, no_parts};
 use super::read::lend;
 use crate::Modeled;
 use crate::build::Gate;
@@ -195,7 +195,6 @@ fn payload(variant: &MetaBean) -> Option<&Model> {
 
 /// What `step` can reach from `model` itself.
 fn parts_at<'a>(model: &'a Model, step: &Step<'_>) -> Result<Vec<&'a Model>> {
-    let here = |error: Error| error.within(step.clone().into_owned());
     let filtered = |element: &'a Model| match step {
         Step::Where(name, _) => check(element, &[Step::Name(name.clone())])
             .map(|()| alloc::vec![element])
@@ -206,17 +205,14 @@ fn parts_at<'a>(model: &'a Model, step: &Step<'_>) -> Result<Vec<&'a Model>> {
         (Structure::Optional(_) | Structure::Pointer(_), _) => Ok(Vec::new()),
         (Structure::Dynamic(_), _) => Ok(alloc::vec![model]),
         (Structure::Leaf(_), _) => Err(no_parts(&model.short_name(), step)),
-        (Structure::List(_), Some(_)) if step.index().is_none() => Err(here(Error::new(
-            ErrorKind::TypeMismatch,
-            "expected an index into the list, found a name",
-        ))),
+        (Structure::List(_), Some(_)) if step.index().is_none() => Err(no_index(step)),
         (Structure::List(list), _) => filtered(list.element()),
         (Structure::Map(map), text) => {
             if let Some(text) = text
                 && let Err(error) = Gate::trusting().make_owned(map.key(), |key| key.text(&text))
                 && error.kind() == ErrorKind::Conversion
             {
-                return Err(here(error));
+                return Err(error.within(step.clone().into_owned()));
             }
             filtered(if map.is_set() { map.key() } else { map.value() })
         }

@@ -67,10 +67,7 @@ fn locate_otherwise<'a>(view: View<'a>, shape: Shape<'a>, step: &Step<'_>) -> Re
                 Some(element) => Ok(Hop::Element(index, element)),
                 None => Err(Error::no_element(index, list.len())),
             },
-            None => refuse(
-                ErrorKind::TypeMismatch,
-                "expected an index into the list, found a name",
-            ),
+            None => Err(no_index(step)),
         },
         (Shape::Map(map), Step::Where(name, text)) => {
             let entries = map.to_vec().into_iter().map(|entry| as_entry(map, entry));
@@ -89,6 +86,11 @@ fn locate_otherwise<'a>(view: View<'a>, shape: Shape<'a>, step: &Step<'_>) -> Re
         },
         (Shape::Leaf(_), _) => Err(no_parts(&view.model.short_name(), step)),
     }
+}
+
+pub(super) fn no_index(step: &Step<'_>) -> Error {
+    let message = "expected an index into the list, found a name";
+    Error::new(ErrorKind::TypeMismatch, message).within(step.clone().into_owned())
 }
 
 pub(super) fn no_parts(type_name: &str, step: &Step<'_>) -> Error {

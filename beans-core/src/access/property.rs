@@ -5,7 +5,6 @@ use core::fmt::{self, Display};
 
 use super::write::New;
 use crate::Modeled;
-use crate::build::Given;
 use crate::edit::{Cursor, Mode, constant, edit, holds, open_field, try_swap};
 use crate::error::{Error, ErrorKind, MASK, Result};
 use crate::model::{
@@ -101,11 +100,11 @@ impl MetaProperty {
             *place = value;
             return Ok(());
         }
-        self.write(bean, New::Given(Given::new(&mut Some(value))))
+        self.write(bean, (&mut Some(value)).into())
     }
 
     fn write(&self, bean: ViewMut<'_>, new: New<'_>) -> Result<()> {
-        self.get_wrapped(View::new(bean.value, bean.model))?;
+        self.get_wrapped(bean.view())?;
         edit(bean, Mode::Set, |cursor| {
             self.write_at(cursor, &mut Some(new))
         })
@@ -196,7 +195,7 @@ impl<'a> Property<'a> {
 
     /// The bean.
     pub fn bean(&self) -> Ref<'_> {
-        View::new(self.bean.value, self.bean.model).into()
+        self.bean.view().into()
     }
 
     /// The property's value.
@@ -205,8 +204,7 @@ impl<'a> Property<'a> {
     ///
     /// `NoSuchElement` if an enum's `pre_build` has turned it into another variant.
     pub fn get(&self) -> Result<Ref<'_>> {
-        self.meta
-            .get_wrapped(View::new(self.bean.value, self.bean.model))
+        self.meta.get_wrapped(self.bean.view())
     }
 
     /// Changes the property.
@@ -215,8 +213,7 @@ impl<'a> Property<'a> {
     ///
     /// As for [`MetaProperty::set`].
     pub fn set<V: Any>(&mut self, value: V) -> Result<()> {
-        self.meta
-            .assign(ViewMut::new(self.bean.value, self.bean.model), value)
+        self.meta.assign(self.bean.reborrow(), value)
     }
 
     /// Changes the property to a value that is parsed from text.
@@ -225,10 +222,7 @@ impl<'a> Property<'a> {
     ///
     /// As for [`MetaProperty::set_str`].
     pub fn set_str(&mut self, text: &str) -> Result<()> {
-        self.meta.write(
-            ViewMut::new(self.bean.value, self.bean.model),
-            New::Text(text),
-        )
+        self.meta.write(self.bean.reborrow(), New::Text(text))
     }
 }
 

@@ -58,11 +58,8 @@ fn set_by_model<T: Writable + ?Sized, V: Any>(
     path: impl AsPath,
     value: V,
 ) -> Result<()> {
-    root.__view_mut().set(
-        Mode::Set,
-        path.__source(),
-        New::Given(Given::new(&mut Some(value))),
-    )
+    root.__view_mut()
+        .set(Mode::Set, path.__source(), (&mut Some(value)).into())
 }
 
 /// As [`set`], with a value that is parsed from text. An `Option` becomes `Some`, and an enum takes
@@ -169,7 +166,7 @@ impl<'a> New<'a> {
         match convert(text) {
             Ok(value) => {
                 *slot = Some(value);
-                Self::Given(Given::new(slot))
+                slot.into()
             }
             Err(why) => Self::Refused(Error::expected(
                 ErrorKind::Conversion,
@@ -278,7 +275,6 @@ impl Job<'_> {
         };
         let here = || Some(step.clone().into_owned());
         let (keys, values) = (map.key.clone(), map.value.clone());
-
         let key = cursor.make(keys.get(), here, |target| target.text(&key))?;
         let value = cursor.make(values.get(), here, |target| self.make(target, None))?;
         cursor.insert(key, value)

@@ -152,7 +152,7 @@ impl<'a> BeanBuilder<'a> {
         let mut slot = None::<T>;
         let own_type = match (self.active.spec.model, &self.active.custom) {
             (Some(model), _) => Some(model().described_type()),
-            (None, custom) => custom.as_ref().and_then(|custom| custom.type_id),
+            (None, custom) => custom.as_ref().map(|custom| custom.type_id),
         };
         let active = self.active;
         if own_type == Some(TypeId::of::<T>()) {

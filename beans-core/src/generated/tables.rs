@@ -8,7 +8,7 @@ use crate::Modeled;
 use crate::lockstep::Same;
 use crate::model::{
     Access, BeanSpec, Fields, Flags, Form, MetaBean, MetaProperty, Model, ModelRef, PropertySpec,
-    Shared, Slot, Structure, cast, cast_mut, lend, put,
+    Shared, Slot, Structure, cast, cast_mut, clone_to, lend,
 };
 
 /// The model of a struct or an enum.
@@ -21,7 +21,11 @@ pub const fn bean_model<B: Modeled + Fields>(mut meta: MetaBean) -> Model {
 
 /// The model of a type whose `equal` is compiled for it.
 pub(crate) const fn own_model<T: Modeled>(structure: Structure) -> Model {
-    Model::new::<T>(structure, Some(|a, b| cast::<T>(a).__walk::<Same>(cast(b))))
+    Model::new::<T>(structure, Some(same::<T>))
+}
+
+fn same<T: Modeled>(a: &dyn Any, b: &dyn Any) -> bool {
+    cast::<T>(a).__walk::<Same>(cast(b))
 }
 
 /// The meta-bean of a struct, an enum or a variant. The first `stored` properties are fields and
@@ -112,8 +116,7 @@ pub trait IfClone {
 
 impl<T: Any + Clone> IfClone for Probe<T> {
     fn __clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool {
-        put(slot, cast::<T>(value).clone());
-        true
+        clone_to::<T>(value, slot)
     }
 }
 

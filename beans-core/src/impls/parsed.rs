@@ -8,7 +8,9 @@ use core::str::FromStr;
 
 use crate::Modeled;
 use crate::generated::own_model;
-use crate::model::{Leaf, LeafOps, Model, Primitive, Scalar, Shared, Slot, Structure, cast, put};
+use crate::model::{
+    Leaf, LeafOps, Model, Primitive, Scalar, Shared, Slot, Structure, cast, clone_to, put,
+};
 
 /// A type with a text form.
 pub(super) trait Parsed: Any + Clone {
@@ -46,8 +48,7 @@ impl<T: Parsed> LeafOps for Ops<T> {
     }
 
     fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
-        let parsed = scalar.with_text(|text| T::parse(text.unwrap_or_default()));
-        parsed.map(|parsed| put(slot, parsed))
+        scalar.read_text(T::parse).map(|parsed| put(slot, parsed))
     }
 
     fn is_decimal(&self) -> bool {
@@ -59,8 +60,7 @@ impl<T: Parsed> LeafOps for Ops<T> {
     }
 
     fn clone_to(&self, value: &dyn Any, slot: &mut dyn Slot) -> bool {
-        put(slot, cast::<T>(value).clone());
-        true
+        clone_to::<T>(value, slot)
     }
 }
 

@@ -5,6 +5,7 @@ use core::any::{Any, TypeId};
 use core::marker::PhantomData;
 
 use super::leaf;
+use super::parsed::from_str;
 use crate::Modeled;
 use crate::model::{
     Integer, Leaf, LeafOps, Model, Primitive, Scalar, Slot, Structure, cast, float_order, put,
@@ -44,11 +45,7 @@ macro_rules! primitive {
 }
 
 fn parse<T: core::str::FromStr<Err: ToString>>(scalar: &Scalar<'_>) -> Result<T, String> {
-    scalar.with_text(|text| {
-        text.unwrap_or_default()
-            .parse()
-            .map_err(|why: T::Err| why.to_string())
-    })
+    scalar.read_text(from_str)
 }
 
 macro_rules! integers {
@@ -109,7 +106,7 @@ macro_rules! floats {
                     (sign * size as $type, true)
                 }
                 (_, Some(float)) => (float as $type, float.is_finite()),
-                _ => (parse(scalar)?, scalar.with_text(|text| text.is_some_and(|t| t.ends_with(|c: char| !c.is_alphabetic())))),
+                _ => (parse(scalar)?, scalar.read_text(|text| text.ends_with(|c: char| !c.is_alphabetic()))),
             };
             if was_finite && number.is_infinite() { Err("out of range".into()) } else { Ok(number) }
         }, |a, b| a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()),

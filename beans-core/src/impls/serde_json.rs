@@ -8,7 +8,7 @@ use serde_core::de::{DeserializeOwned, Deserializer};
 use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Number, Value};
 
-use crate::model::{Slot, cast, put};
+use crate::model::{Slot, cast, clone_to, put};
 use crate::serde::{Reads, Writes, opaque};
 use crate::{Model, Modeled};
 
@@ -35,8 +35,7 @@ impl<T: Any + Serialize + Clone> Writes<0> for OwnTraits<T> {
     }
 
     fn __clone(value: &dyn Any, slot: &mut dyn Slot) -> bool {
-        put(slot, cast::<T>(value).clone());
-        true
+        clone_to::<T>(value, slot)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Strings, and leaves that go through `Display` and `FromStr`.
 
-use alloc::borrow::Cow;
+use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::string::{String, ToString};
@@ -11,6 +11,7 @@ use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::leaf;
+use super::parsed::from_str;
 use crate::model::{Leaf, LeafOps, Model, Primitive, Scalar, Shared, Slot, Structure, cast, put};
 
 struct Str<T>(PhantomData<fn() -> T>);
@@ -21,10 +22,7 @@ impl<T: Any + AsRef<str> + From<String>> LeafOps for Str<T> {
     }
 
     fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
-        put(
-            slot,
-            T::from(scalar.with_text(|text| text.unwrap_or_default().into())),
-        );
+        put(slot, T::from(scalar.read_text(str::to_owned)));
         Ok(())
     }
 }
@@ -37,7 +35,7 @@ macro_rules! strings {
 strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
 
 /// A leaf that is compared, shown and stored as its `Display` text.
-pub(super) struct AsString<T>(pub(super) PhantomData<fn() -> T>);
+struct AsString<T>(PhantomData<fn() -> T>);
 
 impl<T: Any + Display + FromStr<Err: Display>> LeafOps for AsString<T> {
     fn scalar<'a>(&self, value: &'a dyn Any) -> Scalar<'a> {
@@ -45,8 +43,7 @@ impl<T: Any + Display + FromStr<Err: Display>> LeafOps for AsString<T> {
     }
 
     fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
-        let parsed = scalar.with_text(|text| text.unwrap_or_default().parse::<T>());
-        put(slot, parsed.map_err(|why| why.to_string())?);
+        put(slot, scalar.read_text(from_str::<T>)?);
         Ok(())
     }
 }

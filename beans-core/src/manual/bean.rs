@@ -1,7 +1,6 @@
 //! Describes a bean a property at a time.
 
 use alloc::boxed::Box;
-
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId};
@@ -11,15 +10,14 @@ use core::marker::PhantomData;
 
 use super::construct::{self, Refusal};
 use super::property::{Getter, Settable, Setter};
-use super::{Arguments, ModelOf};
+use super::{Arguments, ModelOf, assert_distinct};
 use crate::Modeled;
 use crate::build::words;
 use crate::error::Violation;
 use crate::model::{
     Access, BeanSpec, CustomAccess, CustomBean, Flags, Form, MetaBean, MetaProperty, Model,
-    ModelRef, PropertySpec, Shared, Structure, cast, put,
+    ModelRef, PropertySpec, Shared, Structure, cast, clone_to, put,
 };
-use crate::sort::Sort;
 
 /// The model of a bean while it is being described. [`Model::bean`] starts one.
 ///
@@ -73,10 +71,7 @@ impl Model {
                 name,
                 ..BeanSpec::PLAIN
             },
-            custom: CustomBean {
-                type_id: Some(TypeId::of::<T>()),
-                ..CustomBean::default()
-            },
+            custom: CustomBean::of::<T>(),
             properties: Vec::new(),
         })
     }
@@ -212,10 +207,7 @@ impl<T: Any, Last> BeanModel<T, Last> {
     where
         T: Clone,
     {
-        self.draft.spec.clone = Some(|bean, slot| {
-            put(slot, cast::<T>(bean).clone());
-            true
-        });
+        self.draft.spec.clone = Some(clone_to::<T>);
         BeanModel::of(self.draft)
     }
 
@@ -340,13 +332,7 @@ impl Draft {
             names.push(property.name);
             names.extend(property.spec.aliases);
         }
-        names.order();
-        if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
-            panic!(
-                "the model of {} has two properties called `{}`",
-                self.spec.name, pair[0]
-            );
-        }
+        assert_distinct(self.spec.name, "properties", names);
         let is_rebuilt = self.spec.immutable && self.custom.construct.is_some();
         let finish = |draft: DraftProperty| {
             // The spec keeps only what was declared.

@@ -6,10 +6,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId};
 use core::fmt;
-use core::marker::PhantomData;
 
-use super::ModelOf;
 use super::unlisted::Unlisted;
+use super::{ModelOf, assert_distinct};
 use crate::Modeled;
 use crate::error::Result;
 use crate::generated::meta_bean;
@@ -46,7 +45,6 @@ pub struct EnumModel<T> {
     variants: Vec<(MetaBean, Test)>,
     /// The view of a value that is of no listed variant, if it has one.
     pub(super) unlisted: Option<fn(&T) -> View<'_>>,
-    described: PhantomData<fn(T) -> T>,
 }
 
 /// Whether a value is of one variant.
@@ -74,7 +72,6 @@ impl Model {
             },
             variants: Vec::new(),
             unlisted: None,
-            described: PhantomData,
         }
     }
 }
@@ -144,7 +141,6 @@ impl<T: Any> EnumModel<T> {
             mut spec,
             variants,
             unlisted,
-            ..
         } = self;
         let (variants, tests): (Vec<MetaBean>, Vec<Test>) = variants.into_iter().unzip();
         let aliases = variants
@@ -152,12 +148,7 @@ impl<T: Any> EnumModel<T> {
             .flat_map(|variant| variant.spec.aliases)
             .copied();
         let names: Vec<&str> = variants.iter().map(MetaBean::name).chain(aliases).collect();
-        if let Some(twice) = (0..names.len()).find(|at| names[..*at].contains(&names[*at])) {
-            panic!(
-                "the model of {} has two variants called `{}`",
-                spec.name, names[twice]
-            );
-        }
+        assert_distinct(spec.name, "variants", names.clone());
         (spec.names, spec.variants) = (names.leak(), variants.leak());
         let other = Unlisted {
             owner: spec.name,
@@ -216,15 +207,6 @@ impl<T: Any> EnumModel<T> {
         }));
         self.variants.push((variant, test));
         self
-    }
-}
-
-impl CustomBean {
-    fn of<T: Any>() -> Self {
-        Self {
-            type_id: Some(TypeId::of::<T>()),
-            ..Self::default()
-        }
     }
 }
 

@@ -7,7 +7,7 @@ use core::ops::Deref;
 use super::enumeration::Payload;
 use super::{EnumModel, ModelOf};
 use crate::Bean;
-use crate::model::{DynBean, Model, Readable, Writable, cast, put};
+use crate::model::{DynBean, Model, Readable, Writable, clone_to};
 
 /// Models `Box`, `Rc` and `Arc` of a trait object, as an enum with a variant for each bean listed.
 ///
@@ -103,10 +103,7 @@ impl<P: Any + Deref<Target: DynBean>> Implementors<P> {
         P: Clone,
     {
         let mut list = Self::owned(get_mut);
-        list.model.spec.clone = Some(|pointer, slot| {
-            put(slot, cast::<P>(pointer).clone());
-            true
-        });
+        list.model.spec.clone = Some(clone_to::<P>);
         list
     }
 

@@ -106,9 +106,7 @@ impl<T: Any> LeafOps for Ops<T> {
     fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
         match &self.form {
             Form::Own(own) => own.ops.fill(slot, scalar),
-            Form::Text(_, Some(parse)) => scalar
-                .with_text(|text| parse(text.unwrap_or_default()))
-                .map(|parsed| put(slot, parsed)),
+            Form::Text(_, Some(parse)) => scalar.read_text(parse).map(|parsed| put(slot, parsed)),
             Form::Text(_, None) => Err(String::new()),
         }
     }

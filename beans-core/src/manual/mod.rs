@@ -13,6 +13,7 @@ mod unlisted;
 mod wrapper;
 
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::any::{Any, type_name};
 use core::cmp::Ordering;
 use core::fmt::{self, Debug, Display};
@@ -30,6 +31,7 @@ use crate::build::Gate;
 use crate::error::Result;
 use crate::model::{Model, ModelRef, Ref, RefMut, Structure, View, ViewMut};
 use crate::path::AsPath;
+use crate::sort::Sort;
 use crate::{Modeled, Value};
 
 /// A [`Model`] that is known to describe `T`: for a type that you do not own, or as a second view
@@ -247,6 +249,15 @@ impl<T: Any> ModelOf<T> {
     /// As for [`Value::to`]; `ReadOnly` where the model has no constructor or parser.
     pub fn read(&self, value: &Value) -> Result<T> {
         Gate::new().make(self, |target| target.value(value))
+    }
+}
+
+/// Refuses a model in which two of its `parts` share a name.
+#[track_caller]
+fn assert_distinct(model: &str, parts: &str, mut names: Vec<&str>) {
+    names.order();
+    if let Some([name, _]) = names.windows(2).find(|pair| pair[0] == pair[1]) {
+        panic!("the model of {model} has two {parts} called `{name}`");
     }
 }
 

@@ -1,7 +1,6 @@
 //! Reads and changes a property through the closures that were given for it.
 
 use alloc::boxed::Box;
-
 use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::any::Any;
+use core::any::{Any, TypeId};
 use core::{fmt, slice};
 
 use super::meta_property::find_annotation;
@@ -36,13 +36,24 @@ pub struct MetaBean {
 }
 
 /// The closures of a bean that was modeled by hand.
-#[derive(Default)]
 pub(crate) struct CustomBean {
-    pub(crate) type_id: Option<core::any::TypeId>,
+    pub(crate) type_id: TypeId,
     pub(crate) construct: Option<Box<Construct>>,
     pub(crate) variant_of: Option<Box<VariantOf>>,
     /// The first that refuses is reported.
     pub(crate) checks: Vec<Box<Validate>>,
+}
+
+impl CustomBean {
+    /// Those of a `T`, before any is given.
+    pub(crate) fn of<T: Any>() -> Self {
+        Self {
+            type_id: TypeId::of::<T>(),
+            construct: None,
+            variant_of: None,
+            checks: Vec::new(),
+        }
+    }
 }
 
 /// The variant of a value, which need not be one of those listed.

@@ -139,7 +139,6 @@ pub struct PropertySpec {
     pub compare: Option<Comparator>,
     /// `java`, which only the Joda formats look at.
     pub java: Option<&'static str>,
-
     /// Describes the checks; `BeanSpec::check` runs them.
     pub rules: &'static [RuleSpec],
     /// Its member in a document.

@@ -24,7 +24,6 @@ mod traits;
 mod view;
 mod withheld;
 
-use crate::limits::MAX_WRAPPERS;
 use alloc::string::String;
 use core::any::{Any, TypeId, type_name};
 use core::fmt;
@@ -55,13 +54,14 @@ pub use scalar::{Integer, Scalar};
 pub(crate) use shape::Record;
 pub use shape::{BeanView, Header, LeafView, ListView, MapView, Shape};
 pub(crate) use shared::{ModelRef, Shared};
-pub use slot::Slot;
-pub(crate) use slot::take;
-pub use slot::{Owned, cast, cast_mut, put};
+pub use slot::{Owned, Slot, cast, cast_mut, put};
+pub(crate) use slot::{clone_to, take};
 pub use splice::Splice;
 pub use text_keys::TextKeys;
 pub use traits::{DynBean, Fields, Readable, Writable};
 pub use view::{View, ViewMut};
+
+use crate::limits::MAX_WRAPPERS;
 
 /// Describes a type: its [`Kind`], and the models of its parts.
 ///

@@ -164,13 +164,13 @@ pub struct RefMut<'a>(pub(crate) ViewMut<'a>);
 
 impl Readable for RefMut<'_> {
     fn __view(&self) -> View<'_> {
-        View::new(self.0.value, self.0.model)
+        self.0.view()
     }
 }
 
 impl Writable for RefMut<'_> {
     fn __view_mut(&mut self) -> ViewMut<'_> {
-        ViewMut::new(self.0.value, self.0.model)
+        self.0.reborrow()
     }
 }
 

@@ -187,6 +187,11 @@ impl<'a> Scalar<'a> {
         }
     }
 
+    /// As [`with_text`](Self::with_text), with the empty string for anything else.
+    pub(crate) fn read_text<R>(&self, read: impl FnOnce(&str) -> R) -> R {
+        self.with_text(|text| read(text.unwrap_or_default()))
+    }
+
     /// The total order: `bool`s, integers, floats, texts, bytes. Widths do not count.
     pub fn compare(&self, other: &Scalar<'_>) -> Ordering {
         match (self, other) {

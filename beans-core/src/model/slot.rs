@@ -34,11 +34,17 @@ impl<T: Any> Slot for Option<T> {
         }
     }
 
+    #[expect(
+        clippy::mem_replace_option_with_none,
+        reason = "`take` and `swap` would each be compiled for every type, and `swap` is large"
+    )]
     fn exchange(&mut self, other: &mut dyn Any) -> bool {
         if let Some(slot) = other.downcast_mut::<Self>() {
-            mem::swap(self, slot);
-        } else if let (Some(mine), Some(theirs)) = (self, other.downcast_mut::<T>()) {
-            mem::swap(mine, theirs);
+            *self = mem::replace(slot, mem::replace(self, None));
+        } else if let Some(theirs) = other.downcast_mut::<T>()
+            && let Some(mine) = mem::replace(self, None)
+        {
+            *self = Some(mem::replace(theirs, mine));
         } else {
             return false;
         }
@@ -54,6 +60,12 @@ pub(super) fn empty<T: Any>() -> Owned {
 #[inline]
 pub fn put<T: Any>(slot: &mut dyn Slot, value: T) {
     *cast_mut::<Option<T>>(slot) = Some(value);
+}
+
+/// Fills a slot with a clone of a `T`, and says that it could.
+pub(crate) fn clone_to<T: Any + Clone>(value: &dyn Any, slot: &mut dyn Slot) -> bool {
+    put(slot, cast::<T>(value).clone());
+    true
 }
 
 /// Empties a slot that was made for a `T`.

@@ -25,6 +25,12 @@ impl<'a> ViewMut<'a> {
         Self { value, model }
     }
 
+    /// The same, for a shorter time.
+    #[inline]
+    pub(crate) fn reborrow(&mut self) -> ViewMut<'_> {
+        ViewMut::new(self.value, self.model)
+    }
+
     /// The value, for reading.
     #[inline]
     pub fn view(&self) -> View<'_> {

@@ -203,9 +203,11 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn eat(&mut self, byte: u8) -> bool {
-        let found = self.text.as_bytes().get(self.at) == Some(&byte);
-        self.at += usize::from(found);
-        found
+        if self.text.as_bytes().get(self.at) != Some(&byte) {
+            return false;
+        }
+        self.at += 1;
+        true
     }
 
     #[inline]

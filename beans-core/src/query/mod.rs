@@ -273,8 +273,8 @@ macro_rules! no_steps {
     };
 }
 
-/// What a query's `set` and `with` take for a `T`: a `T`, a `&str` or a `&String` for a
-/// `String`, and any of those for an `Option` of it. It is not for implementing.
+/// What a query's `set` and `with`, and the `set_x` of an `Option`, take for a `T`: a `T`, a `&str`
+/// or a `&String` for a `String`, and any of those for an `Option` of it. It is not for implementing.
 #[diagnostic::on_unimplemented(message = "a `{Self}` cannot be assigned to a `{T}`")]
 pub trait Assign<T> {
     #[doc(hidden)]

@@ -23,15 +23,12 @@ pub(super) fn names(bean: &Bean, record: &Record, errors: &mut Errors) {
         taken.insert("new".to_owned(), "the attribute `new`".to_owned());
     }
     for field in record.stored() {
-        let stem = field.stem();
-        if bean.has_setters() && field.attrs.read_only.is_none() {
-            taken.insert(field.method_after("set"), describe(field));
-        }
-        if bean.has_builder() && (field.is_option() || field.attrs.maybe.is_some()) {
-            taken.insert(field.method_after("maybe"), describe(field));
-        }
-        if bean.has_builder() && stem == "build" {
-            taken.insert(field.method_after("with"), describe(field));
+        let setter = bean
+            .has_setter_for(field)
+            .then(|| field.method_after("set"));
+        let of_builder = further_setters(field).filter(|_| bean.has_builder());
+        for name in of_builder.chain(setter) {
+            taken.insert(name, describe(field));
         }
     }
     for field in record.stored() {
@@ -48,22 +45,20 @@ pub(super) fn names(bean: &Bean, record: &Record, errors: &mut Errors) {
     adders(record, errors);
 }
 
+/// The builder's methods for a field, beside the one that has its name.
+fn further_setters(field: &Field) -> impl Iterator<Item = String> {
+    let has_maybe = field.is_option() || field.attrs.maybe.is_some();
+    let maybe = has_maybe.then(|| field.method_after("maybe"));
+    let with = (field.stem() == "build").then(|| field.method_after("with"));
+    maybe.into_iter().chain(with)
+}
+
 fn adders(record: &Record, errors: &mut Errors) {
     let mut taken = HashMap::from([("build".to_owned(), "the builder".to_owned())]);
     for field in record.stored() {
-        let has_maybe = field.is_option() || field.attrs.maybe.is_some();
-        let with = (field.stem() == "build").then(|| field.method_after("with"));
-        let names = [
-            Some(field.stem()),
-            has_maybe.then(|| field.method_after("maybe")),
-            with,
-        ];
-        taken.extend(
-            names
-                .into_iter()
-                .flatten()
-                .map(|name| (name, describe(field))),
-        );
+        for name in further_setters(field).chain([field.stem()]) {
+            taken.insert(name, describe(field));
+        }
     }
     for field in record.stored() {
         if let Some(Name(name)) = &field.attrs.adder
@@ -79,10 +74,9 @@ fn adders(record: &Record, errors: &mut Errors) {
 /// `into`, `adder` and `maybe`.
 pub(super) fn options(bean: &Bean, field: &Field, errors: &mut Errors) {
     let attrs = &field.attrs;
-    let is_settable = bean.has_setters() && attrs.read_only.is_none();
     if let Some(Word(span)) = attrs.into
         && !(bean.has_builder()
-            || is_settable
+            || bean.has_setter_for(field)
             || (bean.attrs.new.is_some() && bean.requires(field)))
     {
         let message =

@@ -21,9 +21,7 @@ pub(super) fn expand(cx: &Context<'_>, record: &Record) -> Items {
         let (docs, signature, body) = getter(field);
         quote!(#docs #[inline] #[must_use] #vis #signature { #body })
     });
-    let writable = record
-        .stored()
-        .filter(|f| cx.bean.has_setters() && f.attrs.read_only.is_none());
+    let writable = record.stored().filter(|f| cx.bean.has_setter_for(f));
     let setters = writable.map(|field| setter(cx, field));
     let mut items = in_trait(cx, &displaced);
     items
@@ -117,7 +115,14 @@ fn lend(ty: &Type, place: TokenStream) -> (TokenStream, TokenStream) {
 fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
     let (vis, member, ty) = (&cx.vis, &field.member, &field.ty);
     let name = Ident::new(&field.method_after("set"), near(field.span()));
-    let docs = docs::for_setter(&format!(" Sets `{}`.", field.name), field, None);
+    let summary = match field.is_option() {
+        true => format!(
+            " Sets `{}` to a value, or to an `Option` of one.",
+            field.name
+        ),
+        false => format!(" Sets `{}`.", field.name),
+    };
+    let docs = docs::for_setter(&summary, field, None);
     let (mut way, into) = (None, field.attrs.into.is_some());
     let (parameter, value) = match spelling(ty) {
         Spelling::Option(inner) if into => {
@@ -149,12 +154,7 @@ fn setter(cx: &Context<'_>, field: &Field) -> TokenStream {
         };
         return quote!(#docs #[inline] #vis fn #name #way(&mut self, value: #parameter) { #body });
     }
-    let (
-        Context {
-            krate, inferred, ..
-        },
-        position,
-    ) = (cx, number(field.index));
+    let (krate, inferred, position) = (&cx.krate, &cx.inferred, number(field.index));
     quote! {
         #docs
         #[doc = ""]

@@ -7,8 +7,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, Type, TypePath};
 
+use super::adapters;
 use crate::input::Bean;
-use crate::input::tokens::is_generic;
+use crate::input::tokens::{is_generic, replace_self};
 use crate::input::ty::type_arguments;
 
 pub(super) fn for_model(bean: &Bean, ty: &TokenStream) -> TokenStream {
@@ -18,16 +19,16 @@ pub(super) fn for_model(bean: &Bean, ty: &TokenStream) -> TokenStream {
         found: quote!(#(#params: 'static,)*),
     };
     if let Some(given) = &bean.attrs.bound {
-        bounds.found.extend(quote!(#(#given,)*));
+        bounds.found.extend(replace_self(quote!(#(#given,)*), ty));
     } else if bean.generics.params.is_empty() {
         // There is nothing to bound.
     } else if bean.attrs.as_string.is_some() {
         let text = quote!(::core::fmt::Display + ::core::str::FromStr<Err: ::core::fmt::Display>);
         bounds.found.extend(quote!(#ty: #text,));
     } else if bean.attrs.opaque.is_some() {
-        bounds.found.extend(super::adapters::bounds(bean, ty));
+        bounds.found.extend(adapters::bounds(bean, ty));
     } else {
-        bounds.found.extend(super::adapters::bounds(bean, ty));
+        bounds.found.extend(adapters::bounds(bean, ty));
         for field in bean.fields().filter(|field| field.is_modeled()) {
             bounds.modeled(&field.ty);
         }

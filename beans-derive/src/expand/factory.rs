@@ -5,7 +5,6 @@ use quote::{ToTokens, quote};
 
 use super::syntax::{call, method_of, parameter};
 use super::{Context, bounds, construct, walk};
-
 use crate::input::{Field, Record};
 
 /// A function of this `signature`, but for its result, that passes `value` through `pre_build` and

@@ -148,8 +148,10 @@ impl Bean {
         self.attrs.immutable.is_some() || self.attrs.accessors.is_some()
     }
 
-    pub(crate) fn has_setters(&self) -> bool {
-        self.attrs.immutable.is_none() && self.attrs.accessors.is_some()
+    pub(crate) fn has_setter_for(&self, field: &Field) -> bool {
+        self.attrs.immutable.is_none()
+            && self.attrs.accessors.is_some()
+            && field.attrs.read_only.is_none()
     }
 }
 

@@ -208,7 +208,9 @@ impl Reader<'_> {
             }
         }
         let index = self.stored;
-        self.stored += usize::from(attrs.skip.is_none());
+        if attrs.skip.is_none() {
+            self.stored += 1;
+        }
         let plain = field
             .ident
             .as_ref()

@@ -27,7 +27,7 @@ pub(crate) fn is_generic(tokens: &impl ToTokens, generics: &Generics) -> bool {
 }
 
 /// Spells out `Self`, which means another type in the builder and the queries, and none in a static.
-pub(super) fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStream {
+pub(crate) fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStream {
     let mut replaced = TokenStream::new();
     for token in tokens {
         match token {

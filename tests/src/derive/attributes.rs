@@ -311,3 +311,35 @@ fn the_fields_of_variants_are_renamed_as_serde_renames_them() {
         "lastFour"
     );
 }
+
+#[test]
+fn a_value_may_be_quoted_or_come_from_a_macro() {
+    macro_rules! declare {
+        ($name:ident, $krate:expr, $version:expr, $case:expr, $check:meta) => {
+            #[derive(Bean)]
+            #[bean(crate = $krate, version = $version, rename_all = $case,)]
+            #[bean(bound = "")]
+            struct $name {
+                #[bean($check, default = 1)]
+                #[bean()]
+                the_count: u8,
+            }
+            let meta = $name::meta_bean();
+            assert_eq!((meta.version(), names(meta)), (16, vec!["theCount"]));
+            assert!(beans::validate(&$name { the_count: 0 }).is_err());
+        };
+    }
+    declare!(Bare, ::beans, 0x10_u32, "camelCase", range = 1..);
+    declare!(Quoted, "::beans", "16", r"camelCase", ::range = 1..=9);
+}
+
+#[test]
+fn self_in_a_bound_is_the_type() {
+    #[derive(Bean, Default)]
+    #[bean(bound = "T: beans::Modeled, Self: Default,", builder, default)]
+    struct Holder<T> {
+        held: T,
+    }
+    let holder = Holder::builder().held(7_u8).build();
+    assert_eq!(Holder::<u8>::meta().held().get(&holder), &7);
+}
