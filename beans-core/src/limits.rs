@@ -53,8 +53,8 @@ pub(crate) const MAX_JUMPS: usize = 4 * MAX_PATH_STEPS;
 #[cfg(feature = "diff")]
 pub(crate) const MAX_TYPE_NAME_LEVELS: usize = 8;
 
-/// How much of a thread's default 2 MiB of stack the making of one value may take.
-pub(crate) const MAX_BUILD_STACK: usize = 1792 << 10;
+/// How much of a thread's default 2 MiB of stack the making of one value, or a Joda writer, may take.
+pub const MAX_BUILD_STACK: usize = 1792 << 10;
 
 /// How much of a thread's default 2 MiB of stack a reader, or the writer of BSON, may take. It is less than the gate
 /// allows, which looks only at beans and not at the levels of a `Value` inside them.

@@ -55,6 +55,7 @@ impl Layouts {
     }
 
     #[cold]
+    #[inline]
     fn learn(&mut self, address: usize, meta: &MetaBean, spell: Spell) -> Option<Rc<Layout>> {
         let columns = meta.stored().iter().map(|property| {
             let spelt = Output::collect(|out| spell(out, property.name())).ok()?;

@@ -9,12 +9,12 @@ use super::unfit;
 use crate::{MetaProperty, Model, Result, Value};
 
 /// Goes with every `Value` that is read from Joda XML or JSON.
-pub(super) static TEXT: Dialect = dialect::<false>();
+pub(super) const TEXT: Dialect = dialect::<false>();
 /// As [`TEXT`], for a number of JSON.
 #[cfg(feature = "json")]
-pub(super) static NUMBER: Dialect = dialect::<false>().keeping_digits();
+pub(super) const NUMBER: Dialect = dialect::<false>().keeping_digits();
 /// Goes with every `Value` that is read from Joda binary.
-pub(super) static BINARY: Dialect = dialect::<true>();
+pub(super) const BINARY: Dialect = dialect::<true>();
 
 const fn dialect<const HAS_DENSE_GRIDS: bool>() -> Dialect {
     Dialect {
@@ -54,6 +54,7 @@ pub(super) fn text(target: Target<'_>, text: &str) -> Result<()> {
 }
 
 /// Java's spelling of a date or a time is tried where the type does not take the text as it is.
+#[inline]
 fn parsed(mut target: Target<'_>, text: &str) -> Result<()> {
     target.reborrow().padded_text(text).or_else(|error| {
         #[cfg(feature = "jiff")]
@@ -68,6 +69,7 @@ fn parsed(mut target: Target<'_>, text: &str) -> Result<()> {
 }
 
 /// The numbers in the text of an array.
+#[inline]
 pub(super) fn numbers(text: &str) -> impl Iterator<Item = &str> {
     let text = text.trim_ascii();
     text.split(',')
@@ -75,6 +77,7 @@ pub(super) fn numbers(text: &str) -> impl Iterator<Item = &str> {
         .map(str::trim_ascii)
 }
 
+#[inline]
 fn array(target: Target<'_>, element: &Model, text: &str) -> Result<()> {
     let flag = |letter| match letter {
         'T' => Scalar::Bool(true),
@@ -101,6 +104,7 @@ fn array(target: Target<'_>, element: &Model, text: &str) -> Result<()> {
     }
 }
 
+#[inline]
 fn base64(target: Target<'_>, text: &str) -> Result<()> {
     let mut digits = text.as_bytes().to_vec();
     digits.retain(|byte| !byte.is_ascii_whitespace());

@@ -1,5 +1,9 @@
 //! The wire formats of Joda-Beans. They share one walk for reading, one for writing and one table
 //! of type names; each adds only its tokens, as a `NodeSource` and a `Sink`.
+//!
+//! Most programs with the feature `json` never use Joda JSON, and should not compile it. So the
+//! functions here are generic or `#[inline]`, which leaves them to the crate that calls them, and no
+//! `static` names one. XML and binary have features of their own, and are compiled with this crate.
 #![cfg_attr(
     not(all(feature = "binary", feature = "json", feature = "xml")),
     allow(dead_code, reason = "each format uses a part of the shared vocabulary")
@@ -62,6 +66,7 @@ fn unfit(expected: impl Display, found: impl Display) -> Error {
 }
 
 #[cold]
+#[inline]
 fn repeated_in_bimap() -> Error {
     Error::new(
         ErrorKind::Conversion,

@@ -23,6 +23,7 @@ pub(super) const RESERVED: char = '@';
 pub(super) const BYTES: &str = "[B";
 
 /// The model of a Java type that has a Rust counterpart.
+#[inline]
 pub(super) fn basic_model(name: &str) -> Option<&'static Model> {
     Some(match name {
         "String" => String::model(),
@@ -39,11 +40,13 @@ pub(super) fn basic_model(name: &str) -> Option<&'static Model> {
 }
 
 /// Whether it is the name of an array of primitives, such as [`BYTES`].
+#[inline]
 pub(super) fn is_array(name: &str) -> bool {
     name.starts_with('[')
 }
 
 /// Whether it is one of the leaves that Joda-Beans names without a package.
+#[inline]
 pub(super) fn is_basic(name: &str) -> bool {
     const OTHERS: [&str; 7] = [
         "BigInteger",
@@ -59,6 +62,7 @@ pub(super) fn is_basic(name: &str) -> bool {
 
 /// The error for a type name that starts with [`RESERVED`].
 #[cold]
+#[inline]
 pub(super) fn reserved(name: &str) -> Error {
     let expected = "a type name that does not start with `@`, which is reserved";
     unfit(expected, format_args!("`{}`", Excerpt(name)))
@@ -77,17 +81,20 @@ pub(super) struct Names {
 
 impl Names {
     /// Lets the types in the package of the root go by their short names.
+    #[inline]
     pub(super) fn set_root(&mut self, name: &str) {
         let end = name.rfind('.').map_or(0, |dot| dot + 1);
         self.package = name[..end].into();
     }
 
     /// The full name of a class in the root's package.
+    #[inline]
     pub(super) fn in_package(&self, name: &str) -> String {
         [&self.package, name].concat()
     }
 
     /// The full name for a spelling, which a reader has just met.
+    #[inline]
     pub(super) fn read(&mut self, spelling: &str) -> Result<String> {
         if spelling.len() > LONGEST {
             let expected = format_args!("a type name of at most {LONGEST} bytes");
@@ -129,6 +136,7 @@ impl Names {
         Ok(spelling)
     }
 
+    #[inline]
     fn meaning<'a>(&'a self, spelling: &'a str) -> Cow<'a, str> {
         if !is_short(spelling) {
             return spelling.strip_prefix('.').unwrap_or(spelling).into();
@@ -143,6 +151,7 @@ impl Names {
 
 /// Whether a spelling leaves its package to the table. Java asks whether it starts with a capital,
 /// which changes with Unicode. So any start outside ASCII counts here, and no writer relies on it.
+#[inline]
 fn is_short(spelling: &str) -> bool {
     spelling.starts_with(|c: char| c.is_ascii_uppercase() || !c.is_ascii())
         && !spelling.contains(['.', ':'])

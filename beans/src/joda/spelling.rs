@@ -34,6 +34,7 @@ pub(super) fn with_text<R>(scalar: &Scalar<'_>, take: impl FnOnce(&str) -> R) ->
 }
 
 /// Whether Java writes it with no exponent.
+#[inline]
 fn is_decimal(x: f64) -> bool {
     x == 0.0 || (1e-3..1e7).contains(&x.abs())
 }

@@ -17,6 +17,7 @@ pub(super) fn is_rearranged(active: &MetaBean) -> bool {
 }
 
 /// The struct that a property holds, if it is the superclass.
+#[inline]
 pub(super) fn superclass(property: &MetaProperty) -> Option<&MetaBean> {
     let meta = (property.is_flattened() && !property.is_unwritten())
         .then(|| property.model().meta_bean())??;
@@ -24,6 +25,7 @@ pub(super) fn superclass(property: &MetaProperty) -> Option<&MetaBean> {
 }
 
 /// The property that holds a struct's version, if it has one.
+#[inline]
 pub(super) fn version_field(meta: &MetaBean) -> Option<&'static str> {
     let form = meta.form();
     form.spec
@@ -38,6 +40,7 @@ pub(super) struct Lineage<'m> {
 }
 
 impl<'m> Lineage<'m> {
+    #[inline]
     pub(super) fn of(active: &'m MetaBean) -> Self {
         let (mut classes, mut done) = (alloc::vec![active], 0);
         // A struct can flatten a box of itself, though it then has no values.
@@ -51,17 +54,20 @@ impl<'m> Lineage<'m> {
         Self { classes }
     }
 
+    #[inline]
     fn properties(&self) -> impl Iterator<Item = &'m MetaProperty> {
         let all = self.classes.iter().flat_map(|class| class.stored());
         all.filter(|property| superclass(property).is_none())
     }
 
     /// The names of all the properties.
+    #[inline]
     pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
         self.properties().map(MetaProperty::name)
     }
 
     /// The nearest property that has this name, or else this alias.
+    #[inline]
     pub(super) fn property(&self, name: &str) -> Option<&'m MetaProperty> {
         let by_name = self.properties().find(|property| property.name() == name);
         by_name.or_else(|| {
@@ -71,11 +77,13 @@ impl<'m> Lineage<'m> {
     }
 
     /// Whether a property is of one of the classes.
+    #[inline]
     pub(super) fn has(&self, property: &MetaProperty) -> bool {
         self.properties().any(|own| core::ptr::eq(own, property))
     }
 
     /// The classes that have a version. A document has room for that of one.
+    #[inline]
     pub(super) fn versioned(&self) -> impl Iterator<Item = &'m MetaBean> {
         self.classes
             .iter()
@@ -84,6 +92,7 @@ impl<'m> Lineage<'m> {
     }
 
     /// Whether `name` is that of the property which holds the version.
+    #[inline]
     pub(super) fn is_version_field(&self, name: &str) -> bool {
         self.versioned()
             .any(|class| version_field(class) == Some(name))

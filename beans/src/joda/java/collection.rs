@@ -65,6 +65,7 @@ const KINDS: [(Collection, &str, &str); 11] = [
 
 impl Collection {
     /// The kind of the class with this simple name.
+    #[inline]
     pub(super) fn of_class(name: &str) -> Option<Self> {
         let name = name.strip_prefix("Immutable").unwrap_or(name);
         let kind = KINDS
@@ -74,6 +75,7 @@ impl Collection {
     }
 
     /// The package of the class of this kind that has this simple name.
+    #[inline]
     pub(in crate::joda) fn package(self, name: &str) -> &'static str {
         match self {
             Self::Grid => "org.joda.collect.grid",
@@ -86,6 +88,7 @@ impl Collection {
     }
 
     /// What a document's metatype stands for.
+    #[inline]
     pub(in crate::joda) fn of_metatype(metatype: &str) -> Result<Self> {
         match KINDS.iter().find(|kind| kind.0.metatype() == metatype) {
             Some(kind) => Ok(kind.0),
@@ -98,26 +101,31 @@ impl Collection {
     }
 
     /// The kind of a `Value` that has this type name, if it is not shaped as its document is.
+    #[inline]
     pub(in crate::joda) fn of_value(name: Option<&str>) -> Option<Self> {
         let name = name?.trim_start_matches(RESERVED);
         let mut kinds = KINDS.iter().map(|kind| kind.0);
         kinds.find(|kind| kind.is_reshaped() && kind.metatype() == name)
     }
 
+    #[inline]
     pub(in crate::joda) fn metatype(self) -> &'static str {
         &self.implied()[1..]
     }
 
     /// The type name of a `Value` whose document showed this kind, but had no metatype.
+    #[inline]
     pub(in crate::joda) fn implied(self) -> &'static str {
         KINDS[self as usize].1
     }
 
     /// Whether its document is not shaped as the Rust collections that stand for it.
+    #[inline]
     pub(in crate::joda) fn is_reshaped(self) -> bool {
         self.is_multimap() || matches!(self, Self::Multiset | Self::Table | Self::Grid)
     }
 
+    #[inline]
     pub(in crate::joda) fn is_multimap(self) -> bool {
         matches!(
             self,
@@ -126,11 +134,13 @@ impl Collection {
     }
 
     /// Whether a Rust map stands for it, and not a list or a set.
+    #[inline]
     pub(in crate::joda) fn is_keyed(self) -> bool {
         !matches!(self, Self::Any | Self::List | Self::Set | Self::Grid)
     }
 
     /// How many type arguments it has.
+    #[inline]
     pub(super) fn arity(self) -> usize {
         match self {
             Self::Table => 3,

@@ -7,6 +7,7 @@ use crate::joda::mismatch;
 use crate::{Error, Kind, Model};
 
 /// A model and those inside its options, pointers and newtypes, none of which a document shows.
+#[inline]
 pub(in crate::joda) fn layers(model: &Model) -> impl Iterator<Item = &Model> {
     let is_shown =
         |model: &Model| matches!(model.structure(), Structure::Bean(meta) if meta.version() > 1);
@@ -17,11 +18,13 @@ pub(in crate::joda) fn layers(model: &Model) -> impl Iterator<Item = &Model> {
 }
 
 /// The last of its [`layers`].
+#[inline]
 pub(in crate::joda) fn held(model: &Model) -> &Model {
     layers(model).last().unwrap_or(model)
 }
 
 #[cold]
+#[inline]
 pub(super) fn misfit(source: &str, model: &Model) -> Error {
     let expected = format_args!("a Rust type that fits the Java declaration `{source}`");
     mismatch(expected, format_args!("`{}`", model.short_name()))
@@ -29,6 +32,7 @@ pub(super) fn misfit(source: &str, model: &Model) -> Error {
 
 impl Declared {
     /// Whether `outer` can stand for it. This also settles what depends on the Rust type.
+    #[inline]
     pub(super) fn fit(&mut self, outer: &Model) -> bool {
         let model = held(outer);
         let is_dynamic = model.kind() == Kind::Dynamic;
@@ -73,6 +77,7 @@ impl Declared {
     }
 
     /// A bean of the user's may be called as one of Java's own classes is, such as `Period`.
+    #[inline]
     fn take_as_namesake(&mut self, outer: &Model) -> bool {
         let may_be = matches!(self.kind, JavaKind::Leaf(_) | JavaKind::Collection(_));
         self.kind = JavaKind::Class;

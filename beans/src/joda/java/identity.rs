@@ -1,7 +1,7 @@
 //! Java's `equals`, which tells `1` from `1L` and the constants of two enums that have one name.
 //! A `Value` calls those equal.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -11,14 +11,15 @@ use crate::Value;
 
 /// Two of these are equal if Java takes their values to be.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::joda) struct Identity<'a> {
+struct Identity<'a> {
     value: &'a Value,
     /// For each leaf in it, its type name and whether it is a `Float`, which binary does not name.
     classes: Vec<(Option<&'a str>, bool)>,
 }
 
 impl<'a> Identity<'a> {
-    pub(in crate::joda) fn of(value: &'a Value) -> Self {
+    #[inline]
+    fn of(value: &'a Value) -> Self {
         let (mut classes, mut pending) = (Vec::new(), vec![value]);
         while let Some(part) = pending.pop() {
             let table = match part.data() {
@@ -42,10 +43,19 @@ impl<'a> Identity<'a> {
     }
 }
 
+/// A number for each value, from 0 in the order of first appearance. Java takes those with one number
+/// to be equal.
+pub(in crate::joda) fn numbered<'a>(
+    values: impl Iterator<Item = &'a Value>,
+) -> impl Iterator<Item = usize> {
+    let mut numbers = BTreeMap::new();
+    values.map(move |value| {
+        let next = numbers.len();
+        *numbers.entry(Identity::of(value)).or_insert(next)
+    })
+}
+
 /// The place of the first value that Java takes for an earlier one.
-pub(in crate::joda) fn first_repeat<'a>(
-    mut values: impl Iterator<Item = &'a Value>,
-) -> Option<usize> {
-    let mut seen = BTreeSet::new();
-    values.position(|value| !seen.insert(Identity::of(value)))
+pub(in crate::joda) fn first_repeat<'a>(values: impl Iterator<Item = &'a Value>) -> Option<usize> {
+    (numbered(values).enumerate()).position(|(place, number)| number != place)
 }

@@ -111,6 +111,7 @@ static CLASSES: [LeafClass; 39] = [
 
 impl LeafClass {
     /// The class with this full or simple name, or that boxes this primitive.
+    #[inline]
     pub(in crate::joda) fn named(name: &str) -> Option<&'static Self> {
         CLASSES.iter().find(|class| {
             let before = class.full_name.strip_suffix(name);
@@ -120,6 +121,7 @@ impl LeafClass {
     }
 
     /// The class that stands for a Rust leaf where none is declared.
+    #[inline]
     pub(in crate::joda) fn standing_for(
         model: &Model,
         scalar: &Scalar<'_>,
@@ -151,26 +153,31 @@ impl LeafClass {
     }
 
     /// Its type name in a document.
+    #[inline]
     pub(in crate::joda) fn name(&self) -> &'static str {
         Some(simple_name(self.full_name))
             .filter(|name| is_basic(name))
             .unwrap_or(self.full_name)
     }
 
+    #[inline]
     pub(in crate::joda) fn primitive(&self) -> Option<&'static str> {
         self.unboxed.map(|(primitive, _)| primitive)
     }
 
     /// The type name of an array of its primitive.
+    #[inline]
     pub(in crate::joda) fn array_name(&self) -> &'static str {
         self.unboxed.map_or("", |(_, array)| array)
     }
 
+    #[inline]
     pub(in crate::joda) fn is_byte(&self) -> bool {
         self.contents == Contents::Integer(8)
     }
 
     /// Whether a Rust type can stand for it.
+    #[inline]
     pub(in crate::joda) fn fits(&self, model: &Model) -> bool {
         let primitive = match model.structure() {
             Structure::Leaf(leaf) => leaf.primitive(),
@@ -196,6 +203,7 @@ impl LeafClass {
     }
 
     /// Whether a leaf of this class has to be looked at before it is read into `model`.
+    #[inline]
     pub(in crate::joda) fn is_reshaped_for(&self, model: &Model) -> bool {
         match self.contents {
             Contents::Time(time) => time.loses_offset_in(model),
@@ -205,6 +213,7 @@ impl LeafClass {
 
     /// Whether the text of an array of these would be misread as a `list` with no declaration: as
     /// base64, as anything but that, or as nothing if it is blank.
+    #[inline]
     pub(super) fn is_misread_in(&self, list: &Model) -> bool {
         let holds_u8 = list
             .element()
@@ -213,6 +222,7 @@ impl LeafClass {
     }
 
     /// A Rust leaf as a value of this class.
+    #[inline]
     pub(in crate::joda) fn spell<'s>(
         &self,
         view: View<'_>,
@@ -259,6 +269,7 @@ impl LeafClass {
 }
 
 /// A decimal below a millionth, as Java spells it with the same scale.
+#[inline]
 fn with_exponent(decimal: &str) -> Option<String> {
     let (sign, places) = decimal
         .split_once("0.")
@@ -273,6 +284,7 @@ fn with_exponent(decimal: &str) -> Option<String> {
 }
 
 /// The class for a Rust type that is parsed from text and is no date or time.
+#[inline]
 fn text_class(model: &Model) -> Option<&'static str> {
     #[cfg(any(feature = "rust_decimal", feature = "url", feature = "uuid"))]
     use beans_core::__private::formats as outside;

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 pub(super) use self::collection::Collection;
 pub(super) use self::fit::{held, layers};
-pub(super) use self::identity::{Identity, first_repeat};
+pub(super) use self::identity::{first_repeat, numbered};
 pub(super) use self::leaf::LeafClass;
 pub(super) use self::time::respelt;
 #[cfg(feature = "jiff")]
@@ -61,6 +61,7 @@ impl Declared {
     }
 
     /// The declaration of a property, if it has one. It is an error if that does not fit its type.
+    #[inline]
     pub(super) fn of(property: &MetaProperty) -> Result<Option<Self>> {
         let Some(source) = property.spec().java else {
             return Ok(None);
@@ -73,16 +74,19 @@ impl Declared {
     }
 
     /// The type of its elements or keys for 0, and of its values for 1.
+    #[inline]
     pub(super) fn part(&self, index: usize) -> &Self {
         self.parts.get(index).unwrap_or(&OBJECT)
     }
 
     /// Whether a bean in it may have no type name, and still be of a class with declared properties.
+    #[inline]
     pub(super) fn hides_classes(&self) -> bool {
         !matches!(self.kind, JavaKind::Object)
     }
 
     /// The primitive that the components box, if it is an array such as `Integer[]`.
+    #[inline]
     pub(super) fn boxed_component(&self) -> Option<&'static str> {
         match (self.kind, self.part(0).kind) {
             (JavaKind::Array, JavaKind::Leaf(class)) => class.primitive(),
@@ -91,6 +95,7 @@ impl Declared {
     }
 
     /// Whether it is the class that has this name. Packages count only if both have one.
+    #[inline]
     pub(super) fn is_class(&self, name: &str) -> bool {
         let is_end = |whole: &str, end: &str| {
             let (mut whole, mut end) = (whole.rsplit(['.', '$']), end.split(['.', '$']).rev());
@@ -100,6 +105,7 @@ impl Declared {
     }
 
     /// The fuller of its own name and another name of the same class.
+    #[inline]
     pub(super) fn fuller<'n>(&self, name: &'n str) -> &'n str {
         if name.contains('.') || !self.name.contains('.') {
             name
@@ -126,6 +132,7 @@ impl Declarations {
         }
     }
 
+    #[inline]
     fn find(&mut self, property: &MetaProperty) -> Result<Option<Rc<Declared>>> {
         let address = core::ptr::from_ref(property).addr();
         if let Some(known) = self.known.get(&address) {

@@ -12,6 +12,7 @@ use crate::joda::mismatch;
 /// Where the classes are that Joda-Beans knows of.
 const PACKAGES: [&str; 3] = ["java.", "com.google.common.", "org.joda.collect."];
 
+#[inline]
 pub(super) fn declaration(source: &'static str) -> Result<Declared> {
     let mut parser = Parser { rest: source };
     let declared = parser.any().filter(|_| parser.rest.trim().is_empty());
@@ -26,11 +27,13 @@ struct Parser {
 }
 
 impl Parser {
+    #[inline]
     fn eat(&mut self, token: &str) -> bool {
         let rest = self.rest.trim_start().strip_prefix(token);
         rest.map(|rest| self.rest = rest).is_some()
     }
 
+    #[inline]
     fn name(&mut self) -> Option<&'static str> {
         let rest = self.rest.trim_start();
         let end = rest.find(|c: char| !c.is_alphanumeric() && !"._$".contains(c));
@@ -39,6 +42,7 @@ impl Parser {
         name.split('.').all(|word| !word.is_empty()).then_some(name)
     }
 
+    #[inline]
     fn any(&mut self) -> Option<Declared> {
         // Joda-Beans takes a wildcard for its upper bound.
         if self.eat("?") {
@@ -70,10 +74,12 @@ impl Parser {
     }
 }
 
+#[inline]
 fn object() -> Declared {
     Declared::new(JavaKind::Object, "Object", Vec::new())
 }
 
+#[inline]
 fn class(name: &'static str, mut arguments: Vec<Declared>) -> Option<Declared> {
     let is_known = !name.contains('.') || PACKAGES.iter().any(|own| name.starts_with(own));
     let (kind, arity) = match simple_name(name) {
@@ -106,6 +112,7 @@ fn class(name: &'static str, mut arguments: Vec<Declared>) -> Option<Declared> {
 }
 
 /// Nests the type arguments of a collection as the Rust type that stands for it does.
+#[inline]
 fn nest(collection: Collection, arguments: &mut Vec<Declared>) -> Option<()> {
     let inner = match collection {
         Collection::Multiset => class("int", Vec::new()),

@@ -44,6 +44,7 @@ entry_points! {
     read: read,
 }
 
+#[inline]
 fn write(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Result<()> {
     let emitter = Emitter::new(out, pretty.into());
     super::write::document(sink::JsonSink { emitter }, view)?;
@@ -53,11 +54,13 @@ fn write(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Result<()> {
     Ok(())
 }
 
+#[inline]
 fn read(text: &str, target: Target<'_>, options: &ReadOptions) -> Result<()> {
     super::read::document(source::JsonSource::new(text, options), target, options)
 }
 
 /// Whether the root of a JSON text names its type, as only Joda JSON does.
+#[inline]
 pub(crate) fn names_its_root(text: &str, options: &ReadOptions) -> bool {
     let root = source::JsonSource::new(input::without_mark(text), options).open();
     root.is_ok_and(|root| {

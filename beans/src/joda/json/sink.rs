@@ -28,6 +28,7 @@ impl JsonSink<'_, '_> {
     }
 
     /// Starts an object with a mark.
+    #[inline]
     fn start(&mut self, mark: &str, name: &str) -> Result<()> {
         self.emitter.open(b'{')?;
         self.emitter.key(mark)?;
@@ -36,6 +37,7 @@ impl JsonSink<'_, '_> {
     }
 
     /// Starts `{"@type": name, "value": …}` or its like.
+    #[inline]
     fn wrap(&mut self, mark: &str, name: &str) -> Result<()> {
         self.start(mark, name)?;
         self.emitter.key(VALUE)
@@ -45,16 +47,19 @@ impl JsonSink<'_, '_> {
 impl Sink for JsonSink<'_, '_> {
     const MARKS: &'static [&'static str] = &JSON_MARKS;
 
+    #[inline]
     fn has_token(scalar: &Scalar<'_>) -> bool {
         !is_string(scalar) && !matches!(scalar, Scalar::F32(_))
     }
 
+    #[inline]
     fn null(&mut self, place: Position<'_>) -> Result<()> {
         self.place(place)?;
         self.emitter.raw("null");
         Ok(())
     }
 
+    #[inline]
     fn leaf(&mut self, place: Position<'_>, name: Option<&str>, scalar: &Scalar<'_>) -> Result<()> {
         self.place(place)?;
         if let Some(name) = name {
@@ -73,6 +78,7 @@ impl Sink for JsonSink<'_, '_> {
         Ok(())
     }
 
+    #[inline]
     fn open(&mut self, place: Position<'_>, group: &Group<'_>) -> Result<()> {
         self.place(place)?;
         match group.name {
@@ -89,6 +95,7 @@ impl Sink for JsonSink<'_, '_> {
         Ok(())
     }
 
+    #[inline]
     fn close(&mut self, _place: Position<'_>, group: &Group<'_>) {
         self.emitter.close(brackets(group)[1]);
         if group.form != Form::Bean && group.name.is_some() {
@@ -97,6 +104,7 @@ impl Sink for JsonSink<'_, '_> {
     }
 }
 
+#[inline]
 fn brackets(group: &Group<'_>) -> [u8; 2] {
     match group.form {
         Form::Bean | Form::Keyed => *b"{}",

@@ -27,6 +27,7 @@ pub(super) struct JsonSource<'d> {
 }
 
 impl<'d> JsonSource<'d> {
+    #[inline]
     pub(super) fn new(text: &'d str, options: &ReadOptions) -> Self {
         Self {
             lexer: Lexer::new(text, options, true),
@@ -36,6 +37,7 @@ impl<'d> JsonSource<'d> {
     }
 
     /// Takes a leaf, or the bracket of an array or an object.
+    #[inline]
     fn body(&mut self, state: usize) -> Result<Body<'d>> {
         let layout = match self.lexer.peek()? {
             Token::Null => return self.lexer.null().map(|()| Body::Null),
@@ -49,6 +51,7 @@ impl<'d> JsonSource<'d> {
         Ok(Body::Parts(Parts { layout, state }))
     }
 
+    #[inline]
     fn object(&mut self, offset: usize) -> Result<Node<'d>> {
         let name = self
             .marks
@@ -82,6 +85,7 @@ impl<'d> JsonSource<'d> {
 
     /// Moves to the `value` of an object that starts with that and `mark`, and tells whether
     /// `value` is first. In any other object, such as one of JSON-LD, the mark is only a key.
+    #[inline]
     fn enter_wrapper(&mut self, mark: &str) -> Option<bool> {
         let mut ahead = self.lexer;
         ahead.open().ok()?;
@@ -94,6 +98,7 @@ impl<'d> JsonSource<'d> {
         Some(first == VALUE)
     }
 
+    #[inline]
     fn wrapped(
         &mut self,
         offset: usize,
@@ -117,6 +122,7 @@ impl<'d> JsonSource<'d> {
         Ok(Node::tagged(offset, tag, body))
     }
 
+    #[inline]
     fn leave_wrapper(&mut self, state: usize) -> Result<()> {
         if state & MARK_FOLLOWS != 0 && self.lexer.next_key()?.is_some() {
             self.lexer.skip()?;
@@ -129,6 +135,7 @@ impl<'d> JsonSource<'d> {
     }
 
     /// Moves to the next member of an object that is not one of its marks.
+    #[inline]
     fn next_member(&mut self, parts: &mut Parts) -> Result<Option<Label<'d>>> {
         while self.lexer.next_member()? {
             self.label_offset = self.lexer.offset();
@@ -152,14 +159,17 @@ impl<'d> JsonSource<'d> {
 impl<'d> NodeSource<'d> for JsonSource<'d> {
     type Bookmark = Lexer<'d>;
 
+    #[inline]
     fn bookmark(&self) -> Lexer<'d> {
         self.lexer
     }
 
+    #[inline]
     fn rewind(&mut self, to: &Lexer<'d>) {
         self.lexer = *to;
     }
 
+    #[inline]
     fn open(&mut self) -> Result<Node<'d>> {
         let token = self.lexer.peek()?;
         let offset = self.lexer.offset();
@@ -169,6 +179,7 @@ impl<'d> NodeSource<'d> for JsonSource<'d> {
         }
     }
 
+    #[inline]
     fn next(&mut self, parts: &mut Parts) -> Result<Option<Label<'d>>> {
         let label = if parts.layout == Layout::Map {
             self.next_member(parts)?
@@ -183,15 +194,18 @@ impl<'d> NodeSource<'d> for JsonSource<'d> {
         Ok(label)
     }
 
+    #[inline]
     fn label_offset(&self) -> usize {
         self.label_offset
     }
 
+    #[inline]
     fn finish(&mut self) -> Result<()> {
         self.lexer.finish()
     }
 }
 
+#[inline]
 fn type_name(mut lexer: Lexer<'_>) -> Result<String> {
     match lexer.peek()? {
         Token::String => Ok(lexer.string()?.into_owned()),
@@ -199,6 +213,7 @@ fn type_name(mut lexer: Lexer<'_>) -> Result<String> {
     }
 }
 
+#[inline]
 fn version(mut lexer: Lexer<'_>) -> Result<u32> {
     let token = lexer.peek()?;
     let offset = lexer.offset();

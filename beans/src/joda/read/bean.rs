@@ -168,6 +168,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
 }
 
 /// Whether the document has an older version of the type. It refuses a newer one.
+#[inline]
 fn needs_migration(meta: &MetaBean, node: &Node<'_>) -> Result<bool> {
     let is_own = match (meta.style(), node.name()) {
         (Style::Transparent, _) => return Ok(false),
@@ -185,6 +186,7 @@ fn needs_migration(meta: &MetaBean, node: &Node<'_>) -> Result<bool> {
 }
 
 /// A struct whose name has a package says which class it stands for. Any other may read any class.
+#[inline]
 fn check_class(meta: &MetaBean, node: &Node<'_>) -> Result<()> {
     match node.name() {
         Some(name)
@@ -200,6 +202,7 @@ fn check_class(meta: &MetaBean, node: &Node<'_>) -> Result<()> {
 }
 
 /// Whether a newtype stands as a bean with the property `0`, and not as what it holds.
+#[inline]
 fn is_written_out(meta: &MetaBean, node: &Node<'_>) -> bool {
     let (Some(name), Body::Parts(_)) = (node.name(), &node.body) else {
         return false;
@@ -213,6 +216,7 @@ fn is_written_out(meta: &MetaBean, node: &Node<'_>) -> bool {
 }
 
 /// The variant that a node stands for, or `None` if the node is the name of one.
+#[inline]
 fn choose(
     target: &Target<'_>,
     meta: &MetaBean,

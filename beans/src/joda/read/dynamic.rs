@@ -36,7 +36,6 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
             self.in_class = in_class;
         }
         let dialect = if S::HAS_DENSE_GRIDS { &BINARY } else { &TEXT };
-
         assemble(node, gathered, in_class, &mut self.reshaper()).map(|value| match &node.body {
             #[cfg(feature = "json")]
             Body::Number(number) => value
@@ -69,6 +68,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
     }
 }
 
+#[inline]
 fn assemble(
     node: &mut Node<'_>,
     gathered: Gathered,
@@ -141,6 +141,7 @@ fn assemble(
 }
 
 /// A map that has no metatype, and its kind if the document shows more than that it is a map.
+#[inline]
 fn undeclared_entries(
     gathered: Gathered,
     may_be_pairs: bool,
@@ -176,6 +177,7 @@ fn undeclared_entries(
 }
 
 /// A leaf, as the type that the document names if Rust has that.
+#[inline]
 fn scalar(node: &Node<'_>, name: Option<&str>) -> Result<Scalar<'static>> {
     let typed = |model| -> Result<Scalar<'static>> {
         match Value::made_as(model, |target| leaf(target, node))?.into_data() {
@@ -209,6 +211,7 @@ fn scalar(node: &Node<'_>, name: Option<&str>) -> Result<Scalar<'static>> {
     }
 }
 
+#[inline]
 fn bean(name: Option<String>, version: Option<u32>, table: Table) -> Result<Value> {
     if table.rows().any(|row| row.key.as_str().is_none()) {
         return Err(Label::Node.unexpected("the name of a property"));

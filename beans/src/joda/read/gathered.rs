@@ -28,6 +28,7 @@ pub(super) struct Gathered {
 }
 
 impl Gathered {
+    #[inline]
     pub(super) fn label(&mut self, label: &Label<'_>, offset: usize) {
         match label {
             Label::Element(name) => {
@@ -40,6 +41,7 @@ impl Gathered {
         }
     }
 
+    #[inline]
     pub(super) fn push(&mut self, label: Label<'_>, mut value: Value) {
         match label {
             Label::Counted(count) => self.counts.push((self.values.len(), count)),
@@ -53,6 +55,7 @@ impl Gathered {
     }
 
     /// The collection that the attributes of XML show it to be.
+    #[inline]
     pub(super) fn shown(&self, size: &[Option<String>; 2]) -> Result<Option<Collection>> {
         let is_grid = size.iter().any(Option::is_some);
         match self.cells {
@@ -69,6 +72,7 @@ impl Gathered {
     }
 
     /// The lists or the map that JSON or binary has for a collection of this `kind`.
+    #[inline]
     pub(super) fn into_wire_form(
         mut self,
         layout: Layout,
@@ -97,6 +101,7 @@ impl Gathered {
         Ok(Data::List(self.values).into())
     }
 
+    #[inline]
     pub(super) fn into_collection(self, kind: Collection) -> Result<Data> {
         Ok(match kind {
             Collection::Set => Data::Set(Box::new(set(self.into_items()?)?)),
@@ -107,6 +112,7 @@ impl Gathered {
 
     /// The step to the part that is being read.
     #[cold]
+    #[inline]
     pub(super) fn step(&self, label: &Label<'_>) -> Step<'static> {
         match self.keys.last() {
             Some((key, _))
@@ -120,6 +126,7 @@ impl Gathered {
         }
     }
 
+    #[inline]
     pub(super) fn all_are(&self, element: &str) -> bool {
         self.elements == self.keys.len()
             && self
@@ -129,6 +136,7 @@ impl Gathered {
     }
 
     /// The collection that parts with no type make up, or `None` for a bean.
+    #[inline]
     pub(super) fn guess(&self, layout: Layout) -> Option<Collection> {
         let is_pair = |value: &Value| {
             value.type_name().is_none() && value.as_list().is_some_and(|pair| pair.len() == 2)
@@ -147,6 +155,7 @@ impl Gathered {
         is_map.then_some(Collection::Map)
     }
 
+    #[inline]
     fn into_items(self) -> Result<Vec<Value>> {
         if !self.all_are(ITEM) {
             return Err(mismatch("the items of a list", "named parts"));
@@ -155,6 +164,7 @@ impl Gathered {
     }
 
     /// Takes apart the entries of a map that are pairs.
+    #[inline]
     pub(super) fn into_entries(self) -> Result<Self> {
         if !self.all_are(ENTRY) {
             return Ok(self);
@@ -175,12 +185,14 @@ impl Gathered {
         Ok(entries)
     }
 
+    #[inline]
     pub(super) fn into_table(self) -> Result<Table> {
         let (table, twice) = self.into_rows();
         twice.map_or(Ok(table), Err)
     }
 
     /// The rows, and the error for a key that two of them have.
+    #[inline]
     pub(super) fn into_rows(self) -> (Table, Option<Error>) {
         let (keys, offsets): (Vec<_>, Vec<_>) = self.keys.into_iter().unzip();
         let table = Table::new(
@@ -201,17 +213,20 @@ impl Gathered {
 }
 
 /// A key, which may stand for any leaf.
+#[inline]
 fn text(key: &str) -> Value {
     Value::from(key).in_dialect(&TEXT)
 }
 
 #[cold]
+#[inline]
 pub(super) fn given_twice(table: &Table, index: usize) -> Error {
     repeated(table, "the property or key").within(step_to(&table[index].key))
 }
 
 /// The error for a table that has equal keys.
 #[cold]
+#[inline]
 fn repeated(table: &Table, what: &str) -> Error {
     let how = match first_repeat(table.rows().map(|row| &row.key)) {
         Some(_) => "is given twice",
@@ -220,6 +235,7 @@ fn repeated(table: &Table, what: &str) -> Error {
     Error::new(ErrorKind::Syntax, format_args!("{what} {how}"))
 }
 
+#[inline]
 pub(super) fn step_to(key: &Value) -> Step<'static> {
     match key.as_str() {
         Some(name) => String::from(name).into(),
@@ -227,6 +243,7 @@ pub(super) fn step_to(key: &Value) -> Step<'static> {
     }
 }
 
+#[inline]
 pub(super) fn set(members: Vec<Value>) -> Result<Table> {
     let table = Table::new(
         members

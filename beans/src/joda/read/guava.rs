@@ -2,7 +2,6 @@
 //! them. It works on a `Value`, since the parts of one key or row may come in any order.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -10,7 +9,7 @@ use beans_core::__private::formats::{Data, MAX_EMPTY_CELLS, Row, Table, View};
 
 use super::gathered::{given_twice, set, step_to};
 use super::not_a_pair;
-use crate::joda::java::{Collection, Identity};
+use crate::joda::java::{Collection, numbered};
 use crate::joda::{mismatch, syntax};
 use crate::{Error, ErrorKind, Result, Step, Value};
 
@@ -24,6 +23,7 @@ pub(in crate::joda) struct Reshaper<'a> {
 
 impl Reshaper<'_> {
     /// A collection of this `kind`, from the lists and maps that a document has for it.
+    #[inline]
     pub(super) fn collection(&mut self, value: Value, kind: Collection) -> Result<Data> {
         match kind {
             Collection::Multiset => multiset(value),
@@ -33,6 +33,7 @@ impl Reshaper<'_> {
         }
     }
 
+    #[inline]
     fn grid(&mut self, value: Value) -> Result<Data> {
         let parts = into_items(value)?;
         // It is a list of rows already.
@@ -84,6 +85,7 @@ impl Reshaper<'_> {
 }
 
 /// A map from each element to its count. Those of a repeated element add up, as in Java.
+#[inline]
 fn multiset(value: Value) -> Result<Data> {
     // XML has the elements alone where all counts are 1. Its leaves are text unless they are named.
     let is_counted = |item: &Value| matches!(item.as_list(), Some([_, count]) if count.as_str().is_none() && count.as_list().is_none() && count.type_name().is_none());
@@ -109,6 +111,7 @@ fn multiset(value: Value) -> Result<Data> {
 }
 
 /// A map from each key to the list or the set of its values.
+#[inline]
 pub(super) fn multimap(groups: Vec<(Value, Vec<Value>)>, kind: Collection) -> Result<Data> {
     let rows = groups.into_iter().map(|(key, values)| {
         if kind != Collection::SetMultimap {
@@ -124,6 +127,7 @@ pub(super) fn multimap(groups: Vec<(Value, Vec<Value>)>, kind: Collection) -> Re
 }
 
 /// A map from each row to the map of its cells.
+#[inline]
 fn table(value: Value) -> Result<Data> {
     let mut cells = Vec::new();
     if value.entries().next().is_some() {
@@ -143,6 +147,7 @@ fn table(value: Value) -> Result<Data> {
     map_of(rows.collect::<Result<_>>()?)
 }
 
+#[inline]
 pub(super) fn map_of(pairs: Vec<(Value, Value)>) -> Result<Data> {
     let table = Table::new(
         pairs
@@ -158,13 +163,8 @@ pub(super) fn map_of(pairs: Vec<(Value, Value)>) -> Result<Data> {
 
 /// Each key once, in the order of their first appearance, with all that stands under it.
 pub(super) fn grouped<T>(pairs: Vec<(Value, T)>) -> Vec<(Value, Vec<T>)> {
-    let mut first = BTreeMap::new();
     // Keys that only Java tells apart stay apart, so that they are refused and not merged.
-    let places = pairs.iter().map(|(key, _)| {
-        let next = first.len();
-        *first.entry(Identity::of(key)).or_insert(next)
-    });
-    let places: Vec<usize> = places.collect();
+    let places: Vec<usize> = numbered(pairs.iter().map(|(key, _)| key)).collect();
     let mut groups: Vec<(Value, Vec<T>)> = Vec::new();
     for ((key, value), place) in pairs.into_iter().zip(places) {
         match groups.get_mut(place) {
@@ -176,6 +176,7 @@ pub(super) fn grouped<T>(pairs: Vec<(Value, T)>) -> Vec<(Value, Vec<T>)> {
 }
 
 /// The entries of a map in any of its forms. A multimap has one for each value.
+#[inline]
 pub(super) fn into_pairs(value: Value) -> Result<Vec<(Value, Value)>> {
     let is_multimap = Collection::of_value(value.type_name()).is_some_and(Collection::is_multimap);
     let is_bean = value.type_name().is_some();
@@ -215,20 +216,22 @@ pub(super) fn into_pairs(value: Value) -> Result<Vec<(Value, Value)>> {
 }
 
 /// The elements of a list or a set in any of its forms.
+#[inline]
 pub(super) fn into_items(value: Value) -> Result<Vec<Value>> {
-    let is_empty = match value.data() {
-        Data::List(_) | Data::Set(_) => false,
-        Data::Map(_) | Data::Bean(_) if value.entries().next().is_none() => true,
-        _ if value.is_blank() => true,
+    match value.data() {
+        Data::List(_) | Data::Set(_) => {}
+        Data::Map(_) | Data::Bean(_) if value.entries().next().is_none() => {}
+        _ if value.is_blank() => {}
         _ => return Err(mismatch("a collection", View::of(&value).describe())),
-    };
+    }
     Ok(match value.into_data() {
         Data::List(items) => items,
-        Data::Set(table) if !is_empty => table.into_rows().into_iter().map(|row| row.key).collect(),
+        Data::Set(table) => table.into_rows().into_iter().map(|row| row.key).collect(),
         _ => Vec::new(),
     })
 }
 
+#[inline]
 fn into_cell(cell: Value) -> Result<[Value; 3]> {
     let cell = into_items(cell).ok().and_then(|cell| cell.try_into().ok());
     cell.ok_or_else(|| {
@@ -240,6 +243,7 @@ fn into_cell(cell: Value) -> Result<[Value; 3]> {
 }
 
 /// A number that Java's `int` holds and that is not negative.
+#[inline]
 fn natural(value: &Value, what: &str) -> Result<usize> {
     let number = value
         .to::<i32>()

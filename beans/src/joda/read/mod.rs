@@ -19,9 +19,8 @@ use super::dialect;
 use super::java::{Collection, Declarations};
 use super::names::{Names, RESERVED, is_array, reserved};
 use super::{ENTRY, ITEM, SOME, VALUE};
-use crate::{Error, ErrorKind, ReadOptions, Result};
-
 use crate::io::common_leaf::CommonLeaf;
+use crate::{Error, ErrorKind, ReadOptions, Result};
 
 /// Reads a whole document into `target`.
 pub(super) fn document<'d>(
@@ -302,6 +301,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
 }
 
 /// Refuses what only a later release could mean.
+#[inline]
 fn check_known(tag: &Tag) -> Result<()> {
     match (tag.name.as_deref(), &tag.metatype) {
         (Some(name), _) if name.starts_with(RESERVED) && name != SOME => Err(reserved(name)),
@@ -358,6 +358,7 @@ fn collection_parts(target: &Target<'_>, node: &Node<'_>, unfit: Layout) -> Resu
 }
 
 #[cold]
+#[inline]
 fn not_a_pair() -> Error {
     Error::new(
         ErrorKind::TypeMismatch,

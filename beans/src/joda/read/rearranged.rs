@@ -146,6 +146,7 @@ impl<'d, S: NodeSource<'d>> Reader<S> {
 
 /// The same for a bean that was read as a `Value`: what `active`, which is `meta` or its variant,
 /// inherits goes under the property that is its superclass.
+#[inline]
 pub(in crate::joda) fn arranged(bean: Value, meta: &MetaBean, active: &MetaBean) -> Result<Value> {
     let bean = match bean.as_list() {
         Some([only]) if bean.type_name().is_none() && has_item(active) => {
@@ -224,6 +225,7 @@ pub(in crate::joda) fn arranged(bean: Value, meta: &MetaBean, active: &MetaBean)
 }
 
 /// Whether it has a property `item`. With no other, its XML is that of a list of one element.
+#[inline]
 pub(super) fn has_item(meta: &MetaBean) -> bool {
     meta.style() == Style::Named && Lineage::of(meta).property(ITEM).is_some()
 }

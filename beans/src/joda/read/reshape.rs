@@ -19,6 +19,7 @@ use crate::{Kind, Model, Modeled, Result, Step, Value};
 
 impl Reshaper<'_> {
     /// `value`, which is declared as `java`, ready to be converted to the type of `model`.
+    #[inline]
     pub(in crate::joda) fn declared(
         &mut self,
         value: Value,
@@ -79,6 +80,7 @@ impl Reshaper<'_> {
         Ok(Value::from(data).named(name).in_dialect(&TEXT))
     }
 
+    #[inline]
     fn items(&mut self, list: Value, java: &Declared, model: &Model) -> Result<Data> {
         let item = |(index, item)| {
             self.declared(item, java, model)
@@ -92,6 +94,7 @@ impl Reshaper<'_> {
             .map(Data::List)
     }
 
+    #[inline]
     fn entries(
         &mut self,
         map: Value,
@@ -123,6 +126,7 @@ impl Reshaper<'_> {
 
 /// A list where no value can be one is the key's list of values: the document was written from the
 /// Rust type with no regard to its declaration, as by way of a `Value`.
+#[inline]
 fn declared_multimap(
     value: Value,
     java: &Declared,
@@ -152,6 +156,7 @@ fn declared_multimap(
     multimap(groups, kind)
 }
 
+#[inline]
 fn leaf(value: Value, class: &LeafClass, model: &Model) -> Result<Value> {
     if class.is_byte() {
         return Ok(value
@@ -171,6 +176,7 @@ fn leaf(value: Value, class: &LeafClass, model: &Model) -> Result<Value> {
 }
 
 /// The elements of an array of primitives.
+#[inline]
 fn primitives(array: Value, class: &LeafClass) -> Result<Value> {
     let bytes = match array.data() {
         Data::Leaf(Scalar::Bytes(bytes)) => bytes.to_vec(),
@@ -190,6 +196,7 @@ fn primitives(array: Value, class: &LeafClass) -> Result<Value> {
 
 /// The elements of an array such as `Integer[]`, which JSON and binary have as one text where it is
 /// inside a collection. A dash is null.
+#[inline]
 fn boxed(text: &str, primitive: &str) -> Result<Value> {
     let mut chars = text.chars();
     let elements: Option<Value> = match primitive {

@@ -145,6 +145,7 @@ impl Label<'_> {
     }
 
     #[cold]
+    #[inline]
     pub(super) fn unexpected(&self, expected: &str) -> Error {
         let found = match self {
             Self::Item => "a list".into(),
@@ -168,6 +169,7 @@ impl<'d> Node<'d> {
         }
     }
 
+    #[inline]
     pub(crate) fn tagged(offset: usize, tag: Tag, body: Body<'d>) -> Self {
         let tag = Some(Box::new(tag));
         Self { offset, tag, body }
@@ -198,6 +200,7 @@ impl<'d> Node<'d> {
 
     /// Its kind, if it is a collection that no Rust type is read from without a declaration.
     #[cold]
+    #[inline]
     fn needs_declaration(&self) -> Option<Collection> {
         let tag = self.tag.as_ref()?;
         let kind = Collection::of_value(tag.metatype.as_deref()).filter(|kind| !kind.is_multimap());
@@ -224,6 +227,7 @@ impl<'d> Node<'d> {
 
     /// What it is, for a message.
     #[cold]
+    #[inline]
     pub(super) fn describe(&self) -> String {
         match (&self.body, self.name()) {
             _ if let Some(kind) = self.needs_declaration() => undeclared(kind),
@@ -243,12 +247,14 @@ impl<'d> Node<'d> {
 }
 
 /// For a message.
+#[inline]
 fn undeclared(kind: Collection) -> String {
     let (class, noun) = (kind.metatype(), kind.metatype().to_lowercase());
     alloc::format!("a {noun}, which needs a `Value` or a field with `java = \"{class}<…>\"`")
 }
 
 /// A version, from its digits.
+#[inline]
 pub(crate) fn parse_version(text: &str) -> Result<u32> {
     let version = text
         .trim_ascii()

@@ -51,6 +51,7 @@ impl Absent {
         absent
     }
 
+    #[inline]
     fn insert(&mut self, index: usize) {
         self.count += 1;
         match index {
@@ -80,6 +81,7 @@ fn may_be_none(property: &MetaProperty) -> bool {
     }
 }
 
+#[inline]
 fn is_none(view: View<'_>) -> bool {
     matches!(view.shape(), Shape::None)
 }

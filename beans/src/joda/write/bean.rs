@@ -12,16 +12,14 @@ use beans_core::__private::formats::{
 
 use super::absent::Absent;
 use super::expected::Expected;
-use super::rearranged::Rearranged;
 use super::{Form, Group, Position, Sink, Writer, at_root};
 use crate::io::layout::{Column, Layout};
 use crate::joda::names::{BYTES, RESERVED, SCOPE, basic_model};
 use crate::joda::superclass::is_rearranged;
-
 use crate::{Error, ErrorKind, MetaBean, Result};
 
 /// The type name of a bean.
-struct Class<'a> {
+pub(super) struct Class<'a> {
     name: &'a str,
     /// Whether the place calls for it.
     needs_name: bool,
@@ -144,19 +142,7 @@ impl<S: Sink> Writer<S> {
             fits,
         };
         if is_rearranged(active) {
-            let bean = Rearranged::of(bean)?;
-            let only = bean
-                .names
-                .first()
-                .copied()
-                .filter(|_| bean.names.len() == 1);
-            return self.bean_group(
-                place,
-                &class,
-                bean.version,
-                (bean.names.len(), only),
-                |writer| writer.rearranged(&bean),
-            );
+            return self.rearranged(place, &class, bean);
         }
         let layout = self
             .layouts
@@ -180,7 +166,7 @@ impl<S: Sink> Writer<S> {
 
     /// Writes a bean around the `len` properties that `parts` writes. `only` is the name of a lone one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bean_group(
+    pub(super) fn bean_group(
         &mut self,
         place: Position<'_>,
         class: &Class<'_>,
@@ -261,11 +247,13 @@ pub(super) fn typed(bean: BeanView<'_>) -> (&dyn Any, &MetaBean, &MetaBean) {
 }
 
 /// Whether a reader takes a type name for this variant.
+#[inline]
 fn selects(meta: &MetaBean, active: &MetaBean, name: &str) -> bool {
     variant_for_type(meta, name).is_ok_and(|found| found.spec().position == active.spec().position)
 }
 
 /// Whether a variant can go by the name of its class.
+#[inline]
 pub(super) fn is_named_as_in_java(meta: &MetaBean, active: &MetaBean) -> bool {
     let name = type_of_variant(active);
     let is_plain = !name.is_empty() && !name.starts_with(RESERVED) && !name.contains(SCOPE);
@@ -274,6 +262,7 @@ pub(super) fn is_named_as_in_java(meta: &MetaBean, active: &MetaBean) -> bool {
 }
 
 /// `Enum::Variant`.
+#[inline]
 pub(super) fn qualified(enumeration: &str, variant: &str) -> Result<String> {
     if variant.starts_with(':') || variant.contains(SCOPE) {
         let message =
@@ -284,6 +273,7 @@ pub(super) fn qualified(enumeration: &str, variant: &str) -> Result<String> {
 }
 
 /// Whether it is written as a list. `()` is the empty tuple.
+#[inline]
 fn is_tuple(bean: BeanView<'_>) -> bool {
     match bean.style() {
         Style::Tuple => {
@@ -294,11 +284,13 @@ fn is_tuple(bean: BeanView<'_>) -> bool {
     }
 }
 
+#[inline]
 pub(super) fn is_struct(bean: BeanView<'_>) -> bool {
     bean.variant().is_none() && matches!(bean.style(), Style::Named | Style::Unit)
 }
 
 /// Whether a leaf may go by a type name. `Float(f64)` may not, since Java's `Float` is an `f32`.
+#[inline]
 fn may_name(name: &str, leaf: &Scalar<'_>) -> bool {
     match basic_model(name).map(crate::Model::structure) {
         Some(Structure::Leaf(basic)) => basic.primitive() == leaf.primitive(),

@@ -183,6 +183,7 @@ impl<S: Sink> Writer<S> {
 }
 
 /// What a Rust collection is where nothing says otherwise.
+#[inline]
 pub(super) fn kind_of(view: View<'_>) -> Collection {
     match view.shape() {
         Shape::Map(set) if set.is_set() => Collection::Set,
@@ -191,6 +192,7 @@ pub(super) fn kind_of(view: View<'_>) -> Collection {
     }
 }
 
+#[inline]
 fn holds_sets(multimap: View<'_>) -> bool {
     match multimap.any().downcast_ref::<Value>() {
         Some(value) => Collection::of_value(value.type_name()) == Some(Collection::SetMultimap),
@@ -202,6 +204,7 @@ fn holds_sets(multimap: View<'_>) -> bool {
 }
 
 /// The elements of a list or the members of a set. Anything else is its own one member.
+#[inline]
 pub(super) fn members(view: View<'_>) -> Vec<View<'_>> {
     match bare(view).shape() {
         Shape::List(list) => list.to_vec(),
@@ -210,6 +213,7 @@ pub(super) fn members(view: View<'_>) -> Vec<View<'_>> {
     }
 }
 
+#[inline]
 pub(super) fn entries(view: View<'_>) -> Result<Vec<Pair<'_>>> {
     match bare(view).shape() {
         Shape::Map(map) if !map.is_set() => Ok(map.to_vec()),
@@ -246,6 +250,7 @@ pub(super) fn key_texts<'a>(
     }
 }
 
+#[inline]
 fn check_distinct(pairs: &[Pair<'_>]) -> Result<()> {
     let values: Vec<_> = pairs.iter().map(|pair| pair.1.to_value()).collect();
     match first_repeat(values.iter()) {
@@ -255,6 +260,7 @@ fn check_distinct(pairs: &[Pair<'_>]) -> Result<()> {
 }
 
 #[cold]
+#[inline]
 pub(super) fn within_key(error: Error, key: View<'_>) -> Error {
     error.masked_if(wraps_secret(key)).within(key.key_step())
 }

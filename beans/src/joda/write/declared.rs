@@ -170,6 +170,7 @@ impl<S: Sink> Writer<S> {
 
 impl<'a> JavaLeaf<'a> {
     /// What `outer` is in Java, if that is a leaf.
+    #[inline]
     pub(super) fn of(outer: View<'a>, java: &Declared) -> Result<Option<Self>> {
         let view = bare(outer);
         let scalar = match (view.shape(), java.kind) {
@@ -215,6 +216,7 @@ impl<'a> JavaLeaf<'a> {
         leaf.map(Some)
     }
 
+    #[inline]
     fn own(
         class: &LeafClass,
         view: View<'_>,
@@ -230,6 +232,7 @@ impl<'a> JavaLeaf<'a> {
     }
 
     /// A leaf of a class that is not Java's own, which is always text.
+    #[inline]
     fn text(class: Cow<'a, str>, scalar: Scalar<'a>, is_declared: bool) -> Result<Self> {
         let scalar = match scalar {
             Scalar::Lossy(text) => return Err(Error::inexact(&text)),
@@ -244,6 +247,7 @@ impl<'a> JavaLeaf<'a> {
     }
 }
 
+#[inline]
 fn has_shape(value: &Value, kind: Collection) -> bool {
     match value.data() {
         Data::Map(_) => kind.is_keyed(),
@@ -253,6 +257,7 @@ fn has_shape(value: &Value, kind: Collection) -> bool {
 }
 
 /// The full name of the declared class, if that is the Rust type or one that it wraps.
+#[inline]
 pub(super) fn declared_name(model: &Model, java: &Declared) -> Option<Cow<'static, str>> {
     matches!(java.kind, JavaKind::Class).then_some(())?;
     Some(
@@ -267,6 +272,7 @@ pub(super) fn declared_name(model: &Model, java: &Declared) -> Option<Cow<'stati
 }
 
 /// The name of a bean, an enum or a type that is parsed from text.
+#[inline]
 fn rust_name(model: &Model) -> Option<Cow<'static, str>> {
     match model.structure() {
         Structure::Bean(meta) => Some(meta.name().into()),
@@ -276,6 +282,7 @@ fn rust_name(model: &Model) -> Option<Cow<'static, str>> {
 }
 
 /// The name of a variant that is a constant of a Java enum.
+#[inline]
 fn constant(bean: BeanView<'_>) -> Option<Scalar<'_>> {
     let variant = bean
         .variant()
@@ -284,6 +291,7 @@ fn constant(bean: BeanView<'_>) -> Option<Scalar<'_>> {
 }
 
 /// An array of primitives, which is bytes or one text.
+#[inline]
 fn primitives<'a>(array: View<'a>, class: &LeafClass) -> Result<Scalar<'a>> {
     if let Shape::List(list) = array.shape()
         && class.is_byte()

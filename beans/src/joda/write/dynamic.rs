@@ -7,7 +7,6 @@ use super::bean::qualified;
 use super::expected::{Expected, Opened, Sight};
 use super::{Form, Group, Position, Sink, Writer};
 use crate::joda::java::Collection;
-
 use crate::joda::names::{BYTES, SCOPE};
 use crate::joda::unfit;
 use crate::{Error, Result, Step, Value};
@@ -171,11 +170,13 @@ fn needs_to_be_map<S: Sink>(table: &Table) -> bool {
 }
 
 #[cold]
+#[inline]
 fn within(error: Error, row: &Row, step: Step<'static>) -> Error {
     error.masked_if(row.flags.has(Flags::SECRET)).within(step)
 }
 
 /// The Java type of a leaf, unless the format's own tokens say as much.
+#[inline]
 pub(super) fn java_type(scalar: &Scalar<'_>, has_token: bool) -> Option<&'static str> {
     let fits = |bits: u32| {
         let number = scalar.integer().and_then(|number| number.fit::<i128>());

@@ -42,6 +42,7 @@ pub(super) struct Opened<'j> {
 }
 
 impl<'j> Expected<'j> {
+    #[inline]
     pub(super) fn property(java: &'j Declared) -> Self {
         Self {
             java,
@@ -49,6 +50,7 @@ impl<'j> Expected<'j> {
         }
     }
 
+    #[inline]
     pub(super) fn undeclared(sight: Sight) -> Self {
         Self {
             java: &OBJECT,
@@ -57,6 +59,7 @@ impl<'j> Expected<'j> {
     }
 
     /// As [`Declared::part`], in the same sight.
+    #[inline]
     pub(super) fn part(self, index: usize) -> Self {
         match self.java.kind {
             JavaKind::Class | JavaKind::Leaf(_) => Self::undeclared(self.sight),
@@ -67,6 +70,7 @@ impl<'j> Expected<'j> {
         }
     }
 
+    #[inline]
     pub(super) fn without_optional(mut self) -> Self {
         while let JavaKind::Optional = self.java.kind {
             self = self.part(0);
@@ -78,6 +82,7 @@ impl<'j> Expected<'j> {
     }
 
     /// Whether Joda-Beans knows the declared class.
+    #[inline]
     pub(super) fn is_seen(self) -> bool {
         !matches!(
             self.sight,
@@ -86,12 +91,14 @@ impl<'j> Expected<'j> {
     }
 
     /// Whether Joda-Beans takes it for `Object`, where text with no type name is a `String`.
+    #[inline]
     pub(super) fn is_object(self) -> bool {
         matches!(self.sight, Sight::Object | Sight::Forgotten)
             || (self.is_seen() && matches!(self.java.kind, JavaKind::Object))
     }
 
     /// Whether a collection here is sure to need a metatype.
+    #[inline]
     pub(super) fn is_open(self) -> bool {
         let is_declared = matches!(
             self.java.kind,
@@ -105,6 +112,7 @@ impl<'j> Expected<'j> {
     }
 
     /// Enters a collection that is of this `kind` in Java.
+    #[inline]
     pub(super) fn open(self, kind: Collection) -> Opened<'j> {
         let declared = match self.java.kind {
             JavaKind::Collection(declared) => Some(declared),
@@ -133,6 +141,7 @@ impl<'j> Expected<'j> {
 
 impl<'j> Opened<'j> {
     /// The metatype, given whether the parts show the kind.
+    #[inline]
     pub(super) fn metatype_unless(self, is_shown: bool) -> Option<&'j str> {
         self.metatype.filter(|_| !(self.is_implied && is_shown))
     }

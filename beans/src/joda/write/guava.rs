@@ -207,11 +207,13 @@ impl<S: Sink> Writer<S> {
     }
 }
 
+#[inline]
 fn is_none(view: View<'_>) -> bool {
     matches!(bare(view).shape(), Shape::None)
 }
 
 /// An integer that Java's `int` holds and that is not negative.
+#[inline]
 fn natural(view: View<'_>) -> Option<usize> {
     match bare(view).shape() {
         Shape::Leaf(leaf) => leaf.scalar().integer()?.fit::<i32>()?.try_into().ok(),
@@ -220,6 +222,7 @@ fn natural(view: View<'_>) -> Option<usize> {
 }
 
 /// The rows of a grid, and how long each is. A `Value` has `[0, columns]` for one with no rows.
+#[inline]
 fn rows_of(grid: View<'_>) -> Result<(Vec<Vec<View<'_>>>, usize)> {
     let rows = members(grid);
     if let [height, width] = rows[..]

@@ -14,7 +14,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    LeafView, ListView, MAX_DEPTH, MapView, Scalar, Shape, Structure, Style, View,
+    LeafView, ListView, MAX_BUILD_STACK, MAX_DEPTH, MapView, Scalar, Shape, Stack, Structure, Style, View,
 };
 
 pub(super) use self::sink::{Form, Group, Position, Sink};
@@ -31,6 +31,7 @@ pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
         sink,
         names: Names::default(),
         depth: 0,
+        stack: Stack::default(),
         in_class: false,
         layouts: Layouts::default(),
         declarations: Declarations::default(),
@@ -42,6 +43,7 @@ struct Writer<S> {
     sink: S,
     names: Names,
     depth: usize,
+    stack: Stack,
     /// Whether it is in a Java class that is named or declared, where a reader allows for a
     /// multimap in a `Value`.
     in_class: bool,
@@ -111,7 +113,7 @@ impl<S: Sink> Writer<S> {
         group: &Group<'_>,
         parts: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        if self.depth == MAX_DEPTH {
+        if self.depth == MAX_DEPTH || self.stack.used() > MAX_BUILD_STACK {
             return Err(Error::too_deep(self.depth));
         }
         self.sink.open(place, group)?;
@@ -209,6 +211,7 @@ impl<S: Sink> Writer<S> {
 }
 
 /// Nothing declares the type of the root, so a collection there has a metatype.
+#[inline]
 fn at_root(place: Position<'_>, metatype: &'static str) -> Option<&'static str> {
     matches!(place, Position::Root).then_some(metatype)
 }
@@ -232,6 +235,7 @@ fn unwrap(view: View<'_>) -> Option<(View<'_>, bool)> {
 
 /// Whether one of the wrappers that [`bare`] takes off is a newtype around a secret.
 #[cold]
+#[inline]
 fn wraps_secret(mut view: View<'_>) -> bool {
     while let Some((inner, _)) = unwrap(view) {
         if matches!(view.model().structure(), Structure::Bean(meta) if meta.stored()[0].is_secret())
@@ -269,6 +273,7 @@ fn is_absent(view: View<'_>) -> bool {
     }
 }
 
+#[inline]
 fn bytes_of(list: ListView<'_>) -> Cow<'_, [u8]> {
     if let Some(bytes) = list.value.downcast_ref::<Vec<u8>>() {
         return bytes.into();
@@ -279,6 +284,7 @@ fn bytes_of(list: ListView<'_>) -> Cow<'_, [u8]> {
 }
 
 /// Whether every value of a type is written as text or a number.
+#[inline]
 fn is_text(model: &Model) -> bool {
     let mut model = model.visible();
     if let Some(meta) = model.meta_bean()
@@ -307,7 +313,6 @@ fn key_text(key: View<'_>) -> Result<Cow<'_, str>> {
     };
     match scalar {
         Scalar::Lossy(text) => Err(Error::inexact(&text)),
-
         Scalar::F32(_) | Scalar::F64(_) => Ok(super::spelling::with_text(&scalar, |text| {
             Cow::Owned(text.into())
         })),

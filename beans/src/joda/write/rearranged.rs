@@ -5,19 +5,19 @@ use alloc::vec::Vec;
 use beans_core::__private::formats::{BeanView, Shape, Sort};
 
 use super::absent::Absent;
-use super::bean::typed;
+use super::bean::{Class, typed};
 use super::{Position, Sink, Writer};
 use crate::io::common_leaf::CommonLeaf;
 use crate::joda::superclass::{Lineage, superclass, version_field};
 use crate::{Error, ErrorKind, Result};
 
 /// What a document has of a bean.
-pub(super) struct Rearranged<'a> {
+struct Rearranged<'a> {
     /// The version, unless a property has it.
-    pub(super) version: u32,
+    version: u32,
     version_field: Option<(&'static str, u32)>,
     /// Those of all the properties, in no order.
-    pub(super) names: Vec<&'a str>,
+    names: Vec<&'a str>,
     own: Written<'a>,
 }
 
@@ -28,7 +28,8 @@ struct Written<'a> {
 }
 
 impl<'a> Rearranged<'a> {
-    pub(super) fn of(bean: BeanView<'a>) -> Result<Self> {
+    #[inline]
+    fn of(bean: BeanView<'a>) -> Result<Self> {
         let (_, meta, active) = typed(bean);
         let is_variant = bean.variant().is_some();
         let lineage = Lineage::of(active);
@@ -51,16 +52,12 @@ impl<'a> Rearranged<'a> {
         let mut names = Vec::from_iter(version_field.map(|(name, _)| name));
         let own = Written::of(bean, &mut names);
         // A reader gives a name to the nearest class that has it, even where that leaves it out.
-        let mut all: Vec<_> = lineage
-            .names()
-            .chain(version_field.map(|(name, _)| name))
-            .collect();
+        let mut all: Vec<_> = lineage.names().collect();
+        all.extend(version_field.map(|(name, _)| name));
         all.order();
-        if let Some(pair) = all.windows(2).find(|pair| pair[0] == pair[1]) {
-            let message = format_args!(
-                "two properties are called `{}` once the bean is flattened",
-                pair[0]
-            );
+        if let Some([name, _]) = all.array_windows().find(|[a, b]| a == b) {
+            let message =
+                format_args!("two properties are called `{name}` once the bean is flattened");
             return Err(Error::new(ErrorKind::Conversion, message));
         }
         let version = if version_field.is_some() {
@@ -78,6 +75,7 @@ impl<'a> Rearranged<'a> {
 }
 
 impl<'a> Written<'a> {
+    #[inline]
     fn of(bean: BeanView<'a>, names: &mut Vec<&'a str>) -> Self {
         let absent = Absent::of(bean);
         let mut places = Vec::new();
@@ -97,14 +95,23 @@ impl<'a> Written<'a> {
 }
 
 impl<S: Sink> Writer<S> {
-    pub(super) fn rearranged(&mut self, bean: &Rearranged<'_>) -> Result<()> {
-        if let Some((name, version)) = bean.version_field {
-            self.sink.common(
-                Position::Property(name),
-                CommonLeaf::Unsigned(version.into()),
-            )?;
-        }
-        self.in_line(&bean.own)
+    #[inline(never)]
+    pub(super) fn rearranged(
+        &mut self,
+        place: Position<'_>,
+        class: &Class<'_>,
+        bean: BeanView<'_>,
+    ) -> Result<()> {
+        let bean = Rearranged::of(bean)?;
+        let len = bean.names.len();
+        let only = bean.names.first().copied().filter(|_| len == 1);
+        self.bean_group(place, class, bean.version, (len, only), |writer| {
+            if let Some((name, version)) = bean.version_field {
+                let version = CommonLeaf::Unsigned(version.into());
+                writer.sink.common(Position::Property(name), version)?;
+            }
+            writer.in_line(&bean.own)
+        })
     }
 
     fn in_line(&mut self, Written { bean, places }: &Written<'_>) -> Result<()> {

@@ -50,6 +50,7 @@ const DAYS: [&str; 7] = [
 
 impl Temporal {
     /// The class that is nearest to a Rust type.
+    #[inline]
     fn of(model: &Model) -> Option<Self> {
         type Test = fn(&Model) -> bool;
         let known: &[&[(Test, Self)]] = &[
@@ -94,6 +95,7 @@ impl Temporal {
     }
 
     /// The class for a Rust value where none is declared. A span of hours is a `Duration`.
+    #[inline]
     pub(super) fn standing_for(model: &Model, scalar: &Scalar<'_>) -> Option<Self> {
         match (Self::of(model)?, scalar) {
             (Self::Period, Scalar::Text(span)) if period(span).is_none() => Some(Self::Duration),
@@ -101,6 +103,7 @@ impl Temporal {
         }
     }
 
+    #[inline]
     fn is_instant(self) -> bool {
         matches!(
             self,
@@ -109,6 +112,7 @@ impl Temporal {
     }
 
     /// Whether a Rust type that is written as text can stand for it.
+    #[inline]
     pub(super) fn fits(self, model: &Model) -> bool {
         Self::of(model).is_none_or(|own| {
             own == self
@@ -118,12 +122,14 @@ impl Temporal {
     }
 
     /// Whether Java's `equals` looks at an offset for which the Rust type has no room.
+    #[inline]
     pub(super) fn loses_offset_in(self, model: &Model) -> bool {
         matches!(self, Self::OffsetDateTime | Self::ZonedDateTime)
             && Self::of(model) == Some(Self::Instant)
     }
 
     /// Java's spelling for the `text` of a Rust value, unless the class cannot hold that.
+    #[inline]
     pub(super) fn spell(self, view: View<'_>, text: &str) -> Option<String> {
         let is_parsed = matches!(view.model().structure(), Structure::Leaf(leaf) if leaf.primitive() == Primitive::Text);
         // chrono's `DateTime` has as many types as there are time zones.
@@ -173,6 +179,7 @@ fn parse<T: Modeled + Any>(text: &str) -> Option<T> {
 }
 
 /// A span as a `Period`, which has a sign on each part, and neither weeks nor a time.
+#[inline]
 fn period(span: &str) -> Option<String> {
     let sign = if span.starts_with('-') { -1 } else { 1 };
     let parts = span.trim_start_matches(['-', 'P']);
@@ -198,6 +205,7 @@ fn period(span: &str) -> Option<String> {
 }
 
 /// What the parser of `model` takes for a `text` that Java wrote, if it is a date, a time or a span.
+#[inline]
 pub(in crate::joda) fn respelt(model: &Model, text: &str) -> Option<Result<String>> {
     model.own_leaf()?;
     if !text.starts_with('P') {

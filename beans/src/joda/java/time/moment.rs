@@ -18,6 +18,7 @@ pub(super) struct Moment<'a> {
 
 impl<'a> Moment<'a> {
     /// Takes a text apart. Whether there is such a day or hour is for the type's own parser to say.
+    #[inline]
     pub(super) fn parse(text: &'a str) -> Option<Self> {
         let (text, zone) = match text.split_once('[') {
             Some((text, zone)) => (text, Some(zone.strip_suffix(']')?)),
@@ -59,6 +60,7 @@ impl<'a> Moment<'a> {
 
     /// With what the text of a value leaves out. jiff prints an offset in whole minutes, which Java
     /// would take for another instant, and prints the offset zero as the zone `UTC`.
+    #[inline]
     pub(super) fn exactly(self, view: View<'_>) -> Self {
         match view.any() {
             #[cfg(feature = "jiff")]
@@ -74,11 +76,13 @@ impl<'a> Moment<'a> {
     }
 
     /// Whether its offset has seconds, and there is no region to tell them.
+    #[inline]
     pub(super) fn has_odd_offset(&self) -> bool {
         self.zone.is_none() && self.offset.is_some_and(|offset| offset % 60 != 0)
     }
 
     /// As every Rust type reads it: with seconds, and with six digits for a year that has a sign.
+    #[inline]
     pub(super) fn in_full(&self, needs_zone: bool) -> String {
         let offset = self.offset.map(numeric).unwrap_or_default();
         let zone = self.zone.or(needs_zone.then_some(&offset));
@@ -90,6 +94,7 @@ impl<'a> Moment<'a> {
     }
 
     /// What the clock shows, as an instant in UTC.
+    #[inline]
     pub(super) fn as_if_utc(&self) -> String {
         Self {
             offset: Some(0),
@@ -100,6 +105,7 @@ impl<'a> Moment<'a> {
     }
 
     /// As a `LocalDate`, a `LocalTime` or a `LocalDateTime`. Java has no leap second.
+    #[inline]
     pub(super) fn as_local(&self) -> Option<String> {
         let seconds = |second, nanos| match (second, nanos) {
             (0, 0) => String::new(),
@@ -110,6 +116,7 @@ impl<'a> Moment<'a> {
             .then(|| self.wall(5, seconds))
     }
 
+    #[inline]
     pub(super) fn as_offset(&self) -> Option<String> {
         Some(match self.offset? {
             0 => self.as_local()? + "Z",
@@ -117,6 +124,7 @@ impl<'a> Moment<'a> {
         })
     }
 
+    #[inline]
     pub(super) fn as_zoned(&self) -> Option<String> {
         match self.zone.filter(|zone| !zone.starts_with(['+', '-'])) {
             Some(region) => Some(format!("{}[{region}]", self.as_offset()?)),
@@ -125,6 +133,7 @@ impl<'a> Moment<'a> {
     }
 
     /// As a `java.util.Date`, which is read only in a form of 29 characters.
+    #[inline]
     pub(super) fn as_legacy(&self) -> Option<String> {
         const MILLI: u32 = 1_000_000;
         self.time
@@ -151,11 +160,13 @@ impl<'a> Moment<'a> {
     }
 }
 
+#[inline]
 fn digits(text: &str) -> Option<u32> {
     text.parse().ok().filter(|_| !text.starts_with('+'))
 }
 
 /// `11:00`, `11:00:05` or `11:00:05.25`.
+#[inline]
 fn clock(text: &str) -> Option<(&str, u32, u32)> {
     let (minute, rest) = text
         .split_at_checked(5)
@@ -174,6 +185,7 @@ fn clock(text: &str) -> Option<(&str, u32, u32)> {
 }
 
 /// With none, 3, 6 or 9 digits.
+#[inline]
 fn fraction(nanos: u32) -> String {
     format!(".{nanos:09}")
         .trim_end_matches("000")
@@ -182,6 +194,7 @@ fn fraction(nanos: u32) -> String {
 }
 
 /// `+05:30`, with seconds if it has any.
+#[inline]
 fn numeric(offset: i32) -> String {
     let (sign, size) = (if offset < 0 { '-' } else { '+' }, offset.unsigned_abs());
     let minutes = format!("{sign}{:02}:{:02}", size / 3600, size / 60 % 60);

@@ -20,16 +20,19 @@ const RULES: &[u8; 54] = b"TZif\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
     \0\0\0\0\0\0UTC\0";
 
 /// Whether a type has room for the region.
+#[inline]
 pub(in crate::joda) fn is_kept_by(model: &Model) -> bool {
     model.is_own_leaf::<ZonedDateTime>()
 }
 
 /// The text to read in place of one that Java wrote, if that is in the region.
+#[inline]
 pub(in crate::joda) fn marked(text: &str) -> Option<String> {
     Some(String::from(text.trim_ascii().strip_suffix("Z[UTC]")?) + MARK)
 }
 
 /// Makes the time of a text that is [`marked`], and says whether it was one.
+#[inline]
 pub(in crate::joda) fn put(target: Target<'_>, text: &str) -> bool {
     let time = text
         .strip_suffix(MARK)
@@ -41,6 +44,7 @@ pub(in crate::joda) fn put(target: Target<'_>, text: &str) -> bool {
 }
 
 /// Whether the name of a zone, if it has one, stands for a region.
+#[inline]
 pub(super) fn is_region(zone: &TimeZone) -> bool {
     *zone != TimeZone::UTC
 }
