@@ -1,6 +1,5 @@
 //! Lists the settings of a value that has been loaded, each with its origin.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -45,16 +44,10 @@ impl Lines {
                     && !map.is_empty()
                     && map.to_vec().into_iter().all(|(key, _)| is_plain_key(key)) =>
             {
-                let members = node.map_or(&[][..], Node::members).iter();
-                let members: BTreeMap<&str, &Node> =
-                    members.map(|(key, node)| (&**key, node)).collect();
                 for (key, value) in map.to_vec() {
                     let key = key.key_text();
-                    self.value(
-                        value,
-                        members.get(&*key).copied(),
-                        &path.join(Step::Name(key)),
-                    );
+                    let part = node.and_then(|node| node.get(&key));
+                    self.value(value, part, &path.join(Step::Name(key)));
                 }
             }
             Shape::Bean(bean) if bean.is_opaque() => self.value(bean.get(0).view(), node, path),

@@ -10,7 +10,8 @@ use beans_core::__private::formats::{DEFAULT_DEPTH, Gate, View, strays};
 
 use super::faults::{At, Faults};
 use super::layout::{Key, Layout, Place, Slot, Variants, Way, variant_named};
-use super::node::{Data, Member, Node, Origin};
+use super::members::{Member, Members};
+use super::node::{Data, Node, Origin};
 use super::{migrate, preset, read, text};
 use crate::{Error, ErrorKind, Model, Path, Result, Step, Violation};
 
@@ -51,7 +52,7 @@ impl Merger {
     }
 
     pub(super) fn finish(self) -> (Node, Faults) {
-        let nothing = || Data::Object(Vec::new()).from(&Origin::default());
+        let nothing = || Data::object(Vec::new()).from(&Origin::default());
         (self.settings.unwrap_or_else(nothing), self.faults)
     }
 
@@ -88,7 +89,7 @@ impl Merger {
                 Data::Faulty
             }
             Data::Object(members) if has_elements && is_indexed(&members) => {
-                self.indexed(old, members, site)
+                self.indexed(old, members.into_vec(), site)
             }
             Data::Object(members) if layout.is_object => self.object(old, members, site),
             Data::List(elements) if !layout.lists.is_empty() => self.list(elements, site),
@@ -104,15 +105,25 @@ impl Merger {
     /// Takes out the unknown members of what a user's function reads. Those of a default stay.
     #[inline(never)]
     fn drop_strays(&mut self, strays: Vec<Error>, node: &mut Node, at: &At, model: &Model) {
+        if strays.is_empty() {
+            return;
+        }
         for error in strays {
-            let keys: Vec<_> = error.path().steps().filter_map(Step::text).collect();
-            if let Some(stray) = node.remove_given(&keys)
+            let mut keys = error.path().steps().filter_map(Step::text);
+            let stray = keys.try_fold(&mut *node, |node, key| node.get_mut(&key));
+            drop(keys);
+            if let Some(stray) = stray.filter(|stray| stray.origin.layer > 0).map(taken)
                 && !self.ignores_unknown
             {
                 self.faults
                     .add(error.masked_if(model.holds_secret()), at, &stray.origin);
             }
         }
+        node.each_mut(&mut |node| {
+            if let Data::Object(members) = &mut node.data {
+                members.take_if(&|(_, node)| node.is_faulty() && node.origin.layer == 0);
+            }
+        });
     }
 
     fn list(&mut self, elements: Vec<Node>, site: &Site<'_>) -> Data {
@@ -154,14 +165,14 @@ impl Merger {
         Data::List(elements)
     }
 
-    fn object(&mut self, old: Option<Node>, new: Vec<Member>, site: &Site<'_>) -> Data {
+    fn object(&mut self, old: Option<Node>, new: Members, site: &Site<'_>) -> Data {
         let (mut members, other) = match old.map(|old| old.data) {
             Some(Data::Object(members)) => (members, None),
-            other => (Vec::new(), other),
+            other => (Members::default(), other),
         };
         let variants = self.variants(&mut members, &new, site);
         let is_empty = new.is_empty();
-        let known = self.known(new, &variants, site);
+        let known = self.known(new.into_vec(), &variants, site);
         // Unknown names alone replace nothing.
         if known.is_empty() && !is_empty && members.is_empty() {
             match other {
@@ -172,20 +183,10 @@ impl Merger {
                 None => {}
             }
         }
-        let places: Vec<Option<usize>> = {
-            let old: BTreeMap<&str, usize> =
-                members.iter().map(|(key, _)| &**key).zip(0..).collect();
-            known
-                .iter()
-                .map(|((key, _), ..)| old.get(&**key).copied())
-                .collect()
-        };
-        for (((key, new), slot, at), place) in known.into_iter().zip(places) {
-            let old = place.map(|place| taken(&mut members[place].1));
-            let merged = self.merge(old, new, &slot, &at);
-            match place {
-                Some(place) => members[place].1 = merged,
-                None => members.push((key, merged)),
+        for ((key, new), slot, at) in known {
+            match members.get_mut(&key) {
+                Some(old) => *old = self.merge(Some(taken(old)), new, &slot, &at),
+                None => members.push((key, self.merge(None, new, &slot, &at))),
             }
         }
         Data::Object(members)
@@ -193,12 +194,11 @@ impl Merger {
 
     /// Settles which variants the object holds, and leaves in `old` only what those have.
     #[inline(never)]
-    fn variants(&mut self, old: &mut Vec<Member>, new: &[Member], site: &Site<'_>) -> Variants {
+    fn variants(&mut self, old: &mut Members, new: &Members, site: &Site<'_>) -> Variants {
         let layout = site.layout;
-        let before = layout.variants(&[old]);
-        for choice in before.changed_in(&layout.variants(&[new])) {
-            let replaced = old.extract_if(.., |(key, _)| layout.belongs_to(choice, key, &before));
-            let replaced: Vec<Member> = replaced.collect();
+        let before = layout.variants(&[Some(old)]);
+        for choice in before.changed_in(&layout.variants(&[Some(new)])) {
+            let replaced = old.take_if(&|(key, _)| layout.belongs_to(choice, key, &before));
             if let Some((_, rival)) = replaced
                 .iter()
                 .find(|(_, node)| node.origin.layer == site.origin.layer)
@@ -210,12 +210,13 @@ impl Merger {
                 );
             }
         }
-        let variants = layout.variants(&[new, old]);
-        if !layout.enums.is_empty() {
+        let variants = layout.variants(&[Some(new), Some(old)]);
+        let is_unknown = |(key, _): &Member| layout.member(key, &variants).is_none();
+        if !layout.enums.is_empty()
+            && (!layout.has_entries(&variants) || layout.named_in(old).any(is_unknown))
+        {
             // They were given before anything told the variant.
-            for (key, node) in
-                old.extract_if(.., |(key, _)| layout.member(key, &variants).is_none())
-            {
+            for (key, node) in old.take_if(&is_unknown) {
                 self.unknown(&key, &node.origin, &variants, site);
             }
         }
@@ -277,7 +278,7 @@ fn prepared(
     let is_blank = matches!(&new.data, Data::Leaf(leaf) if !leaf.is_exact && (leaf.value.is_null() || leaf.value.is_blank()));
     // YAML and XML have no other way to write an empty section.
     if is_blank && layout.is_section() && !layout.is_optional {
-        new.data = Data::Object(Vec::new());
+        new.data = Data::object(Vec::new());
     }
     let may_merge = matches!(new.data, Data::Object(_) | Data::Text(_));
     let opened = may_merge
@@ -308,6 +309,7 @@ fn prepared(
     Ok((old, new))
 }
 
+/// Leaves a fault of no layer in its place.
 fn taken(node: &mut Node) -> Node {
     core::mem::replace(node, Data::Faulty.from(&Origin::default()))
 }

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use beans_core::__private::formats::{VERSION_KEY, Versioning};
 
 use super::layout::{Layout, Way};
-use super::node::{Data, Member, Node, Origin};
+use super::members::Member;
+use super::node::{Data, Node, Origin};
 use crate::{MetaBean, Result, Value};
 
 /// Migrates the beans that share the place of `new`, and takes their versions out. `old` may tell
@@ -18,25 +19,25 @@ pub(super) fn up_to_date(mut new: Node, old: Option<&Node>, layout: &Layout) -> 
     let (mut is_migrated, mut is_undecided) = (false, false);
     for (meta, way) in &layout.beans {
         let is_versioned = meta.form().versioning != Versioning::None;
-        let variants = layout.variants(&[new.members(), old.map_or(&[], Node::members)]);
+        let variants = layout.variants(&[new.object(), old.and_then(Node::object)]);
         let is_held = variants.demand(way)
             || (is_versioned && variants.allow(way) && can_only_be(&new, meta, way, layout));
         if !is_held || (new.is_null() && layout.is_optional) {
             is_undecided |= is_versioned && variants.allow(way);
         } else if is_versioned && way.is_inline {
-            let is_outer = |(key, _): &mut Member| is_of_another(key, meta, way, layout);
+            let is_outer = |(key, _): &Member| is_of_another(key, meta, way, layout);
             let Data::Object(members) = &mut new.data else {
                 continue;
             };
-            let mut outer: Vec<Member> = members.extract_if(.., is_outer).collect();
+            let mut outer = members.take_if(&is_outer);
             // A layer that says nothing of the bean has nothing to migrate.
             if !members.is_empty() {
                 new = migrated(new, meta)?;
             }
             if let Data::Object(members) = new.data {
-                outer.extend(members);
+                outer.extend(members.into_vec());
             }
-            new.data = Data::Object(outer);
+            new.data = Data::object(outer);
             is_migrated = true;
         } else if is_versioned
             || (!way.is_inline && meta.has_version_member() && !layout.is_versioned())
@@ -127,7 +128,7 @@ fn restore(node: &mut Node, before: Option<&Node>, outer: &Origin, leaves: &Leav
             let is_renaming =
                 gone.len() == 1 && kept.iter().filter(|kept| kept.is_none()).count() == 1;
             let renamed = gone.into_values().next().filter(|_| is_renaming);
-            for ((_, member), kept) in members.iter_mut().zip(kept) {
+            for (member, kept) in members.nodes_mut().zip(kept) {
                 restore(member, kept.or(renamed), &node.origin, leaves);
             }
         }

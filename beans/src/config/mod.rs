@@ -7,6 +7,7 @@ mod explain;
 mod faults;
 mod layer;
 mod layout;
+mod members;
 mod merge;
 mod migrate;
 mod names;

@@ -9,6 +9,7 @@ use super::faults::At;
 use super::layout::{Entries, Layout, Place, Role, Slot, Variants};
 use super::merge::entry_key;
 use super::node::{Data, Node};
+use super::spelling::Spelling;
 use super::words::Name;
 use super::{preset, text};
 use crate::{Error, ErrorKind, Kind, Path, Result, Step};
@@ -154,7 +155,7 @@ impl Search<'_> {
         }
         let opened = preset::opened(node, slot, &layout);
         let node = opened.as_ref().or(node);
-        let variants = layout.variants(&[node.map_or(&[], Node::members)]);
+        let variants = layout.variants(&[node.and_then(Node::object)]);
         for step in self.moves(slot.place, &layout, &variants, node, next, trail.doubt) {
             let key = step.key.clone().into_text();
             let mut further = Trail {
@@ -341,11 +342,18 @@ impl Search<'_> {
             .and_then(|key| key.meta_bean())
             .into_iter()
             .flat_map(|meta| meta.variants());
-        let held = node
-            .map_or(&[][..], Node::members)
-            .iter()
-            .map(|(key, _)| &**key);
-        let mut known: Vec<&str> = held.collect();
+        let mut ends: Vec<usize> = self.name.ends(start).collect();
+        let (mut known, mut spelling) = (Vec::<&str>::new(), Spelling::default());
+        if let Some(held) = node.and_then(Node::object) {
+            for end in &ends {
+                let before = spelling.letters.len();
+                spelling.add_word(&self.name.words[end - 1].step.text().unwrap_or_default());
+                if *end == start + 1 || spelling.letters.len() > before {
+                    let places = held.spelt(&spelling.letters).iter();
+                    known.extend(places.map(|place| &*held[*place].0));
+                }
+            }
+        }
         for variant in variants {
             known.extend(variant.read_keys().next());
         }
@@ -362,7 +370,6 @@ impl Search<'_> {
             ))
         });
         let mut keys: Vec<(String, usize, Doubt)> = known.collect();
-        let mut ends: Vec<usize> = self.name.ends(start).collect();
         let is_open = matches!(entries.slot.place, Place::Any);
         if is_open {
             ends.drain(..ends.len().saturating_sub(1));

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use beans_core::__private::formats::{self, DEFAULT_DEPTH, Row, Table, View};
 
+use super::members::{Member, Members};
 use super::preset::Preset;
 use crate::{Error, Result, Step, Value};
 
@@ -55,15 +56,13 @@ pub(super) struct Node {
     pub(super) is_current: bool,
 }
 
-pub(super) type Member = (String, Node);
-
 #[derive(Clone)]
 pub(super) enum Data {
     Leaf(Leaf),
     /// That of a variable or an argument, which is parsed as whatever it is for.
     Text(String),
     List(Vec<Node>),
-    Object(Vec<Member>),
+    Object(Members),
     /// A default, or a part of one.
     Preset(Rc<Preset>),
     /// Something whose fault has been reported.
@@ -81,6 +80,10 @@ pub(super) struct Leaf {
 }
 
 impl Data {
+    pub(super) fn object(members: Vec<Member>) -> Self {
+        Self::Object(members.into())
+    }
+
     pub(super) fn exact(value: Value) -> Self {
         Self::Leaf(Leaf {
             value,
@@ -152,7 +155,7 @@ impl Node {
                     Ok(Data::List(alloc::vec![part(key)?, value]).stored(origin.clone()))
                 };
                 match names {
-                    Some(names) => Data::Object(names.into_iter().zip(values).collect()),
+                    Some(names) => Data::object(names.into_iter().zip(values).collect()),
                     None => Data::List(
                         value
                             .entries()
@@ -187,13 +190,11 @@ impl Node {
         self
     }
 
-    fn each_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+    pub(super) fn each_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
         visit(self);
         match &mut self.data {
             Data::List(elements) => elements.iter_mut().for_each(|node| node.each_mut(visit)),
-            Data::Object(members) => members
-                .iter_mut()
-                .for_each(|(_, node)| node.each_mut(visit)),
+            Data::Object(members) => members.nodes_mut().for_each(|node| node.each_mut(visit)),
             _ => {}
         }
     }
@@ -230,11 +231,15 @@ impl Node {
         }
     }
 
-    pub(super) fn members(&self) -> &[Member] {
+    pub(super) fn object(&self) -> Option<&Members> {
         match &self.data {
-            Data::Object(members) => members,
-            _ => &[],
+            Data::Object(members) => Some(members),
+            _ => None,
         }
+    }
+
+    pub(super) fn members(&self) -> &[Member] {
+        self.object().map_or(&[], |members| members)
     }
 
     pub(super) fn elements(&self) -> &[Self] {
@@ -246,27 +251,17 @@ impl Node {
 
     /// The member with this key, or the element with this index.
     pub(super) fn get(&self, key: &str) -> Option<&Self> {
-        let member = self.members().iter().find(|(own, _)| own == key);
-        let element = || self.elements().get(Step::from(key).index()?);
-        member.map(|(_, node)| node).or_else(element)
+        match &self.data {
+            Data::Object(members) => Some(&members[members.place(key)?].1),
+            _ => self.elements().get(Step::from(key).index()?),
+        }
     }
 
-    /// Takes out the member that `keys` lead to, if a layer gave it.
-    pub(super) fn remove_given(&mut self, keys: &[Cow<'_, str>]) -> Option<Self> {
-        let (key, rest) = keys.split_first()?;
+    /// As [`get`](Self::get).
+    pub(super) fn get_mut(&mut self, key: &str) -> Option<&mut Self> {
         match &mut self.data {
-            Data::List(elements) => elements
-                .get_mut(key.parse::<usize>().ok()?)?
-                .remove_given(rest),
-            Data::Object(members) => {
-                let place = members
-                    .iter()
-                    .position(|(own, node)| own == key && node.origin.layer > 0)?;
-                match rest {
-                    [] => Some(members.remove(place).1),
-                    _ => members[place].1.remove_given(rest),
-                }
-            }
+            Data::Object(members) => members.get_mut(key),
+            Data::List(elements) => elements.get_mut(Step::from(key).index()?),
             _ => None,
         }
     }

@@ -8,9 +8,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use std::ffi::{OsStr, OsString};
 
+use beans_core::__private::formats::Sort;
+
 use super::faults::At;
 use super::merge::{Merger, clash};
-use super::names::{Key, Outcome, Trail, resolve};
+use super::names::{Key, Outcome, Stop, Trail, resolve};
 use super::node::{Data, Origin};
 use super::suggest;
 use super::words::Name;
@@ -22,24 +24,17 @@ pub(super) fn setting(merger: &mut Merger, path: &str, text: &str, origin: &Orig
         Err(error) => return merger.faults.add(error, &At::default(), origin),
     };
     let name = Name::of_path(&path);
-    match find(merger, &name, text) {
-        Ok(Outcome::One(trail)) => set(merger, trail, Data::Text(text.into()), origin),
-        Ok(Outcome::Several(trails)) => {
-            merger.faults.add(tie(&trails, "."), &At::default(), origin)
-        }
-        Ok(Outcome::Unknown(_)) if merger.ignores_unknown => {}
-        Ok(Outcome::Unknown(stops)) => {
-            let (error, at) = suggest::for_path(&name, &stops);
-            merger.faults.add(error, &at, origin);
-        }
-        Err(error) => merger.faults.add(error, &At::default(), origin),
+    let outcome = find(merger, &name, text);
+    let unknown = |stops: &[Stop]| suggest::for_path(&name, stops);
+    if let Some(trail) = settled(merger, outcome, origin, ".", &unknown) {
+        set(merger, trail, Data::Text(text.into()), origin);
     }
 }
 
-pub(super) fn variables(
+pub(super) fn variables<'p>(
     merger: &mut Merger,
     prefix: &str,
-    pairs: &[(OsString, OsString)],
+    pairs: &'p [(OsString, OsString)],
     layer: usize,
 ) {
     let named = pairs
@@ -47,21 +42,19 @@ pub(super) fn variables(
         .map(|(name, text)| (name.to_string_lossy(), &**text));
     let own: BTreeMap<Cow<'_, str>, &OsStr> =
         named.filter(|(name, _)| name.starts_with(prefix)).collect();
-    let mut own: Vec<_> = own.into_iter().collect();
     // Variables have no order. A whole goes before its parts, a tag before the variant's fields, and
     // last goes a name that only the others can give a meaning.
-    own.sort_by_cached_key(|(name, text)| {
-        match find(
-            merger,
-            &Name::of_variable(&name[prefix.len()..]),
-            &text.to_string_lossy(),
-        ) {
-            Ok(Outcome::One(trail)) => Ok(trail.keys),
-            _ => Err(()),
+    let ranked = |(whole, text): (Cow<'p, str>, &'p OsStr)| {
+        let name = Name::of_variable(&whole[prefix.len()..]);
+        match find(merger, &name, &text.to_string_lossy()) {
+            Ok(Outcome::One(trail)) => (Ok(trail.keys), whole, text),
+            _ => (Err(()), whole, text),
         }
-    });
+    };
+    let mut own: Vec<_> = own.into_iter().map(ranked).collect();
+    own.order();
     let mut taken: BTreeMap<Vec<Key>, Origin> = BTreeMap::new();
-    for (whole, text) in own {
+    for (_, whole, text) in own {
         let (name, origin) = (
             Name::of_variable(&whole[prefix.len()..]),
             Origin::new(&whole, layer),
@@ -71,37 +64,42 @@ pub(super) fn variables(
             // It is not Unicode, as every setting's name is.
             Cow::Owned(_) => Ok(Outcome::Unknown(Vec::new())),
         };
-        match outcome {
-            Ok(Outcome::One(trail)) => {
-                if let Some(first) = taken.insert(trail.keys.clone(), origin.clone()) {
-                    merger
-                        .faults
-                        .add(clash("is also given", &first), &trail.at, &origin);
-                }
-                let data = text.to_str().map_or_else(
-                    || {
-                        let error =
-                            Error::new(ErrorKind::Conversion, "the text is not valid Unicode");
-                        merger.faults.add(error, &trail.at, &origin);
-                        Data::Faulty
-                    },
-                    |text| Data::Text(text.into()),
-                );
-                set(merger, trail, data, &origin);
-            }
-            Ok(Outcome::Several(trails)) => {
-                merger
-                    .faults
-                    .add(tie(&trails, "__"), &At::default(), &origin)
-            }
-            Ok(Outcome::Unknown(_)) if merger.ignores_unknown => {}
-            Ok(Outcome::Unknown(stops)) => {
-                let (error, at) = suggest::for_variable(&whole, prefix, &name, &stops);
-                merger.faults.add(error, &at, &origin);
-            }
-            Err(error) => merger.faults.add(error, &At::default(), &origin),
+        let unknown = |stops: &[Stop]| suggest::for_variable(&whole, prefix, &name, stops);
+        let Some(trail) = settled(merger, outcome, &origin, "__", &unknown) else {
+            continue;
+        };
+        let mut fault = |error| merger.faults.add(error, &trail.at, &origin);
+        if let Some(first) = taken.insert(trail.keys.clone(), origin.clone()) {
+            fault(clash("is also given", &first));
         }
+        let data = text.to_str().map(|text| Data::Text(text.into()));
+        if data.is_none() {
+            fault(Error::new(
+                ErrorKind::Conversion,
+                "the text is not valid Unicode",
+            ));
+        }
+        set(merger, trail, data.unwrap_or(Data::Faulty), &origin);
     }
+}
+
+/// The one reading of a name. Any other outcome is noted as a fault.
+fn settled(
+    merger: &mut Merger,
+    outcome: Result<Outcome>,
+    origin: &Origin,
+    separator: &str,
+    unknown: &dyn Fn(&[Stop]) -> (Error, At),
+) -> Option<Trail> {
+    let (error, at) = match outcome {
+        Ok(Outcome::One(trail)) => return Some(trail),
+        Ok(Outcome::Unknown(_)) if merger.ignores_unknown => return None,
+        Ok(Outcome::Unknown(stops)) => unknown(&stops),
+        Ok(Outcome::Several(trails)) => (tie(&trails, separator), At::default()),
+        Err(error) => (error, At::default()),
+    };
+    merger.faults.add(error, &at, origin);
+    None
 }
 
 fn find(merger: &Merger, name: &Name<'_>, text: &str) -> Result<Outcome> {
@@ -109,7 +107,7 @@ fn find(merger: &Merger, name: &Name<'_>, text: &str) -> Result<Outcome> {
 }
 
 fn set(merger: &mut Merger, trail: Trail, data: Data, origin: &Origin) {
-    let around = |inner, key: Key| Data::Object(vec![(key.into_text(), inner)]).from(origin);
+    let around = |inner, key: Key| Data::object(vec![(key.into_text(), inner)]).from(origin);
     merger.add(trail.keys.into_iter().rev().fold(data.from(origin), around));
 }
 

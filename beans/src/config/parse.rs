@@ -9,7 +9,8 @@ use beans_core::__private::formats::{DEFAULT_DEPTH, Scalar, Sort};
 use toml::Spanned;
 use toml::de::{DeInteger, DeTable, DeValue};
 
-use super::node::{Data, Member, Node, Origin};
+use super::members::Member;
+use super::node::{Data, Node, Origin};
 use crate::io::input::without_mark;
 use crate::json_tokens::{Lexer, Token};
 use crate::{Error, ErrorKind, Model, ReadOptions, Result, Step, Value};
@@ -30,7 +31,7 @@ impl Syntax {
         };
         let data = match self {
             Self::Toml => parser.toml(text),
-            Self::Json if text.trim().is_empty() => Ok(Data::Object(Vec::new())),
+            Self::Json if text.trim().is_empty() => Ok(Data::object(Vec::new())),
             Self::Json => parser
                 .json(text)
                 .map_err(|error| masked(error, text, model)),
@@ -126,7 +127,7 @@ impl Parser<'_> {
                 Data::number(Value::leaf(value), number.text)
             }
             Token::List => Data::List(self.json_elements(json)?),
-            Token::Object => Data::Object(self.json_members(json)?),
+            Token::Object => Data::object(self.json_members(json)?),
         })
     }
 
@@ -208,7 +209,7 @@ impl Parser<'_> {
                 let members = members.into_iter().map(|(key, value)| {
                     Ok((key.get_ref().to_string(), part(value, key.span().start)?))
                 });
-                Data::Object(members.collect::<Result<_>>()?)
+                Data::object(members.collect::<Result<_>>()?)
             }
         })
     }

@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 use beans_core::__private::formats::{BeanView, Gate, Outline, Owned, Shape, Style, Tagging, View};
 
 use super::layout::{Layout, Slot};
-use super::node::{Data, Member, Node, Origin};
+use super::members::Member;
+use super::node::{Data, Node, Origin};
 use crate::{MetaBean, MetaProperty, Model, Value};
 
 pub(super) struct Preset {
@@ -100,7 +101,7 @@ fn parts(view: View<'_>) -> Data {
                 .into_iter()
                 .map(entry)
                 .collect::<Option<_>>()
-                .map(Data::Object)
+                .map(Data::object)
         }
         Shape::Bean(bean @ BeanView::Typed { meta, active, .. })
             if meta.form().spec.adapter.read.is_none()
@@ -120,7 +121,7 @@ fn tagged(bean: BeanView<'_>, meta: &MetaBean, active: &MetaBean) -> Data {
         (Style::Newtype, [only]) => (key.into(), whole(bean.get(0).view(), Some(only))),
         _ => (key.into(), node(contents(bean, active))),
     };
-    Data::Object(match active.form().spec.tagging {
+    Data::object(match active.form().spec.tagging {
         _ if meta.style() != Style::Enum => return contents(bean, active),
         Tagging::Untagged => return contents(bean, active),
         Tagging::External => vec![wrapped(name)],
@@ -151,7 +152,7 @@ fn contents(bean: BeanView<'_>, active: &MetaBean) -> Data {
                 Some(key) => vec![(key.into(), kept(part))],
                 None => members(inside(part)),
             });
-            Data::Object(members.collect())
+            Data::object(members.collect())
         }
         Style::Tuple => Data::List(read.map(kept).collect()),
         _ => read.next().map_or(Data::exact(Value::null()), inside),
@@ -160,7 +161,7 @@ fn contents(bean: BeanView<'_>, active: &MetaBean) -> Data {
 
 fn members(data: Data) -> Vec<Member> {
     match data {
-        Data::Object(members) => members,
+        Data::Object(members) => members.into_vec(),
         _ => Vec::new(),
     }
 }

@@ -8,11 +8,14 @@ use alloc::vec::Vec;
 use beans_core::__private::formats::{MASK, MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEARCHED, closest};
 
 use super::faults::At;
-use super::layout::{Layout, Place, Role};
+use super::layout::{Layout, Place, Role, Setting};
 use super::names::Stop;
 use super::spelling::in_variable;
 use super::words::Name;
 use crate::{Error, ErrorKind, Step};
+
+/// How many settings are named where none is close.
+const LISTED: usize = 4;
 
 pub(super) fn for_path(name: &Name<'_>, stops: &[Stop]) -> (Error, At) {
     let Some(stop) = stops.first() else {
@@ -61,7 +64,9 @@ pub(super) fn for_variable(
         String::from(start)
     };
     let close = stops.iter().take(MAX_STOPS_SEARCHED).find_map(|stop| {
-        let below = settings_below(stop);
+        // A name that is longer by more than a third is no slip.
+        let longest = letters(&rest(stop)) * 4 / 3 + 1;
+        let below = settings_below(stop, longest, usize::MAX);
         let names: Vec<&str> = below.iter().map(|(name, _)| &**name).collect();
         let close = closest(&rest(stop), &names)?;
         let (_, at) = below.iter().find(|(name, _)| name == close)?;
@@ -76,15 +81,19 @@ pub(super) fn for_variable(
     });
     let listed = || {
         let stop = stops.first()?;
-        let below = settings_below(stop);
+        let below = settings_below(stop, usize::MAX, LISTED + 1);
         let names = below
             .iter()
-            .take(4)
+            .take(LISTED)
             .map(|(name, _)| format!("`{}{name}`", start(stop)));
         let hint = match names.collect::<Vec<_>>().join(", ") {
             names if !names.is_empty() => format!(
                 "; there are {names}{}",
-                if below.len() > 4 { " and more" } else { "" }
+                if below.len() > LISTED {
+                    " and more"
+                } else {
+                    ""
+                }
             ),
             _ if stop.next == 0 => String::new(),
             _ => format!(
@@ -114,29 +123,34 @@ fn unknown(hint: &str) -> Error {
     )
 }
 
-/// The rest of the name of each setting inside a place, the nearest first.
-fn settings_below(stop: &Stop) -> Vec<(String, At)> {
+fn letters(name: &str) -> usize {
+    name.chars().filter(|c| *c != '_').count()
+}
+
+/// The rest of the names of at `most` so many settings inside a place, the nearest first. None has
+/// more letters than `longest`.
+fn settings_below(stop: &Stop, longest: usize, most: usize) -> Vec<(String, At)> {
     let mut pending: VecDeque<(Place, String, At)> =
         [(stop.place, String::new(), stop.at.clone())].into();
-    let (mut names, mut count) = (Vec::new(), 0);
-    while let Some((place, name, at)) = pending.pop_front() {
+    let (mut names, mut count) = (Vec::<(String, At)>::new(), 0);
+    while let Some((place, name, at)) = pending.pop_front().filter(|_| names.len() < most) {
         let layout = Layout::of(place);
-        for setting in layout
-            .settings
-            .iter()
-            .take(MAX_SETTINGS_SUGGESTED.saturating_sub(count))
-        {
+        let (room, gap) = (
+            longest - letters(&name),
+            if name.is_empty() { "" } else { "_" },
+        );
+        for Setting { keys, slot, role } in &layout.settings {
+            let key = in_variable(keys[0]);
             let is_unit = || {
-                !Layout::of(setting.slot.place).is_object
-                    && matches!(setting.slot.place, Place::Contents(..))
+                matches!((role, slot.place), (Role::Variant(_), Place::Contents(..)))
+                    && !Layout::of(slot.place).is_object
             };
-            if !(matches!(setting.role, Role::Variant(_)) && is_unit()) {
-                let name = format!(
-                    "{name}{}{}",
-                    if name.is_empty() { "" } else { "_" },
-                    in_variable(setting.keys[0])
-                );
-                pending.push_back((setting.slot.place, name, at.to(&setting.slot.way, None)));
+            if count < MAX_SETTINGS_SUGGESTED && letters(&key) <= room && !is_unit() {
+                pending.push_back((
+                    slot.place,
+                    [&name, gap, &key].concat(),
+                    at.to(&slot.way, None),
+                ));
                 count += 1;
             }
         }

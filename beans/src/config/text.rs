@@ -101,7 +101,7 @@ fn boolean(text: &str) -> Option<bool> {
 fn variant(text: &str, origin: &Origin, layout: &Layout) -> Option<Node> {
     let meta = layout.whole_enum()?;
     let name = variant_spelt(meta, text.trim()).map(|variant| variant.read_keys().next());
-    let object = |key: &str, value: Data| Data::Object(vec![(key.into(), value.from(origin))]);
+    let object = |key: &str, value: Data| Data::object(vec![(key.into(), value.from(origin))]);
     let data = match (meta.form().spec.tagging, name.flatten()) {
         (Tagging::Internal(key) | Tagging::Adjacent(key, _), Some(name)) => {
             object(key, Data::exact(name.into()))
@@ -116,7 +116,7 @@ fn variant(text: &str, origin: &Origin, layout: &Layout) -> Option<Node> {
             let own =
                 settings.find(|own| matches!(own.role, Role::Variant(_)) && own.keys[0] == name)?;
             match Layout::of(own.slot.place).is_section() {
-                true => object(name, Data::Object(Vec::new())),
+                true => object(name, Data::object(Vec::new())),
                 false => Data::exact(name.into()),
             }
         }

@@ -4,6 +4,7 @@ mod defaults;
 mod explain;
 mod faults;
 mod files;
+mod growth;
 mod merging;
 mod names;
 mod secrets;

@@ -3,9 +3,12 @@
 use alloc::vec::Vec;
 use core::ptr;
 
+use beans_core::__private::formats::Sort;
+
 use super::{Layout, Role, Way};
 use crate::MetaBean;
-use crate::config::node::{Data, Member, Node};
+use crate::config::members::{Member, Members};
+use crate::config::node::{Data, Node};
 use crate::config::spelling::is_spelt_alike;
 
 /// For each enum of a layout, which of its variants an object may hold.
@@ -44,8 +47,9 @@ impl Variants {
 
 impl Layout {
     /// The variants that an object with these members may hold. Of two tags, the first counts.
-    pub(in crate::config) fn variants(&self, members: &[&[Member]]) -> Variants {
-        let members = || members.iter().copied().flatten();
+    pub(in crate::config) fn variants(&self, objects: &[Option<&Members>]) -> Variants {
+        let objects = || objects.iter().flatten();
+        let members = || objects().flat_map(|object| self.named_in(object));
         let of_enum = |(choice, (meta, _)): (usize, &(&'static MetaBean, Way))| {
             let named = members().find_map(|(key, node)| {
                 self.named(key).find_map(|setting| match setting.role {
@@ -54,24 +58,39 @@ impl Layout {
                     _ => None,
                 })
             });
-            let fits =
-                meta.variants()
-                    .enumerate()
-                    .map(|(position, variant)| match named.flatten() {
-                        Some(named) => usize::from(ptr::eq(named, variant)),
-                        None if meta.form().spec.has_untagged => members()
-                            .filter(|(key, _)| {
-                                self.ways_to(key)
-                                    .any(|way| way.when.contains(&(choice, position)))
-                            })
-                            .count(),
-                        None => 0,
-                    });
-            let fits: Vec<usize> = fits.collect();
+            let fit = |(position, variant): (usize, &MetaBean)| {
+                let is_its = |way: &Way| way.when.contains(&(choice, position));
+                match named.flatten() {
+                    Some(named) => usize::from(ptr::eq(named, variant)),
+                    None if !meta.form().spec.has_untagged => 0,
+                    None if self.entries.iter().any(|own| is_its(&own.slot.way)) => {
+                        objects().map(|object| object.len()).sum()
+                    }
+                    None => (members().filter(|(key, _)| self.ways_to(key).any(is_its))).count(),
+                }
+            };
+            let fits: Vec<usize> = meta.variants().enumerate().map(fit).collect();
             let best = fits.iter().max();
             fits.iter().map(|fit| Some(fit) == best).collect()
         };
         Variants(self.enums.iter().enumerate().map(of_enum).collect())
+    }
+
+    /// The members that are no map's alone, in their order.
+    pub(in crate::config) fn named_in<'m>(
+        &self,
+        members: &'m Members,
+    ) -> impl Iterator<Item = &'m Member> {
+        let keys = self.settings.iter().flat_map(|setting| &setting.keys);
+        let mut places: Vec<usize> = keys.filter_map(|key| members.place(key)).collect();
+        places.order();
+        places.dedup();
+        places.into_iter().map(|place| &members[place])
+    }
+
+    /// Whether one of these variants takes any key.
+    pub(in crate::config) fn has_entries(&self, variants: &Variants) -> bool {
+        self.entries.iter().any(|own| variants.allow(&own.slot.way))
     }
 
     /// Whether the member `key` is there only for the variant that the enum at `choice` holds.
