@@ -145,6 +145,49 @@ fn a_response_passes_a_validator_that_asserts_formats() {
     assert!(validator.is_valid(&odd) && !validator.is_valid(&json!({"mails": ["a"]})));
 }
 
+fn takes<T: Modeled>(body: Body, document: &Json) -> bool {
+    jsonschema::is_valid(&schema::<T>(body), document)
+}
+
+#[test]
+fn elements_that_differ_only_in_what_a_body_leaves_out_may_look_alike() {
+    stored! {
+        struct Login { name: String, #[bean(secret)] pin: u8 }
+        struct Team { #[bean(unique)] logins: Vec<Login>, #[bean(unique)] seats: Vec<u8> }
+    }
+    let team = |pin, seat| json!({"logins": [{"name": "a", "pin": 1}, {"name": "a", "pin": pin}], "seats": [1, seat]});
+    let made: Team = api::create(team(2, 2).to_string(), Ok).unwrap();
+    let mut shown: Json = serde_json::from_str(&api::to_string(&made).unwrap()).unwrap();
+    assert!(made.after(Put(&shown.to_string())).is_ok());
+    assert!(takes::<Team>(Body::Response, &shown) && takes::<Team>(Body::Replace, &shown));
+    assert!(takes::<Team>(Body::Create, &team(2, 2)) && !takes::<Team>(Body::Create, &team(1, 2)));
+    shown["seats"] = json!([1, 1]);
+    assert!(!takes::<Team>(Body::Response, &shown));
+}
+
+#[test]
+fn a_merge_patch_may_give_a_part_of_any_object_outside_a_list() {
+    stored! {
+        struct Plan {
+            #[bean(each(length = 1..=1))] by_name: BTreeMap<String, BTreeMap<String, u8>>,
+            #[bean(each(length = 1..=1))] listed: Vec<BTreeMap<String, u8>>,
+            pause: std::time::Duration,
+        }
+    }
+    let body = r#"{"by_name":{"a":{"x":1}},"listed":[],"pause":{"secs":1,"nanos":0}}"#;
+    let plan: Plan = api::create(body, Ok).unwrap();
+    for (patch, is_taken) in [
+        (json!({"by_name": {"a": {"x": null, "y": 2}}}), true),
+        (json!({"by_name": {"a": {}}}), true),
+        (json!({"pause": {"secs": 2}}), true),
+        (json!({"listed": [{}]}), false),
+    ] {
+        let by_function = plan.after(Merge(&patch.to_string())).is_ok();
+        let by_schema = takes::<Plan>(Body::MergePatch, &patch);
+        assert_eq!([by_function, by_schema], [is_taken; 2], "{patch}");
+    }
+}
+
 #[test]
 fn two_components_of_one_name_are_an_error() {
     stored! {

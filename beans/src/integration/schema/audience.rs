@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use beans_core::__private::formats::{Absent, Versioning};
 
-use crate::{MetaBean, MetaProperty};
+use crate::{MetaBean, MetaProperty, Model};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(
@@ -95,6 +95,14 @@ impl Audience {
             Self::MergePatch => false,
             _ => !property.spec().has_computed_default && !self.keeps(property),
         }
+    }
+
+    /// Whether two values that differ have documents that do. A secret may be all that differs.
+    pub(super) fn tells_apart(self, model: &Model) -> bool {
+        let is_left_out =
+            |own: &MetaProperty| !self.has(own) || self.keeps(own) || own.is_unwritten();
+        let mut beans = model.reachable().filter_map(Model::bean_inside);
+        !beans.any(|meta| (meta.all_properties()).any(|own| !own.is_derived() && is_left_out(own)))
     }
 
     pub(super) fn marks_read_only(self, property: &MetaProperty) -> bool {

@@ -9,9 +9,10 @@ use beans_core::__private::formats::{
 };
 
 use super::audience::Audience;
-use super::objects::ObjectSchema;
-use super::objects::closed_object;
-use super::{Definitions, Shared, any_of, component_name, object, of_type, or_null, rules, tuple};
+use super::objects::{ObjectSchema, closed_object};
+use super::{
+    Definitions, Shared, any_of, anything, component_name, object, of_type, or_null, rules, tuple,
+};
 use crate::io::output::Output;
 use crate::json::write::Writer;
 use crate::json_tokens::Emitter;
@@ -22,10 +23,6 @@ pub(super) fn names(variant: &MetaBean) -> Vec<&'static str> {
     iter::once(variant.key())
         .chain(variant.read_keys().filter(|key| *key != variant.key()))
         .collect()
-}
-
-pub(super) fn anything() -> Value {
-    Value::bean("")
 }
 
 impl<'m> Definitions<'m> {
@@ -178,15 +175,10 @@ impl<'m> Definitions<'m> {
             let outside = mem::replace(&mut self.in_secret, is_secret);
             schema = self.schema(model)?;
             self.in_secret = outside;
-            rules::add(&mut schema, property, self.audience)?;
+            rules::add(&mut schema, property.spec().rules, model, self.audience)?;
         }
-        if !self.audience.is_whole() {
-            // A merge patch has only some of a map's entries.
-            schema.remove("minProperties");
-            schema.remove("maxProperties");
-            if meta.absent(property).is_default() && !model.is_optional() && !is_adapted {
-                schema = or_null(schema)?;
-            }
+        if meta.absent(property).is_default() && !model.is_optional() && !is_adapted {
+            schema = self.removable(schema)?;
         }
         schema = describe(schema, property.doc())?;
         let default = || Gate::trusting().make_owned(model, |place| place.left_out(meta, property));

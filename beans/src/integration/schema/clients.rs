@@ -2,7 +2,6 @@
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
-use alloc::vec::Vec;
 
 use super::audience::Audience;
 use super::{Definitions, Shared, component_name, document, object};
@@ -109,7 +108,6 @@ pub fn components(registry: &Registry) -> Result<Value> {
     object(
         schemas
             .into_iter()
-            .map(|(name, (_, schema))| (name, schema))
-            .collect::<Vec<_>>(),
+            .map(|(name, (_, schema))| (name, schema)),
     )
 }

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use beans_core::__private::formats::{Clock, Gate, Primitive, Scalar, Structure, Style};
 
+use super::audience::Audience;
 use super::objects::closed_object;
 use super::{object, of_type};
 use crate::integration::meaning::Meaning;
 use crate::{Model, Modeled, Result, Value};
 
-pub(super) fn schema(model: &Model, primitive: Primitive) -> Result<Value> {
+pub(super) fn schema(model: &Model, primitive: Primitive, audience: Audience) -> Result<Value> {
     if let Some((least, most)) = limits(primitive) {
         let name = if primitive.is_integer() {
             "integer"
@@ -24,9 +25,10 @@ pub(super) fn schema(model: &Model, primitive: Primitive) -> Result<Value> {
         return Ok(schema);
     }
     if let Some(clock) = Clock::of(model) {
-        let part = self::schema(u64::model(), Primitive::U64)?;
+        let part = self::schema(u64::model(), Primitive::U64, audience)?;
         let names = clock.names();
-        return closed_object(names.map(|name| (name, part.clone())).into(), names.into());
+        let required = names.into_iter().filter(|_| audience.is_whole()).collect();
+        return closed_object(names.map(|name| (name, part.clone())).into(), required);
     }
     let format = match (primitive, Meaning::of(model)) {
         (Primitive::Bool, _) => return of_type("boolean"),

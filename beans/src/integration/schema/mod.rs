@@ -117,6 +117,10 @@ fn object<K: AsRef<str>>(members: impl IntoIterator<Item = (K, Value)>) -> Resul
     Ok(object)
 }
 
+fn anything() -> Value {
+    Value::bean("")
+}
+
 fn of_type(name: &str) -> Result<Value> {
     object([("type", name.into())])
 }
@@ -177,7 +181,8 @@ fn component_name(meta: &MetaBean, audience: Audience) -> String {
 /// The schema, or `null`.
 fn or_null(mut schema: Value) -> Result<Value> {
     match schema.get("type").and_then(Value::as_str) {
-        Some(name) if name != "null" => {
+        // An `enum` would still refuse `null`.
+        Some(name) if name != "null" && schema.get("enum").is_none() => {
             schema.insert("type", Value::from_iter([name, "null"]))?;
             Ok(schema)
         }
@@ -188,8 +193,8 @@ fn or_null(mut schema: Value) -> Result<Value> {
 impl<'m> Definitions<'m> {
     fn schema(&mut self, model: &'m Model) -> Result<Value> {
         match model.structure() {
-            Structure::Leaf(leaf) => leaves::schema(model, leaf.primitive()),
-            Structure::Dynamic(_) => Ok(Value::bean("")),
+            Structure::Leaf(leaf) => leaves::schema(model, leaf.primitive(), self.audience),
+            Structure::Dynamic(_) => Ok(anything()),
             Structure::Pointer(pointer) => self.schema(pointer.inner()),
             Structure::Optional(option) => or_null(self.schema(option.inner())?),
             Structure::List(list) => {

@@ -6,8 +6,8 @@ use beans_core::__private::formats::{
     MAX_FLATTENED_IN_SCHEMA, Structure, Style, Tagging, Unknown, Versioning,
 };
 
-use super::beans::{anything, is_skipped, names, under_one_name, version};
-use super::{Definitions, any_of, object};
+use super::beans::{is_skipped, names, under_one_name, version};
+use super::{Definitions, any_of, anything, object};
 use crate::{MetaBean, MetaProperty, Model, Result, Value};
 
 /// The keywords of an object's schema so far.

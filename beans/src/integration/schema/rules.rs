@@ -12,9 +12,9 @@ use beans_core::__private::formats::{
 };
 
 use super::audience::Audience;
-use super::object;
+use super::{anything, object};
 use crate::map_keys::TextKeys;
-use crate::{MetaProperty, Model, Result, Value};
+use crate::{Model, Result, Value};
 
 /// Finds a character that is not white space to `char::is_whitespace`, which `\S` is not quite.
 const NOT_BLANK: &str = r"[^\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]";
@@ -37,11 +37,7 @@ pub(super) fn innermost(model: &Model) -> &Model {
     layers.take(MAX_NEWTYPES).last().unwrap_or(model)
 }
 
-pub(super) fn add(schema: &mut Value, property: &MetaProperty, audience: Audience) -> Result<()> {
-    add_all(schema, property.spec().rules, property.model(), audience)
-}
-
-fn add_all(
+pub(super) fn add(
     schema: &mut Value,
     rules: &[RuleSpec],
     model: &Model,
@@ -57,7 +53,8 @@ fn add_all(
         Structure::List(_) => [Some(items), None],
         Structure::Map(_) => [
             may_be_list.then_some(items),
-            may_be_object.then_some(members),
+            // A merge patch has only some of a map's entries.
+            (may_be_object && audience.is_whole()).then_some(members),
         ],
         _ => [is_text.then_some(["minLength", "maxLength"]), None],
     };
@@ -85,24 +82,26 @@ fn add_all(
                     .extend((audience != Audience::Response).then(|| ("format", "email".into())));
                 keywords.push(("pattern", EMAIL.into()));
             }
-            (RuleSpec::Unique, Structure::List(_)) => keywords.push(("uniqueItems", true.into())),
+            (RuleSpec::Unique, Structure::List(list)) if audience.tells_apart(list.element()) => {
+                keywords.push(("uniqueItems", true.into()));
+            }
             (RuleSpec::Range(ends), _) => ends(&mut |low, high| {
                 keywords.extend(limit(low, inner, ["minimum", "exclusiveMinimum"]));
                 keywords.extend(limit(high, inner, ["maximum", "exclusiveMaximum"]));
             }),
             (RuleSpec::Each(rules), Structure::List(list)) => {
-                add_under(schema, "items", rules, list.element(), audience)?;
+                add_under(schema, "items", rules, list.element(), audience.in_list())?;
             }
             (RuleSpec::Each(rules), Structure::Map(set)) if set.is_set() => {
-                add_under(schema, "items", rules, set.key(), audience)?;
+                add_under(schema, "items", rules, set.key(), audience.in_list())?;
             }
             (RuleSpec::Each(rules), Structure::Map(map)) => {
                 if may_be_object {
                     add_under(schema, "additionalProperties", rules, map.value(), audience)?;
                 }
                 if may_be_list && TextKeys::of(map) != TextKeys::All {
-                    let mut value = Value::bean("");
-                    add_all(&mut value, rules, map.value(), audience)?;
+                    let mut value = anything();
+                    add(&mut value, rules, map.value(), audience.in_list())?;
                     let pair = Value::from_iter([true.into(), value]);
                     keywords.push(("items", object([("prefixItems", pair)])?));
                 }
@@ -124,11 +123,8 @@ fn add_under(
     model: &Model,
     audience: Audience,
 ) -> Result<()> {
-    let mut part = schema
-        .get(keyword)
-        .cloned()
-        .unwrap_or_else(|| Value::bean(""));
-    add_all(&mut part, rules, model, audience)?;
+    let mut part = schema.get(keyword).cloned().unwrap_or_else(anything);
+    add(&mut part, rules, model, audience)?;
     schema.insert(keyword, part).map(drop)
 }
 
