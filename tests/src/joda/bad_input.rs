@@ -324,6 +324,42 @@ fn a_value_too_deep_for_any_reader_is_not_written() {
 }
 
 #[test]
+fn superclasses_and_declarations_at_each_level_do_not_overflow_the_writers_stack() {
+    #[derive(Bean)]
+    struct Base {
+        #[bean(java = "Object")]
+        next: Option<Box<Derived>>,
+    }
+
+    #[derive(Bean)]
+    struct Middle {
+        #[bean(flatten)]
+        base: Base,
+    }
+
+    #[derive(Bean)]
+    enum Derived {
+        Leaf {
+            #[bean(flatten)]
+            middle: Middle,
+        },
+    }
+
+    let around = |next| {
+        let base = Base { next };
+        let middle = Middle { base };
+        Some(Box::new(Derived::Leaf { middle }))
+    };
+    let deep = (0..Value::MAX_DEPTH).fold(None, |next, _| around(next));
+    let shallow = (0..32).fold(None, |next, _| around(next));
+    let [deep, shallow] = [deep, shallow].map(|next| Base { next });
+    for format in JODA {
+        assert_eq!(format.write(&deep).unwrap_err().kind(), ErrorKind::Limit);
+        assert!(format.write(&shallow).is_ok());
+    }
+}
+
+#[test]
 fn a_type_of_endless_wrappers_does_not_overflow_the_stack() {
     #[derive(Bean, Debug)]
     struct Endless(Option<Box<Endless>>);
