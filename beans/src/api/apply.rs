@@ -9,7 +9,7 @@ use core::mem;
 use beans_core::__private::formats::{Cursor, Owned, Shape, Splice, Structure, Target, View};
 
 use super::faults;
-use super::given::{Given, GivenKey};
+use super::given::{Given, GivenKey, elements_of};
 use super::id::Id;
 use super::plan::{Element, Plan, PropertyPlan};
 use super::presets::Presets;
@@ -183,11 +183,7 @@ impl Request<'_> {
         mut seen: Seen,
     ) -> Result<()> {
         let mut look_different = true;
-        let stored = match old.shape() {
-            Shape::List(list) => list.to_vec(),
-            Shape::Map(set) => set.to_vec().into_iter().map(|(member, _)| member).collect(),
-            _ => Vec::new(),
-        };
+        let stored = elements_of(old);
         let mut fill = |mut target: Target<'_>, element| {
             self.fill(target.reborrow(), &stored, element)?;
             if let (Some(seen), Some(made)) = (&mut seen, target.view()) {
@@ -221,15 +217,8 @@ impl Request<'_> {
             Shape::Map(map) => map.to_vec().into_iter().map(|(_, value)| value).collect(),
             _ => Vec::new(),
         };
-        let mut entries = entries.into_iter();
-        target.map(|entry| {
-            let Some((key, value)) = entries.next() else {
-                return Ok(false);
-            };
-            if self.make_key(entry, key)? {
-                self.fill(entry.value(), &stored, value)?;
-            }
-            Ok(true)
+        self.make_map(target, entries, &|target, value| {
+            self.fill(target, &stored, value)
         })
     }
 
@@ -313,14 +302,8 @@ fn can_splice(cursor: &Cursor<'_>) -> bool {
 
 #[inline(never)]
 fn refuse_look_alikes(cursor: &mut Cursor<'_>) -> Result<()> {
-    let (mut seen, Shape::List(list)) = (BTreeSet::new(), cursor.view().shape()) else {
-        return Ok(());
-    };
-    if list
-        .to_vec()
-        .into_iter()
-        .all(|element| looks_new(&mut seen, element))
-    {
+    let (mut seen, elements) = (BTreeSet::new(), elements_of(cursor.view()));
+    if elements.into_iter().all(|own| looks_new(&mut seen, own)) {
         return Ok(());
     }
     cursor.replace_with(|mut target, _| {

@@ -197,17 +197,9 @@ impl Request<'_> {
     pub(super) fn elements(&self, model: &Model, given: &Given) -> Result<Option<Vec<Given>>> {
         match (given, given.made(model)) {
             (Given::Json(at), _) => elements_at(self.json(*at)),
-            (_, Some((view, maker))) => {
-                let views = match view.shape() {
-                    Shape::List(list) => list.to_vec(),
-                    Shape::Map(set) => set.to_vec().into_iter().map(|(key, _)| key).collect(),
-                    _ => return Ok(None),
-                };
-                views
-                    .into_iter()
-                    .map(|view| maker.part(view).map(Some))
-                    .collect()
-            }
+            (_, Some((view, maker))) => (elements_of(view).into_iter())
+                .map(|view| maker.part(view).map(Some))
+                .collect(),
             _ => Ok(None),
         }
     }
@@ -253,6 +245,15 @@ impl Request<'_> {
             Ok(parts.map(|[key, value]| (GivenKey::Value(key), value)))
         };
         elements_at(self.json(at))?.map_or(Ok(None), |pairs| pairs.into_iter().map(pair).collect())
+    }
+}
+
+/// The elements of a list or the members of a set.
+pub(super) fn elements_of(view: View<'_>) -> Vec<View<'_>> {
+    match view.shape() {
+        Shape::List(list) => list.to_vec(),
+        Shape::Map(set) => set.to_vec().into_iter().map(|(key, _)| key).collect(),
+        _ => Vec::new(),
     }
 }
 

@@ -1,8 +1,9 @@
 //! Makes a new value of what a client gives. It inherits nothing.
 
 use alloc::rc::Rc;
+use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Absent, Entry, Flags, Properties, Structure, Target, View};
+use beans_core::__private::formats::{Absent, Flags, Properties, Structure, Target, View};
 
 use super::faults;
 use super::given::{Given, GivenBean, GivenKey, Maker};
@@ -73,33 +74,39 @@ impl Request<'_> {
                 let pairs = members.into_iter().map(|member| (member, Given::Faulty));
                 target.map_of(pairs, |target, member| self.make(target, member, None))
             }
-            Structure::Map(map) if let Some(entries) = self.entries((model, map), given)? => {
-                let mut entries = entries.into_iter();
-                target.map(|entry| {
-                    let Some((key, value)) = entries.next() else {
-                        return Ok(false);
-                    };
-                    if self.make_key(entry, key)? {
-                        self.make(entry.value(), value, None)?;
-                    }
-                    Ok(true)
-                })
-            }
+            Structure::Map(map) if let Some(entries) = self.entries((model, map), given)? => self
+                .make_map(target, entries, &|target, value| {
+                    self.make(target, value, None)
+                }),
             _ if let Some((leaf, _)) = given.made(model) => target.copy(leaf),
             _ => Err(target.mismatch("nothing")),
         }
     }
 
-    /// Says whether the key could be made.
-    pub(super) fn make_key(&self, entry: &mut Entry<'_>, key: GivenKey) -> Result<bool> {
-        match key {
-            GivenKey::Text(text) => entry
-                .key()
-                .key(&text)
-                .unwrap_or_else(|why| entry.fail(&text, why)),
-            GivenKey::Value(key) => self.make(entry.key(), key, None)?,
-        }
-        Ok(entry.key().view().is_some())
+    /// `fill` makes the value of each entry whose key can be made.
+    pub(super) fn make_map<V>(
+        &self,
+        target: Target<'_>,
+        entries: Vec<(GivenKey, V)>,
+        fill: &dyn Fn(Target<'_>, V) -> Result<()>,
+    ) -> Result<()> {
+        let mut entries = entries.into_iter();
+        target.map(|entry| {
+            let Some((key, value)) = entries.next() else {
+                return Ok(false);
+            };
+            match key {
+                GivenKey::Text(text) => entry
+                    .key()
+                    .key(&text)
+                    .unwrap_or_else(|why| entry.fail(&text, why)),
+                GivenKey::Value(key) => self.make(entry.key(), key, None)?,
+            }
+            if entry.key().view().is_some() {
+                fill(entry.value(), value)?;
+            }
+            Ok(true)
+        })
     }
 
     fn make_bean(

@@ -8,7 +8,7 @@ use core::{mem, ptr};
 use beans_core::__private::formats::{Flags, Gate, Map, Order, Shape, View};
 
 use super::{Element, Plan, Stance};
-use crate::api::given::{Given, GivenKey};
+use crate::api::given::{Given, GivenKey, elements_of};
 use crate::api::id::Id;
 use crate::api::request::Request;
 use crate::{Error, Model, Result, Value};
@@ -34,13 +34,10 @@ enum Match {
 impl Request<'_> {
     #[inline(never)]
     pub(super) fn list(&self, old: View<'_>, given: Given, stance: Stance) -> Result<Option<Plan>> {
-        let (stored, model, len) = match old.shape() {
-            Shape::List(list) => (list.to_vec(), list.list.element(), list.list.fixed_len()),
-            Shape::Map(set) => (
-                set.to_vec().into_iter().map(|(key, _)| key).collect(),
-                set.map.key(),
-                None,
-            ),
+        let stored = elements_of(old);
+        let (model, len) = match old.shape() {
+            Shape::List(list) => (list.list.element(), list.list.fixed_len()),
+            Shape::Map(set) => (set.map.key(), None),
             _ => return Ok(stance.of_part().new_value(given)),
         };
         let elements = self.elements(old.model(), &given)?;

@@ -139,10 +139,8 @@ impl Request<'_> {
 
     /// Whether nothing inside the old value has to be kept or guarded.
     fn is_taken_whole(&self, old: View<'_>, given: &Given) -> bool {
-        let is_leaf =
-            |structure: &Structure| matches!(structure, Structure::Leaf(_) | Structure::Dynamic(_));
         match (old.model().structure(), given) {
-            (structure, _) if is_leaf(structure) => true,
+            (Structure::Leaf(_) | Structure::Dynamic(_), _) => true,
             (Structure::List(list), _)
                 if matches!(list.element().structure(), Structure::Leaf(_)) =>
             {
