@@ -14,6 +14,12 @@ impl Target<'_> {
             return filled;
         }
         self.gate.missing = missing;
+        self.take_back(mark, filled)
+    }
+
+    /// Makes an error of a failed attempt, and of what it noted since `mark`.
+    #[inline(never)]
+    fn take_back(&mut self, mark: usize, filled: Result<()>) -> Result<()> {
         #[cfg(feature = "api")]
         self.sketch(super::Part::Absent);
         let noted = self

@@ -1,8 +1,21 @@
 //! Masks what went wrong in a document before it came to the property that is a secret.
 
+use alloc::vec::Vec;
+
 use crate::error::Error;
-use crate::model::{Model, Structure, Style};
+use crate::model::{MetaBean, Model, Structure, Style, simple_name};
 use crate::path::Step;
+
+impl MetaBean {
+    /// The error for a `name` that no variant is `called`. Text in the place of an enum that holds
+    /// a secret may be that secret.
+    #[cold]
+    pub(crate) fn no_variant(&self, name: &str, called: fn(&MetaBean) -> Option<&str>) -> Error {
+        let known: Vec<&str> = self.variants().filter_map(called).collect();
+        let shown = Some(name).filter(|_| !self.holds_secret());
+        Error::unknown_variant(simple_name(self.name()), shown, &known)
+    }
+}
 
 impl Model {
     /// Masks an error from reading the `Value` that was to become this type. A `Value` does not

@@ -8,7 +8,7 @@ use crate::document::Reading;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::limits::MAX_WRAPPERS;
 use crate::model::{
-    Leaf, Map, MetaBean, Model, Primitive, Scalar, Slot, Structure, Style, View, put, simple_name,
+    Leaf, Map, MetaBean, Model, Primitive, Scalar, Slot, Structure, Style, View, put,
 };
 use crate::path::Step;
 use crate::value::Value;
@@ -222,14 +222,8 @@ impl<'a> Target<'a> {
         let Structure::Bean(meta) = self.structure() else {
             return Err(self.mismatch("a variant"));
         };
-        meta.variant(name).ok_or_else(|| {
-            Error::unknown_variant(
-                simple_name(meta.name()),
-                name,
-                meta.variants().map(MetaBean::name),
-            )
-            .masked_if(meta.holds_secret())
-        })
+        meta.variant(name)
+            .ok_or_else(|| meta.no_variant(name, |variant| Some(variant.name())))
     }
 
     /// Makes a list. `next` puts in one element, or gives `false` at the end.

@@ -51,9 +51,10 @@ pub trait MemberSink<'a> {
     }
 }
 
-impl<'a, F: FnMut(Member<'a>) -> Result<()>> MemberSink<'a> for F {
+impl<'a> MemberSink<'a> for Vec<Member<'a>> {
     fn member(&mut self, member: Member<'a>) -> Result<()> {
-        self(member)
+        self.push(member);
+        Ok(())
     }
 }
 
@@ -151,7 +152,14 @@ impl<'a> Object<'a> {
     /// The members, as [`give`](Self::give) gives them.
     pub fn to_vec(self, reveals: bool) -> Result<Vec<Member<'a>>> {
         let mut members = Vec::new();
-        self.give(&mut collect(&mut members), reveals)?;
+        self.give(&mut members, reveals)?;
+        Ok(members)
+    }
+
+    /// The members, as [`show`](Self::show) gives them.
+    pub fn shown(self) -> Result<Vec<Member<'a>>> {
+        let mut members = Vec::new();
+        self.show(&mut members)?;
         Ok(members)
     }
 
@@ -159,20 +167,13 @@ impl<'a> Object<'a> {
     pub(super) fn with_repeats(self, audience: Audience) -> Result<Vec<Member<'a>>> {
         let mut members = Vec::new();
         Walk {
-            sink: &mut collect(&mut members),
+            sink: &mut members,
             audience,
             repeats: None,
             depth: 0,
         }
         .object(self, Flags::NONE)?;
         Ok(members)
-    }
-}
-
-fn collect<'a>(members: &mut Vec<Member<'a>>) -> impl MemberSink<'a> {
-    |member| {
-        members.push(member);
-        Ok(())
     }
 }
 

@@ -45,6 +45,11 @@ impl Message {
 
     /// Words of which only `rest` may show a value.
     pub(crate) fn showing(start: impl Display, rest: impl Display) -> Self {
+        Self::in_two(&start, &rest)
+    }
+
+    #[inline(never)]
+    fn in_two(start: &dyn Display, rest: &dyn Display) -> Self {
         let start = cut(start.to_string(), MAX_MESSAGE_CHARS);
         Self {
             value_from: Some(start.len()),
@@ -116,13 +121,18 @@ pub struct Excerpt<T>(pub T);
 
 impl<T: Display> Display for Excerpt<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for c in cut(self.0.to_string(), MAX_EXCERPT_CHARS).chars() {
-            if c.is_control() {
-                write!(f, "{}", c.escape_debug())?;
-            } else {
-                write!(f, "{c}")?;
-            }
-        }
-        Ok(())
+        excerpt(&self.0, f)
     }
+}
+
+#[inline(never)]
+fn excerpt(input: &dyn Display, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    for c in cut(input.to_string(), MAX_EXCERPT_CHARS).chars() {
+        if c.is_control() {
+            write!(f, "{}", c.escape_debug())?;
+        } else {
+            write!(f, "{c}")?;
+        }
+    }
+    Ok(())
 }

@@ -8,9 +8,10 @@ mod violation;
 
 use alloc::boxed::Box;
 use alloc::format;
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
+use core::mem::{self, ManuallyDrop};
 
 pub use location::Location;
 pub(crate) use message::Message;
@@ -39,7 +40,16 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 /// assert_eq!(error.kind(), ErrorKind::UnknownProperty);
 /// assert_eq!(error.to_string(), "ctiy: Address has no property `ctiy`; did you mean `city`?");
 /// ```
-pub struct Error(Box<Inner>);
+pub struct Error(Box<ManuallyDrop<Inner>>);
+
+/// By hand, since the compiler would copy the code that drops an `Inner` into each of its units.
+impl Drop for Error {
+    #[inline(never)]
+    fn drop(&mut self) {
+        let hollow = Inner::new(self.kind(), Message::plain(String::new()));
+        drop(mem::replace(&mut **self.0, hollow));
+    }
+}
 
 struct Inner {
     kind: ErrorKind,
@@ -50,6 +60,21 @@ struct Inner {
     /// Whether the program is to blame, and not the client whose request it serves.
     is_servers: bool,
     source: Option<Box<dyn core::error::Error + Send + Sync>>,
+}
+
+impl Inner {
+    /// It owns no memory but that of the message.
+    fn new(kind: ErrorKind, message: Message) -> Self {
+        Self {
+            kind,
+            path: Path::root(),
+            message,
+            location: None,
+            violations: Vec::new(),
+            is_servers: false,
+            source: None,
+        }
+    }
 }
 
 /// The kinds of [`Error`].
@@ -106,16 +131,13 @@ impl Error {
     /// An error at the root. The message must hold no part of a value, which could be a secret.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self::of(kind, Message::plain(message.to_string()))
+        Self::saying(kind, &message)
     }
 
     /// "expected …, found …". What was found is masked if it turns out to be in a secret.
     #[cold]
     pub fn expected(kind: ErrorKind, expected: impl Display, found: impl Display) -> Self {
-        Self::of(
-            kind,
-            Message::found(format_args!("expected {expected}"), found),
-        )
+        Self::finding(kind, &expected, &found)
     }
 
     /// "Address has no property `ctiy`; did you mean `city`?"
@@ -125,6 +147,10 @@ impl Error {
         name: &str,
         known: impl Iterator<Item = &'a str>,
     ) -> Self {
+        Self::unknown_among(bean, name, &known.collect::<Vec<_>>())
+    }
+
+    fn unknown_among(bean: &str, name: &str, known: &[&str]) -> Self {
         let hint = suggest::hint(name, known);
         let message = Message::showing(
             format_args!("{bean} has no property "),
@@ -133,13 +159,15 @@ impl Error {
         Self::of(ErrorKind::UnknownProperty, message).within(Step::Name(name.to_string().into()))
     }
 
-    /// "expected a variant of Side, found `Bye`; did you mean `Buy`?"
+    /// "expected a variant of Side, found `Bye`; did you mean `Buy`?", or with no `name`, which
+    /// could be a secret, "…, found ***; it has `Buy`, `Sell`".
     #[cold]
-    pub(crate) fn unknown_variant<'a>(
-        enumeration: &str,
-        name: &str,
-        known: impl Iterator<Item = &'a str>,
-    ) -> Self {
+    pub(crate) fn unknown_variant(enumeration: &str, name: Option<&str>, known: &[&str]) -> Self {
+        let Some(name) = name else {
+            let all = suggest::listed(known);
+            let message = format_args!("expected a variant of {enumeration}, found {MASK}{all}");
+            return Self::new(ErrorKind::Conversion, message);
+        };
         let found = format!("`{}`{}", Excerpt(name), suggest::hint(name, known));
         let expected = format!("a variant of {enumeration}");
         Self::expected(ErrorKind::Conversion, expected, found)
@@ -219,7 +247,7 @@ impl Error {
     /// The refusal of a `try_from`, whose words may show the value.
     #[cfg(feature = "serde")]
     #[cold]
-    pub(crate) fn refused(why: alloc::string::String) -> Self {
+    pub(crate) fn refused(why: String) -> Self {
         Self::from_violations(
             ErrorKind::Invalid,
             alloc::vec![Violation::uncoded(Message::private(why))],
@@ -290,22 +318,28 @@ impl Error {
     /// Adds lines and columns to the byte offsets, which are into `document`.
     #[cold]
     pub fn in_text(mut self, document: &[u8]) -> Self {
-        let inner = &mut *self.0;
+        let inner = &mut **self.0;
         let others = inner.violations.iter_mut().map(|v| &mut v.location);
         location::resolve(others.chain([&mut inner.location]).flatten(), document);
         self
     }
 
+    #[inline(never)]
     pub(crate) fn of(kind: ErrorKind, message: Message) -> Self {
-        Self(Box::new(Inner {
+        Self(Box::new(ManuallyDrop::new(Inner::new(kind, message))))
+    }
+
+    #[inline(never)]
+    fn saying(kind: ErrorKind, message: &dyn Display) -> Self {
+        Self::of(kind, Message::plain(message.to_string()))
+    }
+
+    #[inline(never)]
+    fn finding(kind: ErrorKind, expected: &dyn Display, found: &dyn Display) -> Self {
+        Self::of(
             kind,
-            path: Path::root(),
-            message,
-            location: None,
-            violations: Vec::new(),
-            is_servers: false,
-            source: None,
-        }))
+            Message::found(format_args!("expected {expected}"), found),
+        )
     }
 }
 
@@ -318,7 +352,7 @@ impl Display for Error {
             violations,
             kind,
             ..
-        } = &*self.0;
+        } = &**self.0;
         match violations.as_slice() {
             [] => violation::write(f, path, message, *location),
             [only] => only.fmt(f),

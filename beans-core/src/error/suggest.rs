@@ -5,12 +5,16 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 /// The end of a message about an unknown name: the closest known one, or else the first few.
-pub(super) fn hint<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
-    const MOST_LISTED: usize = 8;
-    let known: Vec<&str> = known.collect();
-    if let Some(close) = closest(name, &known) {
-        return format!("; did you mean `{close}`?");
+pub(super) fn hint(name: &str, known: &[&str]) -> String {
+    match closest(name, known) {
+        Some(close) => format!("; did you mean `{close}`?"),
+        None => listed(known),
     }
+}
+
+/// The end of a message that names the first few.
+pub(super) fn listed(known: &[&str]) -> String {
+    const MOST_LISTED: usize = 8;
     let listed: Vec<String> = known
         .iter()
         .take(MOST_LISTED)

@@ -48,8 +48,9 @@ impl<'a> Comparison<'a> {
     /// The entries of `map` in this order.
     pub(super) fn take_sorted(&mut self, map: MapView<'a>) -> Entries<'a> {
         let done = self.sorts.done.as_mut();
-        if let Some(entries) = done.and_then(|done| done.remove(&map.addresses())) {
-            return entries;
+        let kept = done.and_then(|done| done.get_mut(&map.addresses()));
+        if let Some(entries) = kept.filter(|entries| !entries.is_empty()) {
+            return mem::take(entries);
         }
         let (mut entries, keys) = (Vec::with_capacity(map.len()), map.map.key());
         map.each_unordered(|key, value| entries.push((key, value)));

@@ -43,13 +43,24 @@ use crate::ops::Comparison;
 /// assert_eq!(Value::of(&point), value);
 /// # Ok::<(), beans::Error>(())
 /// ```
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Value {
     /// Its type name, or its spelling where the dialect keeps that.
     label: Option<Cow<'static, str>>,
     pub(crate) data: Data,
     /// That of the format which it was read from.
     pub(crate) dialect: Option<&'static Dialect>,
+}
+
+/// By hand, since a derived `clone` is copied into each of the compiler's units.
+impl Clone for Value {
+    fn clone(&self) -> Self {
+        Self {
+            label: self.label.clone(),
+            data: self.data.clone(),
+            dialect: self.dialect,
+        }
+    }
 }
 
 /// What a `Value` holds.

@@ -12,7 +12,7 @@ use super::sequence::Sequence;
 use crate::io::output::Output;
 use crate::json::write::Writer;
 use crate::json_tokens::{Emitter, Lexer, Token};
-use crate::{Error, ErrorKind, Ref, Result};
+use crate::{Error, Ref, Result};
 
 /// A JSON value: a part of the typed value, or one that the patch gave.
 #[derive(Clone, Default)]
@@ -335,7 +335,7 @@ fn parse_members<'a>(json: &mut Lexer<'_>) -> Result<Members<'a>> {
         let (key, mut member) = (json.key()?, Node::parse(json)?);
         member.named_at = Some(start);
         if !members.push(key.into_owned(), member) {
-            return Err(Error::new(ErrorKind::Syntax, "the key is given twice").at(start));
+            return Err(Error::repeated_key().at(start));
         }
     }
     Ok(members)

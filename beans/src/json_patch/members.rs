@@ -1,7 +1,6 @@
 //! Finds which properties of a bean, and of what is flattened into it, the members of its changed
 //! object belong to.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
@@ -11,6 +10,7 @@ use beans_core::__private::formats::{
 use super::choice::{Part, has_function, is_same_variant, read_part};
 use super::draft::{Content, Node, object_text};
 use super::plan::{Key, New, Plan};
+use super::unclaimed::Unclaimed;
 use crate::{MetaProperty, Result};
 
 /// The plan for `bean`, whose object `node` now has these members, unless it is another variant now.
@@ -54,9 +54,9 @@ fn is_inline(bean: BeanView<'_>, property: &MetaProperty) -> bool {
     property.is_flattened() || bean.style() != Style::Named
 }
 
-/// The members that no property has claimed yet, each with its place in the object.
+/// Shares an object's members out to the properties that claim them.
 struct Left<'n> {
-    members: BTreeMap<&'n str, (usize, &'n Node<'n>)>,
+    members: Unclaimed<'n>,
     at: usize,
     /// Whether a user's function may have read them.
     is_excused: bool,
@@ -64,12 +64,8 @@ struct Left<'n> {
 
 impl<'n> Left<'n> {
     fn new(members: &[(&'n str, &'n Node<'n>)], at: usize) -> Self {
-        let ranked = members
-            .iter()
-            .enumerate()
-            .map(|(rank, (key, member))| (*key, (rank, *member)));
         Self {
-            members: ranked.collect(),
+            members: Unclaimed::new(members),
             at,
             is_excused: false,
         }
@@ -78,8 +74,8 @@ impl<'n> Left<'n> {
     /// Makes `plan` an error if the patch has added a member that nothing has claimed.
     fn refuse_added(&self, node: &Node<'_>, bean: BeanView<'_>, plan: &mut Plan) {
         let added = self
+            .members
             .in_order()
-            .into_iter()
             .find(|(_, member)| !member.is_untouched());
         if let Some((key, member)) = added.filter(|_| refuses_unknown(bean) && !self.is_excused)
             && let BeanView::Typed { meta, active, .. } = bean
@@ -91,19 +87,6 @@ impl<'n> Left<'n> {
                 unknown.at(member.named_at.or(member.changed_at).unwrap_or(self.at)),
             ));
         }
-    }
-
-    fn take(&mut self, key: &str) -> Option<&'n Node<'n>> {
-        self.members.remove(key).map(|(_, member)| member)
-    }
-
-    fn in_order(&self) -> Vec<(&'n str, &'n Node<'n>)> {
-        let mut members: Vec<_> = self.members.iter().collect();
-        members.order_by_key(|(_, (rank, _))| *rank);
-        members
-            .into_iter()
-            .map(|(key, (_, member))| (*key, *member))
-            .collect()
     }
 
     /// `None` if the members are no longer those of this variant.
@@ -119,10 +102,12 @@ impl<'n> Left<'n> {
 
     fn keeps_tag(&mut self, object: Object<'_>) -> bool {
         if let Some((key, _)) = object.version() {
-            self.take(key);
+            self.members.take(key);
         }
         object.tag().is_none_or(|(key, _)| {
-            self.take(key).is_some_and(|tag| names(tag, object.bean))
+            self.members
+                .take(key)
+                .is_some_and(|tag| names(tag, object.bean))
                 || object.bean.variant().is_none()
         })
     }
@@ -131,11 +116,13 @@ impl<'n> Left<'n> {
         let Some((key, rest)) = object.wrapped() else {
             // A unit variant has no contents, and the reader judges any that it was given.
             let tagging = object.bean.active_spec().tagging;
-            let is_given =
-                matches!(tagging, Tagging::Adjacent(_, key) if self.members.contains_key(key));
+            let is_given = matches!(tagging, Tagging::Adjacent(_, key) if self.members.has(key));
             return Ok((!is_given).then(|| Plan::Properties(Vec::new(), self.at)));
         };
-        let inner = self.take(key).filter(|inner| inner.place.index.is_some());
+        let inner = self
+            .members
+            .take(key)
+            .filter(|inner| inner.place.index.is_some());
         inner.map_or(Ok(None), |inner| {
             Plan::under_key(matches!(rest, Outline::Property(..)), inner)
         })
@@ -162,7 +149,7 @@ impl<'n> Left<'n> {
         let changed = |(index, property): (usize, &MetaProperty)| {
             let keys = property.read_keys().chain([property.key()]);
             let given = keys
-                .filter_map(|key| self.take(key))
+                .filter_map(|key| self.members.take(key))
                 .min_by_key(|member| member.is_untouched());
             let is_changed =
                 given.map_or(!property.is_omitted(value), |member| !member.is_untouched());
@@ -243,7 +230,7 @@ impl<'n> Left<'n> {
                 view.model(),
                 adapter.read,
                 bean.active_spec(),
-                &object_text(self.in_order().into_iter())?,
+                &object_text(self.members.in_order())?,
             );
         }
         let before = self.members.clone();
@@ -259,14 +246,14 @@ impl<'n> Left<'n> {
             // An `Option` that stays `None` may still take members, as it does in the reader.
             if let (Shape::None, Some(Part { left, .. })) = (view.present(), &read) {
                 self.members
-                    .retain(|key, (_, member)| member.is_untouched() || left.contains(*key));
+                    .retain(|key, member| member.is_untouched() || left.contains(key));
             }
             return Ok(Some(plan).filter(|plan| !plan.is_empty()));
         }
         self.members = before;
         let visible = self
+            .members
             .in_order()
-            .into_iter()
             .filter(|(_, member)| is_made_whole || !member.is_hidden());
         let new = New {
             json: object_text(visible)?,
@@ -282,7 +269,7 @@ impl<'n> Left<'n> {
             .is_some_and(|made| is_made_whole && made.to_value() == view.to_value());
         self.is_excused |= read.as_ref().is_some_and(|part| part.is_excused);
         let left = read.map(|part| part.left).unwrap_or_default();
-        self.members.retain(|key, _| left.contains(*key));
+        self.members.retain(|key, _| left.contains(key));
         Ok((!is_unchanged).then(|| {
             if is_made_whole {
                 Plan::Remake(new)
@@ -303,7 +290,7 @@ impl<'n> Left<'n> {
         match Outline::of(bean) {
             Outline::Object(object) => self.object(object),
             Outline::Property(bean, index) => self.in_place(bean.get(index).view()),
-            Outline::Name(name) => Ok(self.take(name).and(unchanged)),
+            Outline::Name(name) => Ok(self.members.take(name).and(unchanged)),
             Outline::Null => Ok(unchanged),
             _ => Ok(None),
         }
@@ -314,7 +301,7 @@ impl<'n> Left<'n> {
         for (key, _) in map.to_vec() {
             match key
                 .key_scalar()
-                .and_then(|text| self.take(&text.into_text()))
+                .and_then(|text| self.members.take(&text.into_text()))
             {
                 Some(member) => {
                     if let Some(plan) = Plan::of(member)? {
@@ -333,13 +320,13 @@ impl<'n> Left<'n> {
                     .is_none_or(|source| source.view().holds_secret())
         };
         let new = self
+            .members
             .in_order()
-            .into_iter()
             .filter(|(_, member)| !(member.is_untouched() && is_secret(member)));
         let added = new
             .map(|(key, member)| Ok((Key::Text(key.into()), New::of(member, self.at)?)))
             .collect::<Result<_>>()?;
-        self.members.clear();
+        self.members.retain(|_, _| false);
         Ok(Plan::Entries {
             removed,
             added,

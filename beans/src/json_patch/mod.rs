@@ -21,6 +21,7 @@ mod pointer;
 mod sequence;
 #[cfg(feature = "api")]
 pub(crate) mod shown;
+mod unclaimed;
 mod unfold;
 
 #[cfg(feature = "diff")]

@@ -77,22 +77,31 @@ impl<T> Sequence<T> {
     }
 
     pub(super) fn iter(&self) -> vec::IntoIter<&T> {
-        let all: Vec<&T> = match self {
-            Self::Items(items) => items.iter().collect(),
-            Self::Branches(branches) => branches.iter().flat_map(|(_, part)| part.iter()).collect(),
-        };
+        let mut all = Vec::with_capacity(self.len());
+        self.lend_to(&mut all);
         all.into_iter()
     }
 
+    fn lend_to<'s>(&'s self, all: &mut Vec<&'s T>) {
+        match self {
+            Self::Items(items) => all.extend(items),
+            Self::Branches(branches) => branches.iter().for_each(|(_, part)| part.lend_to(all)),
+        }
+    }
+
     pub(super) fn iter_mut(&mut self) -> vec::IntoIter<&mut T> {
-        let all: Vec<&mut T> = match self {
-            Self::Items(items) => items.iter_mut().collect(),
+        let mut all = Vec::with_capacity(self.len());
+        self.lend_mut_to(&mut all);
+        all.into_iter()
+    }
+
+    fn lend_mut_to<'s>(&'s mut self, all: &mut Vec<&'s mut T>) {
+        match self {
+            Self::Items(items) => all.extend(items),
             Self::Branches(branches) => branches
                 .iter_mut()
-                .flat_map(|(_, part)| part.iter_mut())
-                .collect(),
-        };
-        all.into_iter()
+                .for_each(|(_, part)| part.lend_mut_to(all)),
+        }
     }
 }
 

@@ -292,15 +292,10 @@ impl<'a, 'b> Unfolding<'_, 'a, 'b> {
             (_, BeanView::Dynamic(_)) => Role::Entries,
         };
         let (mut members, wrapped) = (Members::default(), object.wrapped().map(|(key, _)| key));
-        let mut given = Vec::new();
-        let sink = &mut |member| {
-            given.push(member);
-            Ok(())
+        let given = match self.is_for_client {
+            true => object.shown()?,
+            false => object.to_vec(true)?,
         };
-        match self.is_for_client {
-            true => object.show(sink)?,
-            false => object.give(sink, true)?,
-        }
         for member in given {
             let index = match member.value {
                 Outline::Property(_, index) if role == Role::Entries => Some(index),

@@ -60,14 +60,9 @@ pub fn variant_for_type(enumeration: &MetaBean, type_name: &str) -> Result<&'sta
         }
     }
     enumeration.variant(simple_name(type_name)).ok_or_else(|| {
-        let known = enumeration
-            .variants()
-            .map(|variant| simple_name(type_of_variant(variant)));
-        Error::unknown_variant(
-            simple_name(enumeration.name()),
-            simple_name(type_name),
-            known,
-        )
+        enumeration.no_variant(simple_name(type_name), |variant| {
+            Some(simple_name(type_of_variant(variant)))
+        })
     })
 }
 

@@ -184,11 +184,7 @@ impl MetaBean {
     #[cold]
     #[doc(hidden)]
     pub fn unknown_variant(&self, name: &str) -> Error {
-        let known = self
-            .variants()
-            .filter_map(|variant| variant.read_keys().next());
-        let is_secret = self.spec.model.is_some_and(|model| model().holds_secret());
-        Error::unknown_variant(simple_name(self.name()), name, known).masked_if(is_secret)
+        self.no_variant(name, |variant| variant.read_keys().next())
     }
 }
 

@@ -201,10 +201,9 @@ fn positions(bean: BeanView<'_>, level: Level) -> Result<Bson> {
 
 fn members(object: Object<'_>, level: Level) -> Result<Bson> {
     let (mut document, level) = (Document::new(), level.deeper()?);
-    let mut add = |member: Member<'_>| {
-        laid_out(&member.value, level).and_then(|bson| add_member(&mut document, &member, bson))
-    };
-    object.give(&mut add, false)?;
+    for member in &object.to_vec(false)? {
+        laid_out(&member.value, level).and_then(|bson| add_member(&mut document, member, bson))?;
+    }
     Ok(document.into())
 }
 
