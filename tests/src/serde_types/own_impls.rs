@@ -144,3 +144,31 @@ fn flattened_functions_each_see_all_that_is_left_in_a_patch() {
     let patched = r#"{"/a":1,"/b":3,"x-a":2,"x-b":4}"#;
     assert_eq!(paths, serde_json::from_str(patched).unwrap());
 }
+
+macro_rules! name_that_is_not_empty {
+    ($name:ident) => {
+        #[derive(Bean, Debug, PartialEq, Serialize)]
+        #[bean(serde)]
+        #[serde(transparent)]
+        struct $name<T = String>(T);
+
+        impl<'de, T: Deserialize<'de> + AsRef<str>> Deserialize<'de> for $name<T> {
+            fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+                let text = T::deserialize(from)?;
+                match text.as_ref() {
+                    "" => Err(serde::de::Error::custom("is empty")),
+                    _ => Ok(Self(text)),
+                }
+            }
+        }
+    };
+}
+
+name_that_is_not_empty!(Package);
+
+#[test]
+fn the_impl_of_a_generic_type_is_found_in_the_macro_that_defines_it() {
+    let read = json::from_str::<Package>;
+    assert_eq!(read(r#""web""#).unwrap(), Package("web".into()));
+    assert!(read(r#""""#).unwrap_err().to_string().contains("is empty"));
+}

@@ -28,13 +28,16 @@ pub(super) fn own_impls(input: &DeriveInput) -> Both<OwnImpl> {
     // Inside a macro, the derive and the item may each have attributes of their own.
     let later = input.attrs.iter().map(|a| a.to_token_stream().to_string());
     let (mut attributes, mut file) = (later.collect::<String>(), String::new());
+    let name = input.ident.unraw().to_string();
+    let mut in_macro = String::new();
     for span in [proc_macro::Span::call_site(), input.ident.span().unwrap()] {
         if let Some((text, offset)) = locate(span) {
             attributes += &attributes_around(&text, offset);
+            in_macro.extend(macro_around(&text, offset, &name));
             file = text;
         }
     }
-    find(&attributes, &file, &input.ident.unraw().to_string())
+    find(&attributes, &(file + &in_macro), &name)
 }
 
 /// The text of a token's file, and where in it the token is.
@@ -71,6 +74,20 @@ fn attributes_around(text: &str, offset: usize) -> String {
         }
     }
     lines.into_iter().rev().collect()
+}
+
+/// If `offset` is among the attributes of an item that a macro's variable names, the code of that
+/// macro with `name` in the place of the variable.
+fn macro_around(text: &str, offset: usize, name: &str) -> Option<String> {
+    const START: &str = "macro_rules!";
+    let code = text[text[..offset].rfind(START)?..].split(START).nth(1)?;
+    let lines = text[offset..].lines().map(without_comment);
+    let mut words = lines.flat_map(|line| line.split(|c| !is_in_word(c) && c != '$'));
+    words.find(|word| matches!(*word, "struct" | "enum"))?;
+    let variable = words.find(|word| !word.is_empty())?;
+    variable
+        .starts_with('$')
+        .then(|| code.replace(variable, name))
 }
 
 fn without_comment(line: &str) -> &str {
@@ -165,6 +182,20 @@ mod tests {
         assert_eq!(found(&file), [Some(Possible), None]);
         let file = "#[derive(Bean, Serialize_repr, DeserializeFromStr)] enum It {}";
         assert_eq!(found(file), [Some(Seen), Some(Seen)]);
+    }
+
+    #[test]
+    fn only_the_macro_that_names_the_item_is_read_with_that_name() {
+        let other = "macro_rules! other { ($n:ident) => { impl Serialize for $n {} } }\n";
+        let own = "macro_rules! own { ($n:ident) => {\n#[derive(Bean)] // a struct $b\n\
+                   pub struct $n<T>(T);\nimpl<'de, T> Deserialize<'de> for $n<T> {}\n} }\n";
+        let file = [other, own, other].concat();
+        let code = macro_around(&file, file.find("Bean").unwrap(), "It").unwrap();
+        let both = find("", &code, "It");
+        assert_eq!([both.written, both.read], [None, Some(Seen)]);
+
+        let file = format!("{other}#[derive(Bean)] struct It;");
+        assert_eq!(macro_around(&file, file.find("Bean").unwrap(), "It"), None);
     }
 
     #[test]
