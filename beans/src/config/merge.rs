@@ -12,7 +12,7 @@ use super::faults::{At, Faults};
 use super::layout::{Key, Layout, Place, Slot, Variants, Way, variant_named};
 use super::members::{Member, Members};
 use super::node::{Data, Node, Origin};
-use super::{migrate, preset, read, text};
+use super::{migrate, preset, read, sections, text};
 use crate::{Error, ErrorKind, Model, Path, Result, Step, Violation};
 
 pub(super) struct Merger {
@@ -53,7 +53,9 @@ impl Merger {
 
     pub(super) fn finish(self) -> (Node, Faults) {
         let nothing = || Data::object(Vec::new()).from(&Origin::default());
-        (self.settings.unwrap_or_else(nothing), self.faults)
+        let mut settings = self.settings.unwrap_or_else(nothing);
+        sections::add_missing(&mut settings, Place::Value(self.model));
+        (settings, self.faults)
     }
 
     fn merge(&mut self, old: Option<Node>, new: Node, slot: &Slot, at: &At) -> Node {
@@ -94,7 +96,11 @@ impl Merger {
             Data::Object(members) if layout.is_object => self.object(old, members, site),
             Data::List(elements) if !layout.lists.is_empty() => self.list(elements, site),
             Data::Faulty => Data::Faulty,
-            _ => return read::probe(&new, place).map(|()| new),
+            _ => {
+                let fits = read::probe(&new, place)
+                    .map_err(|error| text::hinted(error, &new, site.place, layout));
+                return fits.map(|()| new);
+            }
         };
         if let Some((read, model)) = layout.function {
             self.drop_strays(strays(read, model, &new.to_value()), &mut new, at, model);

@@ -16,6 +16,7 @@ mod overrides;
 mod parse;
 mod preset;
 mod read;
+mod sections;
 mod spelling;
 mod suggest;
 mod text;

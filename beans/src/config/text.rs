@@ -1,16 +1,16 @@
 //! What the text of a variable or an argument stands for, given its place.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 use core::net::Ipv6Addr;
 
-use beans_core::__private::formats::{Primitive, Sort, Tagging, Token};
+use beans_core::__private::formats::{Clock, Primitive, Sort, Tagging, Token, View, simple_name};
 
 use super::layout::{Layout, Place, Role, variant_spelt};
 use super::node::{Data, Node, Origin};
 use super::parse::json_text;
 use super::read::probe;
-use crate::{Result, Value};
+use crate::{Error, ErrorKind, Model, Result, Value};
 
 /// The first reading that fits. `old` is what the lower layers have there.
 pub(super) fn read(
@@ -52,6 +52,42 @@ pub(super) fn read(
 /// Whether text can stand for a whole value there, and not only for something inside it.
 pub(super) fn may_stand_for(text: &str, layout: &Layout) -> bool {
     !layout.is_section() || is_json(text, layout) || (text.is_empty() && layout.is_optional)
+}
+
+/// Says how to write a single value that does not fit, where the type's name does not.
+#[cold]
+pub(super) fn hinted(error: Error, node: &Node, place: Place, layout: &Layout) -> Error {
+    let is_misfit = matches!(
+        error.kind(),
+        ErrorKind::TypeMismatch | ErrorKind::Conversion
+    );
+    if !is_misfit || !error.path().is_empty() || layout.is_open || layout.is_untagged {
+        return error;
+    }
+    let tagged = layout
+        .whole_enum()
+        .map(|meta| (meta, meta.form().spec.tagging));
+    let model = place.model().map(|model| model.wrapped().unwrap_or(model));
+    let expected = match (tagged, &node.data) {
+        (Some((meta, Tagging::Internal(key) | Tagging::Adjacent(key, _))), Data::Leaf(_)) => {
+            format!(
+                "{}, with its variant under `{key}`",
+                simple_name(meta.name())
+            )
+        }
+        (_, Data::Text(_)) if layout.leaves == [Primitive::Bool] => {
+            "bool (true, 1, yes or on; false, 0, no or off)".into()
+        }
+        _ if node.as_str().is_none()
+            && matches!(model.and_then(Clock::of), Some(Clock::Duration)) =>
+        {
+            "Duration, as text such as \"90s\"".into()
+        }
+        _ => return error,
+    };
+    let found = View::of(&node.to_value()).describe();
+    Error::expected(error.kind(), expected, found)
+        .masked_if(place.model().is_some_and(Model::holds_secret))
 }
 
 /// For a place that may have several shapes.

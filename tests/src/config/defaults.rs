@@ -136,3 +136,32 @@ fn what_is_left_of_a_default_must_pass_the_checks_and_has_no_origin() {
         ["pools[0].size range -", "pools[1].size range -"]
     );
 }
+
+#[derive(Bean, Debug, PartialEq)]
+struct Site {
+    db: Db,
+    main: Cluster,
+    #[bean(default)]
+    others: Vec<Cluster>,
+    spare: Option<Db>,
+}
+
+#[derive(Bean, Debug, PartialEq)]
+struct Cluster {
+    db: Db,
+    pool: Pool,
+}
+
+#[test]
+fn a_section_that_no_layer_has_takes_the_defaults_of_its_settings() {
+    let layers = Layers::<Site>::new().set("main.pool.size", "2");
+    let site = layers.set("others[0].pool.size", "3").build().unwrap();
+    let hosts = [&site.db, &site.main.db, &site.others[0].db].map(|db| db.host.as_str());
+    assert_eq!((hosts, site.spare), (["x"; 3], None));
+}
+
+#[test]
+fn what_is_missing_from_such_a_section_is_named() {
+    let error = Layers::<Site>::new().build().unwrap_err();
+    assert_eq!(error.to_string(), "main.pool.size: missing; expected u32");
+}

@@ -144,3 +144,40 @@ fn no_nesting_overflows_the_stack() {
     assert!(toml::<Loop>("a = 1").build().is_err());
     assert!(Layers::<Loop>::new().build().is_err());
 }
+
+#[test]
+fn a_value_of_the_wrong_kind_is_told_how_to_be_written() {
+    #[derive(Bean, Debug)]
+    struct Server {
+        timeout: Option<std::time::Duration>,
+        store: Option<Store>,
+        is_open: Option<bool>,
+    }
+
+    #[derive(Bean, Debug)]
+    #[bean(tag = "type")]
+    enum Store {
+        Memory,
+        Bucket {
+            #[bean(secret)]
+            key: String,
+        },
+    }
+
+    let error = Layers::<Server>::new()
+        .toml("a", "timeout = 45\nstore = 'hunter2'")
+        .set("is_open", "maybe")
+        .set("store", "hunter2")
+        .build()
+        .unwrap_err();
+    let messages: Vec<_> = error.violations().iter().map(|v| v.message()).collect();
+    assert_eq!(
+        messages,
+        [
+            "expected Duration, as text such as \"90s\", found 45",
+            "expected Store, with its variant under `type`, found ***",
+            "expected bool (true, 1, yes or on; false, 0, no or off), found \"maybe\"",
+            "expected a variant of Store, found ***; it has `Memory`, `Bucket`",
+        ]
+    );
+}

@@ -14,7 +14,8 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    LeafView, ListView, MAX_BUILD_STACK, MAX_DEPTH, MapView, Scalar, Shape, Stack, Structure, Style, View,
+    LeafView, ListView, MAX_BUILD_STACK, MAX_DEPTH, MapView, Scalar, Shape, Stack, Structure,
+    Style, View,
 };
 
 pub(super) use self::sink::{Form, Group, Position, Sink};
