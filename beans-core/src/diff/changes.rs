@@ -2,12 +2,12 @@
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
-use core::cell::OnceCell;
+use core::iter;
 
 use super::children::{ChildAddress, Parts, Scope};
-use super::{Diff, DiffKind, Identity, RepeatedIds, Status};
+use super::{Diff, Identity, RepeatedIds, Status};
 use crate::model::Ref;
-use crate::path::Path;
+use crate::path::{Path, Step};
 
 /// One thing that differs. `Display` writes its line of the printed diff.
 ///
@@ -19,13 +19,13 @@ pub struct Change<'a> {
     pub(crate) diff: Diff<'a>,
     /// How many steps of the path are no part of a secret.
     pub(crate) open_steps: usize,
-    /// The elements on the way that are no part of a secret, whose ids say where it is.
-    pub(super) elements: Vec<Waypoint<'a>>,
+    /// The last element on the way that has an id and is no part of a secret.
+    waypoint: Option<Rc<Waypoint<'a>>>,
 }
 
-/// An element on the way to a change.
-#[derive(Clone)]
+/// An element on the way to a change, whose id says where that is.
 pub(super) struct Waypoint<'a> {
+    outer: Option<Rc<Waypoint<'a>>>,
     pub(super) element: Diff<'a>,
     /// Which step of the path leads to it.
     step: usize,
@@ -73,7 +73,7 @@ impl<'a> Change<'a> {
     /// ```
     pub fn id_path(&self) -> Path {
         let mut steps = self.path.raw().to_vec();
-        for on_way in &self.elements {
+        for on_way in self.waypoints() {
             if let Some(by_id) = on_way.element.identity().and_then(Identity::step)
                 && !on_way.repeated.has(&on_way.element)
             {
@@ -81,6 +81,11 @@ impl<'a> Change<'a> {
             }
         }
         Path::from_raw(steps)
+    }
+
+    /// From the innermost.
+    pub(super) fn waypoints(&self) -> impl Iterator<Item = &Waypoint<'a>> {
+        iter::successors(self.waypoint.as_deref(), |inner| inner.outer.as_deref())
     }
 
     /// What happened.
@@ -125,24 +130,34 @@ impl<'a> Diff<'a> {
         Changes {
             next: Some(self.clone()),
             open: Vec::new(),
+            steps: Vec::new(),
         }
     }
 }
 
-/// Walks with a stack of its own, so that depth costs none of the thread's.
 struct Changes<'a> {
     /// A diff whose contents are still to be looked at.
     next: Option<Diff<'a>>,
     open: Vec<Level<'a>>,
+    /// They start with those of each level's way.
+    steps: Vec<Step<'static>>,
 }
 
 struct Level<'a> {
-    diff: Diff<'a>,
-    /// Whether its parts are in a secret.
-    hides_parts: bool,
+    way: Way<'a>,
     parts: Parts<'a>,
-    /// Made for the first change in a list.
-    repeated: OnceCell<Rc<RepeatedIds<'a>>>,
+    /// Those of a list, from the first change to an element that has an id.
+    repeated: Option<Rc<RepeatedIds<'a>>>,
+    sides: [Option<Ref<'a>>; 2],
+}
+
+/// The way from the root to a part.
+#[derive(Clone, Default)]
+struct Way<'a> {
+    steps: usize,
+    /// As in a [`Change`].
+    open_steps: usize,
+    waypoint: Option<Rc<Waypoint<'a>>>,
 }
 
 impl<'a> Iterator for Changes<'a> {
@@ -150,35 +165,41 @@ impl<'a> Iterator for Changes<'a> {
 
     fn next(&mut self) -> Option<Change<'a>> {
         loop {
-            let Some(diff) = self.next.take() else {
-                let Some(part) = self.open.last_mut()?.parts.next() else {
-                    self.open.pop();
-                    continue;
-                };
-                let moved = part.moved_from();
-                let moved = moved.map(|_| self.change(ChangeKind::Moved, part.clone()));
-                self.next = Some(part);
-                if moved.is_some() {
-                    return moved;
-                }
-                continue;
+            let diff = match self.next.take() {
+                Some(diff) => diff,
+                None => match self.open.last_mut()?.parts.next() {
+                    Some(part) if part.moved_from().is_some() => {
+                        self.next = Some(part.clone());
+                        return Some(self.change(ChangeKind::Moved, part));
+                    }
+                    Some(part) => part,
+                    None => {
+                        self.open.truncate(self.open.len() - 1);
+                        continue;
+                    }
+                },
             };
-            let contents = diff.contents();
-            let is_paired = diff.left.is_some() && diff.right.is_some();
-            if is_paired && contents.own_kind() != DiffKind::Simple {
-                self.open.push(Level {
-                    diff,
-                    hides_parts: contents.secret,
-                    parts: contents.parts(Scope::Changed),
-                    repeated: OnceCell::new(),
-                });
-                continue;
-            }
-            let kind = match contents.status() {
-                Status::Unchanged => continue,
-                Status::Added => ChangeKind::Added,
-                Status::Removed => ChangeKind::Removed,
-                Status::Modified => ChangeKind::Modified,
+            let kind = match (&diff.left, &diff.right) {
+                (None, _) => ChangeKind::Added,
+                (_, None) => ChangeKind::Removed,
+                _ => {
+                    let payloads = diff.payloads();
+                    let contents = payloads.as_ref().unwrap_or(&diff);
+                    let parts = contents.parts(Scope::Changed);
+                    if !parts.is_nothing() {
+                        let level = Level {
+                            way: self.way_to(&diff),
+                            parts,
+                            repeated: None,
+                            sides: [contents.left(), contents.right()],
+                        };
+                        self.open.push(level);
+                        continue;
+                    } else if contents.status() == Status::Unchanged {
+                        continue;
+                    }
+                    ChangeKind::Modified
+                }
             };
             return Some(self.change(kind, diff));
         }
@@ -186,31 +207,44 @@ impl<'a> Iterator for Changes<'a> {
 }
 
 impl<'a> Changes<'a> {
-    fn change(&self, kind: ChangeKind, diff: Diff<'a>) -> Change<'a> {
-        let below_root = self.open.iter().map(|level| &level.diff).chain([&diff]);
-        let way = below_root.skip(1).zip(&self.open);
-        let (mut steps, mut open_steps, mut elements) =
-            (Vec::with_capacity(self.open.len()), 0, Vec::new());
-        for (part, parent) in way {
-            steps.extend(part.step());
-            if !parent.hides_parts {
-                open_steps = steps.len();
-                if let ChildAddress::Element { .. } = part.place {
-                    let of_list = || Rc::new(RepeatedIds::new(parent.diff.contents()));
-                    elements.push(Waypoint {
-                        element: part.clone(),
-                        step: steps.len() - 1,
-                        repeated: Rc::clone(parent.repeated.get_or_init(of_list)),
-                    });
-                }
-            }
+    /// The way to the root or to a part of the last level, with which `steps` then end.
+    fn way_to(&mut self, part: &Diff<'a>) -> Way<'a> {
+        let Some(level) = self.open.last_mut() else {
+            return Way::default();
+        };
+        let mut way = level.way.clone();
+        self.steps.truncate(way.steps);
+        if let Some(step) = part.step() {
+            self.steps.push(step);
         }
+        way.steps = self.steps.len();
+        if level.parts.secret {
+            return way;
+        }
+        way.open_steps = way.steps;
+        if let ChildAddress::Element { .. } = part.place
+            && let Some(element) = part.right.as_ref().or(part.left.as_ref())
+            && Identity::of(element.view()).is_some()
+        {
+            let of_list = || Rc::new(RepeatedIds::new(level.sides.clone()));
+            way.waypoint = Some(Rc::new(Waypoint {
+                outer: way.waypoint,
+                element: part.clone(),
+                step: way.steps - 1,
+                repeated: Rc::clone(level.repeated.get_or_insert_with(of_list)),
+            }));
+        }
+        way
+    }
+
+    fn change(&mut self, kind: ChangeKind, diff: Diff<'a>) -> Change<'a> {
+        let way = self.way_to(&diff);
         Change {
             kind,
-            path: Path::from_raw(steps),
+            path: Path::from_raw(self.steps.clone()),
             diff,
-            open_steps,
-            elements,
+            open_steps: way.open_steps,
+            waypoint: way.waypoint,
         }
     }
 }

@@ -1,14 +1,13 @@
 //! Pairs the parts of the two sides.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
 use core::cmp::Ordering;
-use core::iter;
 
 use super::align::{Elements, Link, align};
 use super::twins::Twins;
 use super::{Diff, DiffKind};
-use crate::model::{BeanView, Flags, MapView, Ref, Shape, Structure, Style, View};
+use crate::model::{BeanView, Flags, MapView, Mismatch, Ref, Shape, Style, View};
 use crate::ops::Comparison;
 use crate::path::Step;
 
@@ -18,7 +17,7 @@ pub(crate) enum ChildAddress<'a> {
     Root,
     /// A bean that has the property, and the property's place in it.
     Property(Ref<'a>, usize),
-    Derived(Step<'static>),
+    Derived(&'static str),
     Element {
         old: Option<usize>,
         new: Option<usize>,
@@ -33,7 +32,7 @@ impl ChildAddress<'_> {
         match self {
             Self::Root => None,
             Self::Property(owner, index) => owner.view().as_bean()?.step(*index),
-            Self::Derived(step) => Some(step.clone()),
+            Self::Derived(name) => Some(Step::of_property(name)),
             Self::Element { old, new, .. } => new.or(*old).map(Step::Index),
             Self::Entry(key) => Some(key.view().key_step()),
         }
@@ -44,12 +43,63 @@ impl ChildAddress<'_> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Scope {
     All,
-    /// Without the elements and entries that are unchanged. Only small properties are compared yet,
-    /// since the others would be gone through once for each bean above them.
+    /// Without most of those that are unchanged. A property that has no compiled comparison is
+    /// left in.
     Changed,
 }
 
-pub(crate) type Parts<'a> = Box<dyn Iterator<Item = Diff<'a>> + 'a>;
+/// The diffs of the parts of a diff.
+pub(crate) struct Parts<'a> {
+    source: Source<'a>,
+    /// Whether they lie inside a secret.
+    pub(super) secret: bool,
+}
+
+enum Source<'a> {
+    Twins(Twins<'a>),
+    Elements([Elements<'a>; 2], vec::IntoIter<Link>),
+    Other(Box<dyn Iterator<Item = Diff<'a>> + 'a>),
+    Nothing,
+}
+
+impl Parts<'_> {
+    /// Whether they are those of a [`DiffKind::Simple`].
+    pub(super) fn is_nothing(&self) -> bool {
+        matches!(self.source, Source::Nothing)
+    }
+}
+
+impl<'a> Iterator for Parts<'a> {
+    type Item = Diff<'a>;
+
+    fn next(&mut self) -> Option<Diff<'a>> {
+        match &mut self.source {
+            Source::Twins(twins) => twins.next_diff(self.secret),
+            Source::Elements([left, right], links) => {
+                let Link {
+                    old,
+                    new,
+                    moved,
+                    mismatch,
+                    ..
+                } = match links.as_mut_slice().first_mut()? {
+                    run if run.len > 1 => run.split_first(),
+                    _ => links.next()?,
+                };
+                Some(Diff {
+                    left: old.map(|old| left.part(old)),
+                    right: new.map(|new| right.part(new)),
+                    place: ChildAddress::Element { old, new, moved },
+                    secret: self.secret,
+                    order: None,
+                    mismatch,
+                })
+            }
+            Source::Other(parts) => parts.next(),
+            Source::Nothing => None,
+        }
+    }
+}
 
 /// A key and what stands under it.
 type Entry<'a> = (Ref<'a>, Ref<'a>);
@@ -78,27 +128,21 @@ impl<'a> Diff<'a> {
         }
     }
 
-    /// Both sides, if they are borrowed, have the one model of their type, and go by that.
+    /// Both sides, if they are borrowed and go by their models.
     #[inline]
-    pub(super) fn borrowed_alike(&self) -> Option<[View<'a>; 2]> {
-        let (left, right) = (
-            self.left.as_ref()?.borrowed()?,
-            self.right.as_ref()?.borrowed()?,
-        );
-        let is_alike = left.model.is_own && core::ptr::eq(left.model, right.model);
-        (is_alike && self.order.is_none()).then_some([left, right])
+    fn borrowed(&self) -> Option<[View<'a>; 2]> {
+        let (left, right) = (self.left.as_ref()?, self.right.as_ref()?);
+        Some([left.borrowed()?, right.borrowed()?]).filter(|_| self.order.is_none())
+    }
+
+    #[inline]
+    fn twins(&self) -> Option<Twins<'a>> {
+        let [left, right] = self.borrowed()?;
+        Twins::of(left, right, self.mismatch)
     }
 
     /// The kind, where the one value of a variant counts as a property.
     pub(crate) fn own_kind(&self) -> DiffKind {
-        if let Some([left, _]) = self.borrowed_alike() {
-            match left.model.structure() {
-                Structure::Leaf(_) => return DiffKind::Simple,
-                Structure::List(_) => return DiffKind::List,
-                Structure::Bean(meta) if meta.style() == Style::Named => return DiffKind::Bean,
-                _ => {}
-            }
-        }
         match self.shapes() {
             _ if self.order.is_some() => DiffKind::Simple,
             (Shape::List(_), Shape::List(_)) => DiffKind::List,
@@ -110,16 +154,23 @@ impl<'a> Diff<'a> {
 
     /// The diff of the one value that the variant on both sides holds, or else this diff.
     pub(crate) fn contents(&self) -> Self {
-        let mut diff = self.clone();
-        while diff.has_payloads() {
-            diff = diff.property(Some(0), Some(0));
-        }
-        diff
+        self.payloads().unwrap_or_else(|| self.clone())
     }
 
-    fn has_payloads(&self) -> bool {
+    /// As [`contents`](Self::contents), if that is another diff.
+    #[inline]
+    pub(super) fn payloads(&self) -> Option<Self> {
         let holds_one = |side: &Ref<'_>| side.view().as_bean().is_some_and(BeanView::has_payload);
-        self.left.iter().chain(&self.right).all(holds_one) && self.own_kind() == DiffKind::Bean
+        let is_held = self.left.as_ref().is_none_or(holds_one)
+            && self.right.as_ref().is_none_or(holds_one)
+            && self.own_kind() == DiffKind::Bean;
+        is_held.then(|| self.payload_contents())
+    }
+
+    fn payload_contents(&self) -> Self {
+        let mut payloads = self.property(Some(0), Some(0));
+        payloads.mismatch = self.mismatch.step().unwrap_or_default().1;
+        payloads.payloads().unwrap_or(payloads)
     }
 
     pub(crate) fn child(
@@ -134,27 +185,33 @@ impl<'a> Diff<'a> {
             place,
             secret: self.secret,
             order: None,
+            mismatch: Mismatch::NONE,
         }
     }
 
     /// The parts that [`own_kind`](Self::own_kind) promises.
-    pub(crate) fn parts(self, scope: Scope) -> Parts<'a> {
-        match self.own_kind() {
-            DiffKind::Simple => Box::new(iter::empty()),
-            DiffKind::Bean => self.properties(scope),
-            DiffKind::List => self.elements(scope),
-            DiffKind::Map => Box::new(self.entries(scope).into_iter()),
-        }
+    pub(crate) fn parts(&self, scope: Scope) -> Parts<'a> {
+        let source = match self.twins() {
+            Some(twins) if scope == Scope::Changed => Source::Twins(twins),
+            _ => match self.own_kind() {
+                DiffKind::Simple => Source::Nothing,
+                DiffKind::Bean => self.clone().properties(),
+                DiffKind::List => {
+                    let left = Elements::of(self.left.as_ref());
+                    let right = Elements::of(self.right.as_ref());
+                    let links = align(&left, &right, self.mismatch, scope);
+                    Source::Elements([left, right], links.into_iter())
+                }
+                DiffKind::Map => Source::Other(Box::new(self.entries(scope).into_iter())),
+            },
+        };
+        let secret = self.secret;
+        Parts { source, secret }
     }
 
-    fn properties(self, scope: Scope) -> Parts<'a> {
-        if scope == Scope::Changed
-            && let Some(twins) = Twins::of(&self)
-        {
-            return Box::new(twins);
-        }
+    fn properties(self) -> Source<'a> {
         let (Shape::Bean(a), Shape::Bean(b)) = self.shapes() else {
-            return Box::new(iter::empty());
+            return Source::Nothing;
         };
         let places: Vec<_> = if a.lines_up_with(b) {
             a.compared().map(|at| (Some(at), Some(at))).collect()
@@ -166,7 +223,9 @@ impl<'a> Diff<'a> {
                 .collect()
         };
         let places = places.into_iter();
-        Box::new(places.map(move |(left, right)| self.property(left, right)))
+        Source::Other(Box::new(
+            places.map(move |(left, right)| self.property(left, right)),
+        ))
     }
 
     /// The diff of the property that has these places in the two beans.
@@ -192,31 +251,14 @@ impl<'a> Diff<'a> {
         child
     }
 
-    fn elements(self, scope: Scope) -> Parts<'a> {
-        let [left, right] = [&self.left, &self.right].map(|side| Elements::of(side.as_ref()));
-        let links = align(&left, &right).into_iter();
-        let places = links.flat_map(move |link| {
-            let (old, new, moved, len) = match link {
-                Link::Same { .. } if scope == Scope::Changed => (None, None, false, 0),
-                Link::Same { old, new, len } => (Some(old), Some(new), false, len),
-                Link::Paired { old, new, moved } => (Some(old), Some(new), moved, 1),
-                Link::Removed(old) => (Some(old), None, false, 1),
-                Link::Added(new) => (None, Some(new), false, 1),
-            };
-            (0..len).map(move |n| (old.map(|old| old + n), new.map(|new| new + n), moved))
-        });
-        Box::new(places.map(move |(old, new, moved)| {
-            self.child(
-                ChildAddress::Element { old, new, moved },
-                old.map(|old| left.part(old)),
-                new.map(|new| right.part(new)),
-            )
-        }))
-    }
-
     fn entries(&self, scope: Scope) -> Vec<Self> {
         let (left, right) = match [&self.left, &self.right].map(borrowed_map) {
-            [Some(left), Some(right)] if scope == Scope::Changed => unshared(left, right),
+            [Some(left), Some(right)] if scope == Scope::Changed => {
+                match self.sorted_entries(left, right) {
+                    Some(entries) => return entries,
+                    None => unshared(left, right),
+                }
+            }
             _ => (all_entries(&self.left), all_entries(&self.right)),
         };
         if left.is_empty() && right.is_empty() {
@@ -253,6 +295,22 @@ impl<'a> Diff<'a> {
         });
         children.collect()
     }
+
+    /// The entries that differ, if both maps have them in the order of the model.
+    fn sorted_entries(&self, left: MapView<'a>, right: MapView<'a>) -> Option<Vec<Self>> {
+        let (mut entries, maps) = (Vec::new(), [left.value, right.value]);
+        let mut visit = |[old, new]: [Option<_>; 2], mismatch| {
+            let old = old.map(|old| entry(left, left.views(old)));
+            let new = new.map(|new| entry(right, right.views(new)));
+            if let Some((key, _)) = old.as_ref().or(new.as_ref()) {
+                let place = ChildAddress::Entry(key.clone());
+                let child = self.child(place, old.map(|old| old.1), new.map(|new| new.1));
+                entries.push(Self { mismatch, ..child });
+            }
+        };
+        let is_done = left.map.ops.each_unshared(maps, self.mismatch, &mut visit);
+        is_done.then_some(entries)
+    }
 }
 
 fn have_parts_to_pair(a: BeanView<'_>, b: BeanView<'_>) -> bool {
@@ -285,38 +343,27 @@ fn all_entries<'a>(side: &Option<Ref<'a>>) -> Vec<Entry<'a>> {
         .collect()
 }
 
+fn entry<'a>(map: MapView<'a>, (key, value): (View<'a>, View<'a>)) -> Entry<'a> {
+    (key.into(), if map.is_set() { key } else { value }.into())
+}
+
 /// The entries of each map that the other's own lookup does not find equal.
 fn unshared<'a>(left: MapView<'a>, right: MapView<'a>) -> (Vec<Entry<'a>>, Vec<Entry<'a>>) {
-    let entry = |key: View<'a>, value: View<'a>| {
-        let value = if left.is_set() { key } else { value };
-        (key.into(), value.into())
-    };
     let (mut old, mut new, mut found) = (Vec::new(), Vec::new(), 0);
-    let maps = [left.value, right.value];
-    let is_done = left.map.ops.each_unshared(maps, &mut |pairs| {
-        let sides = [(left, &mut old), (right, &mut new)];
-        for ((map, found), pair) in sides.into_iter().zip(pairs) {
-            found.extend(
-                pair.map(|pair| map.views(pair))
-                    .map(|(key, value)| entry(key, value)),
-            );
-        }
-    });
-    if is_done {
-        return (old, new);
-    }
     left.each_unordered(|key, value| {
         let peer = right.get(key.any());
-        found += usize::from(peer.is_some());
+        if peer.is_some() {
+            found += 1;
+        }
         if !peer.is_some_and(|peer| key.equal(peer.0) && value.equal(peer.1)) {
-            old.push(entry(key, value));
-            new.extend(peer.map(|(key, value)| entry(key, value)));
+            old.push(entry(left, (key, value)));
+            new.extend(peer.map(|peer| entry(right, peer)));
         }
     });
     if found < right.len() {
         right.each_unordered(|key, value| {
             if left.get(key.any()).is_none() {
-                new.push(entry(key, value));
+                new.push(entry(right, (key, value)));
             }
         });
     }

@@ -88,7 +88,7 @@ impl<'a> Diff<'a> {
             Hop::Derived(property, _) => {
                 let [left, right] =
                     [&self.left, &self.right].map(|side| side.as_ref()?.step(step).ok());
-                let mut child = contents.child(ChildAddress::Derived(property.step()), left, right);
+                let mut child = contents.child(ChildAddress::Derived(property.name()), left, right);
                 child.secret |= property.is_secret();
                 Some(child)
             }

@@ -5,7 +5,6 @@ mod changes;
 mod children;
 mod close;
 mod find;
-
 mod print;
 mod repeated_ids;
 mod twins;
@@ -24,7 +23,7 @@ pub(crate) use repeated_ids::RepeatedIds;
 pub use visitor::DiffVisitor;
 
 use crate::manual::ModelOf;
-use crate::model::{Comparator, Readable, Ref};
+use crate::model::{Comparator, Mismatch, Readable, Ref};
 use crate::ops::identity;
 use crate::path::Step;
 
@@ -82,6 +81,8 @@ pub struct Diff<'a> {
     secret: bool,
     /// A property's own order, which makes it a leaf.
     pub(crate) order: Option<Comparator>,
+    /// What pairing the sides has shown of how they differ. It is noted only in [`Scope::Changed`].
+    mismatch: Mismatch,
 }
 
 /// How the two sides of a [`Diff`] relate.
@@ -125,6 +126,7 @@ impl<'a> Diff<'a> {
             place: ChildAddress::Root,
             secret: false,
             order: None,
+            mismatch: Mismatch::NONE,
         }
     }
 
@@ -133,6 +135,7 @@ impl<'a> Diff<'a> {
         let (left, right) = match (&self.left, &self.right) {
             (None, _) => return Status::Added,
             (_, None) => return Status::Removed,
+            _ if self.mismatch.is_found() => return Status::Modified,
             (Some(left), Some(right)) => (left.view(), right.view()),
         };
         match left.equal_by(self.order, right) {

@@ -110,12 +110,15 @@ impl Change<'_> {
                 _ => write!(f, "{old}{left}{end} -> {new}{right}{end}")?,
             }
         }
-        let elements = self.elements.iter().map(|on_way| &on_way.element);
+        let elements = self.waypoints().map(|on_way| &on_way.element);
         let elements = elements.filter_map(|sides| sides.right.as_ref().or(sides.left.as_ref()));
         let ids = elements.filter_map(|element| Identity::of(element.view()));
         match ids.map(label).collect::<Vec<_>>() {
             ids if ids.is_empty() => Ok(()),
-            ids => write!(f, " ({})", ids.join("; ")),
+            mut ids => {
+                ids.reverse();
+                write!(f, " ({})", ids.join("; "))
+            }
         }
     }
 }

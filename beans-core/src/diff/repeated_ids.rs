@@ -5,18 +5,19 @@ use core::cell::OnceCell;
 
 use super::align::{Elements, each_id};
 use super::{ChildAddress, Diff, Identity};
+use crate::model::Ref;
 
 /// The ids that either side of a list has more than once. They are looked for at the first question.
 pub(crate) struct RepeatedIds<'a> {
-    list: Diff<'a>,
+    lists: [Option<Ref<'a>>; 2],
     /// The sorted indices of their elements, on the left and on the right.
     found: OnceCell<[Vec<usize>; 2]>,
 }
 
 impl<'a> RepeatedIds<'a> {
-    pub(crate) fn new(list: Diff<'a>) -> Self {
+    pub(crate) fn new(lists: [Option<Ref<'a>>; 2]) -> Self {
         let found = OnceCell::new();
-        Self { list, found }
+        Self { lists, found }
     }
 
     /// Whether this element of the list has such an id.
@@ -33,8 +34,10 @@ impl<'a> RepeatedIds<'a> {
     }
 
     fn find(&self) -> [Vec<usize>; 2] {
-        let [left, right] =
-            [&self.list.left, &self.list.right].map(|side| Elements::of(side.as_ref()));
+        let [left, right] = self
+            .lists
+            .each_ref()
+            .map(|side| Elements::of(side.as_ref()));
         if !(may_repeat(&left) || may_repeat(&right)) {
             return Default::default();
         }

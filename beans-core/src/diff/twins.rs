@@ -1,85 +1,120 @@
-//! The properties that may differ between two values of one derived struct or variant. It is the
-//! usual case, in which nothing has to be matched by name and every field can be lent.
+//! Two values of one derived struct or variant. It is the usual case, in which nothing has to be
+//! matched by name and every field can be lent.
+
+use core::any::Any;
+use core::ptr;
 
 use super::Diff;
 use super::children::ChildAddress;
-use crate::model::{Flags, MetaBean, MetaProperty, Model, Structure, Style, View};
+use crate::model::{BeanView, MetaBean, MetaProperty, Mismatch, Style, View};
 
-/// Up to this many elements or entries make a collection small.
-const FEW: usize = 8;
-
+/// The properties that are not known to be equal.
 pub(super) struct Twins<'a> {
-    sides: [View<'a>; 2],
-    properties: &'a [MetaProperty],
+    values: [&'a dyn Any; 2],
+    /// The right side as it was given, which may be a pointer to its value.
+    owner: View<'a>,
+    pub(super) properties: &'a [MetaProperty],
     next: usize,
-    secret: bool,
+    /// That of the next property.
+    mismatch: Mismatch,
+}
+
+/// One property of both.
+pub(super) struct Twin<'a> {
+    pub(super) property: &'a MetaProperty,
+    index: usize,
+    mismatch: Mismatch,
 }
 
 impl<'a> Twins<'a> {
-    pub(super) fn of(diff: &Diff<'a>) -> Option<Self> {
-        let sides @ [left, right] = diff.borrowed_alike()?;
-        let Structure::Bean(meta) = left.model.structure() else {
-            return None;
-        };
-        let active = meta.active(left.value);
-        let is_derived = |meta: &MetaBean| meta.custom.is_none() && !meta.form.spec.is_opaque;
-        let fits = is_derived(meta)
-            && meta.style() != Style::Transparent
-            && core::ptr::eq(active, meta.active(right.value));
-        fits.then(|| Self {
-            sides,
-            properties: active.stored(),
-            next: 0,
-            secret: diff.secret,
+    /// It starts where `mismatch` leads.
+    #[inline]
+    pub(super) fn of(left: View<'a>, right: View<'a>, mismatch: Mismatch) -> Option<Self> {
+        let (old, active) = derived(left)?;
+        let (new, _) = derived(right).filter(|(_, other)| ptr::eq(active, *other))?;
+        let properties = active.stored();
+        let (mut next, mismatch) = mismatch.step().unwrap_or_default();
+        // A step does not count what is ignored.
+        let mut at = 0;
+        while at <= next && at < properties.len() {
+            if properties[at].is_ignored() {
+                next += 1;
+            }
+            at += 1;
+        }
+        Some(Self {
+            values: [old, new],
+            owner: right,
+            properties,
+            next,
+            mismatch,
         })
     }
-}
 
-impl<'a> Iterator for Twins<'a> {
-    type Item = Diff<'a>;
-
-    fn next(&mut self) -> Option<Diff<'a>> {
-        let [left, right] = self.sides;
+    /// The next property that is compared.
+    #[inline]
+    pub(super) fn next(&mut self) -> Option<Twin<'a>> {
         loop {
             let (index, property) = (self.next, self.properties.get(self.next)?);
             self.next += 1;
-            let (model, order) = (property.model(), property.spec.compare);
-            let old = View::new(property.field_value(left.value)?, model);
-            let new = View::new(property.field_value(right.value)?, model);
-            if property.is_ignored() || (order.is_none() && is_small(old) && old.equal(new)) {
-                continue;
+            if !property.is_ignored() {
+                let mismatch = core::mem::take(&mut self.mismatch);
+                return Some(Twin {
+                    property,
+                    index,
+                    mismatch,
+                });
             }
-            return Some(Diff {
-                left: Some(old.into()),
-                right: Some(new.into()),
-                place: ChildAddress::Property(right.into(), index),
-                secret: self.secret || property.flags.has(Flags::SECRET),
-                order,
-            });
+        }
+    }
+
+    /// Both values of a property, unless they are found equal. Only those whose comparison is
+    /// compiled are compared, since no other says where it ended, and each bean above a change would
+    /// go through them again.
+    #[inline]
+    pub(super) fn unless_equal(&self, twin: &Twin<'a>) -> Option<([View<'a>; 2], Mismatch)> {
+        let (property, model) = (twin.property, twin.property.model());
+        let old = property.field_value(self.values[0])?;
+        let new = property.field_value(self.values[1])?;
+        let mismatch = match model.same {
+            Some(same) if !twin.mismatch.is_found() && property.spec.compare.is_none() => {
+                Some(same(old, new)).filter(|own| own.is_found())?
+            }
+            _ => twin.mismatch,
+        };
+        Some(([View::new(old, model), View::new(new, model)], mismatch))
+    }
+
+    /// The diff of the next property that may differ.
+    #[inline]
+    pub(super) fn next_diff(&mut self, secret: bool) -> Option<Diff<'a>> {
+        loop {
+            let twin = self.next()?;
+            if let Some(([old, new], mismatch)) = self.unless_equal(&twin) {
+                return Some(Diff {
+                    left: Some(old.into()),
+                    right: Some(new.into()),
+                    place: ChildAddress::Property(self.owner.into(), twin.index),
+                    secret: secret || twin.property.is_secret(),
+                    order: twin.property.spec.compare,
+                    mismatch,
+                });
+            }
         }
     }
 }
 
-/// Whether comparing it takes less than setting out to pair its parts.
+/// The derived bean that is present, and its struct or variant.
 #[inline]
-fn is_small(view: View<'_>) -> bool {
-    match view.model.structure() {
-        Structure::Leaf(_) => true,
-        Structure::List(list) => match list.ops.len(view.value) {
-            0 => true,
-            len => len <= FEW && is_leaf(list.element()),
-        },
-        Structure::Map(map) => map.ops.len(view.value) <= FEW && is_leaf(map.value()),
-        Structure::Optional(option) => is_leaf(option.inner()),
-        Structure::Bean(meta) => {
-            let mut parts = meta.active(view.value).properties();
-            parts.all(|part| is_leaf(part.model()))
+pub(super) fn derived(view: View<'_>) -> Option<(&dyn Any, &MetaBean)> {
+    match view.as_bean()? {
+        BeanView::Typed {
+            value,
+            meta,
+            active,
+        } if meta.custom.is_none() && !meta.form.spec.is_opaque => {
+            (active.style() != Style::Unit).then_some((value, active))
         }
-        Structure::Pointer(_) | Structure::Dynamic(_) => false,
+        _ => None,
     }
-}
-
-#[inline]
-fn is_leaf(model: &Model) -> bool {
-    matches!(model.structure(), Structure::Leaf(_))
 }

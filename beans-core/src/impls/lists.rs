@@ -64,26 +64,16 @@ impl<L: Sequence> ListOps for Ops<L> {
         [a, b]: [(&dyn Any, usize); 2],
         most: usize,
         backward: bool,
-    ) -> Option<usize> {
-        let (left, right) = (
-            a.0.downcast_ref::<L>()?.elements(),
-            b.0.downcast_ref::<L>()?.elements(),
-        );
-        let differs = |(a, b): (&L::Element, &L::Element)| !a.__walk::<crate::lockstep::Same>(b);
-        Some(
-            match backward {
-                true => {
-                    let (left, right) = (left.take(a.1).rev(), right.take(b.1).rev());
-                    left.zip(right).take(most).position(differs)
-                }
-                false => left
-                    .skip(a.1)
-                    .zip(right.skip(b.1))
-                    .take(most)
-                    .position(differs),
-            }
-            .unwrap_or(most),
-        )
+    ) -> Option<(usize, crate::model::Mismatch)> {
+        use crate::lockstep::Same;
+
+        let left = a.0.downcast_ref::<L>()?.elements();
+        let right = b.0.downcast_ref::<L>()?.elements();
+        let found = match backward {
+            true => Same::run(left.take(a.1).rev().zip(right.take(b.1).rev()).take(most)),
+            false => Same::run(left.skip(a.1).zip(right.skip(b.1)).take(most)),
+        };
+        Some(found.unwrap_or((most, Default::default())))
     }
 
     fn build(

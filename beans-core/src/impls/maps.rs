@@ -102,7 +102,8 @@ impl<M: Keyed> MapOps for Ops<M> {
     fn each_unshared<'a>(
         &self,
         [a, b]: [&'a dyn Any; 2],
-        visit: &mut dyn FnMut([Option<Pair<'a>>; 2]),
+        known: crate::model::Mismatch,
+        visit: &mut dyn FnMut([Option<Pair<'a>>; 2], crate::model::Mismatch),
     ) -> bool {
         use crate::lockstep;
 
@@ -112,6 +113,12 @@ impl<M: Keyed> MapOps for Ops<M> {
             return false;
         };
         let (mut left, mut right) = (a.entries(), b.entries());
+        if let Some((equal, own)) = known.step() {
+            visit(
+                [left.nth(equal).map(erase), right.nth(equal).map(erase)],
+                own,
+            );
+        }
         let (mut old, mut new) = (left.next(), right.next());
         loop {
             let order = match (old, new) {
@@ -119,9 +126,13 @@ impl<M: Keyed> MapOps for Ops<M> {
                 (None, None) => return true,
                 _ => old.is_none().cmp(&new.is_none()),
             };
-            match (old.filter(|_| order.is_le()), new.filter(|_| order.is_ge())) {
-                (Some(old), Some(new)) if old.1.__walk::<lockstep::Same>(new.1) => {}
-                (old, new) => visit([old.map(erase), new.map(erase)]),
+            let sides = [old.filter(|_| order.is_le()), new.filter(|_| order.is_ge())];
+            let own = match sides {
+                [Some(old), Some(new)] => old.1.__walk::<lockstep::Same>(new.1),
+                _ => crate::model::Mismatch::SOMEWHERE,
+            };
+            if own.is_found() {
+                visit([sides[0].map(erase), sides[1].map(erase)], own);
             }
             if order.is_le() {
                 old = left.next();

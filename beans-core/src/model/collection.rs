@@ -79,14 +79,14 @@ pub(crate) trait ListOps: Send + Sync {
     /// Shows each element to `visit`, until that gives `false`.
     fn each<'a>(&self, list: &'a dyn Any, visit: &mut dyn FnMut(&'a dyn Any) -> bool);
     /// How many of the first `most` pairs are equal, going on from these indices or, `backward`,
-    /// down from before them. It is `None` if there is no quicker way than to ask for each.
+    /// down from before them, and how the next differs. It is `None` if there is no quicker way than to ask for each.
     #[cfg(feature = "diff")]
     fn equal_run(
         &self,
         _sides: [(&dyn Any, usize); 2],
         _most: usize,
         _backward: bool,
-    ) -> Option<usize> {
+    ) -> Option<(usize, super::Mismatch)> {
         None
     }
     /// Collects what `next` makes, until that gives `false`. Empty slots are passed over.
@@ -163,13 +163,14 @@ pub(crate) trait MapOps: Send + Sync {
     fn each<'a>(&self, map: &'a dyn Any, visit: &mut dyn FnMut(Pair<'a>) -> bool);
     /// The entry under `key`, which has the map's key type.
     fn get<'a>(&self, map: &'a dyn Any, key: &dyn Any) -> Option<Pair<'a>>;
-    /// Shows `visit` the entries that are not equal in both maps, with each key once, and says
-    /// whether it could. Only some maps have a quicker way to that than to look each key up.
+    /// Shows `visit` the entries that are not equal in both maps, in the order of their keys, and
+    /// says whether it could. Only some maps have a quicker way to that than to look each key up.
     #[cfg(feature = "diff")]
     fn each_unshared<'a>(
         &self,
         _maps: [&'a dyn Any; 2],
-        _visit: &mut dyn FnMut([Option<Pair<'a>>; 2]),
+        _known: super::Mismatch,
+        _visit: &mut dyn FnMut([Option<Pair<'a>>; 2], super::Mismatch),
     ) -> bool {
         false
     }

@@ -8,7 +8,7 @@ use core::fmt;
 
 use super::{MemberSpec, MetaBean, Model, ModelRef, Modify, Ref, RuleSpec, Slot, View, WriteAs};
 use crate::error::{Error, ErrorKind, Result};
-use crate::path::{Step, as_index};
+use crate::path::Step;
 
 /// Describes one property of a bean, and reads and writes it on any instance.
 ///
@@ -290,7 +290,7 @@ impl MetaProperty {
     /// The step to it. A tuple's field is spelt as an index.
     #[doc(hidden)]
     pub fn step(&self) -> Step<'static> {
-        as_index(self.name).map_or(Step::Name(self.name.into()), Step::Index)
+        Step::of_property(self.name)
     }
 
     /// Why a read-only property cannot be changed.

@@ -8,6 +8,7 @@ mod form;
 mod leaf;
 mod meta_bean;
 mod meta_property;
+mod mismatch;
 mod reachable;
 mod reference;
 mod registry;
@@ -42,6 +43,7 @@ pub use meta_bean::{BeanSpec, MetaBean, Style, same_bytes, same_name, simple_nam
 pub(crate) use meta_bean::{Construct, CustomBean, Fill};
 pub(crate) use meta_property::{Access, Annotation, Comparator, CustomAccess};
 pub use meta_property::{Flags, MetaProperty, PropertySpec};
+pub(crate) use mismatch::Mismatch;
 pub use reference::{Ref, RefMut};
 pub use registry::Registry;
 pub(crate) use removed::{Leaving, Removed, reunited, take_pair};
@@ -78,7 +80,7 @@ pub struct Model {
     pub(crate) structure: Structure,
 }
 
-type Same = fn(&dyn Any, &dyn Any) -> bool;
+type Same = fn(&dyn Any, &dyn Any) -> Mismatch;
 
 /// Tells models apart, the same way in every build. An address alone does not, since the compiler
 /// may copy a constant; nor does a `TypeId`, since a type can have many models built by hand.

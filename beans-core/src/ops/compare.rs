@@ -5,7 +5,8 @@ use core::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::sort::Sorts;
 use crate::model::{
-    BeanView, Comparator, Flags, ListView, MapView, Readable, Ref, Scalar, Shape, Shared, View,
+    BeanView, Comparator, Flags, ListView, MapView, Mismatch, Readable, Ref, Scalar, Shape, Shared,
+    View,
 };
 use crate::sort::Sort;
 
@@ -43,13 +44,19 @@ impl View<'_> {
     /// See [`equal`].
     #[inline]
     pub fn equal(self, other: View<'_>) -> bool {
+        !self.mismatch(other).is_found()
+    }
+
+    /// Where the two first differ, if they do.
+    #[inline]
+    pub(crate) fn mismatch(self, other: View<'_>) -> Mismatch {
         match (self.model.same, other.model.same) {
             (Some(same), Some(_))
                 if self.model.described_type() == other.model.described_type() =>
             {
                 same(self.value, other.value)
             }
-            _ => self.compare(other).is_eq(),
+            _ => Mismatch::unless(self.compare(other).is_eq()),
         }
     }
 

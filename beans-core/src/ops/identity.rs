@@ -14,8 +14,8 @@ pub(crate) struct Identity<'a> {
     bean: BeanView<'a>,
     /// Whether the way to it leads through a secret.
     is_secret: bool,
-    /// The place of its one id, if it is typed and no other property has a say.
-    only: Option<usize>,
+    /// Its one id, if that is a field with no `compare_with` and no other property has a say.
+    only: Option<View<'a>>,
 }
 
 /// One of the properties that make an id. Its bean may be flattened into the one that it identifies.
@@ -28,21 +28,27 @@ pub(crate) struct IdProperty<'a> {
 
 impl<'a> Identity<'a> {
     /// Looks through pointers, `Some` and variants that hold one value.
+    #[inline]
     pub(crate) fn of(value: View<'a>) -> Option<Self> {
-        let (mut bean, mut is_secret) = (value.as_bean()?, false);
+        let bean = value.as_bean()?;
+        Self::own(bean).or_else(|| Self::of_payload(bean))
+    }
+
+    fn of_payload(mut bean: BeanView<'a>) -> Option<Self> {
+        let mut is_secret = false;
         loop {
-            if let Some(identity) = Self::own(bean) {
-                return Some(Self {
-                    is_secret,
-                    ..identity
-                });
-            }
             let payload = bean.payload()?;
             if bean.flags(0).has(Flags::IGNORE) || bean.comparator(0).is_some() {
                 return None;
             }
             is_secret |= bean.flags(0).has(Flags::SECRET);
             bean = payload.as_bean()?;
+            if let Some(identity) = Self::own(bean) {
+                return Some(Self {
+                    is_secret,
+                    ..identity
+                });
+            }
         }
     }
 
@@ -53,31 +59,20 @@ impl<'a> Identity<'a> {
             is_secret: false,
             only: None,
         };
-        if let BeanView::Typed { active, .. } = bean {
-            let all = active.stored();
-            let first = all.iter().position(MetaProperty::may_identify)?;
-            let is_only = all[first].is_id()
-                && !all[first].is_ignored()
-                && !all[first + 1..].iter().any(MetaProperty::may_identify);
-            identity.only = is_only.then_some(first);
+        if let BeanView::Typed { value, active, .. } = bean {
+            let mut candidates = active.stored().iter().filter(|own| own.may_identify());
+            let first = candidates.next()?;
+            let is_plain = first.is_id() && !first.is_ignored() && first.spec.compare.is_none();
+            if is_plain && candidates.next().is_none() {
+                identity.only = first.field(value);
+            }
         }
-        let is_given = |id: IdProperty<'_>| !matches!(id.value().view().shape(), Shape::None);
-        match identity.single() {
+        let is_given = |id: View<'_>| !matches!(id.shape(), Shape::None);
+        match identity.only {
             Some(id) => is_given(id),
-            None => identity.properties().any(is_given),
+            None => identity.properties().any(|id| is_given(id.value().view())),
         }
         .then_some(identity)
-    }
-
-    #[inline]
-    fn single(self) -> Option<IdProperty<'a>> {
-        let (bean, at) = (self.bean, self.only?);
-        let is_secret = self.is_secret || bean.flags(at).has(Flags::SECRET);
-        Some(IdProperty {
-            bean,
-            at,
-            is_secret,
-        })
     }
 
     /// The properties that make the id, with those of flattened beans.
@@ -127,8 +122,8 @@ impl<'a> Identity<'a> {
     }
 
     pub(crate) fn hash(self) -> u64 {
-        if let Some(id) = self.single().filter(|id| id.order().is_none()) {
-            return id.value().view().hash();
+        if let Some(id) = self.only {
+            return id.hash();
         }
         self.properties()
             .filter(|id| id.order().is_none())
@@ -138,20 +133,19 @@ impl<'a> Identity<'a> {
     }
 
     pub(crate) fn compare(self, other: Identity<'_>) -> Ordering {
-        let by_values = |a: IdProperty<'_>, b: IdProperty<'_>| {
-            let (order, a, b) = (b.order().and(a.order()), a.value(), b.value());
-            match order {
-                None if a.view().equal(b.view()) => Ordering::Equal,
-                _ => a.view().compare_by(order, b.view()),
-            }
+        let by_values = |order: Option<Comparator>, a: View<'_>, b: View<'_>| match order {
+            None if a.equal(b) => Ordering::Equal,
+            _ => a.compare_by(order, b),
         };
-        if let (Some(a), Some(b)) = (self.single(), other.single()) {
-            return by_values(a, b);
+        if let (Some(a), Some(b)) = (self.only, other.only) {
+            return by_values(None, a, b);
         }
         let (mut mine, mut theirs) = (self.properties(), other.properties());
         loop {
             let order = match (mine.next(), theirs.next()) {
-                (Some(a), Some(b)) => by_values(a, b),
+                (Some(a), Some(b)) => {
+                    by_values(b.order().and(a.order()), a.value().view(), b.value().view())
+                }
                 (a, b) => return a.is_some().cmp(&b.is_some()),
             };
             if order.is_ne() {

@@ -79,8 +79,8 @@ impl Recorder {
 
     fn parts(&mut self, diff: Diff<'_>) {
         let (start, mut is_spliced) = (self.edits.len(), false);
-        let repeated = RepeatedIds::new(diff.clone());
-        for part in diff.clone().parts(Scope::Changed) {
+        let repeated = RepeatedIds::new([diff.left(), diff.right()]);
+        for part in diff.parts(Scope::Changed) {
             let is_moved = part.moved_from().is_some();
             is_spliced |= is_moved || part.left.is_none() || part.right.is_none();
             let segment = segment(&part, &repeated);
@@ -208,7 +208,7 @@ pub(super) fn is_replaced_whole(diff: &Diff<'_>) -> bool {
                 _ => true,
             };
             version(left) != version(right)
-                || (may_be_fixed && diff.clone().parts(Scope::Changed).any(is_fixed))
+                || (may_be_fixed && diff.parts(Scope::Changed).any(is_fixed))
         }
         _ => false,
     }

@@ -28,6 +28,12 @@ pub enum Step<'a> {
 }
 
 impl Step<'_> {
+    /// The step to a property. A tuple's field is spelt as an index.
+    #[inline]
+    pub(crate) fn of_property(name: &'static str) -> Self {
+        as_index(name).map_or(Self::Name(name.into()), Self::Index)
+    }
+
     /// The name, key or index as text. `Where` and `All` have none.
     #[inline]
     pub fn text(&self) -> Option<Cow<'_, str>> {

@@ -2,11 +2,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ptr;
 
 use super::Chosen;
 use crate::diff::identity::Identity;
-use crate::model::{BeanView, Shape, Structure, Style, View};
+use crate::diff::twins::Twins;
+use crate::model::{BeanView, Mismatch, Shape, Structure, View};
 
 /// The likeness of equal values.
 const WHOLE: usize = 1 << 12;
@@ -24,7 +24,7 @@ fn of_elements(a: View<'_>, b: View<'_>) -> usize {
     match (Identity::of(a), Identity::of(b)) {
         (Some(x), Some(y)) if x.compare(y).is_ne() => 0,
         (Some(_), Some(_)) => HALF + of_parts(a, b, LEVELS) / 2,
-        _ if told_by_leaves(a, b) == Some(false) => 0,
+        _ if told_by_leaves(a, b, Mismatch::NONE) == Some(false) => 0,
         _ => Some(of_parts(a, b, LEVELS))
             .filter(|likeness| *likeness >= HALF)
             .unwrap_or(0),
@@ -32,38 +32,32 @@ fn of_elements(a: View<'_>, b: View<'_>) -> usize {
 }
 
 /// Whether the likeness of two elements is not 0.
-pub(super) fn are_alike(a: View<'_>, b: View<'_>) -> bool {
+pub(super) fn are_alike(a: View<'_>, b: View<'_>, known: Mismatch) -> bool {
     match Identity::of(a).and_then(|x| Some((x, Identity::of(b)?))) {
         Some((x, y)) => x.compare(y).is_eq(),
-        None => told_by_leaves(a, b).unwrap_or_else(|| of_parts(a, b, LEVELS) >= HALF),
+        None => told_by_leaves(a, b, known).unwrap_or_else(|| of_parts(a, b, LEVELS) >= HALF),
     }
 }
 
-/// Whether two beans of one type are at least half alike, if their leaves alone say so.
-fn told_by_leaves(a: View<'_>, b: View<'_>) -> Option<bool> {
-    let (Structure::Bean(meta), true) = (a.model.structure(), ptr::eq(a.model, b.model)) else {
-        return None;
-    };
-    let active = meta.active(a.value);
-    if meta.style() == Style::Transparent || !ptr::eq(active, meta.active(b.value)) {
-        return None;
-    }
-    let (mut count, mut equal, mut unequal) = (0, 0, 0);
-    for property in active.stored().iter().filter(|p| !p.is_ignored()) {
-        count += 1;
-        let mine = property.field(a.value)?;
-        if matches!(mine.model.structure(), Structure::Leaf(_)) && property.spec.compare.is_none() {
-            match mine.equal(View::new(property.field_value(b.value)?, mine.model)) {
-                true => equal += 1,
-                false => unequal += 1,
+/// Whether two beans of one type are at least half alike, if what is `known` and their leaves say so.
+fn told_by_leaves(a: View<'_>, b: View<'_>, known: Mismatch) -> Option<bool> {
+    let mut twins = Twins::of(a, b, known)?;
+    let count = twins.properties.iter().filter(|p| !p.is_ignored()).count();
+    let (mut equal, mut unequal) = (known.step().unwrap_or_default().0, 0);
+    while 2 * equal < count.max(1) {
+        let twin = twins.next()?;
+        if matches!(twin.property.model().structure(), Structure::Leaf(_)) {
+            match twins.unless_equal(&twin) {
+                None => equal += 1,
+                Some((_, mismatch)) if mismatch.is_found() => unequal += 1,
+                Some(_) => {}
             }
         }
+        if 2 * unequal > count {
+            return Some(false);
+        }
     }
-    match () {
-        () if count > 0 && 2 * equal >= count => Some(true),
-        () if 2 * unequal > count => Some(false),
-        () => None,
-    }
+    Some(true)
 }
 
 fn of_values(a: View<'_>, b: View<'_>, levels: usize) -> usize {
@@ -135,7 +129,8 @@ pub(crate) fn pair_alike(
     (right, news): Chosen<'_>,
 ) -> Vec<(usize, usize)> {
     let likeness = &|a: usize, b: usize| of_elements(left.view(olds[a]), right.view(news[b]));
-    let is_alike = &|a: usize, b: usize| are_alike(left.view(olds[a]), right.view(news[b]));
+    let is_alike =
+        &|a: usize, b: usize| are_alike(left.view(olds[a]), right.view(news[b]), Mismatch::NONE);
     let (olds, news) = (olds.len(), news.len());
     match olds.saturating_mul(news) {
         0 => Vec::new(),

@@ -4,6 +4,7 @@
 //! what that leaves over is given tokens. If none of it could be matched across a part that the
 //! walk has matched, no alignment is better; otherwise the work starts again from tokens alone.
 
+mod in_place;
 mod lcs;
 mod likeness;
 mod tokens;
@@ -16,27 +17,40 @@ pub(crate) use lcs::common_subsequence;
 pub(crate) use likeness::pair_alike;
 pub(crate) use tokens::{Tokens, each_id};
 
+use super::Scope;
 use super::identity::Identity;
-use crate::model::{ListView, Ref, Shape, View};
+use crate::model::{ListView, Mismatch, Ref, Shape, View};
 use crate::sort::Sort;
 
-/// One piece of an alignment.
+/// One piece of an alignment: an element that was removed, added, edited or moved, or a run of
+/// equal ones.
 #[derive(Clone, Copy)]
-pub(crate) enum Link {
-    /// A run of equal elements.
-    Same {
-        old: usize,
-        new: usize,
-        len: usize,
-    },
-    /// One element that was edited, moved or both.
-    Paired {
-        old: usize,
-        new: usize,
-        moved: bool,
-    },
-    Removed(usize),
-    Added(usize),
+pub(super) struct Link {
+    pub(super) old: Option<usize>,
+    pub(super) new: Option<usize>,
+    pub(super) len: usize,
+    pub(super) moved: bool,
+    pub(super) mismatch: Mismatch,
+}
+
+impl Link {
+    fn new(old: Option<usize>, new: Option<usize>) -> Self {
+        Self {
+            old,
+            new,
+            len: 1,
+            moved: false,
+            mismatch: Mismatch::NONE,
+        }
+    }
+
+    /// Takes the first pair off a run.
+    pub(super) fn split_first(&mut self) -> Self {
+        let first = Self::new(self.old, self.new);
+        (self.old, self.new) = (self.old.map(|at| at + 1), self.new.map(|at| at + 1));
+        self.len -= 1;
+        first
+    }
 }
 
 /// The elements of a list, by index.
@@ -47,6 +61,7 @@ pub(crate) enum Elements<'a> {
 }
 
 impl<'a> Elements<'a> {
+    #[inline]
     pub(crate) fn of(list: Option<&Ref<'a>>) -> Self {
         match list.and_then(Ref::borrowed).map(View::present) {
             Some(Shape::List(view)) if view.list.is_indexed => Self::Indexed(view),
@@ -69,6 +84,7 @@ impl<'a> Elements<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn part(&self, index: usize) -> Ref<'a> {
         match self {
             Self::Indexed(list) => element(*list, index).into(),
@@ -109,71 +125,96 @@ struct Matches {
     has_strays: bool,
 }
 
-/// Links that cover both lists, in the order of the right one.
-pub(crate) fn align(left: &Elements<'_>, right: &Elements<'_>) -> Vec<Link> {
+/// Links in the order of the right list, which differs from the left as far as is `known`.
+pub(super) fn align(
+    left: &Elements<'_>,
+    right: &Elements<'_>,
+    known: Mismatch,
+    scope: Scope,
+) -> Vec<Link> {
     let mut aligner = Aligner {
         left,
         right,
+        scope,
         links: Vec::new(),
+        ends: Default::default(),
+        passed: Vec::new(),
     };
-    if left.is_array() && left.len() == right.len() {
-        (0..left.len()).for_each(|index| aligner.keep(index, index));
-    } else {
-        aligner.run();
+    let lens = (left.len(), right.len());
+    let middle = aligner.middle(lens, known);
+    let (start, ends) = (middle.old.start, (middle.old.end, middle.new.end));
+    aligner.same(0, 0, start);
+    match (middle.old.len(), middle.new.len()) {
+        _ if left.is_array() && lens.0 == lens.1 => middle.old.for_each(|at| aligner.keep(at, at)),
+        (1, 1) => aligner.one_for_one(start, start),
+        _ => aligner.run(middle),
     }
+    aligner.same(ends.0, ends.1, lens.0 - ends.0);
     aligner.links
 }
+
+/// An old and a new index, and how their elements differ.
+type Compared = (usize, usize, Mismatch);
 
 struct Aligner<'e> {
     left: &'e Elements<'e>,
     right: &'e Elements<'e>,
+    scope: Scope,
     links: Vec<Link>,
+    /// The first and the last pair of the middle.
+    ends: [Compared; 2],
+    /// The pairs that the walk has found to stand in each other's place, in order. They are likely
+    /// to be one element, and then take the longest to tell apart.
+    passed: Vec<Compared>,
 }
 
 impl Aligner<'_> {
-    #[inline]
-    fn equal(&self, old: usize, new: usize) -> bool {
-        self.left.view(old).equal(self.right.view(new))
+    /// Compares two elements, unless they are known to differ.
+    fn mismatch(&self, old: usize, new: usize) -> Mismatch {
+        let is_it = |known: &&Compared| (known.0, known.1) == (old, new) && known.2.is_found();
+        let passed = || {
+            self.passed
+                .get(self.passed.partition_point(|known| known.0 < old))
+        };
+        let known = self.ends.iter().find(is_it);
+        match known.or_else(|| passed().filter(is_it)) {
+            Some(known) => known.2,
+            None => self.equal_run(old, new, 1, false).1,
+        }
     }
 
-    /// How many of the first `most` pairs are equal, from these indices on or `backward` before them.
-    fn equal_run(&self, old: usize, new: usize, most: usize, backward: bool) -> usize {
-        if let (Elements::Indexed(left), Elements::Indexed(right)) = (self.left, self.right)
+    /// How many of the first `most` pairs are equal, from these indices on or `backward` before
+    /// them, and how the next differs.
+    fn equal_run(&self, old: usize, new: usize, most: usize, backward: bool) -> (usize, Mismatch) {
+        if most > 0
+            && let (Elements::Indexed(left), Elements::Indexed(right)) = (self.left, self.right)
             && let sides = [(left.value, old), (right.value, new)]
             && let Some(run) = left.list.ops.equal_run(sides, most, backward)
         {
             return run;
         }
-        let is_equal = |n: &usize| match backward {
-            true => self.equal(old - n - 1, new - n - 1),
-            false => self.equal(old + n, new + n),
-        };
-        (0..most).take_while(is_equal).count()
+        for n in 0..most {
+            let (old, new) = match backward {
+                true => (old - n - 1, new - n - 1),
+                false => (old + n, new + n),
+            };
+            let own = self.left.view(old).mismatch(self.right.view(new));
+            if own.is_found() {
+                return (n, own);
+            }
+        }
+        (most, Mismatch::NONE)
     }
 
-    fn run(&mut self) {
-        let middle = self.middle();
-        // With one element on each side, all that is left to ask is whether it is the same one.
-        if let (1, 1, Gap { old, new }) = (middle.old.len(), middle.new.len(), &middle) {
-            self.same(0, 0, old.start);
-            self.one_for_one(old.start, new.start);
-            return self.same(old.end, new.end, self.left.len() - old.end);
-        }
+    // Its frame is large, and most lists need none of it.
+    #[inline(never)]
+    fn run(&mut self, middle: Gap) {
+        let (mut old, mut new, end) = (middle.old.start, middle.new.start, middle.old.end);
         let mut gaps = self.walk(&middle).unwrap_or_else(|| vec![middle.clone()]);
-        let mut matches = self.matches(&gaps);
-        let in_one_gap = |(old, new): &(usize, usize)| {
-            gaps[gaps.partition_point(|gap| gap.old.end <= *old)]
-                .new
-                .contains(new)
-        };
-        if gaps.len() > 1 && (matches.has_strays || !matches.kept.iter().all(in_one_gap)) {
-            gaps = vec![middle];
-            matches = self.matches(&gaps);
-        }
+        let matches = self.matches(&mut gaps, middle);
         let mut left_behind: Vec<usize> = matches.moved.iter().map(|(old, _)| *old).collect();
         left_behind.order();
         let mut kept = matches.kept.into_iter().peekable();
-        let (mut old, mut new) = (0, 0);
         for gap in gaps {
             self.same(old, new, gap.old.start - old);
             (old, new) = (gap.old.start, gap.new.start);
@@ -190,17 +231,22 @@ impl Aligner<'_> {
             );
             (old, new) = (gap.old.end, gap.new.end);
         }
-        self.same(old, new, self.left.len() - old);
+        self.same(old, new, end - old);
     }
 
     /// What lies between the equal starts and the equal ends.
-    fn middle(&self) -> Gap {
-        let (old, new) = (self.left.len(), self.right.len());
+    fn middle(&mut self, (old, new): (usize, usize), known: Mismatch) -> Gap {
         let shorter = old.min(new);
-        let start = self.equal_run(0, 0, shorter, false);
+        let (start, first) = known
+            .step()
+            .unwrap_or_else(|| self.equal_run(0, 0, shorter, false));
         // In lists of one length, the last pair has been compared already.
         let most = (shorter - start).saturating_sub(usize::from(old == new));
-        let end = self.equal_run(old, new, most, true);
+        let (end, last) = self.equal_run(old, new, most, true);
+        self.ends[0] = (start, start, first);
+        if last.is_found() {
+            self.ends[1] = (old - end - 1, new - end - 1, last);
+        }
         Gap {
             old: start..old - end,
             new: start..new - end,
@@ -209,7 +255,7 @@ impl Aligner<'_> {
 
     /// The gaps of a walk in step that goes on from the nearest equal pair after each difference,
     /// unless looking for those takes more than a few comparisons for each element.
-    fn walk(&self, middle: &Gap) -> Option<Vec<Gap>> {
+    fn walk(&mut self, middle: &Gap) -> Option<Vec<Gap>> {
         let Gap { mut old, mut new } = middle.clone();
         let (mut gaps, mut budget) = (Vec::new(), old.len() + new.len());
         while !old.is_empty() || !new.is_empty() {
@@ -221,11 +267,18 @@ impl Aligner<'_> {
                 0
             };
             'search: for distance in 1..=farthest {
-                for a in distance.saturating_sub(new.len() - 1)..=distance.min(old.len() - 1) {
+                for a in distance.saturating_sub(new.len() - 1)..distance.min(old.len() - 1) + 1 {
                     budget = budget.checked_sub(1)?;
-                    if self.equal(old.start + a, new.start + distance - a) {
+                    let pair = (old.start + a, new.start + distance - a);
+                    let own = match self.ends[1] {
+                        (old, new, last) if (old, new) == pair && last.is_found() => last,
+                        _ => self.equal_run(pair.0, pair.1, 1, false).1,
+                    };
+                    if !own.is_found() {
                         (skip_old, skip_new) = (a, distance - a);
                         break 'search;
+                    } else if 2 * a == distance {
+                        self.passed.push((pair.0, pair.1, own));
                     }
                 }
             }
@@ -234,20 +287,45 @@ impl Aligner<'_> {
                 new: new.start..new.start + skip_new,
             });
             (old.start, new.start) = (old.start + skip_old, new.start + skip_new);
-            // The search has found the first pair equal.
-            let run = match old.len().min(new.len()) {
-                0 => 0,
-                most => 1 + self.equal_run(old.start + 1, new.start + 1, most - 1, false),
-            };
-            (old.start, new.start) = (old.start + run, new.start + run);
+            while self.passed.pop_if(|known| known.0 >= old.start).is_some() {}
+            if old.is_empty() || new.is_empty() {
+                continue;
+            }
+            // The search has found the first pair equal, and the last may be known to differ.
+            let ends_apart = old.len() == new.len() && self.ends[1].2.is_found();
+            let most = old.len().min(new.len()) - 1 - usize::from(ends_apart);
+            let (run, next) = self.equal_run(old.start + 1, new.start + 1, most, false);
+            (old.start, new.start) = (old.start + 1 + run, new.start + 1 + run);
+            self.passed.push((old.start, new.start, next));
         }
         Some(gaps)
     }
 
-    fn matches(&self, gaps: &[Gap]) -> Matches {
+    /// Those of the gaps, unless one would cross the walk. Then `middle` becomes the one gap.
+    fn matches(&self, gaps: &mut Vec<Gap>, middle: Gap) -> Matches {
         if gaps.iter().all(|gap| gap.old.is_empty()) || gaps.iter().all(|gap| gap.new.is_empty()) {
             return Matches::default();
         }
+        if let Some(kept) = self.matches_in_place(gaps) {
+            return Matches {
+                kept,
+                ..Matches::default()
+            };
+        }
+        let matches = self.matches_by_tokens(gaps);
+        let in_one_gap = |(old, new): &(usize, usize)| {
+            gaps[gaps.partition_point(|gap| gap.old.end <= *old)]
+                .new
+                .contains(new)
+        };
+        if gaps.len() > 1 && (matches.has_strays || !matches.kept.iter().all(in_one_gap)) {
+            *gaps = vec![middle];
+            return self.matches_by_tokens(gaps);
+        }
+        matches
+    }
+
+    fn matches_by_tokens(&self, gaps: &[Gap]) -> Matches {
         let olds: Vec<usize> = gaps.iter().flat_map(|gap| gap.old.clone()).collect();
         let news: Vec<usize> = gaps.iter().flat_map(|gap| gap.new.clone()).collect();
         let tokens = Tokens::unordered((self.left, &olds), (self.right, &news));
@@ -270,8 +348,10 @@ impl Aligner<'_> {
         left_behind: &[usize],
         moved: &[(usize, usize)],
     ) {
-        if old.is_empty() && new.is_empty() {
-            return;
+        match (old.len(), new.len()) {
+            (0, 0) => return,
+            (1, 1) if moved.is_empty() => return self.one_for_one(old.start, new.start),
+            _ => {}
         }
         let origin = |new: usize| {
             let found = moved.binary_search_by_key(&new, |(_, new)| *new);
@@ -285,55 +365,53 @@ impl Aligner<'_> {
         let (mut next_old, mut next_new) = (0, new.start);
         for pair in pairs.into_iter().map(Some).chain([None]) {
             let (old_end, new_end) = pair.map_or((olds.len(), new.end), |(a, b)| (a, news[b]));
-            let removed = olds[next_old..old_end].iter().copied();
-            self.links.extend(removed.map(Link::Removed));
-            self.links
-                .extend((next_new..new_end).map(|new| match origin(new) {
-                    Some(old) => Link::Paired {
-                        old,
-                        new,
-                        moved: true,
-                    },
-                    None => Link::Added(new),
-                }));
-            self.links.extend(pair.map(|(a, b)| Link::Paired {
-                old: olds[a],
-                new: news[b],
-                moved: false,
-            }));
+            for old in &olds[next_old..old_end] {
+                self.links.push(Link::new(Some(*old), None));
+            }
+            for new in next_new..new_end {
+                let link = Link::new(origin(new), Some(new));
+                let moved = link.old.is_some();
+                self.links.push(Link { moved, ..link });
+            }
+            if let Some((a, b)) = pair {
+                self.edit(olds[a], news[b], self.mismatch(olds[a], news[b]));
+            }
             (next_old, next_new) = (old_end + 1, new_end + 1);
         }
     }
 
-    /// Links two elements that differ.
+    /// Links two elements that are no match. All that is left to ask is whether they are alike.
     fn one_for_one(&mut self, old: usize, new: usize) {
-        if likeness::are_alike(self.left.view(old), self.right.view(new)) {
-            let moved = false;
-            self.links.push(Link::Paired { old, new, moved });
+        let mismatch = self.mismatch(old, new);
+        if likeness::are_alike(self.left.view(old), self.right.view(new), mismatch) {
+            self.edit(old, new, mismatch);
         } else {
-            self.links.extend([Link::Removed(old), Link::Added(new)]);
+            self.links.push(Link::new(Some(old), None));
+            self.links.push(Link::new(None, Some(new)));
         }
     }
 
     /// Links an element that kept its place.
     fn keep(&mut self, old: usize, new: usize) {
-        if self.equal(old, new) {
-            self.same(old, new, 1);
-        } else {
-            let moved = false;
-            self.links.push(Link::Paired { old, new, moved });
+        match self.mismatch(old, new) {
+            mismatch if mismatch.is_found() => self.edit(old, new, mismatch),
+            _ => self.same(old, new, 1),
         }
     }
 
+    fn edit(&mut self, old: usize, new: usize, mismatch: Mismatch) {
+        let mut link = Link::new(Some(old), Some(new));
+        if self.scope == Scope::Changed {
+            link.mismatch = mismatch;
+        }
+        self.links.push(link);
+    }
+
+    #[inline]
     fn same(&mut self, old: usize, new: usize, len: usize) {
-        match self.links.last_mut() {
-            _ if len == 0 => {}
-            Some(Link::Same {
-                old: start,
-                len: run,
-                ..
-            }) if *start + *run == old => *run += len,
-            _ => self.links.push(Link::Same { old, new, len }),
+        if len > 0 && self.scope == Scope::All {
+            let link = Link::new(Some(old), Some(new));
+            self.links.push(Link { len, ..link });
         }
     }
 }

@@ -4,9 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::Chosen;
+use super::{Chosen, Elements};
 use crate::diff::identity::Identity;
-use crate::model::View;
+use crate::diff::twins::derived;
+use crate::model::{Structure, View};
+use crate::ops::hash::{mix, of_variant};
 use crate::sort::Sort;
 
 /// A token for each chosen element of two lists.
@@ -24,25 +26,55 @@ enum Criterion {
     Id,
     /// The type or variant, since each may count its ids by itself.
     Kind,
+    /// The contents as well, but with little of them hashed.
+    Glance,
     Contents,
 }
 
 /// Up to this many elements are compared each with each, which is quicker than hashing all of each.
-const FEW: usize = 12;
+pub(super) const FEW: usize = 12;
+/// How many leaves of a bean a [`glance`] takes in.
+const LEAVES: usize = 3;
+
+/// Whether all the elements of both lists have one model, so that equal ones have one [`glance`].
+pub(super) fn have_one_model(left: &Elements<'_>, right: &Elements<'_>) -> bool {
+    matches!((left, right), (Elements::Indexed(left), Elements::Indexed(right))
+        if left.list.element().id() == right.list.element().id())
+}
+
+/// A hash that looks only at the first leaves of a derived bean. Those tell most elements apart,
+/// and comparing two takes a tenth of the time that hashing all of one does.
+pub(super) fn glance(element: View<'_>) -> u64 {
+    let Some((value, bean)) = derived(element) else {
+        return element.hash();
+    };
+    let properties = bean.stored().iter();
+    let plain = properties.filter(|own| !own.is_ignored() && own.spec.compare.is_none());
+    let (mut hash, mut leaves) = (of_variant(bean.name()), 0);
+    for property in plain {
+        if (bean.stored().len() == 1 || matches!(property.model().structure(), Structure::Leaf(_)))
+            && let Some(field) = property.field(value)
+        {
+            (hash, leaves) = (mix(hash, glance(field)), leaves + 1);
+            if leaves == LEAVES {
+                break;
+            }
+        }
+    }
+    hash
+}
 
 /// The elements to be told apart.
 struct Items<'e> {
     /// Each with its id.
     all: Vec<(View<'e>, Option<Identity<'e>>)>,
-    /// Up to how many are not hashed.
-    few: usize,
 }
 
 impl<'e> Items<'e> {
-    fn new(count: usize, view: ViewOf<'_, 'e>, few: usize) -> Self {
+    fn new(count: usize, view: ViewOf<'_, 'e>) -> Self {
         let views = (0..count).map(view);
         let all = views.map(|view| (view, Identity::of(view))).collect();
-        Self { all, few }
+        Self { all }
     }
 
     /// The numbers of those that have an id, and of the others.
@@ -55,6 +87,7 @@ impl<'e> Items<'e> {
         match by {
             Criterion::Id => id.map_or(0, Identity::hash),
             Criterion::Kind => 0,
+            Criterion::Glance => glance(view),
             Criterion::Contents => view.hash(),
         }
     }
@@ -67,7 +100,7 @@ impl<'e> Items<'e> {
                 .as_bean()
                 .zip(b.as_bean())
                 .map(|(a, b)| a.compare_identity(b)),
-            Criterion::Contents => (!a.equal(b)).then(|| a.compare(b)),
+            Criterion::Glance | Criterion::Contents => (!a.equal(b)).then(|| a.compare(b)),
         }
         .unwrap_or(Ordering::Equal)
     }
@@ -76,16 +109,8 @@ impl<'e> Items<'e> {
     /// table could be made slow by chosen input or by `compare_with`.
     fn each_class(&self, by: Criterion, chosen: &[usize], visit: &mut dyn FnMut(&[usize])) {
         let mut class = Vec::new();
-        if by == Criterion::Contents && chosen.len() <= self.few {
-            let mut rest = chosen.to_vec();
-            while let Some(&first) = rest.first() {
-                let is_equal =
-                    |item: &mut usize| *item == first || self.all[first].0.equal(self.all[*item].0);
-                class.clear();
-                class.extend(rest.extract_if(.., is_equal));
-                visit(&class);
-            }
-            return;
+        if by == Criterion::Glance && chosen.len() <= FEW {
+            return self.each_equal(chosen.to_vec(), visit);
         }
         let mut hashed: Vec<_> = chosen
             .iter()
@@ -96,8 +121,16 @@ impl<'e> Items<'e> {
         for run in hashed.chunk_by(|a, b| a.0 == b.0) {
             class.clear();
             class.extend(run.iter().map(|(_, item)| *item));
-            if class[1..].iter().all(|item| order(class[0], *item).is_eq()) {
+            let is_as_first = |item: &usize| match by {
+                Criterion::Glance => self.all[class[0]].0.equal(self.all[*item].0),
+                _ => order(class[0], *item).is_eq(),
+            };
+            if class[1..].iter().all(is_as_first) {
                 visit(&class);
+            } else if by == Criterion::Glance && class.len() <= FEW {
+                self.each_equal(class.clone(), visit);
+            } else if by == Criterion::Glance {
+                self.each_class(Criterion::Contents, &class, visit);
             } else {
                 class.order_by(|a, b| order(*a, *b));
                 class
@@ -106,28 +139,40 @@ impl<'e> Items<'e> {
             }
         }
     }
+
+    /// Shows `visit` each class of equal elements, by comparing each with each.
+    fn each_equal(&self, mut rest: Vec<usize>, visit: &mut dyn FnMut(&[usize])) {
+        while let Some(&first) = rest.first() {
+            let is_equal =
+                |item: &mut usize| *item == first || self.all[first].0.equal(self.all[*item].0);
+            visit(&rest.extract_if(.., is_equal).collect::<Vec<_>>());
+        }
+    }
 }
 
 type ViewOf<'f, 'e> = &'f dyn Fn(usize) -> View<'e>;
 
 /// For each id among `count` values, shows `visit` the numbers of those that have it.
 pub(crate) fn each_id(count: usize, view: ViewOf<'_, '_>, visit: &mut dyn FnMut(&[usize])) {
-    let items = Items::new(count, view, 0);
+    let items = Items::new(count, view);
     items.each_class(Criterion::Id, &items.by_id().0, visit);
 }
 
 impl Tokens {
     /// Tokens whose order does not depend on where the elements stand.
     pub(crate) fn of<'e>(left: Chosen<'e>, right: Chosen<'e>) -> Self {
-        Self::new(left, right, 0)
+        Self::new(left, right, Criterion::Contents)
     }
 
     /// Tokens in any order.
-    pub(super) fn unordered<'e>(left: Chosen<'e>, right: Chosen<'e>) -> Self {
-        Self::new(left, right, FEW)
+    pub(crate) fn unordered<'e>(left: Chosen<'e>, right: Chosen<'e>) -> Self {
+        match have_one_model(left.0, right.0) {
+            true => Self::new(left, right, Criterion::Glance),
+            false => Self::new(left, right, Criterion::Contents),
+        }
     }
 
-    fn new<'e>((left, olds): Chosen<'e>, (right, news): Chosen<'e>, few: usize) -> Self {
+    fn new<'e>((left, olds): Chosen<'e>, (right, news): Chosen<'e>, by: Criterion) -> Self {
         let view = |item: usize| match item.checked_sub(olds.len()) {
             None => left.view(olds[item]),
             Some(item) => right.view(news[item]),
@@ -137,10 +182,10 @@ impl Tokens {
             left_len: olds.len(),
             is_id: Vec::new(),
         };
-        let items = &Items::new(tokens.all.len(), &view, few);
+        let items = &Items::new(tokens.all.len(), &view);
         let (with_id, without) = items.by_id();
         tokens.classify(&with_id, Criterion::Id, items);
-        tokens.classify(&without, Criterion::Contents, items);
+        tokens.classify(&without, by, items);
         tokens
     }
 
@@ -176,7 +221,8 @@ impl Tokens {
                 class
                     .iter()
                     .for_each(|item| self.all[*item] = self.is_id.len());
-                self.is_id.push(by != Criterion::Contents);
+                self.is_id
+                    .push(matches!(by, Criterion::Id | Criterion::Kind));
             }
         }
     }

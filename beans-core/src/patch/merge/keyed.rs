@@ -27,7 +27,7 @@ impl Merger {
     pub(super) fn keyed(&mut self, base: Option<View<'_>>, sides: &Diff<'_>) {
         let mut sorted = None;
         let mut parts = Vec::new();
-        for part in sides.clone().parts(Scope::Changed) {
+        for part in sides.parts(Scope::Changed) {
             let was = match (&part.place, base.map(View::present)) {
                 (_, None) => part.left.clone(),
                 (ChildAddress::Property(owner, index), Some(Shape::Bean(base))) => {

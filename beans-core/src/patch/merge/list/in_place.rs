@@ -35,7 +35,7 @@ impl Places {
         all.iter().find(|at| can_move(at))?;
         // Each element's place on a side, unless another stands in its own.
         let [ours, theirs] = sides.map(|side| {
-            let tokens = Tokens::of((base, &all), (side, &all));
+            let tokens = Tokens::unordered((base, &all), (side, &all));
             let stays = |at: &usize| tokens.left()[*at] == tokens.right()[*at];
             let mut places: Vec<_> = all.iter().map(|at| stays(at).then_some(*at)).collect();
             let kept: Vec<_> = places.iter().flatten().map(|at| (*at, *at)).collect();

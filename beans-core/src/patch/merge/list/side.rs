@@ -91,7 +91,7 @@ impl<'a> Side<'a> {
 
     pub(super) fn aligned(base: &Elements<'_>, elements: Elements<'a>) -> Self {
         let all: Vec<usize> = (0..base.len().max(elements.len())).collect();
-        let tokens = Tokens::of(
+        let tokens = Tokens::unordered(
             (base, &all[..base.len()]),
             (&elements, &all[..elements.len()]),
         );

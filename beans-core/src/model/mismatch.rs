@@ -1,0 +1,65 @@
+//! What a comparison has learnt of where two values differ.
+
+/// The way to the first difference between two values of one type, as far as it fits in a word. A
+/// diff follows it, so that it does not compare the same parts again at each level.
+///
+/// A step is the number of equal parts before the one that differs: compared properties, elements
+/// of lists of one length, or entries of sorted maps. Options, pointers and `transparent` types take
+/// none. The outermost step is the lowest byte, which is odd; a large number follows in three more.
+/// The highest byte is no step, and the innermost steps are lost off that end.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mismatch(u64);
+
+/// The byte of a step whose number follows it.
+const LONG: u64 = 0xff;
+/// The least number that is too large to follow.
+const TOO_FAR: usize = 1 << 24;
+
+impl Mismatch {
+    /// No difference was found, or none was looked for.
+    pub(crate) const NONE: Self = Self(0);
+    /// A difference, with no word of where.
+    pub(crate) const SOMEWHERE: Self = Self(1);
+
+    #[inline]
+    pub(crate) fn unless(is_equal: bool) -> Self {
+        Self(u64::from(!is_equal))
+    }
+
+    #[inline]
+    pub(crate) fn is_found(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// That of a whole whose part has this one, after `equal` others.
+    #[inline]
+    pub(crate) fn after(self, equal: usize) -> Self {
+        match equal {
+            0..127 => Self(self.0 << 8 | (equal as u64) << 1 | 1),
+            127..TOO_FAR => Self(self.0 << 32 | (equal as u64) << 8 | LONG),
+            _ => Self::SOMEWHERE,
+        }
+    }
+
+    /// Takes in the next property of a bean, and says whether all are equal so far. Until one is
+    /// not, this is twice their number, which the compiler works out.
+    #[inline]
+    pub(crate) fn then(&mut self, property: Self) -> bool {
+        *self = match property.is_found() {
+            true => property.after((self.0 / 2) as usize),
+            false => Self(self.0 + 2),
+        };
+        !property.is_found()
+    }
+
+    /// Undoes [`after`](Self::after), if that step has been kept.
+    #[cfg(feature = "diff")]
+    #[inline]
+    pub(crate) fn step(self) -> Option<(usize, Self)> {
+        let (equal, inner) = match self.0 & LONG {
+            LONG => ((self.0 >> 8) as usize % TOO_FAR, self.0 >> 32),
+            short => (short as usize / 2, self.0 >> 8),
+        };
+        (self.is_found() && inner != 0).then_some((equal, Self(inner)))
+    }
+}
