@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::children::{ChildAddress, Parts, Scope};
-use super::{Diff, Identity, RepeatedIds, Status};
+use super::repeated_ids::RepeatedIds;
+use super::{Diff, Identity, Status};
 use crate::model::Ref;
 use crate::path::{Path, Step};
 
@@ -19,7 +20,7 @@ pub struct Change<'a> {
     pub(crate) diff: Diff<'a>,
     /// How many steps of the path are no part of a secret.
     pub(crate) open_steps: usize,
-    /// The last element on the way that has an id and is no part of a secret.
+    /// The last element on the way that may have an id and is no part of a secret.
     waypoint: Option<Rc<Waypoint<'a>>>,
 }
 
@@ -146,9 +147,6 @@ struct Changes<'a> {
 struct Level<'a> {
     way: Way<'a>,
     parts: Parts<'a>,
-    /// Those of a list, from the first change to an element that has an id.
-    repeated: Option<Rc<RepeatedIds<'a>>>,
-    sides: [Option<Ref<'a>>; 2],
 }
 
 /// The way from the root to a part.
@@ -174,7 +172,7 @@ impl<'a> Iterator for Changes<'a> {
                     }
                     Some(part) => part,
                     None => {
-                        self.open.truncate(self.open.len() - 1);
+                        self.open.pop();
                         continue;
                     }
                 },
@@ -182,20 +180,19 @@ impl<'a> Iterator for Changes<'a> {
             let kind = match (&diff.left, &diff.right) {
                 (None, _) => ChangeKind::Added,
                 (_, None) => ChangeKind::Removed,
+                _ if diff.is_changed_leaf() => ChangeKind::Modified,
                 _ => {
-                    let payloads = diff.payloads();
-                    let contents = payloads.as_ref().unwrap_or(&diff);
-                    let parts = contents.parts(Scope::Changed);
+                    let (mut parts, mut payloads) = (diff.parts(Scope::Changed), None);
+                    if parts.may_be_payload()
+                        && let Some(held) = diff.payloads()
+                    {
+                        parts = payloads.insert(held).parts(Scope::Changed);
+                    }
                     if !parts.is_nothing() {
-                        let level = Level {
-                            way: self.way_to(&diff),
-                            parts,
-                            repeated: None,
-                            sides: [contents.left(), contents.right()],
-                        };
-                        self.open.push(level);
+                        let way = self.way_to(&diff);
+                        self.open.push(Level { way, parts });
                         continue;
-                    } else if contents.status() == Status::Unchanged {
+                    } else if payloads.as_ref().unwrap_or(&diff).status() == Status::Unchanged {
                         continue;
                     }
                     ChangeKind::Modified
@@ -213,7 +210,9 @@ impl<'a> Changes<'a> {
             return Way::default();
         };
         let mut way = level.way.clone();
-        self.steps.truncate(way.steps);
+        while self.steps.len() > way.steps {
+            self.steps.pop();
+        }
         if let Some(step) = part.step() {
             self.steps.push(step);
         }
@@ -224,14 +223,14 @@ impl<'a> Changes<'a> {
         way.open_steps = way.steps;
         if let ChildAddress::Element { .. } = part.place
             && let Some(element) = part.right.as_ref().or(part.left.as_ref())
-            && Identity::of(element.view()).is_some()
+            && Identity::may_be_in(element.view())
+            && let Some(repeated) = level.parts.repeated_ids()
         {
-            let of_list = || Rc::new(RepeatedIds::new(level.sides.clone()));
             way.waypoint = Some(Rc::new(Waypoint {
                 outer: way.waypoint,
                 element: part.clone(),
                 step: way.steps - 1,
-                repeated: Rc::clone(level.repeated.get_or_insert_with(of_list)),
+                repeated: Rc::clone(repeated),
             }));
         }
         way

@@ -1,13 +1,15 @@
 //! Pairs the parts of the two sides.
 
 use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::vec::{self, Vec};
 use core::cmp::Ordering;
 
 use super::align::{Elements, Link, align};
+use super::repeated_ids::RepeatedIds;
 use super::twins::Twins;
 use super::{Diff, DiffKind};
-use crate::model::{BeanView, Flags, MapView, Mismatch, Ref, Shape, Style, View};
+use crate::model::{BeanView, Flags, MapView, Mismatch, Ref, Shape, Structure, Style, View};
 use crate::ops::Comparison;
 use crate::path::Step;
 
@@ -28,6 +30,7 @@ pub(crate) enum ChildAddress<'a> {
 }
 
 impl ChildAddress<'_> {
+    #[inline]
     pub(crate) fn step(&self) -> Option<Step<'static>> {
         match self {
             Self::Root => None,
@@ -57,12 +60,35 @@ pub(crate) struct Parts<'a> {
 
 enum Source<'a> {
     Twins(Twins<'a>),
-    Elements([Elements<'a>; 2], vec::IntoIter<Link>),
+    Elements {
+        lists: [Elements<'a>; 2],
+        links: vec::IntoIter<Link>,
+        repeated: Option<Rc<RepeatedIds<'a>>>,
+    },
     Other(Box<dyn Iterator<Item = Diff<'a>> + 'a>),
     Nothing,
 }
 
-impl Parts<'_> {
+impl<'a> Parts<'a> {
+    /// Whether they may be the one value of a variant.
+    pub(super) fn may_be_payload(&self) -> bool {
+        match &self.source {
+            Source::Twins(twins) => twins.active.style() == Style::Newtype,
+            source => matches!(source, Source::Other(_)),
+        }
+    }
+
+    /// Those of the list, if they are elements.
+    pub(crate) fn repeated_ids(&mut self) -> Option<&Rc<RepeatedIds<'a>>> {
+        let Source::Elements {
+            lists, repeated, ..
+        } = &mut self.source
+        else {
+            return None;
+        };
+        Some(repeated.get_or_insert_with(|| Rc::new(RepeatedIds::new(lists.clone()))))
+    }
+
     /// Whether they are those of a [`DiffKind::Simple`].
     pub(super) fn is_nothing(&self) -> bool {
         matches!(self.source, Source::Nothing)
@@ -72,10 +98,15 @@ impl Parts<'_> {
 impl<'a> Iterator for Parts<'a> {
     type Item = Diff<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Diff<'a>> {
         match &mut self.source {
             Source::Twins(twins) => twins.next_diff(self.secret),
-            Source::Elements([left, right], links) => {
+            Source::Elements {
+                lists: [left, right],
+                links,
+                ..
+            } => {
                 let Link {
                     old,
                     new,
@@ -104,17 +135,6 @@ impl<'a> Iterator for Parts<'a> {
 /// A key and what stands under it.
 type Entry<'a> = (Ref<'a>, Ref<'a>);
 
-impl<'a> Ref<'a> {
-    /// The parts of what any `Some` around it holds.
-    pub(super) fn present_parts(&self) -> Vec<Ref<'a>> {
-        let parts = self.parts();
-        match (self.view().shape(), parts.first()) {
-            (Shape::Some(_), Some(inner)) => inner.present_parts(),
-            _ => parts,
-        }
-    }
-}
-
 impl<'a> Diff<'a> {
     /// The shapes of both sides. A side that is not there has the other's.
     pub(crate) fn shapes(&self) -> (Shape<'_>, Shape<'_>) {
@@ -141,8 +161,32 @@ impl<'a> Diff<'a> {
         Twins::of(left, right, self.mismatch)
     }
 
+    /// Whether it is known to be two leaves that differ, which most changes are.
+    #[inline]
+    pub(super) fn is_changed_leaf(&self) -> bool {
+        let is_leaf = |left: View<'_>| matches!(left.model.structure(), Structure::Leaf(_));
+        self.mismatch.is_found()
+            && self
+                .left
+                .as_ref()
+                .and_then(Ref::borrowed)
+                .is_some_and(is_leaf)
+    }
+
     /// The kind, where the one value of a variant counts as a property.
+    #[inline]
     pub(crate) fn own_kind(&self) -> DiffKind {
+        match self
+            .borrowed()
+            .map(|[a, b]| (a.model.structure(), b.model.structure()))
+        {
+            Some((Structure::Leaf(_), _)) => DiffKind::Simple,
+            Some((Structure::List(_), Structure::List(_))) => DiffKind::List,
+            _ => self.kind_by_shapes(),
+        }
+    }
+
+    fn kind_by_shapes(&self) -> DiffKind {
         match self.shapes() {
             _ if self.order.is_some() => DiffKind::Simple,
             (Shape::List(_), Shape::List(_)) => DiffKind::List,
@@ -158,19 +202,14 @@ impl<'a> Diff<'a> {
     }
 
     /// As [`contents`](Self::contents), if that is another diff.
-    #[inline]
     pub(super) fn payloads(&self) -> Option<Self> {
         let holds_one = |side: &Ref<'_>| side.view().as_bean().is_some_and(BeanView::has_payload);
         let is_held = self.left.as_ref().is_none_or(holds_one)
             && self.right.as_ref().is_none_or(holds_one)
             && self.own_kind() == DiffKind::Bean;
-        is_held.then(|| self.payload_contents())
-    }
-
-    fn payload_contents(&self) -> Self {
-        let mut payloads = self.property(Some(0), Some(0));
+        let mut payloads = is_held.then(|| self.property(Some(0), Some(0)))?;
         payloads.mismatch = self.mismatch.step().unwrap_or_default().1;
-        payloads.payloads().unwrap_or(payloads)
+        payloads.payloads().or(Some(payloads))
     }
 
     pub(crate) fn child(
@@ -200,7 +239,11 @@ impl<'a> Diff<'a> {
                     let left = Elements::of(self.left.as_ref());
                     let right = Elements::of(self.right.as_ref());
                     let links = align(&left, &right, self.mismatch, scope);
-                    Source::Elements([left, right], links.into_iter())
+                    Source::Elements {
+                        lists: [left, right],
+                        links: links.into_iter(),
+                        repeated: None,
+                    }
                 }
                 DiffKind::Map => Source::Other(Box::new(self.entries(scope).into_iter())),
             },
@@ -209,6 +252,7 @@ impl<'a> Diff<'a> {
         Parts { source, secret }
     }
 
+    #[inline(never)]
     fn properties(self) -> Source<'a> {
         let (Shape::Bean(a), Shape::Bean(b)) = self.shapes() else {
             return Source::Nothing;
@@ -251,6 +295,7 @@ impl<'a> Diff<'a> {
         child
     }
 
+    #[inline(never)]
     fn entries(&self, scope: Scope) -> Vec<Self> {
         let (left, right) = match [&self.left, &self.right].map(borrowed_map) {
             [Some(left), Some(right)] if scope == Scope::Changed => {
@@ -336,7 +381,7 @@ fn all_entries<'a>(side: &Option<Ref<'a>>) -> Vec<Entry<'a>> {
     let Some(side) = side else { return Vec::new() };
     let is_set = matches!(side.view().present(), Shape::Map(map) if map.is_set());
     let width = if is_set { 1 } else { 2 };
-    let parts = side.present_parts();
+    let parts = side.present().parts();
     let entries = parts.chunks_exact(width);
     entries
         .map(|entry| (entry[0].clone(), entry[width - 1].clone()))
@@ -349,23 +394,33 @@ fn entry<'a>(map: MapView<'a>, (key, value): (View<'a>, View<'a>)) -> Entry<'a> 
 
 /// The entries of each map that the other's own lookup does not find equal.
 fn unshared<'a>(left: MapView<'a>, right: MapView<'a>) -> (Vec<Entry<'a>>, Vec<Entry<'a>>) {
-    let (mut old, mut new, mut found) = (Vec::new(), Vec::new(), 0);
-    left.each_unordered(|key, value| {
-        let peer = right.get(key.any());
+    // Mostly the smaller has no key of its own, and so needs no pass.
+    let is_turned = left.len() < right.len();
+    let (larger, smaller) = if is_turned {
+        (right, left)
+    } else {
+        (left, right)
+    };
+    let (mut of_larger, mut of_smaller, mut unseen) = (Vec::new(), Vec::new(), smaller.len());
+    larger.each_unordered(|key, value| {
+        let peer = smaller.get(key.any());
         if peer.is_some() {
-            found += 1;
+            unseen = unseen.saturating_sub(1);
         }
         if !peer.is_some_and(|peer| key.equal(peer.0) && value.equal(peer.1)) {
-            old.push(entry(left, (key, value)));
-            new.extend(peer.map(|peer| entry(right, peer)));
+            of_larger.push(entry(larger, (key, value)));
+            of_smaller.extend(peer.map(|peer| entry(smaller, peer)));
         }
     });
-    if found < right.len() {
-        right.each_unordered(|key, value| {
-            if left.get(key.any()).is_none() {
-                new.push(entry(right, (key, value)));
+    if unseen > 0 {
+        smaller.each_unordered(|key, value| {
+            if larger.get(key.any()).is_none() {
+                of_smaller.push(entry(smaller, (key, value)));
             }
         });
     }
-    (old, new)
+    match is_turned {
+        true => (of_smaller, of_larger),
+        false => (of_larger, of_smaller),
+    }
 }

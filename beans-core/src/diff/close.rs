@@ -3,10 +3,9 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
 
 use super::{Diff, DiffKind, Status};
-use crate::error::{Excerpt, MASK};
+use crate::error::MASK;
 use crate::model::{Ref, Shape};
 use crate::path::{Path, Step};
 
@@ -74,8 +73,11 @@ pub fn not_close(left: Ref<'_>, right: Ref<'_>, tolerance: f64) -> Option<String
 
 /// A diff would pair the elements that are equal, and could leave apart those that are close.
 fn by_place<'a>(list: &Diff<'a>) -> Vec<(Option<Step<'static>>, Diff<'a>)> {
-    let [left, right] = [&list.left, &list.right]
-        .map(|side| side.as_ref().map(Ref::present_parts).unwrap_or_default());
+    let [left, right] = [&list.left, &list.right].map(|side| {
+        side.as_ref()
+            .map(|list| list.present().parts())
+            .unwrap_or_default()
+    });
     let part = |at: usize| {
         let mut part = list.clone();
         (part.left, part.right) = (left.get(at).cloned(), right.get(at).cloned());
@@ -96,16 +98,10 @@ fn is_close(diff: &Diff<'_>, tolerance: f64) -> bool {
 fn line(steps: Vec<Step<'static>>, diff: &Diff<'_>) -> String {
     let shown = |side: &Ref<'_>| match diff.is_secret() {
         true => MASK.into(),
-        false => format!("{}", Excerpt(format_args!("{side:?}"))),
+        false => side.view().excerpt(),
     };
     let path = Path::from_raw(steps);
-    let place = fmt::from_fn(|f| {
-        if path.is_empty() {
-            f.write_str("(root)")
-        } else {
-            write!(f, "{path}")
-        }
-    });
+    let place = super::place(&path);
     match (
         diff.left.as_ref().map(shown),
         diff.right.as_ref().map(shown),

@@ -12,14 +12,15 @@ mod visitor;
 
 use core::any::Any;
 
-pub(crate) use align::{Elements, Gap, Tokens, common_subsequence, each_id, pair_alike};
+pub(crate) use align::{
+    Elements, Gap, Tokens, common_subsequence, each_id, order_hashed, pair_alike,
+};
 pub use changes::{Change, ChangeKind};
-pub(crate) use children::{ChildAddress, Scope};
+pub(crate) use children::{ChildAddress, Parts, Scope};
 pub use close::not_close;
 pub(crate) use identity::{IdProperty, Identity, step_by_id};
-pub(crate) use print::masked;
 pub use print::not_same;
-pub(crate) use repeated_ids::RepeatedIds;
+pub(crate) use print::{masked, place};
 pub use visitor::DiffVisitor;
 
 use crate::manual::ModelOf;
@@ -190,13 +191,13 @@ impl<'a> Diff<'a> {
 
     /// The id that both sides have, or that of the only side.
     pub(crate) fn identity(&self) -> Option<Identity<'_>> {
-        let [left, right] =
-            [&self.left, &self.right].map(|side| Some(Identity::of(side.as_ref()?.view())));
-        match (left, right) {
-            (Some(left), Some(right)) => {
-                right.filter(|id| left.is_some_and(|own| own.compare(*id).is_eq()))
-            }
-            _ => left.or(right)?,
+        let own = Identity::of(self.right.as_ref().or(self.left.as_ref())?.view())?;
+        match (&self.left, &self.right) {
+            (Some(left), Some(_)) => Identity::of(left.view())?
+                .compare(own)
+                .is_eq()
+                .then_some(own),
+            _ => Some(own),
         }
     }
 

@@ -87,10 +87,7 @@ impl Change<'_> {
     }
 
     fn write(&self, f: &mut Formatter<'_>, Ink { old, new, end }: Ink) -> fmt::Result {
-        match self.shown_path() {
-            root if root.is_empty() => f.write_str("(root): ")?,
-            path => write!(f, "{path}: ")?,
-        }
+        write!(f, "{}: ", place(&self.shown_path()))?;
         if let Some(from) = self.moved_from() {
             write!(f, "moved from [{from}]")?;
         } else {
@@ -123,6 +120,11 @@ impl Change<'_> {
     }
 }
 
+/// A path as it starts a line.
+pub(crate) fn place(path: &Path) -> &dyn Display {
+    if path.is_empty() { &"(root)" } else { path }
+}
+
 /// A path with a mask for each step after the first `open`. A key can be spelt as a name or an
 /// index, so no kind of step is safe to show inside a secret.
 pub(crate) fn masked(steps: &[Step<'static>], open: usize) -> Path {
@@ -150,7 +152,7 @@ fn label(identity: Identity<'_>) -> String {
         let name = Excerpt(id.name());
         match id.is_secret {
             true => format!("{name}={MASK}"),
-            false => format!("{name}={}", Excerpt(format_args!("{:?}", id.value()))),
+            false => format!("{name}={}", id.value().view().excerpt()),
         }
     });
     parts.collect::<Vec<_>>().join(", ")

@@ -3,19 +3,19 @@
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
-use super::align::{Elements, each_id};
+use super::align::{Elements, each_id, order_hashed};
 use super::{ChildAddress, Diff, Identity};
-use crate::model::Ref;
+use crate::sort::Sort;
 
 /// The ids that either side of a list has more than once. They are looked for at the first question.
 pub(crate) struct RepeatedIds<'a> {
-    lists: [Option<Ref<'a>>; 2],
+    lists: [Elements<'a>; 2],
     /// The sorted indices of their elements, on the left and on the right.
     found: OnceCell<[Vec<usize>; 2]>,
 }
 
 impl<'a> RepeatedIds<'a> {
-    pub(crate) fn new(lists: [Option<Ref<'a>>; 2]) -> Self {
+    pub(super) fn new(lists: [Elements<'a>; 2]) -> Self {
         let found = OnceCell::new();
         Self { lists, found }
     }
@@ -34,11 +34,8 @@ impl<'a> RepeatedIds<'a> {
     }
 
     fn find(&self) -> [Vec<usize>; 2] {
-        let [left, right] = self
-            .lists
-            .each_ref()
-            .map(|side| Elements::of(side.as_ref()));
-        if !(may_repeat(&left) || may_repeat(&right)) {
+        let [left, right] = &self.lists;
+        if !(may_repeat(left) || may_repeat(right)) {
             return Default::default();
         }
         let view = |item: usize| match item.checked_sub(left.len()) {
@@ -52,7 +49,7 @@ impl<'a> RepeatedIds<'a> {
                 old.extend(items);
             }
         });
-        old.sort_unstable();
+        old.order();
         let new = old.split_off(old.partition_point(|item| *item < left.len()));
         [old, new.iter().map(|item| item - left.len()).collect()]
     }
@@ -61,7 +58,7 @@ impl<'a> RepeatedIds<'a> {
 /// Settles the usual case with no comparison of ids.
 fn may_repeat(list: &Elements<'_>) -> bool {
     let ids = (0..list.len()).filter_map(|at| Identity::of(list.view(at)));
-    let mut hashes: Vec<_> = ids.map(Identity::hash).collect();
-    hashes.sort_unstable();
+    let mut hashes: Vec<_> = ids.map(|id| (id.hash(), 0)).collect();
+    order_hashed(&mut hashes);
     !hashes.is_sorted_by(|a, b| a < b)
 }

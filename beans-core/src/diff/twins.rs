@@ -1,19 +1,19 @@
 //! Two values of one derived struct or variant. It is the usual case, in which nothing has to be
 //! matched by name and every field can be lent.
 
-use core::any::Any;
-use core::ptr;
+use core::{mem, ptr};
 
 use super::Diff;
 use super::children::ChildAddress;
-use crate::model::{BeanView, MetaBean, MetaProperty, Mismatch, Style, View};
+use crate::model::{Flags, MetaBean, MetaProperty, Mismatch, Structure, Style, View};
 
 /// The properties that are not known to be equal.
+#[derive(Clone)]
 pub(super) struct Twins<'a> {
-    values: [&'a dyn Any; 2],
-    /// The right side as it was given, which may be a pointer to its value.
-    owner: View<'a>,
-    pub(super) properties: &'a [MetaProperty],
+    sides: [View<'a>; 2],
+    pub(super) active: &'a MetaBean,
+    /// The stored ones.
+    properties: &'a [MetaProperty],
     next: usize,
     /// That of the next property.
     mismatch: Mismatch,
@@ -36,19 +36,27 @@ impl<'a> Twins<'a> {
         let (mut next, mismatch) = mismatch.step().unwrap_or_default();
         // A step does not count what is ignored.
         let mut at = 0;
-        while at <= next && at < properties.len() {
+        while active.flags.has(Flags::IGNORE) && at <= next && at < properties.len() {
             if properties[at].is_ignored() {
                 next += 1;
             }
             at += 1;
         }
         Some(Self {
-            values: [old, new],
-            owner: right,
+            sides: [old, new],
+            active,
             properties,
             next,
             mismatch,
         })
+    }
+
+    /// The number of properties that are compared.
+    pub(super) fn compared(&self) -> usize {
+        match self.active.flags.has(Flags::IGNORE) {
+            true => self.properties.iter().filter(|p| !p.is_ignored()).count(),
+            false => self.properties.len(),
+        }
     }
 
     /// The next property that is compared.
@@ -58,7 +66,7 @@ impl<'a> Twins<'a> {
             let (index, property) = (self.next, self.properties.get(self.next)?);
             self.next += 1;
             if !property.is_ignored() {
-                let mismatch = core::mem::take(&mut self.mismatch);
+                let mismatch = mem::take(&mut self.mismatch);
                 return Some(Twin {
                     property,
                     index,
@@ -74,8 +82,8 @@ impl<'a> Twins<'a> {
     #[inline]
     pub(super) fn unless_equal(&self, twin: &Twin<'a>) -> Option<([View<'a>; 2], Mismatch)> {
         let (property, model) = (twin.property, twin.property.model());
-        let old = property.field_value(self.values[0])?;
-        let new = property.field_value(self.values[1])?;
+        let old = property.field_value(self.sides[0].value)?;
+        let new = property.field_value(self.sides[1].value)?;
         let mismatch = match model.same {
             Some(same) if !twin.mismatch.is_found() && property.spec.compare.is_none() => {
                 Some(same(old, new)).filter(|own| own.is_found())?
@@ -94,7 +102,7 @@ impl<'a> Twins<'a> {
                 return Some(Diff {
                     left: Some(old.into()),
                     right: Some(new.into()),
-                    place: ChildAddress::Property(self.owner.into(), twin.index),
+                    place: ChildAddress::Property(self.sides[1].into(), twin.index),
                     secret: secret || twin.property.is_secret(),
                     order: twin.property.spec.compare,
                     mismatch,
@@ -104,17 +112,29 @@ impl<'a> Twins<'a> {
     }
 }
 
-/// The derived bean that is present, and its struct or variant.
+/// The derived bean that is [present](View::present), and its struct or variant, unless that is a
+/// unit.
 #[inline]
-pub(super) fn derived(view: View<'_>) -> Option<(&dyn Any, &MetaBean)> {
-    match view.as_bean()? {
-        BeanView::Typed {
-            value,
-            meta,
-            active,
-        } if meta.custom.is_none() && !meta.form.spec.is_opaque => {
-            (active.style() != Style::Unit).then_some((value, active))
+pub(super) fn derived(view: View<'_>) -> Option<(View<'_>, &MetaBean)> {
+    match view.model.structure() {
+        Structure::Bean(meta) if meta.style() == Style::Named => {
+            meta.custom.is_none().then_some((view, meta))
         }
-        _ => None,
+        Structure::Leaf(_) | Structure::List(_) => None,
+        _ => any_derived(view),
+    }
+}
+
+fn any_derived(view: View<'_>) -> Option<(View<'_>, &MetaBean)> {
+    match view.model.structure() {
+        Structure::Bean(meta) if meta.style() != Style::Transparent => {
+            let is_derived = meta.custom.is_none() && !meta.form.spec.is_opaque;
+            let active = is_derived.then(|| meta.active(view.value))?;
+            (active.style() != Style::Unit).then_some((view, active))
+        }
+        Structure::Optional(option) => {
+            derived(View::new(option.ops.get(view.value)?, option.inner()))
+        }
+        _ => derived(view.unwrapped()?),
     }
 }

@@ -43,6 +43,7 @@ pub const fn meta_bean(
         form: Form::new(spec.style, spec.version, spec.form),
         properties: Shared::Static(properties),
         stored,
+        flags: Flags::of_any(properties.split_at(stored).0),
         lend: None,
         custom: None,
     }

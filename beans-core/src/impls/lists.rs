@@ -59,19 +59,30 @@ impl<L: Sequence> ListOps for Ops<L> {
     }
 
     #[cfg(feature = "diff")]
-    fn equal_run(
+    fn equal_run<'a>(
         &self,
-        [a, b]: [(&dyn Any, usize); 2],
+        [a, b]: [(&'a dyn Any, usize); 2],
         most: usize,
         backward: bool,
     ) -> Option<(usize, crate::model::Mismatch)> {
         use crate::lockstep::Same;
 
-        let left = a.0.downcast_ref::<L>()?.elements();
-        let right = b.0.downcast_ref::<L>()?.elements();
+        let window = |list: &'a dyn Any, at: usize| {
+            let mut elements = list.downcast_ref::<L>()?.elements();
+            let start = if backward { at - most } else { at };
+            // `skip` and `take` would do their sums again for each element.
+            if let Some(last) = (elements.len() - start - most).checked_sub(1) {
+                elements.nth_back(last);
+            }
+            if let Some(last) = start.checked_sub(1) {
+                elements.nth(last);
+            }
+            Some(elements)
+        };
+        let pairs = window(a.0, a.1)?.zip(window(b.0, b.1)?);
         let found = match backward {
-            true => Same::run(left.take(a.1).rev().zip(right.take(b.1).rev()).take(most)),
-            false => Same::run(left.skip(a.1).zip(right.skip(b.1)).take(most)),
+            true => Same::run(pairs.rev()),
+            false => Same::run(pairs),
         };
         Some(found.unwrap_or((most, Default::default())))
     }

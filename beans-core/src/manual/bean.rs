@@ -350,12 +350,14 @@ impl Draft {
                 spec: Shared::Counted(Arc::new(draft.spec)),
             }
         };
+        let properties: Arc<[_]> = self.properties.into_iter().map(finish).collect();
         MetaBean {
             lend: None,
             spec: self.spec,
             form: Form::new(self.spec.style, self.spec.version, self.spec.form),
-            stored: self.properties.len(),
-            properties: Shared::Counted(self.properties.into_iter().map(finish).collect()),
+            stored: properties.len(),
+            flags: Flags::of_any(&properties),
+            properties: Shared::Counted(properties),
             custom: Some(Arc::new(self.custom)),
         }
     }

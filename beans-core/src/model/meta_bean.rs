@@ -31,6 +31,8 @@ pub struct MetaBean {
     /// The stored properties, then the derived ones.
     pub(crate) properties: Shared<[MetaProperty]>,
     pub(crate) stored: usize,
+    /// The attributes that any stored property has.
+    pub(crate) flags: super::Flags,
     pub(crate) lend: Option<super::borrowed_fields::Lend>,
     pub(crate) custom: Option<Arc<CustomBean>>,
 }

@@ -105,9 +105,21 @@ impl Flags {
     /// Either of those that keep a patch from outside away.
     pub const FIXED: Self = Self::READ_ONLY.union(Self::SERVER_OWNED);
 
+    /// Either of those that let a property have a say in an id.
+    pub(crate) const IDENTIFYING: Self = Self::ID.union(Self::FLATTEN);
+
     /// Both sets together.
     pub const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    /// Those that any of `properties` has.
+    pub(crate) const fn of_any(mut properties: &[MetaProperty]) -> Self {
+        let mut all = Self::NONE;
+        while let [first, rest @ ..] = properties {
+            (all, properties) = (all.union(first.flags), rest);
+        }
+        all
     }
 
     /// Whether any of `other` is on.
@@ -222,7 +234,7 @@ impl MetaProperty {
     #[doc(hidden)]
     #[inline]
     pub fn may_identify(&self) -> bool {
-        self.flags.has(Flags::ID.union(Flags::FLATTEN))
+        self.flags.has(Flags::IDENTIFYING)
     }
 
     /// Whether `equal`, `compare`, `hash` and `diff` leave it out.

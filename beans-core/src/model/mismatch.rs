@@ -32,8 +32,14 @@ impl Mismatch {
     }
 
     /// That of a whole whose part has this one, after `equal` others.
-    #[inline]
+    // Inlined, it would slow the loop that counts.
+    #[inline(never)]
     pub(crate) fn after(self, equal: usize) -> Self {
+        self.with_step(equal)
+    }
+
+    #[inline]
+    fn with_step(self, equal: usize) -> Self {
         match equal {
             0..127 => Self(self.0 << 8 | (equal as u64) << 1 | 1),
             127..TOO_FAR => Self(self.0 << 32 | (equal as u64) << 8 | LONG),
@@ -45,11 +51,13 @@ impl Mismatch {
     /// not, this is twice their number, which the compiler works out.
     #[inline]
     pub(crate) fn then(&mut self, property: Self) -> bool {
-        *self = match property.is_found() {
-            true => property.after((self.0 / 2) as usize),
-            false => Self(self.0 + 2),
-        };
-        !property.is_found()
+        if property.is_found() {
+            core::hint::cold_path();
+            *self = property.with_step((self.0 / 2) as usize);
+            return false;
+        }
+        self.0 += 2;
+        true
     }
 
     /// Undoes [`after`](Self::after), if that step has been kept.

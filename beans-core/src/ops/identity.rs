@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::iter;
 
-use crate::model::{BeanView, Comparator, Flags, MetaProperty, Ref, Shape, View};
+use crate::model::{BeanView, Comparator, Flags, MetaProperty, Ref, Shape, Style, View};
 use crate::path::Step;
 
 /// A bean that has an id.
@@ -31,7 +31,18 @@ impl<'a> Identity<'a> {
     #[inline]
     pub(crate) fn of(value: View<'a>) -> Option<Self> {
         let bean = value.as_bean()?;
-        Self::own(bean).or_else(|| Self::of_payload(bean))
+        match Self::own(bean) {
+            None if bean.style() == Style::Newtype => Self::of_payload(bean),
+            own => own,
+        }
+    }
+
+    /// Whether it is worth asking for [that](Self::of).
+    #[inline]
+    pub(crate) fn may_be_in(value: View<'_>) -> bool {
+        value
+            .as_bean()
+            .is_some_and(|bean| !is_nameless(bean) || bean.style() == Style::Newtype)
     }
 
     fn of_payload(mut bean: BeanView<'a>) -> Option<Self> {
@@ -53,7 +64,16 @@ impl<'a> Identity<'a> {
     }
 
     /// That of this very bean. An id that is `None` has not been given yet, and identifies nothing.
+    #[inline]
     pub(crate) fn own(bean: BeanView<'a>) -> Option<Self> {
+        if is_nameless(bean) {
+            None
+        } else {
+            Self::if_given(bean)
+        }
+    }
+
+    fn if_given(bean: BeanView<'a>) -> Option<Self> {
         let mut identity = Self {
             bean,
             is_secret: false,
@@ -153,6 +173,12 @@ impl<'a> Identity<'a> {
             }
         }
     }
+}
+
+/// Whether its type has no property that could make an id.
+#[inline]
+fn is_nameless(bean: BeanView<'_>) -> bool {
+    matches!(bean, BeanView::Typed { active, .. } if !active.flags.has(Flags::IDENTIFYING))
 }
 
 impl<'a> IdProperty<'a> {

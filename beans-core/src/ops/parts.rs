@@ -6,6 +6,18 @@ use alloc::vec::Vec;
 use crate::model::{Ref, Shape, View};
 
 impl<'a> Ref<'a> {
+    /// What any pointers, `transparent` newtypes and `Some`s around it hold.
+    pub(crate) fn present(&self) -> Self {
+        let mut value = self.clone();
+        while let Some(inner) = value.project(|view| match view.shape() {
+            Shape::Some(inner) => Some(inner.into()),
+            _ => view.unwrapped().map(Ref::from),
+        }) {
+            value = inner;
+        }
+        value
+    }
+
     /// The direct parts of the value's shape: what `Some` holds, a list's elements, a set's
     /// members, a bean's stored properties, or a map's keys and values in turn.
     #[doc(hidden)]

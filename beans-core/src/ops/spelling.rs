@@ -46,11 +46,16 @@ impl<'a> View<'a> {
         }
     }
 
+    /// As much of it as a message shows.
+    pub(crate) fn excerpt(self) -> String {
+        Excerpt(format_args!("{self:?}")).to_string()
+    }
+
     /// What kind of thing this is, for a message. It shows a leaf's value.
     pub fn describe(self) -> String {
         match self.present() {
             Shape::None | Shape::Some(_) => "nothing".into(),
-            Shape::Leaf(_) => Excerpt(format_args!("{self:?}")).to_string(),
+            Shape::Leaf(_) => self.excerpt(),
             Shape::List(_) => "a list".into(),
             Shape::Map(set) if set.is_set() => "a set".into(),
             Shape::Map(_) => "a map".into(),

@@ -91,7 +91,7 @@ pub fn visit<'a, V: ModelVisitor<'a> + ?Sized>(
     value: impl Into<Ref<'a>>,
     visitor: &mut V,
 ) -> V::Output {
-    let value = present(value.into());
+    let value = value.into().present();
     match value.view().shape() {
         Shape::None | Shape::Some(_) => visitor.visit_none(),
         Shape::Leaf(_) => visitor.visit_value(value),
@@ -105,16 +105,6 @@ pub fn visit<'a, V: ModelVisitor<'a> + ?Sized>(
         }
         Shape::Bean(_) => visitor.visit_bean(BeanRef(value)),
     }
-}
-
-fn present(mut value: Ref<'_>) -> Ref<'_> {
-    while let Some(inner) = value.project(|view| match view.shape() {
-        Shape::Some(inner) => Some(inner.into()),
-        _ => view.unwrapped().map(Ref::from),
-    }) {
-        value = inner;
-    }
-    value
 }
 
 /// A struct, a tuple or a variant, as a [`ModelVisitor`] sees it.

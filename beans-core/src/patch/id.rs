@@ -40,8 +40,9 @@ impl RecordedId {
                 }),
             value: id.value().view().to_value(),
         };
-        let properties = identity.into_iter().flat_map(Identity::properties);
-        Self(properties.map(part).collect())
+        identity.map_or_else(Self::default, |id| {
+            Self(id.properties().map(part).collect())
+        })
     }
 
     pub(super) fn is_empty(&self) -> bool {

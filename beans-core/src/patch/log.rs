@@ -8,7 +8,7 @@ use super::Patch;
 use super::change::{Edit, Literal, Op, Segment, Way, open_steps};
 use super::record::{has_other_id, is_replaced_whole};
 use super::stored::Format;
-use crate::diff::{Change, ChangeKind, Diff, DiffKind, Identity, masked};
+use crate::diff::{Change, ChangeKind, Diff, DiffKind, Identity, masked, place};
 use crate::error::MASK;
 use crate::model::{Flags, View};
 use crate::path::{Path, Step};
@@ -228,10 +228,7 @@ fn without_secrets(mut value: Value) -> Value {
 
 impl fmt::Display for LogEntry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.path.is_empty() {
-            true => f.write_str("(root): ")?,
-            false => write!(f, "{}: ", self.path)?,
-        }
+        write!(f, "{}: ", place(&self.path))?;
         let [left, right] = [&self.left, &self.right].map(|side| {
             fmt::from_fn(move |f| match side.as_str() {
                 Some(MASK) => f.write_str(MASK),

@@ -12,7 +12,7 @@ use super::change::{Edit, Literal, Op, Way, open_steps};
 use super::digest::Digest;
 use super::id::RecordedId;
 use crate::build::Stack;
-use crate::diff::{Elements, Identity, masked};
+use crate::diff::{Elements, Identity, masked, order_hashed};
 use crate::error::{Error, ErrorKind, Result, Violation};
 use crate::model::{MapView, Readable, Ref, Shape, View};
 use crate::sort::Sort;
@@ -321,7 +321,7 @@ impl<'a> Finder<'a> {
         let sorted = self.sorted.get_or_init(|| {
             let of = |at| digest(&RecordedId::of(Identity::of(self.elements.view(at))));
             let mut all: Vec<_> = (0..self.elements.len()).map(|at| (of(at), at)).collect();
-            all.order();
+            order_hashed(&mut all);
             all
         });
         let wanted = digest(id);

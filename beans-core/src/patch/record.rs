@@ -9,7 +9,7 @@ use super::digest::Digest;
 use super::id::RecordedId;
 use super::recorded::version;
 use crate::Modeled;
-use crate::diff::{ChildAddress, Diff, DiffKind, Identity, RepeatedIds, Scope, Status};
+use crate::diff::{ChildAddress, Diff, DiffKind, Identity, Parts, Scope, Status};
 use crate::limits::MAX_COPIED_ELEMENT_BYTES;
 use crate::model::{BeanView, Flags, Ref, Shape, Structure, Style, View};
 use crate::path::Path;
@@ -32,7 +32,7 @@ impl Diff<'_> {
         if self.left.is_some() && self.right.is_some() && !side.is_some_and(is_root_bean) {
             recorder.trail.id = RecordedId::of(self.identity());
         }
-        recorder.record(self.clone());
+        recorder.record(None, self);
         Patch::new(side.map_or(Value::model(), Ref::model), recorder.edits)
     }
 }
@@ -44,17 +44,30 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
-    /// Notes the changes of `diff`, which is where the trail ends.
-    pub(super) fn record(&mut self, diff: Diff<'_>) {
-        let op = match (&diff.left, &diff.right) {
-            (None, _) => Op::Add,
-            (_, None) => Op::Remove,
-            _ if self.enters(&diff) => return self.parts(diff),
-            _ if diff.status() == Status::Unchanged => return,
-            _ => Op::Replace,
+    /// Notes the changes of `diff`, which is where the trail ends, and is a part of `parent`.
+    pub(super) fn record(&mut self, parent: Option<&Diff<'_>>, diff: &Diff<'_>) {
+        match self.enters(diff) {
+            true => self.parts(diff),
+            false => self.whole(parent, diff),
+        }
+    }
+
+    /// As [`record`](Self::record), for a value that is not changed part by part.
+    fn whole(&mut self, parent: Option<&Diff<'_>>, diff: &Diff<'_>) {
+        let op = match diff.status() {
+            Status::Added => Op::Add,
+            Status::Removed => Op::Remove,
+            Status::Unchanged => return,
+            Status::Modified => Op::Replace,
         };
-        let sides = [diff.left, diff.right];
-        self.push(op, sides.map(|side| Some(side?.view().to_value())));
+        // The trail has a set's member already.
+        let is_member = op != Op::Replace
+            && parent.is_some_and(|set| matches!(set.shapes().0, Shape::Map(map) if map.is_set()));
+        let copy = |side: &Option<Ref<'_>>| match side {
+            Some(side) if !is_member => Some(side.view().to_value()),
+            _ => None,
+        };
+        self.push(op, [copy(&diff.left), copy(&diff.right)]);
     }
 
     /// Whether the value here is changed part by part.
@@ -63,7 +76,7 @@ impl Recorder {
             && diff.right.is_some()
             && self.trail.segments.len() < Path::MAX_STEPS
             && !is_replaced_whole(diff)
-            && !(self.goes_by_id(diff) && has_other_id(diff) && can_be_made(diff))
+            && !(has_other_id(diff) && self.goes_by_id(diff) && can_be_made(diff))
     }
 
     /// Whether an id says which bean stands here. The root is whatever the caller gives, and a
@@ -77,39 +90,31 @@ impl Recorder {
         }
     }
 
-    fn parts(&mut self, diff: Diff<'_>) {
+    fn parts(&mut self, diff: &Diff<'_>) {
         let (start, mut is_spliced) = (self.edits.len(), false);
-        let repeated = RepeatedIds::new([diff.left(), diff.right()]);
-        for part in diff.parts(Scope::Changed) {
+        let mut parts = diff.parts(Scope::Changed);
+        while let Some(part) = parts.next() {
             let is_moved = part.moved_from().is_some();
             is_spliced |= is_moved || part.left.is_none() || part.right.is_none();
-            let segment = segment(&part, &repeated);
+            let segment = segment(&part, &mut parts);
             let is_unnamed = matches!(segment.way, Way::Element { is_repeated, .. }
                 if is_repeated || segment.id.is_empty());
             self.inside(segment, part.is_secret(), |recorder| {
-                if is_unnamed && (is_moved || recorder.enters(&part)) {
-                    recorder.expect(&diff, &part);
+                let is_entered = recorder.enters(&part);
+                if is_unnamed && (is_moved || is_entered) {
+                    recorder.expect(diff, &part);
                 }
                 if is_moved {
                     recorder.push(Op::Move, [None, None]);
                 }
-                recorder.part(&diff, part);
+                match is_entered {
+                    true => recorder.parts(&part),
+                    false => recorder.whole(Some(diff), &part),
+                }
             });
         }
-        if let (true, (Shape::List(old), Shape::List(new))) = (is_spliced, diff.shapes()) {
+        if is_spliced && let (Shape::List(old), Shape::List(new)) = diff.shapes() {
             self.lengths(start, old.len(), new.len());
-        }
-    }
-
-    /// As [`record`](Self::record), for a part of `whole`.
-    pub(super) fn part(&mut self, whole: &Diff<'_>, part: Diff<'_>) {
-        let is_member = matches!(part.place, ChildAddress::Entry(_))
-            && matches!(whole.shapes().0, Shape::Map(map) if map.is_set());
-        match (&part.left, &part.right) {
-            // The trail has the member already.
-            (None, _) if is_member => self.push(Op::Add, [None, None]),
-            (_, None) if is_member => self.push(Op::Remove, [None, None]),
-            _ => self.record(part),
         }
     }
 
@@ -152,14 +157,13 @@ impl Recorder {
         self.trail.pop();
     }
 
-    pub(super) fn push(&mut self, op: Op, values: [Option<Value>; 2]) {
-        let [old, new] = values.map(|value| value.map(Literal));
+    pub(super) fn push(&mut self, op: Op, [old, new]: [Option<Value>; 2]) {
         let trail = self.trail.clone();
         self.edits.push(Edit {
             op,
             trail,
-            old,
-            new,
+            old: old.map(Literal),
+            new: new.map(Literal),
         });
     }
 
@@ -193,17 +197,15 @@ pub(super) fn is_replaced_whole(diff: &Diff<'_>) -> bool {
         // A `Value` that gains a property would not get its attributes.
         (flags, ..) => flags != Flags::NONE,
     };
-    let is_sealed = diff
-        .left
-        .as_ref()
-        .is_some_and(|left| is_sealed(left.view()));
+    let is_sealed = |left: &Ref<'_>| is_sealed(left.view());
+    if diff.own_kind() == DiffKind::Simple || diff.left.as_ref().is_some_and(is_sealed) {
+        return true;
+    }
     match diff.shapes() {
-        _ if is_sealed || diff.own_kind() == DiffKind::Simple => true,
         (Shape::Bean(left), Shape::Bean(right)) => {
             let may_be_fixed = match (left, right) {
                 (BeanView::Typed { active, .. }, BeanView::Typed { active: other, .. }) => {
-                    !core::ptr::eq(active, other)
-                        || active.stored().iter().any(|p| p.is_read_only())
+                    !core::ptr::eq(active, other) || active.flags.has(Flags::READ_ONLY)
                 }
                 _ => true,
             };
@@ -239,7 +241,7 @@ fn is_sealed(value: View<'_>) -> bool {
 }
 
 /// The way from its parent to a part, with the id that both sides of it have.
-fn segment(part: &Diff<'_>, repeated: &RepeatedIds<'_>) -> Segment {
+fn segment(part: &Diff<'_>, siblings: &mut Parts<'_>) -> Segment {
     let mut segment = Segment::from(way(part));
     // The id of a variant's value or of a flattened bean is that of the bean around it.
     let is_within = matches!(
@@ -249,9 +251,10 @@ fn segment(part: &Diff<'_>, repeated: &RepeatedIds<'_>) -> Segment {
             ..
         }
     ) || flags(part).has(Flags::FLATTEN);
-    let identity = part.identity().filter(|_| !is_within);
+    let identity = if is_within { None } else { part.identity() };
     if let Way::Element { is_repeated, .. } = &mut segment.way {
-        *is_repeated = identity.is_some() && repeated.has(part);
+        *is_repeated =
+            identity.is_some() && siblings.repeated_ids().is_some_and(|ids| ids.has(part));
     }
     // What is added or removed has its id in its value.
     segment.id = RecordedId::of(identity.filter(|_| part.left.is_some() && part.right.is_some()));

@@ -24,7 +24,7 @@ fn of_elements(a: View<'_>, b: View<'_>) -> usize {
     match (Identity::of(a), Identity::of(b)) {
         (Some(x), Some(y)) if x.compare(y).is_ne() => 0,
         (Some(_), Some(_)) => HALF + of_parts(a, b, LEVELS) / 2,
-        _ if told_by_leaves(a, b, Mismatch::NONE) == Some(false) => 0,
+        _ if told_by_fields(a, b, Mismatch::NONE) == Some(false) => 0,
         _ => Some(of_parts(a, b, LEVELS))
             .filter(|likeness| *likeness >= HALF)
             .unwrap_or(0),
@@ -35,21 +35,26 @@ fn of_elements(a: View<'_>, b: View<'_>) -> usize {
 pub(super) fn are_alike(a: View<'_>, b: View<'_>, known: Mismatch) -> bool {
     match Identity::of(a).and_then(|x| Some((x, Identity::of(b)?))) {
         Some((x, y)) => x.compare(y).is_eq(),
-        None => told_by_leaves(a, b, known).unwrap_or_else(|| of_parts(a, b, LEVELS) >= HALF),
+        None => told_by_fields(a, b, known).unwrap_or_else(|| of_parts(a, b, LEVELS) >= HALF),
     }
 }
 
-/// Whether two beans of one type are at least half alike, if what is `known` and their leaves say so.
-fn told_by_leaves(a: View<'_>, b: View<'_>, known: Mismatch) -> Option<bool> {
-    let mut twins = Twins::of(a, b, known)?;
-    let count = twins.properties.iter().filter(|p| !p.is_ignored()).count();
+/// Whether two beans of one type are at least half alike, if it is enough to know which of their
+/// fields are equal. Leaves take the least time and can also say no, so they are asked first.
+fn told_by_fields(a: View<'_>, b: View<'_>, known: Mismatch) -> Option<bool> {
+    let all = Twins::of(a, b, known)?;
+    let count = all.compared();
     let (mut equal, mut unequal) = (known.step().unwrap_or_default().0, 0);
+    let (mut twins, mut asks_leaves) = (all.clone(), true);
     while 2 * equal < count.max(1) {
-        let twin = twins.next()?;
-        if matches!(twin.property.model().structure(), Structure::Leaf(_)) {
+        let Some(twin) = twins.next() else {
+            (twins, asks_leaves) = asks_leaves.then(|| (all.clone(), false))?;
+            continue;
+        };
+        if matches!(twin.property.model().structure(), Structure::Leaf(_)) == asks_leaves {
             match twins.unless_equal(&twin) {
                 None => equal += 1,
-                Some((_, mismatch)) if mismatch.is_found() => unequal += 1,
+                Some((_, mismatch)) if asks_leaves && mismatch.is_found() => unequal += 1,
                 Some(_) => {}
             }
         }

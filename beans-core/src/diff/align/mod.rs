@@ -15,7 +15,7 @@ use core::ops::Range;
 
 pub(crate) use lcs::common_subsequence;
 pub(crate) use likeness::pair_alike;
-pub(crate) use tokens::{Tokens, each_id};
+pub(crate) use tokens::{Tokens, each_id, order_hashed};
 
 use super::Scope;
 use super::identity::Identity;
@@ -54,6 +54,7 @@ impl Link {
 }
 
 /// The elements of a list, by index.
+#[derive(Clone)]
 pub(crate) enum Elements<'a> {
     Indexed(ListView<'a>),
     /// Those of a list that is computed or was modeled by hand, which has no quick way to an index.
@@ -65,7 +66,7 @@ impl<'a> Elements<'a> {
     pub(crate) fn of(list: Option<&Ref<'a>>) -> Self {
         match list.and_then(Ref::borrowed).map(View::present) {
             Some(Shape::List(view)) if view.list.is_indexed => Self::Indexed(view),
-            _ => Self::Collected(list.map(Ref::present_parts).unwrap_or_default()),
+            _ => Self::Collected(list.map(|list| list.present().parts()).unwrap_or_default()),
         }
     }
 
@@ -156,6 +157,9 @@ pub(super) fn align(
 /// An old and a new index, and how their elements differ.
 type Compared = (usize, usize, Mismatch);
 
+/// A number of equal pairs, and how the next differs.
+type Run = (usize, Mismatch);
+
 struct Aligner<'e> {
     left: &'e Elements<'e>,
     right: &'e Elements<'e>,
@@ -183,9 +187,9 @@ impl Aligner<'_> {
         }
     }
 
-    /// How many of the first `most` pairs are equal, from these indices on or `backward` before
-    /// them, and how the next differs.
-    fn equal_run(&self, old: usize, new: usize, most: usize, backward: bool) -> (usize, Mismatch) {
+    /// That of the first `most` pairs, from these indices on or `backward` before them.
+    #[inline]
+    fn equal_run(&self, old: usize, new: usize, most: usize, backward: bool) -> Run {
         if most > 0
             && let (Elements::Indexed(left), Elements::Indexed(right)) = (self.left, self.right)
             && let sides = [(left.value, old), (right.value, new)]
@@ -193,6 +197,11 @@ impl Aligner<'_> {
         {
             return run;
         }
+        self.equal_run_by_views(old, new, most, backward)
+    }
+
+    #[inline(never)]
+    fn equal_run_by_views(&self, old: usize, new: usize, most: usize, backward: bool) -> Run {
         for n in 0..most {
             let (old, new) = match backward {
                 true => (old - n - 1, new - n - 1),
@@ -259,46 +268,50 @@ impl Aligner<'_> {
         let Gap { mut old, mut new } = middle.clone();
         let (mut gaps, mut budget) = (Vec::new(), old.len() + new.len());
         while !old.is_empty() || !new.is_empty() {
-            let (mut skip_old, mut skip_new) = (old.len(), new.len());
-            let is_open = !old.is_empty() && !new.is_empty();
-            let farthest = if is_open {
-                old.len() + new.len() - 2
-            } else {
-                0
-            };
-            'search: for distance in 1..=farthest {
-                for a in distance.saturating_sub(new.len() - 1)..distance.min(old.len() - 1) + 1 {
-                    budget = budget.checked_sub(1)?;
-                    let pair = (old.start + a, new.start + distance - a);
-                    let own = match self.ends[1] {
-                        (old, new, last) if (old, new) == pair && last.is_found() => last,
-                        _ => self.equal_run(pair.0, pair.1, 1, false).1,
-                    };
-                    if !own.is_found() {
-                        (skip_old, skip_new) = (a, distance - a);
-                        break 'search;
-                    } else if 2 * a == distance {
-                        self.passed.push((pair.0, pair.1, own));
-                    }
-                }
-            }
+            let (skipped, (run, next)) = self.search(&old, &new, &mut budget)?;
             gaps.push(Gap {
-                old: old.start..old.start + skip_old,
-                new: new.start..new.start + skip_new,
+                old: old.start..old.start + skipped.0,
+                new: new.start..new.start + skipped.1,
             });
-            (old.start, new.start) = (old.start + skip_old, new.start + skip_new);
+            (old.start, new.start) = (old.start + skipped.0, new.start + skipped.1);
             while self.passed.pop_if(|known| known.0 >= old.start).is_some() {}
-            if old.is_empty() || new.is_empty() {
-                continue;
-            }
-            // The search has found the first pair equal, and the last may be known to differ.
-            let ends_apart = old.len() == new.len() && self.ends[1].2.is_found();
-            let most = old.len().min(new.len()) - 1 - usize::from(ends_apart);
-            let (run, next) = self.equal_run(old.start + 1, new.start + 1, most, false);
-            (old.start, new.start) = (old.start + 1 + run, new.start + 1 + run);
+            (old.start, new.start) = (old.start + run, new.start + run);
             self.passed.push((old.start, new.start, next));
         }
         Some(gaps)
+    }
+
+    /// How many elements of each side come before the nearest equal pair, and the run from there.
+    #[inline]
+    fn search(
+        &mut self,
+        old: &Range<usize>,
+        new: &Range<usize>,
+        budget: &mut usize,
+    ) -> Option<((usize, usize), Run)> {
+        let (olds, news) = (old.len(), new.len());
+        let too_far = if olds.min(news) > 0 {
+            olds + news - 1
+        } else {
+            0
+        };
+        for distance in 1..too_far {
+            for a in distance.saturating_sub(news - 1)..distance.min(olds - 1) + 1 {
+                *budget = budget.checked_sub(1)?;
+                let b = distance - a;
+                let mut most = (olds - a).min(news - b);
+                if olds - a == news - b && self.ends[1].2.is_found() {
+                    most -= 1;
+                }
+                let pair = (old.start + a, new.start + b);
+                match self.equal_run(pair.0, pair.1, most, false) {
+                    (0, own) if a == b => self.passed.push((pair.0, pair.1, own)),
+                    (0, _) => {}
+                    run => return Some(((a, b), run)),
+                }
+            }
+        }
+        Some(((olds, news), Run::default()))
     }
 
     /// Those of the gaps, unless one would cross the walk. Then `middle` becomes the one gap.

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::mem;
 
 use super::{Chosen, Elements};
 use crate::diff::identity::Identity;
@@ -45,7 +46,7 @@ pub(super) fn have_one_model(left: &Elements<'_>, right: &Elements<'_>) -> bool 
 /// A hash that looks only at the first leaves of a derived bean. Those tell most elements apart,
 /// and comparing two takes a tenth of the time that hashing all of one does.
 pub(super) fn glance(element: View<'_>) -> u64 {
-    let Some((value, bean)) = derived(element) else {
+    let Some((View { value, .. }, bean)) = derived(element) else {
         return element.hash();
     };
     let properties = bean.stored().iter();
@@ -116,7 +117,7 @@ impl<'e> Items<'e> {
             .iter()
             .map(|item| (self.hash(by, *item), *item))
             .collect();
-        hashed.sort_unstable();
+        order_hashed(&mut hashed);
         let order = |a: usize, b: usize| self.compare(by, a, b);
         for run in hashed.chunk_by(|a, b| a.0 == b.0) {
             class.clear();
@@ -148,6 +149,26 @@ impl<'e> Items<'e> {
             visit(&rest.extract_if(.., is_equal).collect::<Vec<_>>());
         }
     }
+}
+
+/// Sorts items that have hashes. Those are spread evenly, so dealing the items out by the first bits
+/// leaves little to compare.
+pub(crate) fn order_hashed(items: &mut Vec<(u64, usize)>) {
+    if items.len() <= FEW {
+        return items.order();
+    }
+    let bits = items.len().ilog2();
+    let pile = |(hash, _): &(u64, usize)| (hash >> (u64::BITS - bits)) as usize;
+    let mut starts = vec![0; (1 << bits) + 1];
+    items.iter().for_each(|item| starts[pile(item) + 1] += 1);
+    (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+    for item in mem::replace(items, vec![(0, 0); items.len()]) {
+        items[starts[pile(&item)]] = item;
+        starts[pile(&item)] += 1;
+    }
+    items
+        .chunk_by_mut(|a, b| pile(a) == pile(b))
+        .for_each(Sort::order);
 }
 
 type ViewOf<'f, 'e> = &'f dyn Fn(usize) -> View<'e>;

@@ -67,6 +67,9 @@ impl At<'_> {
     pub(super) fn keyed(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         // Additions come last, since the map's own `Eq` may take a new key for one that goes.
         for phase in [Some(Op::Remove), None, Some(Op::Add)] {
+            if phase.is_some() && !self.has_lines_that(phase) {
+                continue;
+            }
             let mut pass = Pass::default();
             if phase.is_none() {
                 pass.untaken = cursor.view().untaken();
@@ -80,6 +83,12 @@ impl At<'_> {
             }
         }
         Ok(())
+    }
+
+    fn has_lines_that(&self, op: Option<Op>) -> bool {
+        self.edits
+            .iter()
+            .any(|edit| edit.op_at(self.depth + 1) == op)
     }
 
     /// Carries out the additions or the removals here, or with `None` all the other lines, and says

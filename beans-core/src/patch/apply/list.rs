@@ -1,6 +1,5 @@
 //! The lines of a patch that change one list.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::{At, make, malformed};
@@ -195,8 +194,9 @@ impl Plan<'_> {
     /// Each visit to an element may take a pass over all of it.
     fn edits_each_once(&self) -> bool {
         self.edited.is_sorted_by(|a, b| a.0 < b.0) || {
-            let indices = self.edited.iter().map(|(index, _)| index);
-            indices.collect::<BTreeSet<_>>().len() == self.edited.len()
+            let mut indices: Vec<_> = self.edited.iter().map(|(index, _)| *index).collect();
+            indices.order();
+            indices.is_sorted_by(|a, b| a < b)
         }
     }
 

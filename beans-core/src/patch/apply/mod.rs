@@ -4,19 +4,18 @@ mod keyed;
 mod list;
 
 use alloc::format;
-use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
 pub(super) use keyed::find_key;
 
 use super::change::{Edit, Literal, Op, Way, shown};
-use super::id::IdMismatch;
+use super::id::{IdMismatch, RecordedId};
 use super::recorded::{holds, holds_migrated};
 use super::stored::Format;
 use crate::build::Stack;
 use crate::edit::{Cursor, Mode, edit};
-use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
+use crate::error::{Error, ErrorKind, MASK, Result, Violation};
 use crate::limits::MAX_CONFLICTS;
 use crate::model::{Comparator, Kind, Model, Owned, Shape, View, ViewMut};
 use crate::path::{Path, Step, too_long};
@@ -51,18 +50,21 @@ pub(super) fn check_size(edit: &Edit) -> Result<()> {
     if segments.len() > Path::MAX_STEPS {
         return Err(too_long());
     }
-    let keys = segments.iter().filter_map(|segment| match &segment.way {
-        Way::Key(key) => Some(key),
-        _ => None,
-    });
-    let ids = (0..=segments.len()).flat_map(|depth| &edit.trail.id_at(depth).0);
-    let values = [&edit.old, &edit.new].into_iter().flatten();
-    values
-        .map(|Literal(value)| value)
-        .chain(keys)
-        .chain(ids.map(|part| &part.value))
-        .try_for_each(|value| check_depth(value, segments.len()))
-        .map_err(|error| error.under(shown(segments, edit.trail.secret_at).raw()))
+    let check = |value: &Value| check_depth(value, segments.len());
+    let check_id = |id: &RecordedId| id.0.iter().try_for_each(|part| check(&part.value));
+    let check_all = || {
+        for Literal(value) in [&edit.old, &edit.new].into_iter().flatten() {
+            check(value)?;
+        }
+        for segment in segments {
+            if let Way::Key(key) = &segment.way {
+                check(key)?;
+            }
+            check_id(&segment.id)?;
+        }
+        check_id(&edit.trail.id)
+    };
+    check_all().map_err(|error| error.under(shown(segments, edit.trail.secret_at).raw()))
 }
 
 /// The lines whose trails share their first `depth` segments. There is at least one.
@@ -202,7 +204,7 @@ impl<'p> At<'p> {
             _ => holds_migrated(found, expected, order, self.stack)?,
         };
         if !is_there {
-            self.conflict(show(View::of(expected)), show(found));
+            self.conflict(View::of(expected).excerpt(), found.excerpt());
         }
         Ok(is_there)
     }
@@ -228,7 +230,11 @@ impl<'p> At<'p> {
         // The patch may have been made for another variant, whose id is a secret.
         let is_secret = own.is_secret || (expected.name.is_none() && self.format != Format::FIRST);
         let name = |value| {
-            let value = if is_secret { MASK.into() } else { show(value) };
+            let value = if is_secret {
+                MASK.into()
+            } else {
+                View::excerpt(value)
+            };
             format!("the {noun} with {}={value}", own.name())
         };
         self.conflict(name(View::of(&expected.value)), name(own.value().view()));
@@ -263,10 +269,6 @@ fn make(
     step: impl FnOnce() -> Step<'static>,
 ) -> Result<Owned> {
     cursor.make(model, || Some(step()), |target| target.value(value))
-}
-
-fn show(value: View<'_>) -> String {
-    Excerpt(format_args!("{value:?}")).to_string()
 }
 
 pub(super) fn malformed() -> Error {

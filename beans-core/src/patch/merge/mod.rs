@@ -4,7 +4,7 @@ mod keyed;
 mod list;
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::apply::apply;
@@ -14,7 +14,7 @@ use super::recorded::version;
 use super::stored::Format;
 use crate::Modeled;
 use crate::diff::{Diff, DiffKind, Identity, Status};
-use crate::error::{Error, ErrorKind, Excerpt, MASK, Result, Violation};
+use crate::error::{Error, ErrorKind, MASK, Result, Violation};
 use crate::model::{Ref, View, ViewMut};
 
 /// Combines what `ours` and `theirs` each changed in `base`.
@@ -83,10 +83,7 @@ impl Merger {
             (_, [Some(ours), Some(theirs)]) if is_theirs_alone && self.patch.enters(&sides) => {
                 self.parts(None, [ours, theirs], &sides);
             }
-            _ if is_theirs_alone => match whole {
-                Some(whole) => self.patch.part(whole, sides),
-                None => self.patch.record(sides),
-            },
+            _ if is_theirs_alone => self.patch.record(whole, &sides),
             _ if sides.status() == Status::Unchanged => {}
             (Some(base), [Some(ours), Some(theirs)]) if self.is_one_thing(base, &sides) => {
                 self.parts(Some(base), [ours, theirs], &sides);
@@ -157,7 +154,7 @@ impl Merger {
         match value {
             None => "absent".into(),
             Some(_) if self.patch.trail.secret_at.is_some() => MASK.into(),
-            Some(value) => Excerpt(format_args!("{value:?}")).to_string(),
+            Some(value) => value.excerpt(),
         }
     }
 
