@@ -7,8 +7,8 @@ use core::marker::PhantomData;
 use crate::Modeled;
 use crate::lockstep::Same;
 use crate::model::{
-    Access, BeanSpec, Fields, Flags, Form, MetaBean, MetaProperty, Model, ModelRef, PropertySpec,
-    Shared, Slot, Structure, cast, cast_mut, clone_to, lend,
+    Access, BeanSpec, Fields, Flags, Form, MetaBean, MetaProperty, Mismatch, Model, ModelRef,
+    PropertySpec, Shared, Slot, Structure, cast, cast_mut, clone_to, lend,
 };
 
 /// The model of a struct or an enum.
@@ -24,7 +24,7 @@ pub(crate) const fn own_model<T: Modeled>(structure: Structure) -> Model {
     Model::new::<T>(structure, Some(same::<T>))
 }
 
-fn same<T: Modeled>(a: &dyn Any, b: &dyn Any) -> bool {
+fn same<T: Modeled>(a: &dyn Any, b: &dyn Any) -> Mismatch {
     cast::<T>(a).__walk::<Same>(cast(b))
 }
 

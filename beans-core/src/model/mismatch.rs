@@ -71,3 +71,28 @@ impl Mismatch {
         (self.is_found() && inner != 0).then_some((equal, Self(inner)))
     }
 }
+
+#[cfg(all(test, feature = "diff"))]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn the_steps_that_are_kept_are_the_outermost_and_whole() {
+        let numbers = [0, 126, 127, 256, TOO_FAR - 1, TOO_FAR];
+        for seed in 0..numbers.len().pow(5) {
+            let digit = |place: u32| numbers[seed / numbers.len().pow(place % 5) % numbers.len()];
+            let way: Vec<_> = (0..9).map(digit).collect();
+            let inward = way.iter().rev();
+            let whole = inward.fold(Mismatch::SOMEWHERE, |inner, equal| inner.after(*equal));
+            let steps = core::iter::successors(whole.step(), |(_, inner)| inner.step());
+            let kept: Vec<_> = steps.map(|(equal, _)| equal).collect();
+            assert!(
+                whole.is_found() && way.starts_with(&kept),
+                "{way:?} {kept:?}"
+            );
+            assert_eq!(kept.is_empty(), way[0] == TOO_FAR, "{way:?}");
+        }
+    }
+}

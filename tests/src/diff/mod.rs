@@ -3,6 +3,7 @@
 mod alignment;
 mod printed;
 pub(crate) mod samples;
+mod shortcuts;
 mod tree;
 
 use beans::{ChangeKind, Diff};
