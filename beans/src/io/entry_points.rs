@@ -42,8 +42,9 @@ pub(crate) fn read_as<T: Modeled, I>(
 /// its errors. Lines and columns are added here.
 ///
 /// A public function is compiled again for each type, so it only calls one that is not generic.
+/// Attributes in front of `text` are put on those.
 macro_rules! entry_points {
-    (text $format:literal in $module:literal, write: $write:path, decode: $decode:path, read: $read:path $(,)?) => {
+    ($(#[$inner:meta])* text $format:literal in $module:literal, write: $write:path, decode: $decode:path, read: $read:path $(,)?) => {
         #[doc = concat!("Writes a `&T` or a [`Ref`](crate::Ref) as compact ", $format, ".")]
         ///
         /// # Errors
@@ -79,6 +80,7 @@ macro_rules! entry_points {
             write_text(value.into(), true)
         }
 
+        $(#[$inner])*
         fn write_text(value: $crate::Ref<'_>, pretty: bool) -> $crate::Result<::alloc::string::String> {
             $crate::io::output::Output::collect_text(|out| $write(value.view(), out, pretty))
         }
@@ -116,6 +118,7 @@ macro_rules! entry_points {
             text: &str,
             options: &$crate::ReadOptions,
         ) -> $crate::Result<T> {
+            $(#[$inner])*
             fn read_str(
                 text: &str,
                 place: $crate::io::entry_points::Place<'_>,
@@ -127,6 +130,7 @@ macro_rules! entry_points {
             $crate::io::entry_points::read_as(read_str, text, options)
         }
 
+        $(#[$inner])*
         fn read_bytes(
             bytes: &[u8],
             place: $crate::io::entry_points::Place<'_>,
@@ -136,6 +140,7 @@ macro_rules! entry_points {
             read_text(&$decode(bytes)?, place, options)
         }
 
+        $(#[$inner])*
         fn read_text(
             text: &str,
             (slot, model): $crate::io::entry_points::Place<'_>,
@@ -146,7 +151,7 @@ macro_rules! entry_points {
             made.map_err(|error| error.in_text(text.as_bytes()))
         }
 
-        entry_points!(@bytes $format in $module, |view, out| $write(view, out, false));
+        entry_points!(@bytes $(#[$inner])* $format in $module, |view, out| $write(view, out, false));
     };
     (binary $format:literal in $module:literal, write: $write:path, read: $read:path $(,)?) => {
         fn read_bytes(
@@ -160,7 +165,7 @@ macro_rules! entry_points {
 
         entry_points!(@bytes $format in $module, |view, out| $write(view, out));
     };
-    (@bytes $format:literal in $module:literal, |$view:ident, $out:ident| $write:expr) => {
+    (@bytes $(#[$inner:meta])* $format:literal in $module:literal, |$view:ident, $out:ident| $write:expr) => {
         #[doc = concat!("Writes a `&T` or a [`Ref`](crate::Ref) as the bytes of ", $format, ".")]
         ///
         /// # Errors
@@ -176,6 +181,7 @@ macro_rules! entry_points {
         pub fn to_vec<'a>(
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<::alloc::vec::Vec<u8>> {
+            $(#[$inner])*
             fn write_all(value: $crate::Ref<'_>) -> $crate::Result<::alloc::vec::Vec<u8>> {
                 let $view = value.view();
                 $crate::io::output::Output::collect(|$out| $write)
@@ -199,6 +205,7 @@ macro_rules! entry_points {
             mut writer: impl ::std::io::Write,
             value: impl Into<$crate::Ref<'a>>,
         ) -> $crate::Result<()> {
+            $(#[$inner])*
             fn stream(to: &mut dyn ::std::io::Write, value: $crate::Ref<'_>) -> $crate::Result<()> {
                 let $view = value.view();
                 $crate::io::output::Output::stream(to, |$out| $write)
