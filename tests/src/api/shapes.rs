@@ -116,6 +116,45 @@ fn a_flattened_map_refuses_the_name_of_a_property_beside_it() {
 }
 
 #[test]
+fn a_flattened_map_refuses_the_name_of_a_derived_property() {
+    stored! {
+        #[bean(derived(area: u32))]
+        struct Size { side: u32 }
+        struct Rest { #[bean(flatten)] rest: BTreeMap<String, u32> }
+
+        #[bean(derived(total: u32))]
+        struct Bill<R> { #[bean(flatten)] size: Size, #[bean(flatten)] rest: R }
+    }
+    impl Size {
+        fn area(&self) -> u32 {
+            self.side * self.side
+        }
+    }
+    impl<R> Bill<R> {
+        fn total(&self) -> u32 {
+            4 * self.size.side
+        }
+    }
+    fn check<T: Stored>() {
+        let bill: T = api::create(r#"{"side":2,"tea":3}"#, Ok).unwrap();
+        for (name, in_a_patch) in [("total", "read_only"), ("area", "unknown")] {
+            let body = format!(r#"{{"side":2,"{name}":9}}"#);
+            let add = format!(r#"{{"op":"add","path":"/{name}","value":9}}"#);
+            for (answer, code) in [
+                (api::create(&body, Ok), "unknown"),
+                (bill.after(Put(&body)), "unknown"),
+                (bill.after(Merge(&body)), "unknown"),
+                (bill.after(Patch(&add)), in_a_patch),
+            ] {
+                assert_eq!(told(answer), [format!("/{name} {code}")]);
+            }
+        }
+    }
+    check::<Bill<BTreeMap<String, u32>>>();
+    check::<Bill<Rest>>();
+}
+
+#[test]
 fn each_way_of_tagging_keeps_the_rules() {
     stored! {
         struct Card { #[bean(read_only)] last: u32, #[bean(secret)] number: String, note: Option<String> }

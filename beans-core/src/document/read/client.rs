@@ -7,7 +7,7 @@ use super::{KeyRules, Source, at, goes_on};
 use crate::build::Part;
 use crate::build::{Properties, Target};
 use crate::error::{Error, ErrorKind, Excerpt, Result};
-use crate::model::{MetaProperty, Structure, Style, Tagging};
+use crate::model::{MetaBean, MetaProperty, Structure, Style, Tagging};
 use crate::path::Step;
 
 impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
@@ -56,11 +56,11 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
         is_before_maps: bool,
     ) -> Result<()> {
         let (meta, active) = (rules.meta, rules.active);
-        let is_map = |own: &MetaProperty| own.is_flattened() && own.takes_the_rest();
         let has_map = active.stored().iter().any(is_map);
         let Some(mut next) = self.object.find(self.source, 0, Listed::is_left)? else {
             return Ok(());
         };
+        let in_line = active.in_line();
         let beside = match is_before_maps {
             true => active.members(),
             false => (active.stored().iter().filter(|own| !own.is_flattened())).collect(),
@@ -75,7 +75,7 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
                 Some(own) if own.is_unread() => false,
                 Some(_) if has_map || !is_before_maps => true,
                 None if has_map && meta.form.is_version_key(key) => true,
-                None if has_map && meta.property(key).is_some_and(MetaProperty::is_derived) => true,
+                None if !is_before_maps && would_hide_derived(meta, &in_line, key) => true,
                 None if matches!(active.form.spec.tagging, Tagging::Internal(tag) if tag == key) => {
                     false
                 }
@@ -108,4 +108,17 @@ impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
         target.sketch(Part::Entries(entries));
         Ok(())
     }
+}
+
+fn is_map(property: &MetaProperty) -> bool {
+    property.is_flattened() && property.takes_the_rest()
+}
+
+/// Whether a map would take `key`, which is the name of a derived property and of no stored one.
+fn would_hide_derived(meta: &MetaBean, in_line: &[&MetaBean], key: &str) -> bool {
+    let is_derived = |bean: &&MetaBean| bean.property(key).is_some_and(MetaProperty::is_derived);
+    let stored = || in_line.iter().flat_map(|bean| bean.stored());
+    in_line.iter().chain([&meta]).any(is_derived)
+        && stored().any(is_map)
+        && !stored().any(|own| own.read_keys().any(|name| name == key))
 }

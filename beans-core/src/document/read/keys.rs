@@ -184,8 +184,18 @@ impl MetaBean {
 
     /// Its properties and its variants', and those of every bean that may be flattened into it.
     pub fn members(&self) -> Vec<&MetaProperty> {
-        let (mut beans, mut members) = (alloc::vec![self], Vec::new());
-        let mut done = 0;
+        let mut members = Vec::new();
+        for bean in self.in_line() {
+            let is_member =
+                |own: &&MetaProperty| !own.is_flattened() && bean.style() == Style::Named;
+            members.extend(bean.stored().iter().filter(is_member));
+        }
+        members
+    }
+
+    /// Itself, and the variants and flattened beans whose members may stand in its object.
+    pub(super) fn in_line(&self) -> Vec<&MetaBean> {
+        let (mut beans, mut done) = (alloc::vec![self], 0);
         while let Some(&bean) = beans.get(done) {
             done += 1;
             let is_inline = |variant: &&MetaBean| {
@@ -194,13 +204,8 @@ impl MetaBean {
                     Tagging::Internal(_) | Tagging::Untagged
                 )
             };
-            let (flattened, own): (Vec<_>, Vec<_>) = bean
-                .stored()
-                .iter()
-                .partition(|property| property.is_flattened() || bean.style() != Style::Named);
-            members.extend(own);
-            let inner = flattened
-                .into_iter()
+            let inner = (bean.stored().iter())
+                .filter(|property| property.is_flattened() || bean.style() != Style::Named)
                 .filter_map(|property| property.model().bean_inside());
             for inner in inner.chain(bean.variants().filter(is_inline)) {
                 if !beans.iter().any(|known| core::ptr::eq(*known, inner)) {
@@ -208,6 +213,6 @@ impl MetaBean {
                 }
             }
         }
-        members
+        beans
     }
 }
