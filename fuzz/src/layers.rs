@@ -3,10 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use beans::{Bean, Layers, Value, json};
+use beans::{Bean, ErrorKind, Layers, Value, json};
 
 use crate::laws::{Subject, assert_discreet, assert_equal, assert_valid};
-use crate::shop::{SAMPLE, Shop};
+use crate::shop::{SAMPLE_VALUE, Shop};
 
 /// The document shapes that a `Shop` lacks.
 #[derive(Bean, Clone, Debug)]
@@ -67,16 +67,18 @@ pub fn run(input: &[u8]) {
     let Ok(input) = str::from_utf8(input) else {
         return;
     };
-    load(Layers::<Value>::new(), input);
+    let refusal = load(Layers::<Value>::new(), input);
     load(Layers::<Service>::new(), input);
     load(Layers::<Shop>::new(), input);
-    load(
-        Layers::<Shop>::new().value("sample", Value::of(&*SAMPLE)),
-        input,
-    );
+    // The sample takes longer to load than most inputs, and most of those are malformed.
+    if refusal != Some(ErrorKind::Syntax) {
+        let sample = Layers::<Shop>::new().value("sample", SAMPLE_VALUE.clone());
+        load(sample, input);
+    }
 }
 
-fn load<T: Subject>(lowest: Layers<T>, input: &str) {
+/// Gives the kind of the error, if there is one.
+fn load<T: Subject>(lowest: Layers<T>, input: &str) -> Option<ErrorKind> {
     let layers = input.split('\u{c}').take(8).fold(lowest, add);
     match layers.build() {
         Ok(made) => {
@@ -90,6 +92,7 @@ fn load<T: Subject>(lowest: Layers<T>, input: &str) {
                 .expect("no name was unknown");
             assert_equal(&made, &lax, "`ignore_unknown` changes no result");
             assert_loads_back(&made);
+            None
         }
         Err(error) => {
             assert_discreet(&error, input);
@@ -97,6 +100,7 @@ fn load<T: Subject>(lowest: Layers<T>, input: &str) {
             let is_told =
                 |fault: &beans::Violation| !fault.code().is_empty() && !fault.message().is_empty();
             assert!(error.violations().iter().all(is_told), "{error:?}");
+            Some(error.kind())
         }
     }
 }

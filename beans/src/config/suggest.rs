@@ -4,6 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use beans_core::__private::formats::{MASK, MAX_SETTINGS_SUGGESTED, MAX_STOPS_SEARCHED, closest};
 
@@ -64,9 +65,10 @@ pub(super) fn for_variable(
         String::from(start)
     };
     let close = stops.iter().take(MAX_STOPS_SEARCHED).find_map(|stop| {
-        // A name that is longer by more than a third is no slip.
-        let longest = letters(&rest(stop)) * 4 / 3 + 1;
-        let below = settings_below(stop, longest, usize::MAX);
+        // A name whose length differs by more than a third is no slip.
+        let len = letters(&rest(stop));
+        let lengths = (len - len / 3).saturating_sub(1)..=len + len / 3 + 1;
+        let below = settings_below(stop, lengths, usize::MAX);
         let names: Vec<&str> = below.iter().map(|(name, _)| &**name).collect();
         let close = closest(&rest(stop), &names)?;
         let (_, at) = below.iter().find(|(name, _)| name == close)?;
@@ -81,7 +83,7 @@ pub(super) fn for_variable(
     });
     let listed = || {
         let stop = stops.first()?;
-        let below = settings_below(stop, usize::MAX, LISTED + 1);
+        let below = settings_below(stop, 0..=usize::MAX, LISTED + 1);
         let names = below
             .iter()
             .take(LISTED)
@@ -127,16 +129,16 @@ fn letters(name: &str) -> usize {
     name.chars().filter(|c| *c != '_').count()
 }
 
-/// The rest of the names of at `most` so many settings inside a place, the nearest first. None has
-/// more letters than `longest`.
-fn settings_below(stop: &Stop, longest: usize, most: usize) -> Vec<(String, At)> {
+/// The rest of the names of at `most` so many settings inside a place, the nearest first. Each has
+/// one of these numbers of letters.
+fn settings_below(stop: &Stop, lengths: RangeInclusive<usize>, most: usize) -> Vec<(String, At)> {
     let mut pending: VecDeque<(Place, String, At)> =
         [(stop.place, String::new(), stop.at.clone())].into();
     let (mut names, mut count) = (Vec::<(String, At)>::new(), 0);
     while let Some((place, name, at)) = pending.pop_front().filter(|_| names.len() < most) {
         let layout = Layout::of(place);
         let (room, gap) = (
-            longest - letters(&name),
+            lengths.end() - letters(&name),
             if name.is_empty() { "" } else { "_" },
         );
         for Setting { keys, slot, role } in &layout.settings {
@@ -155,6 +157,7 @@ fn settings_below(stop: &Stop, longest: usize, most: usize) -> Vec<(String, At)>
             }
         }
         if !name.is_empty()
+            && lengths.contains(&letters(&name))
             && (!layout.is_section() || !layout.entries.is_empty())
             && names.iter().all(|(other, _)| *other != name)
         {
