@@ -37,7 +37,7 @@ pub fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let most = (name.len() / 3).max(1);
     let scored = known.iter().filter_map(|known| {
         let other = letters(known).filter(|other| other.len().abs_diff(name.len()) <= most)?;
-        Some((distance(&name, &other), *known))
+        (unshared(&name, &other) <= 2 * most).then(|| (distance(&name, &other), *known))
     });
     let (distance, best) = scored.min_by_key(|(distance, _)| *distance)?;
     (distance <= most && distance < name.len()).then_some(best)
@@ -47,6 +47,15 @@ pub fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
 fn letters(name: &str) -> Option<Vec<char>> {
     let letters = name.chars().filter(|c| !matches!(c, '_' | '-'));
     (name.len() <= 100).then(|| letters.flat_map(char::to_lowercase).collect())
+}
+
+/// Up to how many letters only one of two names has. It is at most twice their [`distance`], which
+/// takes far longer to find.
+fn unshared(a: &[char], b: &[char]) -> usize {
+    let mut counts = [0_isize; 64];
+    a.iter().for_each(|c| counts[*c as usize % 64] += 1);
+    b.iter().for_each(|c| counts[*c as usize % 64] -= 1);
+    counts.iter().map(|count| count.unsigned_abs()).sum()
 }
 
 /// The number of insertions, removals, replacements and swaps of neighbours between two names.

@@ -100,3 +100,20 @@ fn a_suggestion_does_not_list_every_setting_of_a_type_that_holds_itself() {
         assert!(work.count_total < 1000, "{work:?}");
     }
 }
+
+/// Finding a distance allocates once for each letter.
+#[test]
+fn a_long_name_is_not_compared_with_settings_that_have_other_letters() {
+    #[derive(Bean, Debug)]
+    struct Tree {
+        size: Option<u8>,
+        left: Option<Box<Tree>>,
+        right: Option<Box<Tree>>,
+    }
+
+    let [alike, unlike] = ["EFGHILRT", "ABCDJKMN"].map(|letters| {
+        let layers = vars::<Tree>(&[(&format!("APP_{}", letters.repeat(4)), "1")]);
+        allocation_counter::measure(|| assert!(layers.build().is_err())).count_total
+    });
+    assert!(unlike + 1000 < alike, "{unlike} and {alike}");
+}
