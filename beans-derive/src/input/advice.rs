@@ -113,12 +113,44 @@ pub(super) fn for_form(item: &Meta) -> Option<syn::Error> {
 
 /// The nearest of the `known` names, if `name` could be a slip for it and does not just look like it.
 pub(super) fn for_slip(name: &str, known: &[&[&'static str]]) -> Option<&'static str> {
-    let (mut nearest, mut least) = (None, (name.len() / 4).max(1) + 1);
-    for guess in known.concat() {
-        let distance = strsim::osa_distance(name, guess);
-        if distance < least {
-            (nearest, least) = (Some(guess), distance);
+    for edits in 1..=(name.len() / 4).max(1) {
+        for guess in known.concat() {
+            if is_within(name.as_bytes(), guess.as_bytes(), edits) {
+                return Some(guess);
+            }
         }
     }
-    nearest
+    None
+}
+
+/// Whether so many `edits` make one of the other. Each adds, drops or changes a letter, or swaps two.
+fn is_within(a: &[u8], b: &[u8], edits: usize) -> bool {
+    match (a, b) {
+        _ if a.len().abs_diff(b.len()) > edits => false,
+        ([], _) | (_, []) => true,
+        ([x, a @ ..], [y, b @ ..]) if x == y => is_within(a, b, edits),
+        _ if edits == 0 => false,
+        ([w, x, a @ ..], [y, z, b @ ..]) if (w, x) == (z, y) && is_within(a, b, edits - 1) => true,
+        ([_, x @ ..], [_, y @ ..]) => {
+            is_within(x, b, edits - 1) || is_within(a, y, edits - 1) || is_within(x, y, edits - 1)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::for_slip;
+
+    #[test]
+    fn a_slip_is_up_to_one_edit_in_four_letters_from_the_nearest_name() {
+        let guess = |name: &str| for_slip(name, &[&["skip", "rename_all"], &["rename", "id"]]);
+        for slip in ["skp", "skips", "sikp", "skop", "kip"] {
+            assert_eq!(guess(slip), Some("skip"), "{slip}");
+        }
+        assert_eq!(guess("renamed_al"), Some("rename_all"));
+        assert_eq!(guess("renames"), Some("rename"));
+        for other in ["sk", "ksop", "identity", &"x".repeat(1000)] {
+            assert_eq!(guess(other), None, "{other}");
+        }
+    }
 }
