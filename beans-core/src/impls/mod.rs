@@ -41,8 +41,18 @@ pub(crate) use wrappers::Wraps;
 
 /// Implements `Modeled` for a leaf, given its `Primitive`, its `LeafOps`, its scalar, its equality
 /// and its order. Its own `Eq` and `Ord`, if it has them, agree with the model.
+///
+/// A `static` model is compiled here, once for all. A `const` one, for a type that few use, is
+/// compiled by those who do.
 macro_rules! leaf {
-    ($type:ty, $primitive:ident, $ops:expr, $scalar:expr, $same:expr, $order:expr) => {
+    (@static $model:expr) => {{
+        static MODEL: $crate::Model = $model;
+        &MODEL
+    }};
+    (@const $model:expr) => {
+        const { &$model }
+    };
+    ($kept:ident $type:ty, $primitive:ident, $ops:expr, $scalar:expr, $same:expr, $order:expr) => {
         impl $crate::lockstep::TypedLeaf for $type {
             #[inline]
             fn order(&self, other: &Self) -> core::cmp::Ordering {
@@ -69,13 +79,12 @@ macro_rules! leaf {
 
             #[inline]
             fn model() -> &'static $crate::Model {
-                static MODEL: $crate::Model = $crate::generated::own_model::<$type>(
+                $crate::impls::leaf!(@$kept $crate::generated::own_model::<$type>(
                     $crate::model::Structure::Leaf($crate::model::Leaf {
                         primitive: $crate::model::Primitive::$primitive,
                         ops: $crate::model::Shared::Static(&$ops),
                     }),
-                );
-                &MODEL
+                ))
             }
 
             #[inline]

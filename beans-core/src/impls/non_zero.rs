@@ -14,10 +14,12 @@ struct Ops<T>(PhantomData<fn() -> T>);
 macro_rules! non_zero {
     ($($type:ty: $variant:ident),*) => {$(
         impl LeafOps for Ops<$type> {
+            #[inline]
             fn scalar<'a>(&self, value: &'a dyn Any) -> Scalar<'a> {
                 Scalar::$variant(cast::<NonZero<$type>>(value).get())
             }
 
+            #[inline]
             fn fill(&self, slot: &mut dyn Slot, scalar: &Scalar<'_>) -> Result<(), String> {
                 let mut number = None::<$type>;
                 Plain::<$type>(PhantomData).fill(&mut number, scalar)?;
@@ -26,7 +28,7 @@ macro_rules! non_zero {
             }
         }
 
-        leaf!(NonZero<$type>, $variant, Ops::<$type>(PhantomData),
+        leaf!(const NonZero<$type>, $variant, Ops::<$type>(PhantomData),
             |n| Scalar::$variant(n.get()), PartialEq::eq, Ord::cmp);
     )*};
 }

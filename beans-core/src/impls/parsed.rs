@@ -104,10 +104,12 @@ macro_rules! parsed {
     };
     ($type:ty as $format:literal, native: $native:expr, $($item:item)*) => {
         $crate::impls::parsed::parsed!($type, native: $native,
+            #[inline]
             fn print(&self) -> alloc::string::String {
                 alloc::format!($format, self)
             }
 
+            #[inline]
             fn parse(text: &str) -> Result<Self, alloc::string::String> {
                 $crate::impls::parsed::from_str(text)
             }
@@ -124,6 +126,7 @@ macro_rules! parsed {
 macro_rules! ordered {
     ($format:literal: $type:ty $(, $item:item)?) => {
         $crate::impls::parsed::parsed!($type as $format, native: true,
+            #[inline]
             fn order(&self, other: &Self) -> core::cmp::Ordering {
                 Ord::cmp(self, other)
             }

@@ -34,7 +34,7 @@ macro_rules! primitive {
         }
 
         leaf!(
-            $type,
+            static $type,
             $variant,
             Ops::<$type>(PhantomData),
             |x| Scalar::$variant(*x),

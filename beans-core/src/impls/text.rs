@@ -28,11 +28,12 @@ impl<T: Any + AsRef<str> + From<String>> LeafOps for Str<T> {
 }
 
 macro_rules! strings {
-    ($($type:ty),*) => {$(leaf!($type, String, Str::<$type>(PhantomData),
+    ($kept:ident $($type:ty),*) => {$(leaf!($kept $type, String, Str::<$type>(PhantomData),
         |text| Scalar::Text(Cow::Borrowed(text)), PartialEq::eq, Ord::cmp);)*};
 }
 
-strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
+strings!(static String);
+strings!(const Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
 
 /// A leaf that is compared, shown and stored as its `Display` text.
 struct AsString<T>(PhantomData<fn() -> T>);

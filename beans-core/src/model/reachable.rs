@@ -1,7 +1,7 @@
 //! Follows the links between models.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
+use alloc::vec::Vec;
 use core::{iter, ptr};
 
 use super::{MetaBean, MetaProperty, Model, Structure};
@@ -10,9 +10,16 @@ impl Model {
     /// This model and all that it holds at any depth, each once, in definition order.
     #[doc(hidden)]
     pub fn reachable(&self) -> impl Iterator<Item = &Model> {
-        let (mut pending, mut seen) = (vec![self], BTreeSet::new());
+        let (mut pending, mut seen) = (vec![self], Vec::new());
         iter::from_fn(move || {
-            let model = iter::from_fn(|| pending.pop()).find(|m| seen.insert(ptr::from_ref(*m)))?;
+            let model = loop {
+                let model = pending.pop()?;
+                let address = ptr::from_ref(model).addr();
+                if let Err(place) = seen.binary_search(&address) {
+                    seen.insert(place, address);
+                    break model;
+                }
+            };
             match model.structure() {
                 Structure::Leaf(_) | Structure::Dynamic(_) => {}
                 Structure::Optional(wrapper) | Structure::Pointer(wrapper) => {

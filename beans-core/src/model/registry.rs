@@ -36,8 +36,10 @@ pub struct Registry {
     by_simple_name: BTreeMap<&'static str, Vec<(TypeId, &'static MetaBean)>>,
 }
 
+// What touches the maps is `inline`, so that only a program that has a registry compiles them.
 impl Registry {
     /// An empty registry.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -56,6 +58,7 @@ impl Registry {
         self
     }
 
+    #[inline]
     fn add(&mut self, model: &Model, meta: &'static MetaBean) {
         let id = model.described_type();
         let namesakes = self
@@ -79,6 +82,7 @@ impl Registry {
 
     /// The meta-bean with this name, or else with this part after the last dot of its name. It is
     /// `None` if the name fits several, as it does for two uses of one generic type.
+    #[inline]
     pub fn by_name(&self, name: &str) -> Option<&'static MetaBean> {
         let namesakes = self.by_simple_name.get(simple_name(name))?;
         let mut exact = namesakes.iter().filter(|(_, meta)| meta.name() == name);
@@ -90,6 +94,7 @@ impl Registry {
     }
 
     /// The meta-bean of a type.
+    #[inline]
     pub fn by_type_id(&self, id: TypeId) -> Option<&'static MetaBean> {
         self.by_type.get(&id).copied()
     }
