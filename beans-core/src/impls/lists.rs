@@ -59,27 +59,18 @@ impl<L: Sequence> ListOps for Ops<L> {
     }
 
     #[cfg(feature = "diff")]
-    fn equal_run<'a>(
+    fn equal_run(
         &self,
-        [a, b]: [(&'a dyn Any, usize); 2],
+        [a, b]: [(&dyn Any, usize); 2],
         most: usize,
         backward: bool,
     ) -> Option<(usize, crate::model::Mismatch)> {
         use crate::lockstep::Same;
 
-        let window = |list: &'a dyn Any, at: usize| {
-            let mut elements = list.downcast_ref::<L>()?.elements();
-            let start = if backward { at - most } else { at };
-            // `skip` and `take` would do their sums again for each element.
-            if let Some(last) = (elements.len() - start - most).checked_sub(1) {
-                elements.nth_back(last);
-            }
-            if let Some(last) = start.checked_sub(1) {
-                elements.nth(last);
-            }
-            Some(elements)
-        };
-        let pairs = window(a.0, a.1)?.zip(window(b.0, b.1)?);
+        let back = if backward { most } else { 0 };
+        let left = window(a.0.downcast_ref::<L>()?.elements(), a.1 - back, most);
+        let right = window(b.0.downcast_ref::<L>()?.elements(), b.1 - back, most);
+        let pairs = left.zip(right);
         let found = match backward {
             true => Same::run(pairs.rev()),
             false => Same::run(pairs),
@@ -113,6 +104,20 @@ impl<L: Sequence> ListOps for Ops<L> {
         *list = L::from_vec(elements)?;
         Ok(back)
     }
+}
+
+/// `len` of the elements, from `start` on. Going backward, `skip` and `take` would do their sums
+/// again for each.
+#[cfg(feature = "diff")]
+#[inline]
+fn window<I: ExactSizeIterator + DoubleEndedIterator>(mut all: I, start: usize, len: usize) -> I {
+    if let Some(last) = (all.len() - start - len).checked_sub(1) {
+        all.nth_back(last);
+    }
+    if let Some(last) = start.checked_sub(1) {
+        all.nth(last);
+    }
+    all
 }
 
 /// Gathers the elements of [`ListOps::build`].

@@ -16,13 +16,11 @@ impl Same {
     pub(crate) fn run<'a, T: Modeled>(
         pairs: impl Iterator<Item = (&'a T, &'a T)>,
     ) -> Option<(usize, Mismatch)> {
-        let mut equal = 0;
-        for (a, b) in pairs {
+        for (equal, (a, b)) in pairs.enumerate() {
             let own = a.__walk::<Self>(b);
             if own.is_found() {
                 return Some((equal, own));
             }
-            equal += 1;
         }
         None
     }

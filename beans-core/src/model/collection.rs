@@ -81,9 +81,9 @@ pub(crate) trait ListOps: Send + Sync {
     /// How many of the first `most` pairs are equal, going on from these indices or, `backward`,
     /// down from before them, and how the next differs. It is `None` if there is no quicker way than to ask for each.
     #[cfg(feature = "diff")]
-    fn equal_run<'a>(
+    fn equal_run(
         &self,
-        _sides: [(&'a dyn Any, usize); 2],
+        _sides: [(&dyn Any, usize); 2],
         _most: usize,
         _backward: bool,
     ) -> Option<(usize, super::Mismatch)> {
