@@ -7,6 +7,7 @@ mod compiled;
 mod config;
 mod derive;
 mod diff;
+mod direct_patches;
 mod examples;
 mod formats;
 mod integrations;

@@ -57,7 +57,7 @@ use plan::Plan;
 /// # Ok::<(), beans::Error>(())
 /// ```
 pub fn apply_patch<T: Writable + ?Sized>(value: &mut T, patch: &str) -> Result<()> {
-    if applies_directly(value.__view_mut(), patch, direct::replaced) {
+    if applies_directly(value.__view_mut(), patch, direct::operated) {
         return Ok(());
     }
     run(

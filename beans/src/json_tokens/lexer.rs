@@ -137,6 +137,13 @@ impl<'a> Lexer<'a> {
         self.scan(&mut |_, _, _| {})
     }
 
+    /// As `skip`, and gives the text of the value.
+    pub(crate) fn next_text(&mut self) -> Result<&'a str> {
+        self.peek()?;
+        let start = self.at;
+        self.skip().map(|()| &self.text[start..self.at])
+    }
+
     /// As `skip`, and shows `member` the offset of each object inside, each of its keys, and the
     /// lexer at that key's value.
     pub(crate) fn scan(

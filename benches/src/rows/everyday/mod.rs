@@ -148,25 +148,29 @@ fn patch(
 }
 
 fn patches() -> Vec<Race> {
-    let merge = patch(
-        "a merge patch of two properties",
-        0.25,
-        r#"{"age":42,"address":{"city":"York"}}"#,
-        beans::json::apply_merge_patch,
-        |document, text| {
-            json_patch::merge(document, &serde_json::from_str(text).expect("it is JSON"))
-        },
-    );
-    let operations = patch(
-        "a JSON Patch of two operations",
-        0.35,
-        r#"[{"op":"replace","path":"/age","value":42},{"op":"replace","path":"/basket/1/quantity","value":3}]"#,
-        beans::json::apply_patch,
-        |document, text| {
-            let patch: json_patch::Patch = serde_json::from_str(text).expect("it is a patch");
-            json_patch::patch(document, &patch).expect("it applies");
-        },
-    );
+    let merge = |work, text| {
+        patch(
+            work,
+            0.25,
+            text,
+            beans::json::apply_merge_patch,
+            |document, text| {
+                json_patch::merge(document, &serde_json::from_str(text).expect("it is JSON"))
+            },
+        )
+    };
+    let operations = |work, text| {
+        patch(
+            work,
+            0.35,
+            text,
+            beans::json::apply_patch,
+            |document, text| {
+                let patch: json_patch::Patch = serde_json::from_str(text).expect("it is a patch");
+                json_patch::patch(document, &patch).expect("it applies");
+            },
+        )
+    };
     let (a, b) = (our_account(), their_account());
     let (mut our_edit, mut their_edit) = (a.clone(), b.clone());
     (our_edit.age, our_edit.basket[1].quantity) = (42, 3);
@@ -186,7 +190,29 @@ fn patches() -> Vec<Race> {
         }),
         runner("json-patch's diff of two `Value`s", theirs),
     );
-    vec![merge, operations, record]
+    vec![
+        merge(
+            "a merge patch of two properties",
+            r#"{"age":42,"address":{"city":"York"}}"#,
+        ),
+        merge(
+            "a merge patch of a list and an entry",
+            r#"{"basket":[{"product":"figs","quantity":3}],"labels":{"plan":"yearly"}}"#,
+        ),
+        operations(
+            "a JSON Patch of two operations",
+            r#"[{"op":"replace","path":"/age","value":42},{"op":"replace","path":"/basket/1/quantity","value":3}]"#,
+        ),
+        operations(
+            "a JSON Patch of an element and an entry",
+            r#"[{"op":"replace","path":"/basket/1","value":{"product":"figs","quantity":3}},{"op":"add","path":"/labels/tier","value":"gold"}]"#,
+        ),
+        operations(
+            "a JSON Patch that moves an element",
+            r#"[{"op":"move","from":"/basket/0","path":"/basket/-"}]"#,
+        ),
+        record,
+    ]
 }
 
 fn documents() -> Vec<Race> {
