@@ -103,32 +103,23 @@ fn one_of(random: &mut Rng, words: &'static str) -> &'static str {
         .unwrap()
 }
 
-/// A merge patch and a JSON Patch, each of up to three changes that often meet.
-fn patches(random: &mut Rng) -> [String; 2] {
-    let (mut members, mut operations) = (Vec::new(), Vec::new());
-    let mut property = one_of(random, PROPERTIES);
-    for _ in 0..random.usize(1..=3) {
-        if random.bool() {
-            property = one_of(random, PROPERTIES);
-        }
-        let steps = (0..random.usize(..3)).map(|_| one_of(random, STEPS));
-        let path = Vec::from_iter([property].into_iter().chain(steps));
-        let (op, value) = (
-            one_of(random, "add add replace remove test"),
-            one_of(random, VALUES),
-        );
-        let nest = |inner, key| format!(r#"{{"{key}":{inner}}}"#);
-        let nested = path.iter().rev().fold(value.to_owned(), nest);
-        members.push(nested[1..nested.len() - 1].to_owned());
-        let path = path.join("/");
-        operations.push(format!(
-            r#"{{"op":"{op}","path":"/{path}","value": {value}}}"#
-        ));
-    }
-    [
-        format!("{{{}}}", members.join(",")),
-        format!("[{}]", operations.join(",")),
-    ]
+fn path(random: &mut Rng) -> Vec<&'static str> {
+    let property = one_of(random, PROPERTIES);
+    let steps = (0..random.usize(..3)).map(|_| one_of(random, STEPS));
+    [property].into_iter().chain(steps).collect()
+}
+
+fn member(random: &mut Rng) -> String {
+    let (path, value) = (path(random), one_of(random, VALUES).to_owned());
+    let nest = |inner, key| format!(r#"{{"{key}":{inner}}}"#);
+    let nested = path.iter().rev().fold(value, nest);
+    nested[1..nested.len() - 1].to_owned()
+}
+
+fn operation(random: &mut Rng) -> String {
+    let (path, value) = (path(random).join("/"), one_of(random, VALUES));
+    let op = one_of(random, "add add replace remove test");
+    format!(r#"{{"path":"/{path}","op":"{op}","value": {value}}}"#)
 }
 
 type Apply = fn(&mut Shop, &str) -> beans::Result<()>;
@@ -145,20 +136,49 @@ fn applies_alike(shop: &Shop, apply: Apply, patch: &str) -> bool {
     direct.0.is_ok()
 }
 
-#[test]
-fn any_patch_has_the_result_of_the_draft() {
-    let (random, mut applied) = (&mut Rng::with_seed(4), [0; 2]);
-    for _ in 0..12_000 {
-        let (shop, [merge, operations]) = (shop(random), patches(random));
-        applied[0] += u32::from(applies_alike(&shop, json::apply_merge_patch, &merge));
-        applied[1] += u32::from(applies_alike(&shop, json::apply_patch, &operations));
+/// Tries single changes, and then those that apply by twos and threes, often on one property.
+fn agrees_with_the_draft(apply: Apply, change: fn(&mut Rng) -> String, [open, close]: [char; 2]) {
+    let random = &mut Rng::with_seed(4);
+    let applies = |random: &mut Rng, changes: &str| {
+        applies_alike(&shop(random), apply, &format!("{open}{changes}{close}"))
+    };
+    let mut good = Vec::from_iter((0..8000).map(|_| change(random)));
+    good.retain(|change| applies(random, change));
+    good.sort();
+    let mut applied = 0;
+    for _ in 0..3000 {
+        let (first, reach) = (
+            random.usize(..good.len()),
+            random.choice([20, 999]).unwrap(),
+        );
+        let near =
+            (0..random.usize(2..=3)).map(|_| &*good[(first + random.usize(..reach)) % good.len()]);
+        let changes = Vec::from_iter(near).join(",");
+        applied += u32::from(applies(random, &changes));
     }
-    assert!(applied.iter().all(|count| *count > 400), "{applied:?}");
+    assert!(
+        good.len() > 500 && applied > 700,
+        "{} {applied}",
+        good.len()
+    );
+}
+
+#[test]
+fn a_merge_patch_has_the_result_of_the_draft() {
+    agrees_with_the_draft(json::apply_merge_patch, member, ['{', '}']);
+}
+
+#[test]
+fn a_json_patch_has_the_result_of_the_draft() {
+    agrees_with_the_draft(json::apply_patch, operation, ['[', ']']);
 }
 
 #[test]
 fn changes_that_meet_in_one_container_have_the_result_of_the_draft() {
-    let shop = shop(&mut Rng::with_seed(1));
+    let shop = Shop {
+        staff: 1,
+        ..shop(&mut Rng::with_seed(1))
+    };
     let merge = r#"{"ordered":{"a":{"y":1,"b":null,"x":2},"z":{"q":1},"b":{"x":3,"y":4,"0":5}}}"#;
     assert!(applies_alike(&shop, json::apply_merge_patch, merge));
     for operations in [
