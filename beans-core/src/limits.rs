@@ -15,7 +15,7 @@ pub(crate) const MAX_PATH_STEPS: usize = MAX_DEPTH;
 /// Each level takes the format's frames as well as the gate's, about 10 KiB in a debug build, so
 /// the bridge stops short of the depth that this library's own formats can reach.
 #[cfg(feature = "serde")]
-pub(crate) const MAX_SERDE_DEPTH: usize = 128;
+pub const MAX_SERDE_DEPTH: usize = 128;
 
 /// MongoDB supports no more levels of documents and arrays.
 pub const MAX_BSON_DEPTH: usize = 100;

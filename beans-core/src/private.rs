@@ -83,12 +83,14 @@ pub mod formats {
     pub use crate::build::{Part, Sketch};
     pub use crate::document::strays;
     pub use crate::document::{
-        Adapted, Clock, Member, MemberSink, Object, Outline, Reading, Source, Token,
-        names_inner_bean, read_bean, read_flattened, read_through, type_of_variant,
-        variant_for_leaf, variant_for_type,
+        Adapted, Clock, CommonLeaf, LeafType, Member, MemberSink, Object, Outline, Place, Reached,
+        Reading, Source, Token, names_inner_bean, read_bean, read_flattened, read_through,
+        type_of_variant, variant_for_leaf, variant_for_type,
     };
     pub use crate::edit::{Cursor, Mode, edit};
     pub use crate::error::{Excerpt, MASK, closest};
+    #[cfg(feature = "serde")]
+    pub use crate::limits::MAX_SERDE_DEPTH;
     pub use crate::limits::{
         COPY_GROWTH, DEFAULT_BYTES, DEFAULT_DEPTH, FEW_UPDATED_ELEMENTS, FREE_COPY_BYTES,
         MAX_BSON_DEPTH, MAX_BUILD_STACK, MAX_DEPTH, MAX_EMPTY_CELLS, MAX_FLATTENED_IN_SCHEMA,
@@ -100,10 +102,10 @@ pub mod formats {
         Absent, BeanView, BorrowedFields, Flags, Form, Header, Integer, Leaf, LeafView, List,
         ListView, Map, MapView, ModelId, Order, Owned, Primitive, ReadAs, RuleSpec, Scalar, Shape,
         Slot, Splice, Structure, Style, Tagging, TextKeys, Unknown, VERSION_KEY, Versioning, View,
-        ViewMut, same_bytes, same_name, simple_name,
+        ViewMut, cast, same_bytes, same_name, simple_name,
     };
     #[cfg(feature = "serde")]
-    pub use crate::serde::{Refusal, deserialize, native_name, read, serialize, write};
+    pub use crate::serde::{Refusal, deserialize, native_name, read, read_part, serialize, write};
     pub use crate::sort::Sort;
     pub use crate::value::{Data, Dialect, Row, Table};
 }

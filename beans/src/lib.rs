@@ -69,7 +69,12 @@ mod json_patch;
 mod json_tokens;
 #[cfg(any(feature = "json", feature = "bson"))]
 mod map_keys;
-#[cfg(any(feature = "json", all(feature = "postcard", feature = "std")))]
+#[cfg(any(
+    feature = "json",
+    feature = "xml",
+    feature = "binary",
+    all(feature = "postcard", feature = "std")
+))]
 mod per_type;
 
 pub use beans_core::*;

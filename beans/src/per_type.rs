@@ -8,6 +8,8 @@ use core::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 use crate::Model;
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+pub(crate) use records::PerRecord;
 
 const CHAINS: usize = 128;
 
@@ -29,7 +31,7 @@ impl<T> PerType<T> {
 
     /// What `make` gave for the type, unless `model` is one of several that the type may be given.
     #[inline]
-    pub(crate) fn get(&self, model: &Model, make: impl Fn() -> T) -> Option<&T> {
+    pub(crate) fn get(&self, model: &Model, make: impl Fn() -> T + Copy) -> Option<&T> {
         let id = model.id().own_type()?;
         let mut bits = Bits(0);
         id.hash(&mut bits);
@@ -37,7 +39,7 @@ impl<T> PerType<T> {
         loop {
             let entry = match link.get() {
                 Some(entry) => entry,
-                None => fill(link, id, &make),
+                None => fill(link, model, make),
             };
             if entry.id == id {
                 return Some(&entry.value);
@@ -49,8 +51,9 @@ impl<T> PerType<T> {
 
 /// `make` runs outside the lock, since it may run a user's code.
 #[cold]
-fn fill<'a, T>(link: &'a Link<T>, id: TypeId, make: &dyn Fn() -> T) -> &'a Entry<T> {
-    let (value, next) = (make(), OnceLock::new());
+#[inline(never)]
+fn fill<'a, T>(link: &'a Link<T>, model: &Model, make: impl Fn() -> T) -> &'a Entry<T> {
+    let (id, value, next) = (model.described_type(), make(), OnceLock::new());
     link.get_or_init(|| Box::new(Entry { id, value, next }))
 }
 
@@ -71,5 +74,54 @@ impl Hasher for Bits {
 
     fn finish(&self) -> u64 {
         self.0
+    }
+}
+
+#[cfg(any(feature = "json", feature = "xml", feature = "binary"))]
+mod records {
+    use alloc::boxed::Box;
+    use std::sync::OnceLock;
+
+    use beans_core::__private::formats::{Structure, Style};
+
+    use super::PerType;
+    use crate::{MetaBean, Model};
+
+    /// A table with a place for each struct, and for each variant of a derived enum.
+    pub(crate) struct PerRecord<T>(PerType<Box<[OnceLock<Option<T>>]>>);
+
+    impl<T> PerRecord<T> {
+        pub(crate) const fn new() -> Self {
+            Self(PerType::new())
+        }
+
+        /// What `make` gave for `active`, which is the struct of `model` or one of its variants.
+        #[inline(always)]
+        pub(crate) fn get(
+            &self,
+            model: &Model,
+            active: &MetaBean,
+            make: impl FnOnce() -> Option<T>,
+        ) -> Option<&T> {
+            let places = move || (0..count(model)).map(|_| OnceLock::new()).collect();
+            let place = self.0.get(model, places)?.get(active.spec().position)?;
+            place.get().unwrap_or_else(|| keep(place, make)).as_ref()
+        }
+    }
+
+    fn count(model: &Model) -> usize {
+        match model.structure() {
+            Structure::Bean(meta) if meta.style() == Style::Enum => {
+                meta.spec().variant_of.map_or(0, |_| meta.variants().len())
+            }
+            _ => 1,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn keep<T>(place: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+        let made = make();
+        place.get_or_init(|| made)
     }
 }

@@ -289,3 +289,134 @@ fn a_member_is_read_as_by_serde_json_however_its_leaf_is_spelt() {
     ];
     checks.iter().for_each(|check| check());
 }
+
+#[test]
+fn an_integer_of_any_length_is_written_as_std_prints_it() {
+    let mut random = Rng::with_seed(7);
+    let edges = (0..19).flat_map(|power| [-1, 0, 1].map(|off| 10_i64.pow(power) + off));
+    let others = (0..20_000).map(|_| random.i64(..) >> random.u32(..64));
+    let numbers: Vec<i64> = (edges.chain(others).chain(-100..10_100))
+        .chain([i64::MIN, i64::MAX])
+        .collect();
+    let printed = format!("{numbers:?}").replace(' ', "");
+    assert_eq!(json::to_string(&numbers).unwrap(), printed);
+}
+
+/// Whether a comma is due depends on what was left out before it.
+#[test]
+fn members_that_may_be_left_out_are_written_as_by_serde_json() {
+    #[derive(Bean, serde::Serialize)]
+    #[bean(serde)]
+    struct Inner {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        a: Option<u32>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        b: Vec<u32>,
+    }
+    #[derive(Bean, serde::Serialize)]
+    #[bean(serde)]
+    struct Fixed {
+        c: u32,
+    }
+    #[derive(Bean, serde::Serialize)]
+    #[bean(serde)]
+    struct Outer<T> {
+        #[serde(flatten)]
+        inner: Inner,
+        #[serde(flatten)]
+        rest: BTreeMap<String, u32>,
+        #[serde(flatten)]
+        more: T,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        d: Option<bool>,
+    }
+    #[derive(Bean, serde::Serialize)]
+    #[bean(serde)]
+    struct Nothing {}
+    fn check<T: beans::Modeled + serde::Serialize>(more: fn() -> T) {
+        let outer = |bits: u32| Outer {
+            inner: Inner {
+                a: (bits & 1 > 0).then_some(1),
+                b: (bits & 2 > 0).then_some(2).into_iter().collect(),
+            },
+            rest: (bits & 4 > 0)
+                .then(|| ("e".into(), 3))
+                .into_iter()
+                .collect(),
+            more: more(),
+            d: (bits & 8 > 0).then_some(true),
+        };
+        let all: Vec<_> = (0..16).map(outer).collect();
+        let expected = serde_json::to_string(&all).unwrap();
+        assert_eq!(json::to_string(&all).unwrap(), expected);
+    }
+    check(|| Fixed { c: 4 });
+    check(|| Nothing {});
+}
+
+#[test]
+fn a_wide_bean_is_read_in_any_order_and_knows_what_it_has_been_given() {
+    macro_rules! wide {
+        ($($field:ident)*) => {
+            #[derive(Bean, Debug)]
+            struct Wide { $($field: u32,)* }
+        };
+    }
+    wide! {
+        a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 b0 b1 b2 b3 b4 b5 b6 b7 b8 b9 c0 c1 c2 c3 c4 c5 c6 c7 c8 c9
+        d0 d1 d2 d3 d4 d5 d6 d7 d8 d9 e0 e1 e2 e3 e4 e5 e6 e7 e8 e9 f0 f1 f2 f3 f4 f5 f6 f7 f8 f9
+        g0 g1 g2 g3 g4 g5 g6 g7 g8 g9 thirteen_long fourteen_long_ a_name_of_more_than_sixteen
+    }
+    let members: Vec<_> = (Wide::meta_bean().properties().enumerate())
+        .map(|(at, own)| (own.name(), format!("\"{}\":{at}", own.name())))
+        .collect();
+    let object = |members: &[(&str, String)], comma| {
+        let texts: Vec<_> = members.iter().map(|member| &*member.1).collect();
+        format!("{{{}}}", texts.join(comma))
+    };
+    let mut random = Rng::with_seed(8);
+    for swaps in (0..200).map(|round| round % 4) {
+        let (mut given, comma) = (members.clone(), [",", " ,", ", "][random.usize(..3)]);
+        let mut place = || random.usize(..members.len());
+        (0..swaps).for_each(|_| given.swap(place(), place()));
+        let read = |given: &[_]| json::from_str::<Wide>(&object(given, comma));
+        let written = json::to_string(&read(&given).unwrap()).unwrap();
+        assert_eq!(written, object(&members, ","));
+
+        let (odd, mut twice) = (place(), given.clone());
+        twice.insert(place(), given[odd].clone());
+        let error = read(&twice).unwrap_err();
+        assert!(error.to_string().contains("given twice"), "{error}");
+        assert_eq!(error.path().to_string(), given[odd].0);
+
+        let (name, _) = given.remove(odd);
+        let error = read(&given).unwrap_err();
+        assert_eq!(error.violations().len(), 1);
+        assert_eq!(error.violations()[0].path().to_string(), name);
+    }
+}
+
+/// Only `beans::postcard` has a shortcut past serde's visitors.
+#[test]
+fn postcard_takes_the_bytes_that_the_bridge_takes() {
+    let (mut random, mut taken) = (Rng::with_seed(9), [0; 2]);
+    for shop in shops(9, 100) {
+        let whole = beans::postcard::to_vec(&shop).unwrap();
+        for changes in 0..20 {
+            let mut bytes = whole.clone();
+            if changes > 0 {
+                bytes[random.usize(8..whole.len())] = random.u8(..4);
+            }
+            let from = &mut postcard::Deserializer::from_bytes(&bytes[8..]);
+            let general = beans::serde::from_deserializer::<Shop>(&mut *from).ok();
+            let is_all_read = serde::Deserialize::deserialize(from).map_or(true, |_: u8| false);
+            let quick = beans::postcard::from_slice::<Shop>(&bytes).ok();
+            taken[usize::from(quick.is_some())] += 1;
+            match (quick, general.filter(|_| is_all_read)) {
+                (Some(quick), Some(general)) => beans::assert_same!(quick, general),
+                (quick, general) => assert_eq!(quick.is_some(), general.is_some(), "{bytes:?}"),
+            }
+        }
+    }
+    assert!(taken.iter().all(|count| *count > 100), "{taken:?}");
+}

@@ -16,6 +16,7 @@ mod properties;
 mod refusal;
 mod rules;
 mod secrets;
+mod seen;
 #[cfg(feature = "api")]
 mod sketch;
 mod stack;

@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
+use super::seen::Seen;
 use super::{Gate, Target};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_BUILD_STACK;
@@ -17,7 +18,7 @@ pub struct Properties<'a, 's> {
     pub(super) active: &'a MetaBean,
     stored: &'a [MetaProperty],
     pub(super) gate: &'a mut Gate,
-    seen: Seen,
+    seen: &'a mut Seen,
     next: usize,
 }
 
@@ -59,65 +60,112 @@ impl Gate {
         if self.is_sketching() {
             return self.sketch_bean(meta, active, read);
         }
-        let (mark, missing, offset) = (self.mark(), self.missing, self.offset);
-        // Which properties were given, unless all were.
-        let (mut result, mut given) = (Ok(()), None);
-        let mut fill = |slots: &mut [&mut dyn Slot]| {
-            let mut properties = Properties::new(slots, meta, active, self);
-            result = read(&mut properties);
-            properties.gate.offset = offset;
-            if result.is_ok() && !properties.has_all() {
-                result = properties.complete();
-                given = Some(properties.seen);
-            }
-            if result.is_ok() && self.missing > missing && !meta.spec.default {
-                self.check_slots(meta, active, slots, mark);
-            }
+        let making = &mut Making {
+            meta,
+            active,
+            read,
+            mark: self.mark(),
+            missing: self.missing,
+            gate: self,
+            seen: Seen::default(),
+            result: Ok(()),
         };
+        match active.spec.construct {
+            Some(construct) if !meta.spec.default => {
+                construct(out, &mut |slots| making.fill(slots));
+                making.take_result()?;
+            }
+            _ => making.construct_otherwise(out)?,
+        }
+        let Making { mark, missing, .. } = *making;
+        let gate = &mut *making.gate;
+        if meta.is_guarded()
+            && (gate.missing == missing || meta.spec.default)
+            && let Some(bean) = out.value_mut()
+        {
+            gate.admit(meta, bean, mark);
+            if meta.form.spec.adapter.is_check {
+                gate.check_conversion(meta, bean, mark);
+            }
+        }
+        gate.put_in_definition_order(mark);
+        Ok(())
+    }
+}
+
+/// A bean on its way through its constructor.
+struct Making<'a> {
+    gate: &'a mut Gate,
+    meta: &'a MetaBean,
+    active: &'a MetaBean,
+    read: Read<'a>,
+    /// How many violations and missing properties the gate had at its start.
+    mark: usize,
+    missing: usize,
+    seen: Seen,
+    result: Result<()>,
+}
+
+impl Making<'_> {
+    #[inline]
+    fn fill(&mut self, slots: &mut [&mut dyn Slot]) {
+        let offset = self.gate.offset;
+        let properties =
+            &mut Properties::new(slots, self.meta, self.active, self.gate, &mut self.seen);
+        let mut result = (self.read)(properties);
+        properties.gate.offset = offset;
+        if result.is_ok() && !properties.has_all() {
+            result = properties.complete();
+        }
+        if result.is_err() {
+            self.result = result;
+        } else if self.gate.missing > self.missing && !self.meta.spec.default {
+            self.gate
+                .check_slots(self.meta, self.active, slots, self.mark);
+        }
+    }
+
+    #[inline]
+    fn take_result(&mut self) -> Result<()> {
+        core::mem::replace(&mut self.result, Ok(()))
+    }
+
+    /// Calls a constructor that starts from a default, can refuse, or was given by hand.
+    #[inline(never)]
+    fn construct_otherwise(&mut self, out: &mut dyn Slot) -> Result<()> {
+        let Self {
+            meta, active, mark, ..
+        } = *self;
+        let custom = active.custom.as_ref();
         if let Some(construct) = active.spec.construct {
-            construct(out, &mut fill);
-            result?;
-            if meta.spec.default
-                && let (Some(given), Some(bean), None) = (given, out.value(), meta.spec.pre_build)
+            construct(out, &mut |slots| self.fill(slots));
+            self.take_result()?;
+            if let (Some(bean), None) = (out.value(), meta.spec.pre_build)
+                && !self.seen.is_all(active.stored)
             {
-                self.validate_properties(meta, bean, mark, &|index| !given.contains(index));
+                let is_default = |index| !self.seen.contains(index);
+                self.gate.validate_properties(meta, bean, mark, &is_default);
             }
         } else if let Some(construct) = active.spec.try_construct {
-            let made = construct(out, &mut fill);
-            result.and(made)?;
-        } else if let Some(construct) = active
-            .custom
-            .as_ref()
-            .and_then(|custom| custom.construct.as_ref())
-        {
-            let mut slots: Vec<Owned> = active
-                .stored()
-                .iter()
-                .map(|p| p.model().new_slot())
-                .collect();
-            fill(&mut slots.iter_mut().map(|slot| &mut **slot).collect::<Vec<_>>());
-            result?;
-            if self.missing == missing {
-                construct(out, active.stored(), &mut slots).or_else(|error| self.absorb(error))?;
+            let made = construct(out, &mut |slots| self.fill(slots));
+            self.take_result().and(made)?;
+        } else if let Some(construct) = custom.and_then(|custom| custom.construct.as_ref()) {
+            let stored = active.stored().iter();
+            let mut slots: Vec<Owned> = stored.map(|own| own.model().new_slot()).collect();
+            self.fill(&mut slots.iter_mut().map(|slot| &mut **slot).collect::<Vec<_>>());
+            self.take_result()?;
+            if self.gate.missing == self.missing {
+                construct(out, active.stored(), &mut slots)
+                    .or_else(|error| self.gate.absorb(error))?;
             }
             if let Some(bean) = out.value() {
-                let is_given = |index| given.as_ref().is_none_or(|given| given.contains(index));
-                self.look_over(meta, (&slots, &is_given), bean, mark);
+                let is_given = |index| self.seen.contains(index);
+                self.gate.look_over(meta, (&slots, &is_given), bean, mark);
             }
         } else {
             let message = format!("the model of {} has no constructor", active.name());
             return Err(Error::new(ErrorKind::ReadOnly, message));
         }
-        if meta.is_guarded()
-            && (self.missing == missing || meta.spec.default)
-            && let Some(bean) = out.value_mut()
-        {
-            self.admit(meta, bean, mark);
-            if meta.form.spec.adapter.is_check {
-                self.check_conversion(meta, bean, mark);
-            }
-        }
-        self.put_in_definition_order(mark);
         Ok(())
     }
 }
@@ -129,6 +177,7 @@ impl<'a, 's> Properties<'a, 's> {
         meta: &'a MetaBean,
         active: &'a MetaBean,
         gate: &'a mut Gate,
+        seen: &'a mut Seen,
     ) -> Self {
         Self {
             slots,
@@ -136,7 +185,7 @@ impl<'a, 's> Properties<'a, 's> {
             active,
             stored: active.stored(),
             gate,
-            seen: Seen::default(),
+            seen,
             next: 0,
         }
     }
@@ -156,7 +205,7 @@ impl<'a, 's> Properties<'a, 's> {
     /// Whether every property has been given.
     #[inline]
     pub fn has_all(&self) -> bool {
-        self.seen.count == self.stored.len()
+        self.seen.is_all(self.stored.len())
     }
 
     /// The stored properties.
@@ -221,17 +270,16 @@ impl<'a, 's> Properties<'a, 's> {
     /// Has `fill` put in the properties from the [`next`](Self::next) on, for as long as it says that
     /// it has, and gives their number. It must put in nothing but leaves, which have no checks.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn read_leaves(
+    pub fn read_leaves(
         &mut self,
         mut fill: impl FnMut(&MetaProperty, Target<'_>) -> bool,
     ) -> usize {
-        // It stops at the first that has been given, and leaves wide beans to the usual way.
-        let start = self.next.min(63);
-        let unseen = (self.seen.first >> start).trailing_zeros() as usize;
-        let end = (start + unseen).min(self.stored.len()).min(63);
-        let (Some(properties), Some(slots)) =
-            (self.stored.get(start..end), self.slots.get_mut(start..end))
-        else {
+        // A later one may have been given, if they have come in another order.
+        let (true, Some(properties), Some(slots)) = (
+            self.next == self.seen.end,
+            self.stored.get(self.next..),
+            self.slots.get_mut(self.next..),
+        ) else {
             return 0;
         };
         let mut count = 0;
@@ -244,9 +292,8 @@ impl<'a, 's> Properties<'a, 's> {
             }
             count += 1;
         }
-        self.seen.first |= ((1 << count) - 1) << start;
-        self.seen.count += count;
         self.next += count;
+        self.seen.end = self.next;
         count
     }
 
@@ -263,6 +310,7 @@ impl<'a, 's> Properties<'a, 's> {
     }
 
     /// Gives each property that was left out its default, or notes it as missing.
+    #[inline(never)]
     fn complete(&mut self) -> Result<()> {
         for (index, property) in self.stored.iter().enumerate() {
             if self.seen.contains(index) {
@@ -332,44 +380,5 @@ pub(super) fn stored_position(meta: &MetaBean, active: &MetaBean, name: &str) ->
                 Error::unknown_property(simple_name(active.name()), name, known)
             }
         }),
-    }
-}
-
-/// A set of places that allocates only for a bean with more than 64 properties.
-#[derive(Default)]
-struct Seen {
-    first: u64,
-    rest: Vec<u64>,
-    count: usize,
-}
-
-impl Seen {
-    #[inline]
-    fn insert(&mut self, index: usize) -> bool {
-        let word = match (index / 64).checked_sub(1) {
-            None => &mut self.first,
-            Some(word) => self.later_word(word),
-        };
-        // Not `count += usize::from(is_new)`: Rust 1.95 drops that where it inlines this into a branch.
-        if *word & 1 << (index % 64) != 0 {
-            return false;
-        }
-        *word |= 1 << (index % 64);
-        self.count += 1;
-        true
-    }
-
-    #[cold]
-    fn later_word(&mut self, word: usize) -> &mut u64 {
-        self.rest.resize(self.rest.len().max(word + 1), 0);
-        &mut self.rest[word]
-    }
-
-    #[inline]
-    fn contains(&self, index: usize) -> bool {
-        let word = (index / 64)
-            .checked_sub(1)
-            .map_or(Some(&self.first), |word| self.rest.get(word));
-        word.is_some_and(|word| word & 1 << (index % 64) != 0)
     }
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::properties::Read;
+use super::seen::Seen;
 use super::{Gate, Properties, Target};
 use crate::error::{Result, Violation};
 use crate::model::{MetaBean, Model, Owned, Slot};
@@ -108,7 +109,8 @@ impl Gate {
                 parts: slots.iter().map(|_| Part::Absent).collect(),
             });
         }
-        read(&mut Properties::new(&mut slots, meta, active, self))
+        let seen = &mut Seen::default();
+        read(&mut Properties::new(&mut slots, meta, active, self, seen))
     }
 
     /// A property of the bean that was read last is about to be read.

@@ -69,17 +69,6 @@ impl<'a> Target<'a> {
         put(self.slot, value);
     }
 
-    /// As [`put`](Self::put), if the model is the one that `T` has out of the box. It says whether it is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn put_if_own<T: core::any::Any>(self, value: T) -> bool {
-        let slot: &mut dyn core::any::Any = self.slot;
-        match slot.downcast_mut::<Option<T>>() {
-            Some(slot) if self.model.is_own => *slot = Some(value),
-            _ => return false,
-        }
-        true
-    }
-
     /// Makes `None`, or a null `Value`.
     #[inline]
     pub fn none(self) -> Result<()> {
@@ -237,11 +226,18 @@ impl<'a> Target<'a> {
         let mut ended = false;
         let built = list.ops.build(slot, &mut |slot| {
             let mark = gate.mark();
-            let more =
-                next(Target::new(slot, element, gate)).map_err(|error| element.mask_misfit(error));
-            ended = matches!(more, Ok(false));
             index += 1;
-            gate.leave(mark, more, || Some(Step::Index(index - 1)))
+            let more = match next(Target::new(slot, element, gate)) {
+                Ok(more) => {
+                    ended = !more;
+                    if gate.mark() == mark {
+                        return Ok(more);
+                    }
+                    Ok(more)
+                }
+                error => error,
+            };
+            leave_element(gate, mark, element, index - 1, more)
         });
         // An array is short of the elements that could not be made, which is no further fault.
         if ended && (gate.missing > missing || gate.is_sketching()) {
@@ -271,12 +267,24 @@ impl<'a> Target<'a> {
             };
             let more = next(&mut entry);
             position += 1;
-            if more.is_ok() && entry.gate.mark() == mark {
-                return more;
+            match more {
+                Ok(more) if entry.gate.mark() == mark => Ok(more),
+                more => entry.leave(mark, position - 1, more),
             }
-            entry.leave(mark, position - 1, more)
         })
     }
+}
+
+#[cold]
+fn leave_element(
+    gate: &mut Gate,
+    mark: usize,
+    element: &Model,
+    index: usize,
+    more: Result<bool>,
+) -> Result<bool> {
+    let more = more.map_err(|error| element.mask_misfit(error));
+    gate.leave(mark, more, || Some(Step::Index(index)))
 }
 
 /// The two places of a map's entry.

@@ -1,6 +1,7 @@
 //! A value as a self-describing document: how a bean is laid out by its form, and how it is read
 //! back. The formats supply only their tokens.
 
+mod common_leaf;
 mod convert;
 mod from_typed;
 mod members;
@@ -11,10 +12,11 @@ mod repeats;
 mod strays;
 mod version;
 
+pub use common_leaf::{CommonLeaf, LeafType};
 pub use convert::{Clock, names_inner_bean, type_of_variant, variant_for_leaf, variant_for_type};
 pub use members::{Member, MemberSink};
 pub use outline::{Adapted, Object, Outline};
-pub use read::{Reading, Source, Token, read_bean, read_flattened, read_through};
+pub use read::{Place, Reached, Reading, Source, Token, read_bean, read_flattened, read_through};
 pub use strays::strays;
 
 #[cfg(feature = "serde")]

@@ -14,7 +14,7 @@ use crate::model::{
 /// The model of a struct or an enum.
 pub const fn bean_model<B: Modeled + Fields>(mut meta: MetaBean) -> Model {
     if meta.spec.variant_of.is_none() {
-        meta.lend = Some(lend::<B>);
+        meta.lend = Some(lend::<B>(meta.stored));
     }
     own_model::<B>(Structure::Bean(meta))
 }

@@ -25,7 +25,7 @@ pub const fn by_name<T: Fields>(is_open: bool) -> Option<ByName<T>> {
     })
 }
 
-const fn stored<T: Fields>() -> &'static [MetaProperty] {
+pub(super) const fn stored<T: Fields>() -> &'static [MetaProperty] {
     match &T::__MODEL.structure {
         Structure::Bean(meta) if let Shared::Static(all) = meta.properties => {
             all.split_at(meta.stored).0

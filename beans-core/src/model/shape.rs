@@ -78,9 +78,9 @@ impl<'a> ListView<'a> {
         let model = self.list.element();
         let (mut index, mut result) = (0, Ok(()));
         self.list.ops.each(self.value, &mut |element| {
-            result = visit(index, View::new(element, model));
             index += 1;
-            result.is_ok()
+            let visited = visit(index - 1, View::new(element, model));
+            visited.map_err(|error| result = Err(error)).is_ok()
         });
         result
     }
@@ -158,8 +158,8 @@ impl<'a> MapView<'a> {
         let (keys, values) = (self.map.key(), self.map.value());
         let mut result = Ok(());
         self.map.ops.each(self.value, &mut |(key, value)| {
-            result = visit(View::new(key, keys), View::new(value, values));
-            result.is_ok()
+            let visited = visit(View::new(key, keys), View::new(value, values));
+            visited.map_err(|error| result = Err(error)).is_ok()
         });
         result
     }

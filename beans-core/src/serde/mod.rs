@@ -17,7 +17,7 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 pub use adapter::{Reads, Through, Writes, opaque};
 
 pub use native::native_name;
-pub use read::{Refusal, read};
+pub use read::{Refusal, read, read_part};
 
 pub use write::write;
 

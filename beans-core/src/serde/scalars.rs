@@ -1,11 +1,10 @@
 //! Asks a format for a leaf, and takes what it gives.
 
-use alloc::string::String;
-
 use serde_core::de::{Deserializer, Visitor};
 
 use crate::build::Target;
-use crate::model::{Primitive, Scalar, Structure};
+use crate::document::CommonLeaf;
+use crate::model::{Primitive, Scalar};
 
 /// Writes a visitor's methods for leaves, each of which calls `self.scalar`.
 macro_rules! visit_scalars {
@@ -31,21 +30,18 @@ pub(super) use visit_scalars;
 /// where the kind of the scalar is known, so that one arm is left.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn put_common(target: Target<'_>, scalar: &Scalar<'_>) -> bool {
-    let Structure::Leaf(leaf) = target.structure() else {
-        return false;
+    let leaf = match *scalar {
+        Scalar::Text(ref text) => CommonLeaf::Text(&**text),
+        Scalar::Bool(yes) => CommonLeaf::Bool(yes),
+        Scalar::F64(x) => CommonLeaf::Double(x),
+        Scalar::U8(n) => CommonLeaf::Unsigned(n.into()),
+        Scalar::U32(n) => CommonLeaf::Unsigned(n.into()),
+        Scalar::U64(n) => CommonLeaf::Unsigned(n),
+        Scalar::I32(n) => CommonLeaf::Signed(n.into()),
+        Scalar::I64(n) => CommonLeaf::Signed(n),
+        _ => return false,
     };
-    match (scalar, leaf.primitive()) {
-        (Scalar::Text(text), Primitive::String) => target.put_if_own(String::from(&**text)),
-        (&Scalar::Bool(yes), Primitive::Bool) => target.put_if_own(yes),
-        (&Scalar::F64(x), Primitive::F64) => target.put_if_own(x),
-        (&Scalar::U8(n), Primitive::U8) => target.put_if_own(n),
-        (&Scalar::U32(n), Primitive::U32) => target.put_if_own(n),
-        (&Scalar::I32(n), Primitive::I32) => target.put_if_own(n),
-        (&Scalar::I64(n), Primitive::I64) => target.put_if_own(n),
-        (&Scalar::U64(n), Primitive::U64) => target.put_if_own(n),
-        (&Scalar::U64(n), Primitive::U32) => u32::try_from(n).is_ok_and(|n| target.put_if_own(n)),
-        _ => false,
-    }
+    leaf.put(target).is_ok()
 }
 
 /// Makes the call that serde's own impl for the primitive would make.

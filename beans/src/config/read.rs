@@ -5,14 +5,14 @@ use alloc::vec;
 use core::{iter, ptr};
 
 use beans_core::__private::formats::{
-    Gate, MAX_WRAPPERS_PER_NODE, ReadAs, Reading, Source, Structure, Target, Token, Versioning,
-    View, read_bean, read_through,
+    Gate, MAX_WRAPPERS_PER_NODE, Place as Spot, ReadAs, Reading, Source, Structure, Target, Token,
+    Versioning, View, cast, read_bean, read_through,
 };
 
 use super::faults::REPORTED;
 use super::layout::Place;
 use super::node::{Data, Leaf, Node};
-use crate::{Error, ErrorKind, MetaBean, Model, Result, Step, Value, Violation};
+use crate::{Error, ErrorKind, MetaBean, MetaProperty, Model, Result, Step, Value, Violation};
 
 /// Reads all the settings, and goes on after a part that does not fit.
 pub(super) fn gathering(settings: &Node, target: Target<'_>) -> Result<()> {
@@ -76,6 +76,12 @@ impl<'n> Reader<'n> {
         }
     }
 
+    fn read_through(&mut self, target: Target<'_>, read: &dyn ReadAs) -> Result<()> {
+        self.take(target, |reader, target| {
+            reader.in_its_way(|reader| read_through(reader, target, read))
+        })
+    }
+
     fn by_model(&mut self, target: Target<'_>) -> Result<()> {
         let node = self.next;
         match (&node.data, target.structure()) {
@@ -92,7 +98,7 @@ impl<'n> Reader<'n> {
             (Data::List(_) | Data::Object(_), Structure::Bean(meta))
                 if node.is_current || meta.form().versioning == Versioning::None =>
             {
-                self.in_its_way(|reader| read_bean(reader, target, meta))
+                self.in_its_way(|reader| read_bean(reader.erased(), target, meta))
             }
             (Data::List(elements), Structure::List(_)) => {
                 let mut elements = elements.iter();
@@ -198,16 +204,16 @@ fn parses_digits(model: &Model) -> bool {
 }
 
 impl<'n> Source<'n> for Reader<'n> {
-    type Place = &'n Node;
-    /// The list or the object, and how many of its parts have been reached.
-    type Parts = (&'n Node, usize);
-
-    fn place(&self) -> &'n Node {
-        self.next
+    fn erased(&mut self) -> &mut dyn Source<'n> {
+        self
     }
 
-    fn go(&mut self, place: &'n Node) {
-        self.next = place;
+    fn place(&self) -> Spot<'n> {
+        Spot::of(self.next)
+    }
+
+    fn go(&mut self, place: Spot<'n>) {
+        self.next = cast(place.node);
     }
 
     fn identity(&self) -> usize {
@@ -236,10 +242,11 @@ impl<'n> Source<'n> for Reader<'n> {
         self.take(target, Self::by_model)
     }
 
-    fn read_through(&mut self, target: Target<'_>, read: &dyn ReadAs) -> Result<()> {
-        self.take(target, |reader, target| {
-            reader.in_its_way(|reader| read_through(reader, target, read))
-        })
+    fn member(&mut self, target: Target<'_>, _: [&MetaBean; 2], of: &MetaProperty) -> Result<()> {
+        match of.member().adapter.read {
+            None => self.read(target),
+            Some(read) => self.read_through(target, read),
+        }
     }
 
     fn skip(&mut self) -> Result<()> {
@@ -263,27 +270,30 @@ impl<'n> Source<'n> for Reader<'n> {
         Error::expected(ErrorKind::TypeMismatch, expected, found)
     }
 
-    fn open(&mut self) -> Result<Self::Parts> {
+    fn open(&mut self) -> Result<Spot<'n>> {
         match self.next.has_parts() {
-            true => Ok((self.next, 0)),
+            true => Ok(self.place()),
             false => Err(self.mismatch("a list")),
         }
     }
 
-    fn next_element(&mut self, (list, count): &mut Self::Parts) -> Result<bool> {
-        let element = list.elements().get(*count);
-        *count += 1;
+    fn next_element(&mut self, parts: &mut Spot<'n>) -> Result<bool> {
+        let list: &Node = cast(parts.node);
+        let element = list.elements().get(parts.at);
+        parts.at += 1;
         Ok(element.map(|element| self.next = element).is_some())
     }
 
-    fn next_member(&mut self, (object, count): &mut Self::Parts) -> Result<bool> {
-        let member = object.members().get(*count);
-        *count += 1;
+    fn next_member(&mut self, parts: &mut Spot<'n>) -> Result<bool> {
+        let object: &Node = cast(parts.node);
+        let member = object.members().get(parts.at);
+        parts.at += 1;
         Ok(member.map(|(_, value)| self.next = value).is_some())
     }
 
-    fn key(&mut self, (object, count): &Self::Parts) -> Result<Cow<'n, str>> {
-        let member = object.members().get(*count - 1);
+    fn key(&mut self, parts: &Spot<'n>) -> Result<Cow<'n, str>> {
+        let object: &Node = cast(parts.node);
+        let member = object.members().get(parts.at - 1);
         Ok(member.map_or("", |(key, _)| key).into())
     }
 }

@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 use std::io::Write;
 
+use super::room;
 use crate::Result;
 
-/// The room that a document starts with. Most of those that a service writes fit in it.
-const START: usize = 512;
 /// How much is gathered before it goes to a stream.
 const CHUNK: usize = 32 * 1024;
 
@@ -25,15 +24,12 @@ impl Output<'_> {
     /// The bytes that `write` puts out.
     pub(crate) fn collect(write: impl FnOnce(&mut Output<'_>) -> Result<()>) -> Result<Vec<u8>> {
         let mut output = Output {
-            bytes: Vec::with_capacity(START),
+            bytes: room::start(),
             stream: None,
             full: usize::MAX,
         };
         write(&mut output)?;
-        if output.bytes.len() <= START / 4 {
-            output.bytes.shrink_to(START / 4);
-        }
-        Ok(output.bytes)
+        Ok(room::trimmed(output.bytes))
     }
 
     /// The text that `write` puts out.
@@ -93,12 +89,14 @@ impl Output<'_> {
 }
 
 /// Bytes that are written again and again.
+#[cfg(any(feature = "json", feature = "binary"))]
 pub(crate) struct Spelt {
     /// The first of them, ready to be copied with one move of a fixed size.
-    padded: [u8; Self::SHORT + 1],
+    padded: [u8; Self::SHORT],
     bytes: Vec<u8>,
 }
 
+#[cfg(any(feature = "json", feature = "binary"))]
 impl Spelt {
     const SHORT: usize = 32;
 
@@ -108,25 +106,27 @@ impl Spelt {
         Self { padded, bytes }
     }
 
+    /// The first of them, or 0.
+    #[cfg(feature = "json")]
     #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.bytes.len()
+    pub(crate) fn first(&self) -> u8 {
+        self.padded[0]
     }
 
-    /// Writes them, or all but the first.
     #[inline(always)]
-    pub(crate) fn write(&self, out: &mut Output<'_>, skip_first: bool) {
-        let (start, skip) = (out.bytes.len(), usize::from(skip_first));
-        if self.len() > Self::SHORT {
-            return self.write_long(out, skip);
+    pub(crate) fn write(&self, out: &mut Output<'_>) {
+        let (start, len) = (out.bytes.len(), self.bytes.len());
+        if len > Self::SHORT || out.bytes.capacity() - start < Self::SHORT {
+            return self.write_from(out, 0);
         }
-        out.extend(&self.padded[skip..][..Self::SHORT]);
-        out.bytes.truncate(start + self.len() - skip);
+        out.extend(self.padded);
+        out.bytes.truncate(start + len);
     }
 
-    /// Apart, or the optimiser would make one call of both copies.
+    /// Writes all but the first so many. It is apart, or the optimiser would make one call of both
+    /// copies.
     #[inline(never)]
-    fn write_long(&self, out: &mut Output<'_>, skip: usize) {
+    pub(crate) fn write_from(&self, out: &mut Output<'_>, skip: usize) {
         out.extend(&self.bytes[skip..]);
     }
 }

@@ -3,189 +3,202 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use std::sync::OnceLock;
 
 use beans_core::__private::formats::{
-    BeanView, Object, Outline, Shape, Sort, Structure, Style, Versioning, View,
+    BeanView, LeafType, MapView, Object, Outline, Sort, Structure, Style, Versioning, View,
 };
 
-use crate::io::common_leaf::LeafType;
 use crate::io::output::{Output, Spelt};
 use crate::json_tokens::Emitter;
-use crate::per_type::PerType;
-use crate::{MetaBean, MetaProperty, Model};
+use crate::per_type::PerRecord;
+use crate::{MetaBean, MetaProperty};
 
 /// Compact JSON with a gap for each stored property.
 pub(super) struct Frame {
-    /// All that stands before the first property: brackets, a version, a tag.
+    /// All that stands before the first gap: brackets, a version, a tag, a key.
     pub(super) start: Spelt,
-    /// Whether a comma is due after that.
-    pub(super) needs_comma: bool,
+    /// Whether that ends in a bracket, so that no comma is due.
+    pub(super) is_open: bool,
+    /// How many lists and objects it opens.
+    pub(super) levels: usize,
     pub(super) gaps: Vec<Gap>,
-    /// The closing brackets.
-    pub(super) end: Spelt,
+    /// Whether it is nothing but its one gap.
+    pub(super) is_newtype: bool,
     /// Whether a client is shown the same text.
     pub(super) is_for_clients: bool,
     /// The place of a flattened map.
-    map: Option<usize>,
-    /// The keys of the innermost object but for that map's, in the order of [`rank`].
+    pub(super) map: Option<usize>,
+    /// The keys of the innermost object but for that map's, in order.
     keys: Vec<&'static str>,
+    /// A bit for the length of each of those, which tells most other keys from them.
+    lengths: u64,
 }
 
 pub(super) struct Gap {
-    /// A comma, and a key if the gap has one.
-    pub(super) lead: Spelt,
+    /// The kind of its value, if that is a leaf and the gap is not loose.
     pub(super) leaf: Option<LeafType>,
-    pub(super) may_be_omitted: bool,
-    pub(super) inlined: Option<Inlined>,
+    pub(super) loose: Option<Box<Loose>>,
+    /// All that stands between it and the next gap, or the end.
+    pub(super) after: Spelt,
 }
 
-/// A property whose members stand among those of its bean.
-pub(super) enum Inlined {
-    Struct(Box<Frame>),
-    /// One whose keys are `String`s.
+/// A gap for any number of members, and not for one value.
+pub(super) struct Loose {
+    pub(super) may_be_omitted: bool,
+    pub(super) members: Members,
+}
+
+pub(super) enum Members {
+    /// One, after this comma and key.
+    Own(Spelt),
+    /// Those of a flattened struct, whose frame has no brackets.
+    Struct(Frame),
+    /// Those of a flattened map whose keys are `String`s.
     Map,
 }
 
-/// One for a struct, and one for each variant of an enum.
-type Frames = Box<[OnceLock<Option<Frame>>]>;
-
 impl Frame {
-    /// The frame of a derived bean that has the model `model`, if all its values have the same.
+    /// The frame of a derived bean, if all its values have the same.
     #[inline]
-    pub(super) fn of(model: &Model, meta: &MetaBean, bean: BeanView<'_>) -> Option<&'static Self> {
-        static KNOWN: PerType<Frames> = PerType::new();
-        let count = || match meta.style() {
-            Style::Enum => meta.spec().variant_of.map_or(0, |_| meta.variants().len()),
-            _ => 1,
-        };
-        let frames = KNOWN.get(model, || (0..count()).map(|_| OnceLock::new()).collect())?;
-        let BeanView::Typed { active, .. } = bean else {
-            return None;
-        };
-        let frame = frames.get(active.spec().position)?;
-        frame
-            .get()
-            .unwrap_or_else(|| Self::keep(frame, bean))
-            .as_ref()
+    pub(super) fn of(view: View<'_>, meta: &MetaBean, active: &MetaBean) -> Option<&'static Self> {
+        static KNOWN: PerRecord<Frame> = PerRecord::new();
+        let value = view.any();
+        KNOWN.get(view.model(), active, move || {
+            Self::learn(BeanView::typed(value, meta), false)
+        })
     }
 
-    #[cold]
-    fn keep<'a>(place: &'a OnceLock<Option<Self>>, bean: BeanView<'_>) -> &'a Option<Self> {
-        let learnt = Self::learn(bean);
-        place.get_or_init(|| learnt)
-    }
-
-    fn learn(bean: BeanView<'_>) -> Option<Self> {
+    fn learn(bean: BeanView<'_>, is_flattened: bool) -> Option<Self> {
         let BeanView::Typed { value, active, .. } = bean else {
             return None;
         };
-        let (mut frame, contents) = Self::around(Outline::of(bean))?;
-        let is_always_there = |property: &MetaProperty| {
-            let member = property.member();
-            !property.is_unwritten() && member.is_omitted.is_none() && !member.adapter.is_some()
+        let (mut keys, mut end) = (Vec::new(), Vec::new());
+        let (mut text, contents) = around(Outline::of(bean), &mut keys, &mut end)?;
+        if is_flattened {
+            (text == b"{").then_some(())?;
+            (text, end) = (Vec::new(), Vec::new());
+        }
+        let mut frame = Self {
+            start: Spelt::new(Vec::new()),
+            is_open: false,
+            levels: end.len(),
+            gaps: Vec::new(),
+            is_newtype: matches!(contents, Outline::Property(..)) && end.is_empty(),
+            is_for_clients: cfg!(feature = "api") && bean.form().versioning == Versioning::None,
+            map: None,
+            keys,
+            lengths: 0,
         };
+        let mut is_first = frame.keys.is_empty() && !is_flattened;
         for (index, property) in active.stored().iter().enumerate() {
-            let field = property.field(value)?;
-            let (mut lead, mut inlined) = (b",".to_vec(), None);
+            let (field, member) = (property.field(value)?, property.member());
+            let may_be_omitted = active.style() == Style::Named && member.is_omitted.is_some();
+            let (mut lead, mut members) = (b",".to_vec(), None);
             match contents {
                 Outline::Object(object) if !object.is_flat() => return None,
                 Outline::Object(object) if object.inlines(index) => {
-                    inlined = Some(frame.inline(index, field)?);
+                    members = Some(frame.inline(index, field)?);
+                    frame.is_for_clients = false;
                 }
                 Outline::Object(_) => {
                     lead = Output::collect(|out| Emitter::spell(out, property.name())).ok()?;
                     frame.keys.push(property.name());
+                    members = may_be_omitted.then(|| Members::Own(Spelt::new(lead.clone())));
                 }
                 Outline::Positions(_) | Outline::Property(..) if is_always_there(property) => {}
                 _ => return None,
             }
+            match members {
+                Some(_) => frame.is_open |= is_first,
+                None => text.extend(&lead[usize::from(is_first)..]),
+            }
+            frame.follow_with(core::mem::take(&mut text));
             frame.gaps.push(Gap {
-                lead: Spelt::new(lead),
-                leaf: LeafType::of(field.model()),
-                may_be_omitted: active.style() == Style::Named
-                    && property.member().is_omitted.is_some(),
-                inlined,
+                leaf: LeafType::of(field.model()).filter(|_| members.is_none()),
+                loose: members.map(|members| {
+                    Box::new(Loose {
+                        may_be_omitted,
+                        members,
+                    })
+                }),
+                after: Spelt::new(Vec::new()),
             });
+            frame.is_for_clients &= !property.is_withheld();
+            is_first = false;
         }
-        frame.is_for_clients = cfg!(feature = "api")
-            && bean.form().versioning == Versioning::None
-            && !active.stored().iter().any(MetaProperty::is_withheld)
-            && frame.gaps.iter().all(|gap| gap.inlined.is_none());
-        frame.keys.order_by_key(|key| rank(key));
+        text.extend(&end);
+        frame.follow_with(text);
+        frame.lengths = frame.keys.iter().fold(0, |all, key| all | length_bit(key));
+        frame.keys.order();
         frame.keys.is_sorted_by(|a, b| a != b).then_some(frame)
     }
 
-    /// The frame with no gaps yet, and the part of the outline that has the properties.
-    fn around(mut outline: Outline<'_>) -> Option<(Self, Outline<'_>)> {
-        let (mut keys, mut end, mut is_fixed) = (Vec::new(), Vec::new(), true);
-        let start = Output::collect(|out| {
-            let json = &mut Emitter::new(out, 0);
-            while let Outline::Object(object) = outline {
-                end.push(b'}');
-                keys = open(object, json)?;
-                let Some((key, rest)) = object.wrapped() else {
-                    is_fixed = !object.has_contents() || object.is_flat();
-                    return Ok(());
-                };
-                json.key(key)?;
-                (outline, keys) = (rest, Vec::new());
-            }
-            match outline {
-                Outline::Name(name) => json.string(name),
-                Outline::Positions(_) => {
-                    end.insert(0, b']');
-                    json.open(b'[')?;
-                }
-                ref other => is_fixed = matches!(other, Outline::Property(..)),
-            }
-            Ok(())
-        });
-        let frame = Self {
-            start: Spelt::new(start.ok()?),
-            needs_comma: !keys.is_empty(),
-            gaps: Vec::new(),
-            end: Spelt::new(end),
-            is_for_clients: false,
-            map: None,
-            keys,
-        };
-        is_fixed.then_some((frame, outline))
+    /// Sets the text that follows the gaps so far.
+    fn follow_with(&mut self, text: Vec<u8>) {
+        let last = self.gaps.last_mut();
+        *last.map_or(&mut self.start, |gap| &mut gap.after) = Spelt::new(text);
     }
 
-    fn inline(&mut self, index: usize, view: View<'_>) -> Option<Inlined> {
+    fn inline(&mut self, index: usize, view: View<'_>) -> Option<Members> {
         match view.model().structure() {
             Structure::Map(map) if !map.is_set() && map.key().is_own_leaf::<String>() => {
-                self.map.replace(index).is_none().then_some(Inlined::Map)
+                self.map.replace(index).is_none().then_some(Members::Map)
             }
             Structure::Bean(meta) if meta.style() == Style::Named => {
-                let inner = Self::learn(BeanView::typed(view.any(), meta))?;
+                let inner = Self::learn(BeanView::typed(view.any(), meta), true)?;
                 self.keys.extend(&inner.keys);
-                let is_bare = inner.start.len() == 1 && inner.map.is_none();
-                is_bare.then(|| Inlined::Struct(Box::new(inner)))
+                inner.map.is_none().then_some(Members::Struct(inner))
             }
             _ => None,
         }
     }
 
-    /// Whether the flattened map of this bean has a key that the object has too.
-    #[inline]
-    pub(super) fn repeats_key(&self, bean: BeanView<'_>) -> bool {
-        self.map
-            .is_some_and(|index| self.shares_key(bean.get(index).view()))
-    }
-
-    fn shares_key(&self, map: View<'_>) -> bool {
-        let Shape::Map(map) = map.shape() else {
-            return true;
-        };
+    /// Whether the flattened map has a key that the object has too.
+    pub(super) fn shares_key(&self, map: Option<MapView<'_>>) -> bool {
         let is_new = |key: &&String| {
-            let found = self.keys.binary_search_by_key(&rank(key), |own| rank(own));
-            found.is_err()
+            self.lengths & length_bit(key) == 0 || self.keys.binary_search(&key.as_str()).is_err()
         };
         let look = |key: View<'_>, _| key.any().downcast_ref().filter(is_new).map(drop).ok_or(());
-        map.try_each_unordered(look).is_err()
+        map.is_none_or(|map| map.try_each_unordered(look).is_err())
     }
+}
+
+fn is_always_there(property: &MetaProperty) -> bool {
+    let member = property.member();
+    !property.is_unwritten() && member.is_omitted.is_none() && !member.adapter.is_some()
+}
+
+/// The text before the properties, and the part of the outline that has those. It notes the `keys`
+/// that the innermost object has by then, and the brackets at the `end`.
+fn around<'a>(
+    mut outline: Outline<'a>,
+    keys: &mut Vec<&'static str>,
+    end: &mut Vec<u8>,
+) -> Option<(Vec<u8>, Outline<'a>)> {
+    let mut is_fixed = true;
+    let start = Output::collect(|out| {
+        let json = &mut Emitter::new(out, 0);
+        while let Outline::Object(object) = outline {
+            end.push(b'}');
+            *keys = open(object, json)?;
+            let Some((key, rest)) = object.wrapped() else {
+                is_fixed = !object.has_contents() || object.is_flat();
+                return Ok(());
+            };
+            json.key(key)?;
+            (outline, *keys) = (rest, Vec::new());
+        }
+        match outline {
+            Outline::Name(name) => json.string(name),
+            Outline::Positions(_) => {
+                end.insert(0, b']');
+                json.open(b'[')?;
+            }
+            ref other => is_fixed = matches!(other, Outline::Property(..)),
+        }
+        Ok(())
+    });
+    is_fixed.then_some((start.ok()?, outline))
 }
 
 /// Starts an object with its version and its tag, and gives their keys.
@@ -203,8 +216,7 @@ fn open(object: Object<'_>, json: &mut Emitter<'_, '_>) -> crate::Result<Vec<&'s
     Ok(keys)
 }
 
-/// An order in which most keys are told apart by their lengths.
 #[inline]
-fn rank(key: &str) -> (usize, &str) {
-    (key.len(), key)
+fn length_bit(key: &str) -> u64 {
+    1 << (key.len() % 64)
 }

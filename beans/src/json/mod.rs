@@ -21,6 +21,7 @@
 //! ```
 
 mod frame;
+mod keys;
 pub(crate) mod policy;
 pub(crate) mod read;
 mod read_value;

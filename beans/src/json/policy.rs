@@ -1,12 +1,11 @@
 //! Where a reader lets a policy have its say.
 
-use beans_core::__private::formats::{Properties, Slot, Target};
+use beans_core::__private::formats::{Properties, Slot, Target, read_through};
 
 use super::read::Reader;
 use crate::{MetaBean, MetaProperty, Result};
 
-/// How far a document is trusted. The methods are those of `Source`, and only
-/// [`adopt`](Self::adopt) is called unless it is a client's.
+/// How far a document is trusted. The methods with no comment are those of `Source`.
 pub(crate) trait Policy<'a>: Sized {
     const IS_CLIENT: bool = false;
 
@@ -14,15 +13,21 @@ pub(crate) trait Policy<'a>: Sized {
         reader.by_model(target)
     }
 
+    #[inline]
     fn member(
         reader: &mut Reader<'a, Self>,
         target: Target<'_>,
         _of: [&MetaBean; 2],
-        _property: &MetaProperty,
+        property: &MetaProperty,
     ) -> Result<()> {
-        reader.value(target)
+        match property.member().adapter.read {
+            None => reader.value(target),
+            Some(read) => read_through(reader, target, read),
+        }
     }
 
+    /// Whether a leaf may be given for `property` without asking for the [`member`](Self::member).
+    #[inline]
     fn may_give(&self, _property: &MetaProperty) -> bool {
         true
     }

@@ -3,12 +3,11 @@
 use alloc::borrow::Cow;
 
 use beans_core::__private::formats::{
-    Clock, Entry, Map, Primitive, Reading, Scalar, Structure, Target,
+    Clock, CommonLeaf, Entry, Map, Primitive, Reading, Scalar, Structure, Target,
 };
 
 use super::policy::{Policy, Trusted};
 use super::read_value;
-use crate::io::common_leaf::CommonLeaf;
 use crate::json_tokens::{Lexer, Marks, Token};
 use crate::map_keys::TextKeys;
 use crate::{ReadOptions, Result};
@@ -63,11 +62,28 @@ impl<'a, P: Policy<'a>> Reader<'a, P> {
     }
 
     /// Reads the next value, of which the policy has had its say.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn by_model(&mut self, target: Target<'_>) -> Result<()> {
+        match target.structure() {
+            Structure::Leaf(_) => self.leaf(target),
+            _ => self.by_token(target),
+        }
+    }
+
+    /// Apart from [`by_token`](Self::by_token), so that its locals are not on the stack at every level.
+    #[inline(never)]
+    fn leaf(&mut self, mut target: Target<'_>) -> Result<()> {
+        match self.json.leaf(target.reborrow()) {
+            true => Ok(()),
+            false => self.by_token(target),
+        }
+    }
+
+    fn by_token(&mut self, target: Target<'_>) -> Result<()> {
         let token = self.json.peek()?;
         let start = self.json.offset();
         let read = match (target.structure(), token) {
-            (Structure::Leaf(leaf), _) => self.leaf(target, leaf.primitive(), token),
+            (Structure::Leaf(leaf), _) => self.uncommon_leaf(target, leaf.primitive(), token),
             (Structure::Bean(meta), _) => self.bean(target, meta, token),
             (Structure::List(_), Token::List) => self.list(target),
             (Structure::Map(map), _) => self.map(target, map, token),
@@ -97,11 +113,14 @@ impl<'a, P: Policy<'a>> Reader<'a, P> {
         Err(self.json.mismatch(target.model().short_name()))
     }
 
-    /// Apart from [`value`](Self::value), so that its locals are not on the stack at every level.
     #[inline(never)]
-    fn leaf(&mut self, mut target: Target<'_>, primitive: Primitive, token: Token) -> Result<()> {
+    fn uncommon_leaf(
+        &mut self,
+        target: Target<'_>,
+        primitive: Primitive,
+        token: Token,
+    ) -> Result<()> {
         match token {
-            _ if self.json.leaf(target.reborrow()) => Ok(()),
             Token::String if primitive.is_text() => text(target, self.json.string()?),
             Token::Number if primitive.is_integer() || primitive.is_float() => {
                 self.number(target, primitive)
@@ -146,6 +165,7 @@ impl<'a, P: Policy<'a>> Reader<'a, P> {
         malformed.map_or(read, Err)
     }
 
+    #[inline(never)]
     fn map(&mut self, target: Target<'_>, map: &Map, token: Token) -> Result<()> {
         let fits = match token {
             Token::Object => !map.is_set(),

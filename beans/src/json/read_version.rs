@@ -11,8 +11,13 @@ use crate::{Error, MetaBean, Model, Result};
 
 impl<'a, P: Policy<'a>> Reader<'a, P> {
     #[inline]
-    pub(crate) fn bean(&mut self, target: Target<'_>, meta: &MetaBean, token: Token) -> Result<()> {
-        let target = self.located(target);
+    pub(crate) fn bean(
+        &mut self,
+        mut target: Target<'_>,
+        meta: &MetaBean,
+        token: Token,
+    ) -> Result<()> {
+        _ = self.located(target.reborrow());
         match P::IS_CLIENT || meta.form().versioning == Versioning::None {
             true => self.unversioned(target, meta),
             false => self.versioned(target, meta, token),

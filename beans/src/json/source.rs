@@ -2,27 +2,35 @@
 
 use alloc::borrow::Cow;
 
-use beans_core::__private::formats::{Properties, Reading, Slot, Source, Target, Token};
+use beans_core::__private::formats::{
+    Place, Properties, Reached, Reading, Slot, Source, Target, Token,
+};
 
 use super::policy::Policy;
 use super::read::Reader;
-use super::{read_value, read_version};
-use crate::json_tokens::{self, Lexer};
+use super::{keys, read_value, read_version};
+use crate::json_tokens;
 use crate::{Error, MetaBean, MetaProperty, Result, Value};
 
 impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
-    type Place = Lexer<'a>;
-    type Parts = ();
-    const IS_CLIENT: bool = P::IS_CLIENT;
-
     #[inline]
-    fn place(&self) -> Lexer<'a> {
-        self.json
+    fn erased(&mut self) -> &mut dyn Source<'a> {
+        self
     }
 
     #[inline]
-    fn go(&mut self, place: Lexer<'a>) {
-        self.json = place;
+    fn is_client(&self) -> bool {
+        P::IS_CLIENT
+    }
+
+    #[inline]
+    fn place(&self) -> Place<'a> {
+        self.json.place()
+    }
+
+    #[inline]
+    fn go(&mut self, place: Place<'a>) {
+        self.json.go(place);
     }
 
     fn identity(&self) -> usize {
@@ -53,10 +61,7 @@ impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
 
     #[inline]
     fn read(&mut self, target: Target<'_>) -> Result<()> {
-        match P::IS_CLIENT {
-            true => P::value(self, target),
-            false => self.by_model(target),
-        }
+        self.value(target)
     }
 
     #[inline(always)]
@@ -67,11 +72,6 @@ impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
         property: &MetaProperty,
     ) -> Result<()> {
         P::member(self, target, of, property)
-    }
-
-    #[inline]
-    fn may_give(&self, property: &MetaProperty) -> bool {
-        self.policy.may_give(property)
     }
 
     #[inline]
@@ -110,22 +110,22 @@ impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
     }
 
     #[inline]
-    fn open(&mut self) -> Result<()> {
-        self.json.open()
+    fn open(&mut self) -> Result<Place<'a>> {
+        self.json.open().map(|()| Place::of(&()))
     }
 
     #[inline]
-    fn next_element(&mut self, (): &mut ()) -> Result<bool> {
+    fn next_element(&mut self, _: &mut Place<'a>) -> Result<bool> {
         self.json.next_element()
     }
 
     #[inline]
-    fn next_member(&mut self, (): &mut ()) -> Result<bool> {
+    fn next_member(&mut self, _: &mut Place<'a>) -> Result<bool> {
         self.json.next_member()
     }
 
     #[inline]
-    fn key(&mut self, (): &()) -> Result<Cow<'a, str>> {
+    fn key(&mut self, _: &Place<'a>) -> Result<Cow<'a, str>> {
         self.json.key()
     }
 
@@ -134,8 +134,27 @@ impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
         self.json.key_is(name)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leaf_member(&mut self, name: &str, target: Target<'_>) -> bool {
-        self.json.leaf_member(name, target)
+    /// It is never inlined, so that its locals are not on the stack at every level.
+    #[inline(never)]
+    fn leaves(&mut self, properties: &mut Properties<'_, '_>) -> Reached {
+        let keys = keys::of(properties.active()).and_then(|all| all.get(properties.next()..));
+        let mut keys = keys.unwrap_or_default().iter();
+        let (json, policy, mut reached) = (&mut self.json, &self.policy, Reached::Member);
+        let count = properties.read_leaves(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |property, target| {
+                match keys.next() {
+                    Some(Some(key)) if policy.may_give(property) && json.next_key_is(key) => {}
+                    _ => return false,
+                }
+                let is_taken = json.leaf(target);
+                if !is_taken {
+                    reached = Reached::Value;
+                }
+                is_taken
+            },
+        );
+        self.reading.advance(count);
+        reached
     }
 }

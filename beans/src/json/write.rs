@@ -4,16 +4,14 @@ use core::any::Any;
 use core::ops::Range;
 
 use beans_core::__private::formats::{
-    Adapted, BeanView, Clock, Flags, Integer, ListView, MAX_NEWTYPES, MapView, Member, MemberSink,
-    Object, Outline, Scalar, Shape, Structure, View,
+    Adapted, BeanView, Clock, CommonLeaf, Flags, Integer, LeafType, ListView, MAX_NEWTYPES,
+    MapView, Member, MemberSink, Object, Outline, Scalar, Shape, Structure, View,
 };
 
-use super::frame::Frame;
-use crate::io::common_leaf::{CommonLeaf, LeafType};
 use crate::io::output::Output;
 use crate::json_tokens::Emitter;
 use crate::map_keys;
-use crate::{Error, ErrorKind, MetaBean, Result, Step};
+use crate::{Error, ErrorKind, Result, Step};
 
 pub(crate) fn document(view: View<'_>, out: &mut Output<'_>, pretty: bool) -> Result<()> {
     Writer::new(Emitter::new(out, if pretty { 2 } else { 0 })).value(view)
@@ -62,10 +60,13 @@ impl<'o, 'w> Writer<'o, 'w> {
     pub(super) fn common_leaf(&mut self, own: LeafType, value: &dyn Any) -> bool {
         match own.common(value) {
             Some(CommonLeaf::Text(text)) => self.json.string(text),
-            Some(CommonLeaf::Unsigned(n)) => self.json.integer(n),
-            Some(CommonLeaf::Signed(n)) => self.json.integer(n),
+            Some(CommonLeaf::Unsigned(n)) => self.json.unsigned(n),
+            Some(CommonLeaf::Signed(n)) => self.json.signed(n),
             Some(CommonLeaf::Double(x)) if x.is_finite() => self.json.float(x),
-            Some(CommonLeaf::Bool(yes)) => self.json.raw(if yes { "true" } else { "false" }),
+            Some(CommonLeaf::Bool(yes)) => match yes {
+                true => self.json.raw("true"),
+                false => self.json.raw("false"),
+            },
             _ => return false,
         }
         true
@@ -95,20 +96,6 @@ impl<'o, 'w> Writer<'o, 'w> {
                 list,
             }),
             _ => self.by_shape(view),
-        }
-    }
-
-    #[inline(never)]
-    fn typed_bean(&mut self, view: View<'_>, meta: &MetaBean) -> Result<()> {
-        let bean = BeanView::typed(view.any(), meta);
-        let frame = self
-            .json
-            .is_compact()
-            .then(|| Frame::of(view.model(), meta, bean));
-        match frame.flatten() {
-            Some(frame) if self.is_for_client() && !frame.is_for_clients => self.bean(bean),
-            Some(frame) if !frame.repeats_key(bean) => self.framed(&bean, frame),
-            _ => self.bean(bean),
         }
     }
 
@@ -167,8 +154,8 @@ impl<'o, 'w> Writer<'o, 'w> {
             Scalar::U128(n) => json.integer(n),
             Scalar::I128(n) => json.integer(n),
             _ => match scalar.integer() {
-                Some(Integer::Negative(n)) => json.integer(n as i64),
-                Some(Integer::Natural(n)) => json.integer(n as u64),
+                Some(Integer::Negative(n)) => json.signed(n as i64),
+                Some(Integer::Natural(n)) => json.unsigned(n as u64),
                 None => {}
             },
         }
@@ -181,7 +168,7 @@ impl<'o, 'w> Writer<'o, 'w> {
         list.try_each(|index, element| {
             self.json.element()?;
             self.value(element)
-                .map_err(|error| error.within(Step::Index(index)))
+                .map_err(|error| within_list(error, index))
         })?;
         self.close(b']')
     }
@@ -220,7 +207,7 @@ impl<'o, 'w> Writer<'o, 'w> {
     }
 
     #[inline(never)]
-    fn bean(&mut self, bean: BeanView<'_>) -> Result<()> {
+    pub(super) fn bean(&mut self, bean: BeanView<'_>) -> Result<()> {
         let outline = match self.is_for_client() {
             true => Outline::unversioned(bean),
             false => Outline::of(bean),
@@ -279,7 +266,7 @@ impl<'o, 'w> Writer<'o, 'w> {
     }
 
     #[inline(always)]
-    fn is_for_client(&self) -> bool {
+    pub(super) fn is_for_client(&self) -> bool {
         cfg!(feature = "api") && self.is_for_client
     }
 
@@ -307,6 +294,11 @@ impl<'a> MemberSink<'a> for Writer<'_, '_> {
             self.property(bean, index)
         })
     }
+}
+
+#[cold]
+fn within_list(error: Error, index: usize) -> Error {
+    error.within(Step::Index(index))
 }
 
 /// A key that is too deep to write is too deep to show.

@@ -2,73 +2,130 @@
 
 use core::any::Any;
 
-use beans_core::__private::formats::{BeanView, BorrowedFields, MAX_NEWTYPES, Shape, View};
+use beans_core::__private::formats::{
+    BeanView, BorrowedFields, MAX_NEWTYPES, MapView, Structure, View,
+};
 
-use super::frame::{Frame, Inlined};
+use super::frame::{Frame, Loose, Members};
 use super::write::Writer;
-use crate::{Error, MetaProperty, Result};
+use crate::{Error, MetaBean, MetaProperty, Result};
 
 impl Writer<'_, '_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn framed(&mut self, bean: &BeanView<'_>, frame: &Frame) -> Result<()> {
-        let levels = frame.end.len();
-        let is_newtype = levels == 0 && !frame.gaps.is_empty();
-        if is_newtype && self.newtypes == MAX_NEWTYPES {
-            return Err(Error::too_deep(MAX_NEWTYPES));
+    /// Writes a struct or an enum, by its frame if it has one that applies.
+    #[inline(never)]
+    pub(super) fn typed_bean(&mut self, view: View<'_>, meta: &MetaBean) -> Result<()> {
+        let (value, active) = (view.any(), meta.active(view.any()));
+        let frame = match self.json.is_compact() {
+            true => Frame::of(view, meta, active),
+            false => None,
+        };
+        match frame.filter(|frame| !self.is_for_client() || frame.is_for_clients) {
+            Some(frame) if !frame.is_newtype && frame.map.is_none() => {
+                self.framed(value, meta, active, frame)
+            }
+            frame => self.with_care(value, meta, active, frame),
         }
-        self.newtypes += usize::from(is_newtype);
-        self.json
-            .spelt_start(&frame.start, levels, frame.needs_comma)?;
-        self.gaps(bean, frame)?;
-        self.json.spelt_end(&frame.end);
-        self.newtypes -= usize::from(is_newtype);
-        self.wrote_null &= is_newtype;
-        self.json.drain()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn gaps(&mut self, bean: &BeanView<'_>, frame: &Frame) -> Result<()> {
-        let BeanView::Typed { value, active, .. } = *bean else {
-            return Ok(());
-        };
-        let fields = BorrowedFields::of(value, active);
+    #[inline(never)]
+    fn with_care(
+        &mut self,
+        value: &dyn Any,
+        meta: &MetaBean,
+        active: &MetaBean,
+        frame: Option<&Frame>,
+    ) -> Result<()> {
+        let map_at = |index: usize| as_map(active.stored().get(index)?.field(value)?);
+        let repeats_key = |frame: &Frame| frame.map.is_some_and(|at| frame.shares_key(map_at(at)));
+        match frame.filter(|frame| !repeats_key(frame)) {
+            Some(frame) if !frame.is_newtype => self.framed(value, meta, active, frame),
+            Some(_) if self.newtypes == MAX_NEWTYPES => Err(Error::too_deep(MAX_NEWTYPES)),
+            Some(frame) => {
+                self.newtypes += 1;
+                self.framed(value, meta, active, frame)?;
+                self.newtypes -= 1;
+                Ok(())
+            }
+            None => self.bean(BeanView::typed(value, meta)),
+        }
+    }
+
+    #[inline(never)]
+    fn framed(
+        &mut self,
+        value: &dyn Any,
+        meta: &MetaBean,
+        active: &MetaBean,
+        frame: &Frame,
+    ) -> Result<()> {
+        self.json.enter(&frame.start, frame.levels, frame.is_open)?;
+        let mut fields = BorrowedFields::of(value, active);
         for (index, (gap, property)) in frame.gaps.iter().zip(active.stored()).enumerate() {
             let Some(field) = fields.get(index, property) else {
                 continue;
             };
-            if gap.may_be_omitted && property.is_omitted(value) {
+            if let Some(own) = gap.leaf
+                && self.common_leaf(own, field)
+            {
+                self.json.spelt(&gap.after);
                 continue;
             }
-            let written = match (&gap.inlined, gap.leaf) {
-                (Some(inlined), _) => self.inlined(field, property, inlined),
-                (None, leaf) => {
-                    self.json.spelt_lead(&gap.lead);
-                    match leaf {
-                        Some(own) if self.common_leaf(own, field) => continue,
-                        Some(_) => self.uncommon_leaf(View::new(field, property.model())),
-                        None => self.composite(View::new(field, property.model())),
-                    }
-                }
+            let view = View::new(field, property.model());
+            let written = match (&gap.loose, gap.leaf) {
+                (Some(loose), _) => self.loose(view, loose, property, value),
+                (None, Some(_)) => self.uncommon_leaf(view),
+                (None, None) => self.composite(view),
             };
-            written.map_err(|error| bean.within(index, error))?;
+            written.map_err(|error| within(error, value, meta, index))?;
+            self.json.resume(&gap.after);
         }
-        Ok(())
+        if frame.levels > 0 {
+            self.json.leave(frame.levels);
+            self.wrote_null = false;
+        }
+        self.json.drain()
     }
 
+    /// Writes the members, if any, of the `property` of `bean`.
     #[inline(never)]
-    fn inlined(
+    fn loose(
         &mut self,
-        field: &dyn Any,
+        view: View<'_>,
+        loose: &Loose,
         property: &MetaProperty,
-        inlined: &Inlined,
+        bean: &dyn Any,
     ) -> Result<()> {
-        match (View::new(field, property.model()).shape(), inlined) {
-            (Shape::Bean(bean), Inlined::Struct(frame)) => self.gaps(&bean, frame),
-            (Shape::Map(map), _) => map.try_each(|key, value| {
-                self.entry(key, value)
-                    .map_err(|error| error.within(key.key_step()))
+        match (&loose.members, view.model().structure()) {
+            _ if loose.may_be_omitted && property.is_omitted(bean) => Ok(()),
+            (Members::Own(key), _) => {
+                self.json.resume(key);
+                self.value(view)
+            }
+            (Members::Struct(frame), Structure::Bean(meta)) => {
+                self.framed(view.any(), meta, meta, frame)
+            }
+            _ => as_map(view).map_or(Ok(()), |map| {
+                map.try_each(|key, value| {
+                    self.entry(key, value)
+                        .map_err(|error| error.within(key.key_step()))
+                })
             }),
-            _ => Ok(()),
         }
     }
+}
+
+#[inline]
+fn as_map(view: View<'_>) -> Option<MapView<'_>> {
+    match view.model().structure() {
+        Structure::Map(map) => Some(MapView {
+            value: view.any(),
+            map,
+        }),
+        _ => None,
+    }
+}
+
+#[cold]
+fn within(error: Error, value: &dyn Any, meta: &MetaBean, index: usize) -> Error {
+    BeanView::typed(value, meta).within(index, error)
 }

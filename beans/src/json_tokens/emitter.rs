@@ -85,14 +85,10 @@ impl<'o, 'w> Emitter<'o, 'w> {
         Ok(())
     }
 
-    /// Writes text with no white space that opens so many `levels`.
+    /// Writes text with no white space that opens so many `levels`. It `is_open` if it ends in a
+    /// bracket. With no levels it goes on in the object that is open, as for [`resume`](Self::resume).
     #[inline(always)]
-    pub(crate) fn spelt_start(
-        &mut self,
-        start: &Spelt,
-        levels: usize,
-        needs_comma: bool,
-    ) -> Result<()> {
+    pub(crate) fn enter(&mut self, start: &Spelt, levels: usize, is_open: bool) -> Result<()> {
         self.depth += levels;
         if self.depth > self.deepest {
             if self.depth > MAX_DEPTH {
@@ -100,23 +96,38 @@ impl<'o, 'w> Emitter<'o, 'w> {
             }
             self.deepest = self.depth;
         }
-        self.just_opened = !needs_comma;
-        start.write(self.out, false);
+        if levels == 0 {
+            self.resume(start);
+        } else {
+            self.just_opened = is_open;
+            self.spelt(start);
+        }
         Ok(())
     }
 
-    /// Writes what stands before a value after that. It starts with a comma, which may not be due.
+    /// Writes what stands after a value.
     #[inline(always)]
-    pub(crate) fn spelt_lead(&mut self, lead: &Spelt) {
-        lead.write(self.out, core::mem::take(&mut self.just_opened));
+    pub(crate) fn spelt(&mut self, text: &Spelt) {
+        text.write(self.out);
     }
 
-    /// Writes the brackets that close those levels.
+    /// Writes what stands after any number of members, without its first comma if none is due.
     #[inline(always)]
-    pub(crate) fn spelt_end(&mut self, end: &Spelt) {
-        self.depth -= end.len();
+    pub(crate) fn resume(&mut self, text: &Spelt) {
+        match self.just_opened && text.first() == b',' {
+            true => {
+                self.just_opened = false;
+                text.write_from(self.out, 1);
+            }
+            false => self.spelt(text),
+        }
+    }
+
+    /// Notes that the text has closed so many `levels`.
+    #[inline(always)]
+    pub(crate) fn leave(&mut self, levels: usize) {
+        self.depth -= levels;
         self.just_opened = false;
-        end.write(self.out, false);
     }
 
     /// Whether there is no white space.
@@ -150,6 +161,39 @@ impl<'o, 'w> Emitter<'o, 'w> {
         self.raw(itoa::Buffer::new().format(integer));
     }
 
+    /// As [`integer`](Self::integer). Most have at most eight digits, which are worked out side by
+    /// side in one word and take no call to copy.
+    #[inline]
+    pub(crate) fn unsigned(&mut self, n: u64) {
+        if n >= 100_000_000 {
+            return self.long(n);
+        }
+        // Each step halves the groups of digits. The products stand for divisions by 100 and 10.
+        let fours = (n / 10_000) | (n % 10_000) << 32;
+        let hundreds = (fours * 10_486) >> 20 & 0x0000_007F_0000_007F;
+        let twos = hundreds | (fours - hundreds * 100) << 16;
+        let tens = (twos * 103) >> 10 & 0x000F_000F_000F_000F;
+        let digits = tens | (twos - tens * 10) << 8;
+        let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+        let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (zeros * 8);
+        let end = self.out.bytes.len() + 8 - zeros;
+        self.out.extend(text.to_le_bytes());
+        self.out.bytes.truncate(end);
+    }
+
+    #[inline(never)]
+    fn long(&mut self, n: u64) {
+        self.integer(n);
+    }
+
+    /// As [`unsigned`](Self::unsigned).
+    pub(crate) fn signed(&mut self, n: i64) {
+        if n < 0 {
+            self.out.push(b'-');
+        }
+        self.unsigned(n.unsigned_abs());
+    }
+
     /// Writes a finite float with the fewest digits that read back as it.
     #[inline]
     pub(crate) fn float(&mut self, float: impl zmij::Float) {
@@ -162,6 +206,7 @@ impl<'o, 'w> Emitter<'o, 'w> {
         self.out.drain()
     }
 
+    #[inline(never)]
     fn new_line(&mut self) {
         self.out.push(b'\n');
         let end = self.out.bytes.len() + self.depth * self.indent;

@@ -2,79 +2,112 @@
 //! leaves every error to the reader.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Primitive, Structure, Target};
+use beans_core::__private::formats::{CommonLeaf, Primitive, Structure, Target, same_bytes};
 
 use super::Lexer;
-use super::string::{plain_len, starts_with_key};
+use super::string::plain_len;
 
 /// So many digits fit any integer of 64 bits.
 const MOST_DIGITS: usize = 18;
 
-impl Lexer<'_> {
-    /// Takes the next member of an object, if it is `name` and [`leaf`](Self::leaf) takes its value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn leaf_member(&mut self, name: &str, target: Target<'_>) -> bool {
-        if !matches!(
-            target.structure(),
-            Structure::Leaf(_) | Structure::Optional(_)
-        ) {
-            return false;
-        }
-        let start = self.at;
-        if self.just_opened || self.eat(b',') {
-            self.significant();
-            if starts_with_key(self.rest(), name) {
-                self.at += name.len() + 3;
-                self.significant();
-                if self.leaf(target) {
-                    self.just_opened = false;
-                    return true;
-                }
+type Common = CommonLeaf<&'static str>;
+
+/// `"name":`, ready to be compared.
+pub(crate) struct Key {
+    text: Vec<u8>,
+    /// The text as one number, and the bits of that which it fills. A long one matches nothing.
+    head: u128,
+    mask: u128,
+}
+
+impl Key {
+    /// That of `name`, unless it needs an escape.
+    pub(crate) fn of(name: &str) -> Option<Self> {
+        let text = alloc::format!("\"{name}\":").into_bytes();
+        let (head, mask) = match text.len() {
+            17.. => (1, 0),
+            len => {
+                let add = |head: u128, byte: &u8| head << 8 | u128::from(*byte);
+                (text.iter().rfold(0, add), u128::MAX >> (128 - 8 * len))
             }
-        }
-        self.at = start;
-        false
+        };
+        (plain_len(name.as_bytes()) == name.len()).then_some(Self { text, head, mask })
     }
 
-    /// Puts in the value that starts here, if the target is a `String`, an `Option` of one, a `bool`
-    /// or a common number, and says whether it has.
+    /// Whether `bytes` have all of it at their start.
+    #[inline(always)]
+    fn starts(&self, bytes: &[u8; 16]) -> bool {
+        u128::from_le_bytes(*bytes) & self.mask == self.head
+    }
+}
+
+impl Lexer<'_> {
+    /// Moves to the next member of an object and takes its key, if that is `key`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_key_is(&mut self, key: &Key) -> bool {
+        let (bytes, start) = (
+            self.text.as_bytes(),
+            self.at + usize::from(!self.just_opened),
+        );
+        if !self.just_opened && self.byte() != Some(b',') {
+            return false;
+        }
+        let end = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(head) if key.starts(head) => start + key.text.len(),
+            _ => match self.after_key(start, key) {
+                Some(end) => end,
+                None => return false,
+            },
+        };
+        (self.at, self.just_opened) = (end, false);
+        true
+    }
+
+    /// The same test for a long key, and one after white space or near the end of the text.
+    #[inline(never)]
+    fn after_key(&self, at: usize, key: &Key) -> Option<usize> {
+        let mut ahead = *self;
+        ahead.at = at;
+        ahead.significant();
+        let found = ahead.rest().get(..key.text.len())?;
+        same_bytes(found, &key.text).then_some(ahead.at + found.len())
+    }
+
+    /// Puts in the next value, if the target is a `String`, an `Option` of one, a `bool` or a common
+    /// number, and says whether it has.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn leaf(&mut self, target: Target<'_>) -> bool {
-        let rest = self.rest();
         let primitive = match target.structure() {
             Structure::Leaf(leaf) => leaf.primitive(),
             Structure::Optional(_) => return self.optional_text(target),
             _ => return false,
         };
+        self.significant();
+        let rest = self.rest();
         // No closure holds any of the work, since one that two readers share is not inlined.
-        macro_rules! integer {
-            ($type:ty) => {
-                match integer(rest) {
-                    Some((n, len)) if let Some(n) = narrowed::<$type>(n) => {
-                        target.put_if_own(n).then_some(len)
-                    }
-                    _ => None,
-                }
-            };
-        }
-        let taken = match primitive {
-            Primitive::String if let Some(text) = self.plain_text() => target
-                .put_if_own(String::from(text))
-                .then_some(text.len() + 2),
-            Primitive::U8 => integer!(u8),
-            Primitive::U16 => integer!(u16),
-            Primitive::U32 => integer!(u32),
-            Primitive::U64 => integer!(u64),
-            Primitive::Usize => integer!(usize),
-            Primitive::I32 => integer!(i32),
-            Primitive::I64 => integer!(i64),
-            Primitive::F64 => self.double(target),
-            Primitive::Bool if rest.starts_with(b"true") => target.put_if_own(true).then_some(4),
-            Primitive::Bool if rest.starts_with(b"false") => target.put_if_own(false).then_some(5),
-            _ => None,
+        let (is_put, len) = match primitive {
+            Primitive::String => match self.plain_text() {
+                Some(text) => (CommonLeaf::Text(text).put(target).is_ok(), text.len() + 2),
+                None => return false,
+            },
+            Primitive::F64 => return self.double(target),
+            Primitive::Bool => {
+                let yes = rest.starts_with(b"true");
+                let is_bool = yes || rest.starts_with(b"false");
+                let is_put = is_bool && Common::Bool(yes).put(target).is_ok();
+                (is_put, if yes { 4 } else { 5 })
+            }
+            _ => match integer(rest) {
+                Some((n, len)) => (Common::Signed(n).put(target).is_ok(), len),
+                None => return false,
+            },
         };
-        taken.map(|len| self.at += len).is_some()
+        if is_put {
+            self.at += len;
+        }
+        is_put
     }
 
     /// The string that starts here, unless it has an escape.
@@ -89,32 +122,34 @@ impl Lexer<'_> {
 
     #[inline(never)]
     fn optional_text(&mut self, target: Target<'_>) -> bool {
-        if target.model().described_type() != core::any::TypeId::of::<Option<String>>() {
+        if target.model().id().own_type() != Some(core::any::TypeId::of::<Option<String>>()) {
             return false;
         }
+        self.significant();
         let (text, len) = match self.plain_text() {
             Some(text) => (Some(text), text.len() + 2),
             None if self.rest().starts_with(b"null") => (None, 4),
             None => return false,
         };
-        let is_put = target.put_if_own(text.map(String::from));
-        self.at += if is_put { len } else { 0 };
-        is_put
+        target.put(text.map(String::from));
+        self.at += len;
+        true
     }
 
     #[inline(never)]
-    fn double(mut self, target: Target<'_>) -> Option<usize> {
-        self.byte()
-            .filter(|byte| matches!(byte, b'-' | b'0'..=b'9'))?;
-        let text = self.number().ok()?.text;
-        let number = text.parse().ok().filter(|x: &f64| x.is_finite())?;
-        target.put_if_own(number).then_some(text.len())
+    fn double(&mut self, target: Target<'_>) -> bool {
+        let mut ahead = *self;
+        if matches!(ahead.byte(), Some(b'-' | b'0'..=b'9'))
+            && let Ok(number) = ahead.number()
+            && let Ok(x) = number.text.parse::<f64>()
+            && x.is_finite()
+            && Common::Double(x).put(target).is_ok()
+        {
+            self.at = ahead.at;
+            return true;
+        }
+        false
     }
-}
-
-#[inline(always)]
-fn narrowed<T: TryFrom<i64>>(integer: i64) -> Option<T> {
-    integer.try_into().ok()
 }
 
 /// The short integer that `bytes` start with, and its length.

@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::format;
 
-use beans_core::__private::formats::Excerpt;
+use beans_core::__private::formats::{Excerpt, Place};
 
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
@@ -51,6 +51,23 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub(crate) fn offset(&self) -> usize {
         self.at
+    }
+
+    /// Where it is.
+    #[inline]
+    pub(crate) fn place(&self) -> Place<'a> {
+        Place {
+            node: &(),
+            at: self.at,
+            depth: self.depth as u32,
+            is_first: self.just_opened,
+        }
+    }
+
+    /// Goes to where it has been.
+    #[inline]
+    pub(crate) fn go(&mut self, place: Place<'_>) {
+        (self.at, self.depth, self.just_opened) = (place.at, place.depth as usize, place.is_first);
     }
 
     /// The same lexer, before the value at `offset`.
@@ -205,6 +222,20 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     fn next_before(&mut self, close: u8) -> Result<bool> {
+        match self.text.as_bytes().get(self.at..) {
+            Some([byte, ..]) if *byte == close => {
+                (self.at, self.depth, self.just_opened) = (self.at + 1, self.depth - 1, false);
+                return Ok(false);
+            }
+            Some([0x21..=0xFF, ..]) if self.just_opened => self.just_opened = false,
+            Some([b',', next @ 0x21..=0xFF, ..]) if *next != close => self.at += 1,
+            _ => return self.next_after_space(close),
+        }
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn next_after_space(&mut self, close: u8) -> Result<bool> {
         let first = core::mem::take(&mut self.just_opened);
         match self.significant() {
             Some(b',') if !first => {

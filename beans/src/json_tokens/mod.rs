@@ -12,6 +12,7 @@ mod number;
 mod string;
 
 pub(crate) use emitter::Emitter;
+pub(crate) use leaf::Key;
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use marks::Marks;
 pub(crate) use number::Number;

@@ -3,6 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
+use beans_core::__private::formats::same_bytes;
+
 use super::Lexer;
 use crate::io::output::Output;
 use crate::{Error, ErrorKind, Result};
@@ -31,32 +33,6 @@ pub(super) fn plain_len(bytes: &[u8]) -> usize {
     }
     let plain = |byte: &&u8| !matches!(**byte, ..0x20 | b'"' | b'\\');
     words.len() * 8 + rest.iter().take_while(plain).count()
-}
-
-/// Whether `bytes` start with `"name":`, and the name needs no escape.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn starts_with_key(bytes: &[u8], name: &str) -> bool {
-    #[inline(always)]
-    fn ends<const N: usize>(bytes: &[u8]) -> Option<[[u8; N]; 2]> {
-        Some([*bytes.first_chunk()?, *bytes.last_chunk()?])
-    }
-    let name = name.as_bytes();
-    let Some([b'"', key @ .., b'"', b':']) = bytes.get(..name.len() + 3) else {
-        return false;
-    };
-    let is_plain = |word| special_bytes(u64::from_le_bytes(word)) == 0;
-    match name.len() {
-        2..4 if let Some(own @ [[a, b], [c, d]]) = ends::<2>(name) => {
-            ends(key) == Some(own) && is_plain([a, b, c, d, b' ', b' ', b' ', b' '])
-        }
-        4..8 if let Some(own @ [[a, b, c, d], [e, f, g, h]]) = ends::<4>(name) => {
-            ends(key) == Some(own) && is_plain([a, b, c, d, e, f, g, h])
-        }
-        8..=16 if let Some(own @ [first, last]) = ends::<8>(name) => {
-            ends(key) == Some(own) && is_plain(first) && is_plain(last)
-        }
-        len => key == name && plain_len(name) == len,
-    }
 }
 
 /// The longest string that is copied with moves of a fixed size, and not by a call.
@@ -161,7 +137,12 @@ impl<'a> Lexer<'a> {
     /// `"name":`. Otherwise it takes nothing, and [`key`](Self::key) has to tell.
     #[inline]
     pub(crate) fn key_is(&mut self, name: &str) -> bool {
-        let found = starts_with_key(self.rest(), name);
+        let found = match self.rest().get(..name.len() + 3) {
+            Some([b'"', key @ .., b'"', b':']) => {
+                same_bytes(key, name.as_bytes()) && plain_len(&self.rest()[1..]) == name.len()
+            }
+            _ => false,
+        };
         if found {
             self.at += name.len() + 3;
         }

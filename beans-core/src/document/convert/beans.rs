@@ -4,6 +4,7 @@ use super::cow::CowValue;
 use super::source::ValueSource;
 use super::type_names::{names_inner_bean, variant_for_leaf, variant_for_type};
 use crate::build::Target;
+use crate::document::Source;
 use crate::document::read::{Reading, read_bean};
 use crate::error::{Error, Result};
 use crate::model::{Flags, Header, MetaBean, MetaProperty, Scalar, Style, View};
@@ -114,10 +115,10 @@ impl Target<'_> {
         if !reading.is_plain && !value.is_plain() {
             let (plain, reading) = (View::of(value).to_plain()?, &mut reading.of_copy()?);
             reading.is_plain = true;
-            return read_bean(&mut ValueSource::new(&plain, reading), self, meta);
+            return read_bean(ValueSource::new(&plain, reading).erased(), self, meta);
         }
         let was_plain = core::mem::replace(&mut reading.is_plain, true);
-        let read = read_bean(&mut ValueSource::new(value, reading), self, meta);
+        let read = read_bean(ValueSource::new(value, reading).erased(), self, meta);
         reading.is_plain = was_plain;
         read
     }

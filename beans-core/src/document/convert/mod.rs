@@ -88,7 +88,10 @@ impl Target<'_> {
     }
 
     /// Makes the key of a map from that of an object's member.
-    pub fn key(self, text: &str) -> Result<()> {
+    pub fn key(mut self, text: &str) -> Result<()> {
+        if super::CommonLeaf::Text(text).put(self.reborrow()).is_ok() {
+            return Ok(());
+        }
         let mut inward =
             core::iter::successors(Some(self.model), |model| model.wrapped()).take(MAX_WRAPPERS);
         let is_declared = |model: &crate::Model| match model.structure() {

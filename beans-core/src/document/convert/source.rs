@@ -4,9 +4,9 @@ use alloc::borrow::Cow;
 use core::ptr;
 
 use crate::build::Target;
-use crate::document::read::{Reading, Source, Token};
+use crate::document::read::{Place, Reading, Source, Token};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{MetaBean, Scalar, View};
+use crate::model::{MetaBean, Scalar, View, cast};
 use crate::value::{Data, Value};
 
 pub(in crate::document) struct ValueSource<'v, 'r> {
@@ -35,16 +35,16 @@ impl Token {
 }
 
 impl<'v> Source<'v> for ValueSource<'v, '_> {
-    type Place = &'v Value;
-    /// The list or the object, and how many of its parts have been reached.
-    type Parts = (&'v Value, usize);
-
-    fn place(&self) -> &'v Value {
-        self.next
+    fn erased(&mut self) -> &mut dyn Source<'v> {
+        self
     }
 
-    fn go(&mut self, place: &'v Value) {
-        self.next = place;
+    fn place(&self) -> Place<'v> {
+        Place::of(self.next)
+    }
+
+    fn go(&mut self, place: Place<'v>) {
+        self.next = cast(place.node);
     }
 
     fn identity(&self) -> usize {
@@ -91,30 +91,33 @@ impl<'v> Source<'v> for ValueSource<'v, '_> {
         )
     }
 
-    fn open(&mut self) -> Result<Self::Parts> {
+    fn open(&mut self) -> Result<Place<'v>> {
         match self.next.data {
             Data::Leaf(_) => Err(self.mismatch("a list")),
-            _ => Ok((self.next, 0)),
+            _ => Ok(self.place()),
         }
     }
 
-    fn next_element(&mut self, (list, count): &mut Self::Parts) -> Result<bool> {
+    fn next_element(&mut self, parts: &mut Place<'v>) -> Result<bool> {
+        let list: &Value = cast(parts.node);
         let element = match &list.data {
-            Data::Set(members) => members.get(*count).map(|row| &row.key),
-            _ => list.as_list().and_then(|elements| elements.get(*count)),
+            Data::Set(members) => members.get(parts.at).map(|row| &row.key),
+            _ => list.as_list().and_then(|elements| elements.get(parts.at)),
         };
-        *count += 1;
+        parts.at += 1;
         Ok(element.map(|element| self.next = element).is_some())
     }
 
-    fn next_member(&mut self, (object, count): &mut Self::Parts) -> Result<bool> {
-        let row = object.table().and_then(|table| table.get(*count));
-        *count += 1;
+    fn next_member(&mut self, parts: &mut Place<'v>) -> Result<bool> {
+        let object: &Value = cast(parts.node);
+        let row = object.table().and_then(|table| table.get(parts.at));
+        parts.at += 1;
         Ok(row.map(|row| self.next = &row.value).is_some())
     }
 
-    fn key(&mut self, (object, count): &Self::Parts) -> Result<Cow<'v, str>> {
-        let row = object.table().and_then(|table| table.get(count - 1));
+    fn key(&mut self, parts: &Place<'v>) -> Result<Cow<'v, str>> {
+        let object: &Value = cast(parts.node);
+        let row = object.table().and_then(|table| table.get(parts.at - 1));
         Ok(row
             .map(|row| View::of(&row.key).key_text())
             .unwrap_or_default())

@@ -2,7 +2,7 @@
 
 use super::inline::{Scope, Share};
 use super::object::Listed;
-use super::{KeyRules, Source, at, goes_on};
+use super::{KeyRules, at, goes_on};
 #[cfg(feature = "api")]
 use crate::build::Part;
 use crate::build::{Properties, Target};
@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::model::{MetaBean, MetaProperty, Structure, Style, Tagging};
 use crate::path::Step;
 
-impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
+impl Share<'_, '_, '_> {
     /// Reads a flattened property, and goes on if it cannot be read.
     pub(super) fn flattened_of_client(
         &mut self,

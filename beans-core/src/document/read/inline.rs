@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::object::{Listed, SharedObject};
 use super::untagged::attempt;
-use super::{KeyRules, Source, Token, at, goes_on, is_read_as_unit, misfit, property};
+use super::{KeyRules, Source, Token, at, goes_on, is_client, is_read_as_unit, misfit, property};
 use crate::build::{Properties, Target};
 use crate::document::convert::ValueSource;
 use crate::error::{Error, ErrorKind, Result};
@@ -16,13 +16,15 @@ use crate::model::{
 use crate::value::Value;
 
 /// A reader's share of an object.
-pub(super) struct Share<'a, 'd, 'm, S: Source<'d>> {
-    pub(super) source: &'a mut S,
-    pub(super) object: &'a mut SharedObject<'d, 'm, S>,
+pub(super) struct Share<'a, 'd, 'm> {
+    pub(super) source: &'a mut dyn Source<'d>,
+    pub(super) object: &'a mut SharedObject<'d, 'm>,
     pub(super) scope: Scope,
     /// Whether the bean that has the object would refuse a member that is left.
     is_strict: bool,
 }
+
+type Read<'f, 'd> = &'f mut dyn FnMut(&mut Share<'_, 'd, '_>, Target<'_>) -> Result<()>;
 
 /// How much of an object a value answers for.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,10 +39,10 @@ pub(super) enum Scope {
 
 /// Has `read` read the object that is next, as a whole.
 #[inline(never)]
-pub(super) fn whole<'d, S: Source<'d>>(
-    source: &mut S,
+pub(super) fn whole<'d>(
+    source: &mut dyn Source<'d>,
     target: Target<'_>,
-    read: impl FnOnce(&mut Share<'_, 'd, '_, S>, Target<'_>) -> Result<()>,
+    read: Read<'_, 'd>,
 ) -> Result<()> {
     let object = &mut SharedObject::open(source, target.model(), true)?;
     read(
@@ -58,13 +60,13 @@ pub(super) fn whole<'d, S: Source<'d>>(
 /// Reads a flattened property from the object that is next. It gives the keys that it leaves, and
 /// whether a user's function may have read those too.
 /// `outer` is the struct or the variant that has the property.
-pub fn read_flattened<'d, S: Source<'d>>(
-    source: &mut S,
+pub fn read_flattened<'d>(
+    source: &mut dyn Source<'d>,
     target: Target<'_>,
     read: Option<&dyn ReadAs>,
     outer: &FormSpec,
 ) -> Result<(BTreeSet<String>, bool)> {
-    share_of(source, target, |share, target| {
+    share_of(source, target, &mut |share, target| {
         share.is_strict = outer.loses_nothing();
         share.through(target, read)
     })
@@ -91,10 +93,10 @@ pub(crate) fn read_put_aside(
     .after_named(properties, rules)
 }
 
-fn share_of<'d, S: Source<'d>>(
-    source: &mut S,
+fn share_of<'d>(
+    source: &mut dyn Source<'d>,
     target: Target<'_>,
-    read: impl FnOnce(&mut Share<'_, 'd, '_, S>, Target<'_>) -> Result<()>,
+    read: Read<'_, 'd>,
 ) -> Result<(BTreeSet<String>, bool)> {
     if source.peek()? != Token::Object {
         return Err(source.unfit(&target));
@@ -115,8 +117,8 @@ fn share_of<'d, S: Source<'d>>(
     Ok((left.collect(), object.is_excused))
 }
 
-impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
-    pub(super) fn within(&mut self, scope: Scope) -> Share<'_, 'd, 'm, S> {
+impl<'d, 'm> Share<'_, 'd, 'm> {
+    pub(super) fn within(&mut self, scope: Scope) -> Share<'_, 'd, 'm> {
         Share {
             source: self.source,
             object: self.object,
@@ -149,7 +151,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
                 self.claim_left(|_| true);
                 Ok(())
             }
-            Structure::Bean(meta) if meta.form.versioning != Versioning::None && !S::IS_CLIENT => {
+            Structure::Bean(meta)
+                if meta.form.versioning != Versioning::None && !is_client(self.source) =>
+            {
                 self.versioned(target, meta)
             }
             Structure::Bean(meta) => self.bean(target, meta),
@@ -199,7 +203,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         active: &MetaBean,
         outer: Option<&MetaBean>,
     ) -> Result<()> {
-        let rules = KeyRules::new(&target, meta, active).of::<S>(self.object.identity);
+        let rules = KeyRules::new(&target, meta, active).of(self.source, self.object.identity);
         if self.scope == Scope::Whole {
             self.is_strict = rules.is_strict();
         }
@@ -220,7 +224,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         if spec.has_inline {
             // A map takes all that is left, so it comes last.
             for is_map in [false, true] {
-                if S::IS_CLIENT {
+                if is_client(self.source) {
                     self.keep_names_from_maps(properties, rules, is_map)?;
                 }
                 self.flattened(properties, is_map)?;
@@ -292,7 +296,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
                 && property.takes_the_rest() == is_map
             {
                 let read = property.member().adapter.read;
-                properties.read(index, |target| match S::IS_CLIENT {
+                properties.read(index, |target| match is_client(self.source) {
                     true => self.flattened_of_client(target, property),
                     false => self.within(Scope::Part).through(target, read),
                 })?;
@@ -326,7 +330,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             .filter(|member| member.is_left());
         for member in left {
             let unknown = at(meta.unknown_member(active, &member.key), member.offset);
-            match S::IS_CLIENT {
+            match is_client(self.source) {
                 true => note(unknown),
                 false => return Err(unknown),
             }
@@ -346,7 +350,7 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
 
     fn entries(&mut self, target: Target<'_>) -> Result<()> {
         #[cfg(feature = "api")]
-        if S::IS_CLIENT && target.gate.is_sketching() {
+        if is_client(self.source) && target.gate.is_sketching() {
             return self.sketch_entries(target);
         }
         let mut next = 0;
@@ -424,7 +428,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
             let Some(index) = self.find(meta.name())? else {
                 return Err(meta.not_an_envelope());
             };
-            let value = self.object.take(self.source, index, S::value)?;
+            let value = self
+                .object
+                .take(self.source, index, |source| source.value())?;
             return target.migrated(meta, &mut value.into_owned(), from, self.source.reading());
         }
         if !meta.migrates(from) {
@@ -434,8 +440,9 @@ impl<'d, 'm, S: Source<'d>> Share<'_, 'd, 'm, S> {
         meta.upgrade(&mut rest, from)?;
         let reading = &mut self.source.reading().of_copy()?;
         let migrated = &mut ValueSource::new(&rest, reading);
-        let (left, is_excused) =
-            share_of(migrated, target, |share, target| share.bean(target, meta))?;
+        let (left, is_excused) = share_of(migrated, target, &mut |share, target| {
+            share.bean(target, meta)
+        })?;
         self.object.is_excused |= is_excused;
         self.claim_left(|key| !left.contains(key));
         Ok(())

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Source, misfit};
+use super::{Source, is_client, misfit};
 use crate::build::{Properties, Target};
 use crate::error::{Error, Result};
 use crate::model::{Absent, MetaBean, MetaProperty, Style, Tagging, Unknown, simple_name};
@@ -48,11 +48,11 @@ impl<'m> KeyRules<'m> {
         }
     }
 
-    /// For the object that `S` knows by this number.
+    /// For the object that `source` knows by this number.
     #[inline]
-    pub(super) fn of<'d, S: Source<'d>>(self, object: usize) -> Self {
+    pub(super) fn of<'d, S: Source<'d> + ?Sized>(self, source: &S, object: usize) -> Self {
         Self {
-            of_client: S::IS_CLIENT.then_some(object),
+            of_client: is_client(source).then_some(object),
             ..self
         }
     }
@@ -65,12 +65,12 @@ impl<'m> KeyRules<'m> {
 
     /// Lets the source supply members, and deals with those that are still not there.
     #[inline]
-    pub(super) fn close<'d, S: Source<'d>>(
+    pub(super) fn close<'d, S: Source<'d> + ?Sized>(
         &self,
         source: &mut S,
         properties: &mut Properties<'_, '_>,
     ) -> Result<()> {
-        if let (true, Some(object)) = (S::IS_CLIENT, self.of_client) {
+        if let (true, Some(object)) = (is_client(source), self.of_client) {
             source.supply(properties, object)?;
         }
         self.finish(properties, source.reading().is_trying())
@@ -93,7 +93,7 @@ impl<'m> KeyRules<'m> {
 
     /// Whether `key` is that one.
     #[cfg(feature = "serde")]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_expected(&self, index: usize, key: &str) -> bool {
         self.expected(index)
             .is_some_and(|own| crate::model::same_name(own, key))
@@ -135,9 +135,13 @@ impl<'m> KeyRules<'m> {
         properties: &mut Properties<'_, '_>,
         is_trying: bool,
     ) -> Result<()> {
-        if !is_trying && !self.active.form.spec.is_reshaped {
-            return Ok(());
+        match properties.has_all() || !(is_trying || self.active.form.spec.is_reshaped) {
+            true => Ok(()),
+            false => self.note_lacking(properties, is_trying),
         }
+    }
+
+    fn note_lacking(&self, properties: &mut Properties<'_, '_>, is_trying: bool) -> Result<()> {
         for (index, property) in properties.all().iter().enumerate() {
             let is_required = property.member().is_required;
             match properties.has(index) {

@@ -14,7 +14,7 @@ use alloc::format;
 
 pub use inline::read_flattened;
 pub(crate) use keys::{Key, KeyRules};
-pub use source::{Reading, Source, Token};
+pub use source::{Place, Reached, Reading, Source, Token};
 pub(super) use untagged::may_be;
 #[cfg(feature = "serde")]
 pub(crate) use {inline::read_put_aside, tag_first::members_after_tag};
@@ -26,7 +26,7 @@ use crate::value::Value;
 
 /// Reads the struct or enum `meta`, once its version has been dealt with.
 #[inline]
-pub fn read_bean<'d, S: Source<'d>>(
+pub fn read_bean<'d, S: Source<'d> + ?Sized>(
     source: &mut S,
     target: Target<'_>,
     meta: &MetaBean,
@@ -39,7 +39,7 @@ pub fn read_bean<'d, S: Source<'d>>(
 
 /// Reads the fields of `active`: the struct `meta`, or one of its variants.
 #[inline]
-fn contents<'d, S: Source<'d>>(
+fn contents<'d, S: Source<'d> + ?Sized>(
     source: &mut S,
     target: Target<'_>,
     meta: &MetaBean,
@@ -47,16 +47,16 @@ fn contents<'d, S: Source<'d>>(
 ) -> Result<()> {
     let spec = active.form.spec;
     match (active.style(), source.peek()?) {
-        _ if let Some(read) = spec.adapter.read => read_through(source, target, read),
+        _ if let Some(read) = spec.adapter.read => read_through(source.erased(), target, read),
         (Style::Named, Token::Object) if spec.has_inline => {
-            inline::whole(source, target, |part, target| {
+            inline::whole(source.erased(), target, &mut |part, target| {
                 part.contents(target, meta, active)
             })
         }
         (Style::Named, Token::Object) => {
-            let rules = KeyRules::new(&target, meta, active).of::<S>(source.identity());
+            let rules = &mut KeyRules::new(&target, meta, active).of(source, source.identity());
             target.bean(active, |properties| {
-                let parts = source.open()?;
+                let parts = &mut source.open()?;
                 members(source, parts, properties, rules)
             })
         }
@@ -97,55 +97,39 @@ fn is_read_from_list(active: &MetaBean, is_by_place: bool) -> bool {
 
 /// Reads the rest of an object.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn members<'d, S: Source<'d>>(
+fn members<'d, S: Source<'d> + ?Sized>(
     source: &mut S,
-    mut parts: S::Parts,
+    parts: &mut Place<'d>,
     properties: &mut Properties<'_, '_>,
-    mut rules: KeyRules<'_>,
+    rules: &mut KeyRules<'_>,
 ) -> Result<()> {
     loop {
-        leaves(source, properties, rules.active.form.spec.is_reshaped);
-        if !source.next_member(&mut parts)? {
-            break;
+        if properties.next() < properties.all().len() && source.leaves(properties) == Reached::Value
+        {
+            property(source, properties, properties.next())?;
+        } else if source.next_member(parts)? {
+            let start = source.offset();
+            other_member(source.erased(), parts, properties, rules)
+                .and_then(|index| index.map_or(Ok(()), |index| property(source, properties, index)))
+                .map_err(|error| at(error, start))?;
+        } else {
+            return rules.close(source, properties);
         }
-        let (start, next) = (source.offset(), properties.next());
-        let index = match rules.expected(next).is_some_and(|key| source.key_is(key)) {
-            true => Ok(Some(next)),
-            false => other_member(source, &parts, properties, &mut rules),
-        };
-        index
-            .and_then(|index| index.map_or(Ok(()), |index| property(source, properties, index)))
-            .map_err(|error| at(error, start))?;
     }
-    rules.close(source, properties)
-}
-
-/// Reads the members that come in definition order and hold plain leaves, as most do. It is apart
-/// from [`members`], so that its locals are not on the stack at every level.
-#[inline(never)]
-fn leaves<'d, S: Source<'d>>(
-    source: &mut S,
-    properties: &mut Properties<'_, '_>,
-    is_reshaped: bool,
-) {
-    let count = properties.read_leaves(|property, target| {
-        let is_plain = !is_reshaped || (property.is_written_plainly() && !property.is_unread());
-        is_plain
-            && (!S::IS_CLIENT || source.may_give(property))
-            && source.leaf_member(property.name(), target)
-    });
-    let progress = &mut source.reading().progress;
-    *progress = progress.saturating_add(count);
 }
 
 /// Takes a key and gives its property's place, or takes the whole member if it has none.
 #[inline(never)]
-fn other_member<'d, S: Source<'d>>(
-    source: &mut S,
-    parts: &S::Parts,
+fn other_member<'d>(
+    source: &mut dyn Source<'d>,
+    parts: &Place<'d>,
     properties: &mut Properties<'_, '_>,
     rules: &mut KeyRules<'_>,
 ) -> Result<Option<usize>> {
+    let next = properties.next();
+    if rules.expected(next).is_some_and(|key| source.key_is(key)) {
+        return Ok(Some(next));
+    }
     let (start, key) = (source.offset(), source.key(parts)?);
     let meaning = match rules.key(&key, source.reading().is_trying()) {
         Err(error) if goes_on(source, &error) => {
@@ -162,35 +146,35 @@ fn other_member<'d, S: Source<'d>>(
 }
 
 #[inline]
-fn property<'d, S: Source<'d>>(
+fn property<'d, S: Source<'d> + ?Sized>(
     source: &mut S,
     properties: &mut Properties<'_, '_>,
     index: usize,
 ) -> Result<()> {
     let (meta, active) = (properties.meta(), properties.active());
     properties.read(index, |target| {
-        let property = &active.stored()[index];
-        match property.member().adapter.read {
-            _ if S::IS_CLIENT => source.member(target, [meta, active], property),
-            None => source.read(target),
-            Some(read) => source.read_through(target, read),
-        }
+        source.member(target, [meta, active], &active.stored()[index])
     })?;
-    let progress = &mut source.reading().progress;
-    *progress = progress.saturating_add(1);
+    source.reading().advance(1);
     Ok(())
+}
+
+/// Without the feature no source is a client's, so what serves one is not compiled.
+#[inline(always)]
+fn is_client<'d, S: Source<'d> + ?Sized>(source: &S) -> bool {
+    cfg!(feature = "api") && source.is_client()
 }
 
 /// Whether `error` is to be noted, so that the document's other faults are found too.
 #[inline]
-fn goes_on<'d, S: Source<'d>>(source: &mut S, error: &Error) -> bool {
-    S::IS_CLIENT && !source.reading().is_trying() && !error.is_fatal()
+fn goes_on<'d>(source: &mut dyn Source<'d>, error: &Error) -> bool {
+    is_client(source) && !source.reading().is_trying() && !error.is_fatal()
 }
 
 /// Reads the rest of a list.
-fn elements<'d, S: Source<'d>>(
+fn elements<'d, S: Source<'d> + ?Sized>(
     source: &mut S,
-    parts: &mut S::Parts,
+    parts: &mut Place<'d>,
     properties: &mut Properties<'_, '_>,
     meta: &MetaBean,
 ) -> Result<()> {
@@ -213,8 +197,8 @@ fn elements<'d, S: Source<'d>>(
 
 /// Reads the next value through a user's function.
 #[inline(never)]
-pub fn read_through<'d, S: Source<'d>>(
-    source: &mut S,
+pub fn read_through<'d>(
+    source: &mut dyn Source<'d>,
     target: Target<'_>,
     read: &dyn ReadAs,
 ) -> Result<()> {

@@ -9,22 +9,22 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::keys::given_twice;
-use super::{Source, at, plain};
+use super::{Place, Source, at, is_client, plain};
 use crate::error::{Error, Result};
 use crate::model::{Form, Model, Versioning};
 use crate::path::Step;
 use crate::value::{Row, Table, Value};
 
-pub(super) struct SharedObject<'d, 'm, S: Source<'d>> {
-    pub(super) members: Vec<Listed<'d, S::Place>>,
+pub(super) struct SharedObject<'d, 'm> {
+    pub(super) members: Vec<Listed<'d>>,
     /// The type that has the whole object.
     model: &'m Model,
     /// Its form, if its version is among the members and has been dealt with.
     versioned: Option<Form>,
     pub(super) identity: usize,
-    parts: S::Parts,
+    parts: Place<'d>,
     /// Where the listing goes on.
-    rest: S::Place,
+    rest: Place<'d>,
     /// Whether that is before the value of the last member.
     is_pending: bool,
     is_listed: bool,
@@ -36,9 +36,9 @@ pub(super) struct SharedObject<'d, 'm, S: Source<'d>> {
     pub(super) has_fault: bool,
 }
 
-pub(super) struct Listed<'d, P> {
+pub(super) struct Listed<'d> {
     pub(super) key: Cow<'d, str>,
-    value: P,
+    value: Place<'d>,
     pub(super) offset: Option<usize>,
     /// The number of the taking, from 1, if it is taken.
     taking: usize,
@@ -48,7 +48,7 @@ pub(super) struct Listed<'d, P> {
     is_used: bool,
 }
 
-impl<P> Listed<'_, P> {
+impl Listed<'_> {
     pub(super) fn is_taken(&self) -> bool {
         self.taking > 0
     }
@@ -58,17 +58,22 @@ impl<P> Listed<'_, P> {
     }
 }
 
-impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
+impl<'d, 'm> SharedObject<'d, 'm> {
     /// Enters the object that `peek` has found.
-    pub(super) fn open(source: &mut S, model: &'m Model, is_whole: bool) -> Result<Self> {
+    pub(super) fn open(
+        source: &mut dyn Source<'d>,
+        model: &'m Model,
+        is_whole: bool,
+    ) -> Result<Self> {
         let (identity, parts) = (source.identity(), source.open()?);
         let form = model.meta_bean().map(|meta| meta.form);
         Ok(Self {
             // Under 1 KiB, which allocators keep at hand.
             members: Vec::with_capacity(10),
             model,
-            versioned: form
-                .filter(|form| is_whole && !S::IS_CLIENT && form.versioning == Versioning::Member),
+            versioned: form.filter(|form| {
+                is_whole && !is_client(source) && form.versioning == Versioning::Member
+            }),
             identity,
             parts,
             rest: source.place(),
@@ -82,14 +87,14 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
 
     /// Whether there is a member at `index`, which is at most the number listed so far.
     #[inline]
-    pub(super) fn has(&mut self, source: &mut S, index: usize) -> Result<bool> {
+    pub(super) fn has(&mut self, source: &mut dyn Source<'d>, index: usize) -> Result<bool> {
         if index == self.members.len() && !self.is_listed {
             self.list_next(source)?;
         }
         Ok(index < self.members.len())
     }
 
-    fn list_next(&mut self, source: &mut S) -> Result<()> {
+    fn list_next(&mut self, source: &mut dyn Source<'d>) -> Result<()> {
         source.go(self.rest);
         if self.is_pending
             && let Err(error) = source.skip()
@@ -118,7 +123,7 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
 
     /// Passing over a value keeps no path, so this reads up to its fault once more.
     #[cold]
-    fn malformed(&self, source: &mut S, error: Error) -> Error {
+    fn malformed(&self, source: &mut dyn Source<'d>, error: Error) -> Error {
         source.go(self.rest);
         let error = source.value().err().unwrap_or(error);
         let key = self
@@ -133,9 +138,9 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
     #[inline]
     pub(super) fn find(
         &mut self,
-        source: &mut S,
+        source: &mut dyn Source<'d>,
         start: usize,
-        fits: impl Fn(&Listed<'d, S::Place>) -> bool,
+        fits: impl Fn(&Listed<'d>) -> bool,
     ) -> Result<Option<usize>> {
         let mut index = start;
         while self.has(source, index)? {
@@ -152,9 +157,9 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
     #[inline]
     pub(super) fn take<R>(
         &mut self,
-        source: &mut S,
+        source: &mut dyn Source<'d>,
         index: usize,
-        read: impl FnOnce(&mut S) -> Result<R>,
+        read: impl FnOnce(&mut dyn Source<'d>) -> Result<R>,
     ) -> Result<R> {
         self.claim(index, true);
         self.read(source, index, read)
@@ -170,9 +175,9 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
     #[inline]
     pub(super) fn read<R>(
         &mut self,
-        source: &mut S,
+        source: &mut dyn Source<'d>,
         index: usize,
-        read: impl FnOnce(&mut S) -> Result<R>,
+        read: impl FnOnce(&mut dyn Source<'d>) -> Result<R>,
     ) -> Result<R> {
         let Listed { value, offset, .. } = self.members[index];
         source.go(value);
@@ -184,7 +189,7 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
     }
 
     /// The members that are left, as an object.
-    pub(super) fn rest(&mut self, source: &mut S) -> Result<Value> {
+    pub(super) fn rest(&mut self, source: &mut dyn Source<'d>) -> Result<Value> {
         let (mut rows, mut places, mut next) = (Vec::new(), Vec::new(), 0);
         while let Some(index) = self.find(source, next, Listed::is_left)? {
             let value = self.read(source, index, |source| plain(source.value()?));
@@ -231,7 +236,7 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
     }
 
     /// Leaves the object.
-    pub(super) fn close(&mut self, source: &mut S) -> Result<()> {
+    pub(super) fn close(&mut self, source: &mut dyn Source<'d>) -> Result<()> {
         while !self.is_listed {
             self.list_next(source)?;
         }
@@ -244,7 +249,7 @@ impl<'d, 'm, S: Source<'d>> SharedObject<'d, 'm, S> {
         // A flattened map can have any number of members, and a search of all for each is quadratic.
         let keys: Option<BTreeSet<&str>> =
             (self.members.len() > 32).then(|| named().map(|member| &*member.key).collect());
-        let is_repeat = |member: &Listed<'d, S::Place>| match &keys {
+        let is_repeat = |member: &Listed<'d>| match &keys {
             _ if member.is_named => false,
             Some(keys) => keys.contains(&*member.key),
             None => named().any(|other| other.key == member.key),

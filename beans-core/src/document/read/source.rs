@@ -2,11 +2,12 @@
 
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
+use core::any::Any;
 
 use crate::build::{Properties, Target};
 use crate::error::{Error, Result};
 use crate::limits::MAX_RETRIED_MIGRATIONS;
-use crate::model::{MetaBean, MetaProperty, ModelId, ReadAs, Slot};
+use crate::model::{MetaBean, MetaProperty, ModelId, Slot};
 use crate::value::Value;
 
 /// What the next value is.
@@ -21,19 +22,60 @@ pub enum Token {
     Object,
 }
 
+/// The place before a value or after one, or how far an open list or object has been read. What
+/// each part means is up to the source.
+#[derive(Clone, Copy)]
+pub struct Place<'d> {
+    /// A node of a tree.
+    pub node: &'d dyn Any,
+    /// A byte of a text, or a number of parts.
+    pub at: usize,
+    /// How many lists and objects are open.
+    pub depth: u32,
+    /// Whether one has just been opened.
+    pub is_first: bool,
+}
+
+impl<'d> Place<'d> {
+    /// The start of `node`.
+    #[inline]
+    pub fn of(node: &'d dyn Any) -> Self {
+        Self {
+            node,
+            at: 0,
+            depth: 0,
+            is_first: false,
+        }
+    }
+}
+
+/// Where [`Source::leaves`] has stopped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reached {
+    /// Before the next member, if there is one.
+    Member,
+    /// After the key of the [`next`](Properties::next) property.
+    Value,
+}
+
 /// A document that is read from one value to the next, and can go back.
+///
+/// Only the reading of structs and of tags is compiled for a source that asks for it. All else takes
+/// a `dyn Source`, and is compiled once.
 pub trait Source<'d> {
-    /// The place before a value, or after one.
-    type Place: Copy;
-    /// How far an open list or object has been read.
-    type Parts;
+    /// Itself.
+    fn erased(&mut self) -> &mut dyn Source<'d>;
+
     /// Whether a client sent it. It has no versions then, and is read on after a fault.
-    const IS_CLIENT: bool = false;
+    #[inline]
+    fn is_client(&self) -> bool {
+        false
+    }
 
     /// Where it is now.
-    fn place(&self) -> Self::Place;
+    fn place(&self) -> Place<'d>;
     /// Goes to a place where it has been.
-    fn go(&mut self, place: Self::Place);
+    fn go(&mut self, place: Place<'d>);
     /// A number that tells the next value from the others of the document.
     fn identity(&self) -> usize;
     /// The byte at which it is, if the document is text.
@@ -57,50 +99,37 @@ pub trait Source<'d> {
     fn mismatch(&self, expected: &str) -> Error;
 
     /// Enters the list or the object that `peek` has found.
-    fn open(&mut self) -> Result<Self::Parts>;
+    fn open(&mut self) -> Result<Place<'d>>;
     /// Moves to the next element, or leaves the list and gives `false`.
-    fn next_element(&mut self, parts: &mut Self::Parts) -> Result<bool>;
+    fn next_element(&mut self, parts: &mut Place<'d>) -> Result<bool>;
     /// Moves to the next member, or leaves the object and gives `false`.
-    fn next_member(&mut self, parts: &mut Self::Parts) -> Result<bool>;
+    fn next_member(&mut self, parts: &mut Place<'d>) -> Result<bool>;
     /// Takes that member's key.
-    fn key(&mut self, parts: &Self::Parts) -> Result<Cow<'d, str>>;
+    fn key(&mut self, parts: &Place<'d>) -> Result<Cow<'d, str>>;
 
     /// Takes that member's key if it is `name` and there is a quick way to tell.
     fn key_is(&mut self, _name: &str) -> bool {
         false
     }
 
-    /// Takes the next member whole, if it is `name`, holds a leaf that fits the `target`, and there is
-    /// a quick way to tell. Otherwise it takes nothing.
+    /// Takes the members that come in definition order and hold plain leaves, if there is a quick way
+    /// to. It leaves every fault to the reader.
     #[inline]
-    fn leaf_member(&mut self, _name: &str, _target: Target<'_>) -> bool {
-        false
+    fn leaves(&mut self, _properties: &mut Properties<'_, '_>) -> Reached {
+        Reached::Member
     }
 
-    /// Takes the next value as a property that a user's function reads.
-    #[inline]
-    fn read_through(&mut self, target: Target<'_>, read: &dyn ReadAs) -> Result<()>
-    where
-        Self: Sized,
-    {
-        super::read_through(self, target, read)
-    }
-
-    /// Takes the next value as a property of the struct or enum, and of what has its fields. Only a
-    /// client's document is asked.
+    /// Takes the next value as a property of the struct or enum, and of what has its fields.
     fn member(
         &mut self,
         target: Target<'_>,
         _of: [&MetaBean; 2],
-        _property: &MetaProperty,
+        property: &MetaProperty,
     ) -> Result<()> {
-        self.read(target)
-    }
-
-    /// Whether a client's document may give a leaf for `property` without being asked for the
-    /// [`member`](Self::member).
-    fn may_give(&self, _property: &MetaProperty) -> bool {
-        false
+        match property.member().adapter.read {
+            None => self.read(target),
+            Some(read) => super::read_through(self.erased(), target, read),
+        }
     }
 
     /// Gives properties that the object with this [`identity`](Self::identity) has left out. Only a
@@ -182,6 +211,12 @@ impl Reading {
     #[inline]
     pub fn is_trying(&self) -> bool {
         self.attempts > 0
+    }
+
+    /// Notes that so many more properties have been read.
+    #[inline]
+    pub fn advance(&mut self, count: usize) {
+        self.progress = self.progress.saturating_add(count);
     }
 
     /// The state for a copy of a part of the document, of which nothing is known yet.

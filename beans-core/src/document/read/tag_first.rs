@@ -2,14 +2,14 @@
 //! object is read as a struct's is, and no member has to be listed.
 
 use super::inline::plain_struct;
-use super::{KeyRules, Source, Token, members};
+use super::{KeyRules, Place, Source, Token, members};
 use crate::build::Target;
 use crate::error::Result;
 use crate::model::{MetaBean, Style, Unknown, Versioning};
 
 /// An object whose tag has been taken.
-pub(super) struct TagFirst<P> {
-    parts: P,
+pub(super) struct TagFirst<'d> {
+    parts: Place<'d>,
     identity: usize,
     key: &'static str,
     variant: &'static MetaBean,
@@ -31,10 +31,10 @@ pub(crate) fn members_after_tag(variant: &MetaBean) -> Option<Option<&MetaBean>>
     }
 }
 
-impl<P> TagFirst<P> {
+impl<'d> TagFirst<'d> {
     /// Takes nothing unless the shortcut applies. The general reader reports any fault.
     #[inline]
-    pub(super) fn find<'d, S: Source<'d, Parts = P>>(
+    pub(super) fn find<S: Source<'d> + ?Sized>(
         source: &mut S,
         meta: &MetaBean,
         key: &'static str,
@@ -48,7 +48,7 @@ impl<P> TagFirst<P> {
     }
 
     #[inline]
-    fn take<'d, S: Source<'d, Parts = P>>(
+    fn take<S: Source<'d> + ?Sized>(
         source: &mut S,
         meta: &MetaBean,
         key: &'static str,
@@ -70,24 +70,24 @@ impl<P> TagFirst<P> {
     }
 
     #[inline(never)]
-    pub(super) fn read<'d, S: Source<'d, Parts = P>>(
+    pub(super) fn read<S: Source<'d> + ?Sized>(
         self,
         source: &mut S,
         target: Target<'_>,
         meta: &MetaBean,
     ) -> Result<()> {
         let Self {
-            parts,
+            mut parts,
             identity,
             key,
             variant,
             held,
         } = self;
-        let rest = |target: Target<'_>, meta: &MetaBean, active: &MetaBean| {
-            let mut rules = KeyRules::new(&target, meta, active).of::<S>(identity);
+        let mut rest = |target: Target<'_>, meta: &MetaBean, active: &MetaBean| {
+            let rules = &mut KeyRules::new(&target, meta, active).of(source, identity);
             rules.tag = Some(key);
             target.bean(active, |properties| {
-                members(source, parts, properties, rules)
+                members(source, &mut parts, properties, rules)
             })
         };
         match held {

@@ -23,17 +23,17 @@ pub(super) enum Candidate {
 }
 
 /// What an attempt reads from.
-pub(super) trait Attempts<'d> {
+pub(super) trait Attempts {
     fn state(&mut self) -> &mut Reading;
 }
 
-impl<'d, S: Source<'d>> Attempts<'d> for S {
+impl Attempts for dyn Source<'_> + '_ {
     fn state(&mut self) -> &mut Reading {
         self.reading()
     }
 }
 
-impl<'d, S: Source<'d>> Attempts<'d> for Share<'_, 'd, '_, S> {
+impl Attempts for Share<'_, '_, '_> {
     fn state(&mut self) -> &mut Reading {
         self.source.reading()
     }
@@ -42,7 +42,7 @@ impl<'d, S: Source<'d>> Attempts<'d> for Share<'_, 'd, '_, S> {
 type Read<'f, A> = &'f mut dyn FnMut(&mut A, Target<'_>, Candidate) -> Result<()>;
 
 /// Says whether `read` makes a value. If not, nothing of it stays in the gate.
-pub(super) fn attempt<'d, A: Attempts<'d>>(
+pub(super) fn attempt<A: Attempts + ?Sized>(
     from: &mut A,
     target: &mut Target<'_>,
     read: impl FnOnce(&mut A, Target<'_>) -> Result<()>,
@@ -67,7 +67,7 @@ fn candidates(meta: &MetaBean) -> impl Iterator<Item = Candidate> {
 }
 
 /// Reads the first candidate that fits. `place` tells the value from others, if it has parts.
-pub(super) fn choose<'d, A: Attempts<'d>>(
+pub(super) fn choose<A: Attempts + ?Sized>(
     from: &mut A,
     mut target: Target<'_>,
     meta: &MetaBean,
@@ -117,7 +117,7 @@ pub(super) fn choose<'d, A: Attempts<'d>>(
 
 /// The error of the candidate that got furthest.
 #[cold]
-fn explain<'d, A: Attempts<'d>>(
+fn explain<A: Attempts + ?Sized>(
     from: &mut A,
     mut target: Target<'_>,
     meta: &MetaBean,

@@ -5,20 +5,25 @@ use alloc::format;
 use super::inline::{Scope, Share, whole};
 use super::tag_first::TagFirst;
 use super::untagged::{Candidate, choose, may_fit};
-use super::{Source, Token, at, contents, elements, is_read_as_unit, misfit};
+use super::{Source, Token, at, contents, elements, is_client, is_read_as_unit, misfit};
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{MetaBean, Scalar, Style, Tagging, Unknown, simple_name};
 use crate::path::Step;
 
-pub(super) fn read<'d, S: Source<'d>>(
+#[inline]
+pub(super) fn read<'d, S: Source<'d> + ?Sized>(
     source: &mut S,
     target: Target<'_>,
     meta: &MetaBean,
 ) -> Result<()> {
-    if !meta.form.spec.has_untagged {
-        return tagged(source, target, meta);
+    match meta.form.spec.has_untagged {
+        true => untagged(source.erased(), target, meta),
+        false => tagged(source, target, meta),
     }
+}
+
+fn untagged(source: &mut dyn Source<'_>, target: Target<'_>, meta: &MetaBean) -> Result<()> {
     let token = source.peek()?;
     let (start, identity, offset) = (source.place(), source.identity(), source.offset());
     let is_nested = matches!(token, Token::List | Token::Object);
@@ -43,7 +48,11 @@ pub(super) fn read<'d, S: Source<'d>>(
     read.map_err(|error| at(error, offset))
 }
 
-fn tagged<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean) -> Result<()> {
+fn tagged<'d, S: Source<'d> + ?Sized>(
+    source: &mut S,
+    target: Target<'_>,
+    meta: &MetaBean,
+) -> Result<()> {
     let spec = meta.form.spec;
     match (spec.tagging, source.peek()?) {
         (Tagging::External, Token::String) => {
@@ -60,23 +69,29 @@ fn tagged<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean
         {
             start.read(source, target, meta)
         }
-        (_, Token::Object) => whole(source, target, |share, target| share.tagged(target, meta)),
+        (_, Token::Object) => whole(source.erased(), target, &mut |share, target| {
+            share.tagged(target, meta)
+        }),
         (Tagging::Internal(_) | Tagging::Adjacent(..), Token::List)
             if spec.follows_serde || source.reading().is_by_place =>
         {
-            listed(source, target, meta)
+            listed(source.erased(), target, meta)
         }
         _ => Err(source.unfit(&target)),
     }
 }
 
-fn external<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean) -> Result<()> {
+fn external<'d, S: Source<'d> + ?Sized>(
+    source: &mut S,
+    target: Target<'_>,
+    meta: &MetaBean,
+) -> Result<()> {
     let mut parts = source.open()?;
     if !source.next_member(&mut parts)? {
         return Err(not_one_variant(meta, "an empty object"));
     }
     let name = source.key(&parts)?;
-    if !S::IS_CLIENT && meta.form.is_version_key(&name) && meta.variant_read(&name).is_none() {
+    if !is_client(source) && meta.form.is_version_key(&name) && meta.variant_read(&name).is_none() {
         return source.version(meta).and(Err(meta.not_an_envelope()));
     }
     let variant = named(source, meta, &name)?;
@@ -91,7 +106,7 @@ fn external<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBe
 }
 
 /// Serde's derive also takes a list that starts with the tag.
-fn listed<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean) -> Result<()> {
+fn listed<'d>(source: &mut dyn Source<'d>, target: Target<'_>, meta: &MetaBean) -> Result<()> {
     let (error, parts) = (source.unfit(&target), &mut source.open()?);
     if !source.next_element(parts)? {
         return Err(error);
@@ -130,7 +145,7 @@ fn listed<'d, S: Source<'d>>(source: &mut S, target: Target<'_>, meta: &MetaBean
 }
 
 /// Takes the next value as the name of a variant.
-fn tag<'d, S: Source<'d>>(source: &mut S, meta: &MetaBean) -> Result<&'static MetaBean> {
+fn tag<'d>(source: &mut dyn Source<'d>, meta: &MetaBean) -> Result<&'static MetaBean> {
     if source.peek()? != Token::String {
         return Err(source.mismatch(&format!(
             "the name of a variant of {}",
@@ -142,7 +157,7 @@ fn tag<'d, S: Source<'d>>(source: &mut S, meta: &MetaBean) -> Result<&'static Me
 }
 
 #[inline]
-fn named<'d, S: Source<'d>>(
+fn named<'d, S: Source<'d> + ?Sized>(
     source: &mut S,
     meta: &MetaBean,
     name: &str,
@@ -188,7 +203,7 @@ impl MetaBean {
     }
 }
 
-impl<'d, S: Source<'d>> Share<'_, 'd, '_, S> {
+impl Share<'_, '_, '_> {
     /// Reads an enum that is flattened, or is what an internally tagged variant holds.
     pub(super) fn variant(&mut self, target: Target<'_>, meta: &MetaBean) -> Result<()> {
         let (spec, mark) = (meta.form.spec, self.object.mark());

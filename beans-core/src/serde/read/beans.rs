@@ -176,11 +176,12 @@ impl Reader {
         index: usize,
         read: impl FnOnce(TargetSeed<'_, '_>) -> Result<()>,
     ) -> Result<()> {
-        let property = properties.all().get(index);
-        let is_secret = property.is_some_and(|property| property.is_secret());
-        let through = property.and_then(|property| self.read_as(&property.member().adapter));
+        let Some(property) = properties.all().get(index) else {
+            return properties.read(index, |_| Ok(()));
+        };
+        let through = self.read_as(&property.member().adapter);
         properties.read(index, |target| {
-            self.secretly(is_secret, || {
+            self.secretly(property.is_secret(), || {
                 let mut seed = TargetSeed::new(self, target);
                 seed.through = through;
                 read(seed)

@@ -90,6 +90,7 @@ impl<'r, 't> Fields<'r, 't> {
             meta,
             rules: KeyRules::new(&self.target, meta, active),
             aside: reader.spec(active).has_inline.then(Vec::new),
+            unknown: None,
         };
         others.rules.tag = tag;
         self.target.bean(active, |properties| {
@@ -147,6 +148,8 @@ struct Others<'r, 'm> {
     rules: KeyRules<'m>,
     /// Those that are kept for the flattened properties, if there are any.
     aside: Option<Vec<Row>>,
+    /// The key that was read last, if its member is to be kept so.
+    unknown: Option<Value>,
 }
 
 impl Others<'_, '_> {
@@ -159,47 +162,53 @@ impl Others<'_, '_> {
     ) -> Result<Option<usize>> {
         let reader = self.reader;
         loop {
-            let mut unknown = None;
             let key = Identifier(reader, |name: Name<'_>| match name {
                 Name::Text(name) if self.rules.is_expected(properties.next(), name) => {
                     Ok(Key::Property(properties.next()))
                 }
-                name => self.other_key(name, properties.all().len(), &mut unknown),
+                name => self.other_key(name, properties.all().len()),
             });
-            match relay
-                .lift(map.next_key_seed(MemberKey(key)))?
-                .map(|key| (key, unknown))
-            {
+            match relay.lift(map.next_key_seed(MemberKey(key)))? {
                 None => return Ok(None),
-                Some((Key::Property(index), _)) => return Ok(Some(index)),
-                // An older version has been migrated, unless this key comes twice.
-                Some((Key::Version, _)) => self
-                    .meta
-                    .refuse_older(version(reader, self.meta, map, relay)?)?,
-                Some((Key::Unknown, None)) => _ = relay.lift(map.next_value::<IgnoredAny>())?,
-                Some((Key::Unknown, Some(key))) => {
-                    let read = || {
-                        relay
-                            .lift(map.next_value_seed(value::In(reader)))
-                            .map_err(|error| error.within(View::of(&key).key_step()))
-                    };
-                    let value = reader.unread(self.model, read)?;
-                    self.aside
-                        .get_or_insert_default()
-                        .push(Row::new(key, value));
-                }
+                Some(Key::Property(index)) => return Ok(Some(index)),
+                Some(key) => self.other_value(key, map, relay)?,
             }
         }
     }
 
-    /// What a key of a bean with `count` properties means. One that is to be put aside goes in `unknown`.
+    /// Takes the value under a key that is no property's.
     #[inline(never)]
-    fn other_key(
+    fn other_value<'de, A: MapAccess<'de>>(
         &mut self,
-        name: Name<'_>,
-        count: usize,
-        unknown: &mut Option<Value>,
-    ) -> Result<Key> {
+        key: Key,
+        map: &mut A,
+        relay: &Relay<'_, A::Error>,
+    ) -> Result<()> {
+        let reader = self.reader;
+        match (key, self.unknown.take()) {
+            // An older version has been migrated, unless this key comes twice.
+            (Key::Version, _) => self
+                .meta
+                .refuse_older(version(reader, self.meta, map, relay)?)?,
+            (_, None) => _ = relay.lift(map.next_value::<IgnoredAny>())?,
+            (_, Some(key)) => {
+                let read = || {
+                    relay
+                        .lift(map.next_value_seed(value::In(reader)))
+                        .map_err(|error| error.within(View::of(&key).key_step()))
+                };
+                let value = reader.unread(self.model, read)?;
+                self.aside
+                    .get_or_insert_default()
+                    .push(Row::new(key, value));
+            }
+        }
+        Ok(())
+    }
+
+    /// What a key of a bean with `count` properties means.
+    #[inline(never)]
+    fn other_key(&mut self, name: Name<'_>, count: usize) -> Result<Key> {
         let has_inline = self.aside.is_some();
         let name: Cow<'_, str> = match name {
             Name::Place(index) if index < count && !has_inline => return Ok(Key::Property(index)),
@@ -207,7 +216,7 @@ impl Others<'_, '_> {
             Name::Text(name) => name.into(),
         };
         let key = self.rules.key(&name, false)?;
-        *unknown = (has_inline && matches!(key, Key::Unknown)).then(|| Value::from(&*name));
+        self.unknown = (has_inline && matches!(key, Key::Unknown)).then(|| Value::from(&*name));
         Ok(key)
     }
 

@@ -17,7 +17,7 @@ use super::format::{Format, is_buffer};
 use super::reader::{Blame, Reader, Relay};
 
 use crate::Modeled;
-use crate::build::Gate;
+use crate::build::{Gate, Target};
 use crate::error::{Error, Result};
 
 /// Deserializes a `T`, from what `write` gives with the same `follows_structure`.
@@ -42,6 +42,14 @@ pub fn read<'de, T: Modeled, D: Deserializer<'de>>(
         theirs: relay.into_held(),
         blame: reader.blame.take(),
     })
+}
+
+/// Deserializes a part of a value, whole and as it is in Rust, from a binary format. It says only
+/// whether it could.
+pub fn read_part<'de, D: Deserializer<'de>>(from: D, target: Target<'_>, max_depth: usize) -> bool {
+    let mut reader = Reader::new(Format::of::<D::Error>(), false, max_depth);
+    reader.follows_structure = true;
+    TargetSeed::new(&reader, target).deserialize(from).is_ok()
 }
 
 /// Why nothing was read, in this library's terms and in the format's.

@@ -2,7 +2,6 @@
 
 mod reshaped;
 
-use alloc::string::String;
 use core::cell::Cell;
 
 use serde_core::ser::{
@@ -12,6 +11,7 @@ use serde_core::ser::{
 
 use super::level::Level;
 use super::{native, value};
+use crate::document::{CommonLeaf, LeafType};
 use crate::error::Error;
 use crate::model::{
     BeanView, BorrowedFields, ListView, MapView, MetaBean, Primitive, Shape, Structure, Style,
@@ -27,38 +27,42 @@ pub fn write<S: Serializer>(
     to: S,
 ) -> Result<S::Ok, (S::Error, Option<Error>)> {
     let fault = Cell::new(None);
-    Part(view, Level::top(&fault, follows_structure))
+    Part(view, &Level::top(&fault, follows_structure))
         .serialize(to)
         .map_err(|theirs| (theirs, fault.take()))
 }
 
-struct Part<'a>(View<'a>, Level<'a>);
+struct Part<'a>(View<'a>, &'a Level<'a>);
 
 impl Serialize for Part<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let Self(view, _) = self;
+        let Self(view, level) = *self;
         match view.model().structure() {
-            Structure::Leaf(leaf) if view.model().is_own => self.own_leaf(leaf.primitive(), to),
+            Structure::Leaf(_) => self.leaf(to),
+            Structure::Bean(meta) if is_plain_struct(meta) => {
+                write_struct(view, meta, &level.deeper()?, to)
+            }
             _ => self.by_model(to),
         }
     }
 }
 
 impl Part<'_> {
-    /// The shortcut for the common leaves, past the way through a scalar.
     #[inline]
-    fn own_leaf<S: Serializer>(&self, primitive: Primitive, to: S) -> Result<S::Ok, S::Error> {
-        let value = self.0.any();
-        match primitive {
-            Primitive::String if let Some(text) = value.downcast_ref::<String>() => {
-                to.serialize_str(text)
-            }
-            Primitive::Bool if let Some(yes) = value.downcast_ref() => to.serialize_bool(*yes),
-            Primitive::U32 if let Some(n) = value.downcast_ref() => to.serialize_u32(*n),
-            Primitive::U64 if let Some(n) = value.downcast_ref() => to.serialize_u64(*n),
-            Primitive::I64 if let Some(n) = value.downcast_ref() => to.serialize_i64(*n),
-            _ => self.by_model(to),
+    fn leaf<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Some(own @ LeafType(kind)) = LeafType::of(self.0.model()) else {
+            return self.by_model(to);
+        };
+        match own.common(self.0.any()) {
+            Some(CommonLeaf::Text(text)) => to.serialize_str(text),
+            Some(CommonLeaf::Unsigned(n)) if kind == Primitive::U32 => to.serialize_u32(n as u32),
+            Some(CommonLeaf::Unsigned(n)) => to.serialize_u64(n),
+            Some(CommonLeaf::Signed(n)) if kind == Primitive::I32 => to.serialize_i32(n as i32),
+            Some(CommonLeaf::Signed(n)) => to.serialize_i64(n),
+            Some(CommonLeaf::Double(x)) => to.serialize_f64(x),
+            Some(CommonLeaf::Bool(yes)) => to.serialize_bool(yes),
+            None => self.by_model(to),
         }
     }
 
@@ -66,13 +70,14 @@ impl Part<'_> {
     fn by_model<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(view, level) = *self;
         match view.model().structure() {
-            Structure::Dynamic(_) => value::write(cast(view.any()), level, to),
+            Structure::Dynamic(_) => value::write(cast(view.any()), *level, to),
             Structure::Pointer(_) => match view.unwrapped() {
                 Some(inner) => Part(inner, level).serialize(to),
                 None => to.serialize_none(),
             },
             Structure::Bean(meta) => {
-                let bean = Bean(view, meta, level.deeper()?);
+                let level = &level.deeper()?;
+                let bean = Bean(view, meta, level);
                 match (meta.form.versioning, meta.form.spec.version_field) {
                     (Versioning::Envelope, Some(key)) if !level.follows_structure => {
                         let mut object = to.serialize_struct(meta.name(), 2)?;
@@ -97,37 +102,44 @@ impl Part<'_> {
                     native::write(view, to).unwrap_or_else(|to| level.scalar(&leaf.scalar(), to))
                 }
                 Shape::Leaf(leaf) => level.scalar(&leaf.scalar(), to),
-                Shape::List(list) => write_list(list, level.deeper()?, to),
-                Shape::Map(map) => write_map(map, level.deeper()?, to),
+                Shape::List(list) => write_list(list, &level.deeper()?, to),
+                Shape::Map(map) => write_map(map, &level.deeper()?, to),
                 Shape::None | Shape::Bean(_) => to.serialize_none(),
             },
         }
     }
 }
 
+#[inline(never)]
 fn write_list<S: Serializer>(
     list: ListView<'_>,
-    level: Level<'_>,
+    level: &Level<'_>,
     to: S,
 ) -> Result<S::Ok, S::Error> {
-    let each = |write: &mut dyn FnMut(&Part<'_>) -> Result<(), S::Error>| {
-        list.try_each(|index, element| {
-            write(&Part(element, level))
-                .inspect_err(|_| level.amend(|error| error.within(Step::Index(index))))
-        })
-    };
     if let Some(len) = list.list.fixed_len() {
         let mut tuple = to.serialize_tuple(len)?;
-        each(&mut |element| tuple.serialize_element(element))?;
+        each_element(list, level, |element| tuple.serialize_element(element))?;
         tuple.end()
     } else {
         let mut seq = to.serialize_seq(Some(list.len()))?;
-        each(&mut |element| seq.serialize_element(element))?;
+        each_element(list, level, |element| seq.serialize_element(element))?;
         seq.end()
     }
 }
 
-fn write_map<S: Serializer>(map: MapView<'_>, level: Level<'_>, to: S) -> Result<S::Ok, S::Error> {
+fn each_element<E>(
+    list: ListView<'_>,
+    level: &Level<'_>,
+    mut write: impl FnMut(&Part<'_>) -> Result<(), E>,
+) -> Result<(), E> {
+    list.try_each(|index, element| {
+        write(&Part(element, level))
+            .inspect_err(|_| level.amend(|error| error.within(Step::Index(index))))
+    })
+}
+
+#[inline(never)]
+fn write_map<S: Serializer>(map: MapView<'_>, level: &Level<'_>, to: S) -> Result<S::Ok, S::Error> {
     type Entry<'f, E> = &'f mut dyn FnMut(&Part<'_>, &Part<'_>) -> Result<(), E>;
     let each = |write: Entry<'_, S::Error>| {
         map.try_each(|key, value| {
@@ -147,19 +159,20 @@ fn write_map<S: Serializer>(map: MapView<'_>, level: Level<'_>, to: S) -> Result
 }
 
 /// A stored property, which adds its step to an error and masks it if it is a secret.
-struct Field<'a>(BeanView<'a>, usize, Level<'a>);
+struct Field<'a>(BeanView<'a>, usize, &'a Level<'a>);
 
 impl Serialize for Field<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(bean, index, level) = *self;
-        let written = Part(bean.get(index).view(), level.of(bean.flags(index))).serialize(to);
+        let written = Part(bean.get(index).view(), &level.of(bean.flags(index))).serialize(to);
         written.inspect_err(|_| level.amend(|error| bean.within(index, error)))
     }
 }
 
-struct Bean<'a>(View<'a>, &'a MetaBean, Level<'a>);
+struct Bean<'a>(View<'a>, &'a MetaBean, &'a Level<'a>);
 
 impl Serialize for Bean<'_> {
+    #[inline(never)]
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         let Self(view, meta, level) = *self;
         let (name, value, active) = (meta.name(), view.any(), meta.active(view.any()));
@@ -207,27 +220,42 @@ impl Serialize for Bean<'_> {
                 by_place!(to.serialize_tuple(len), serialize_element)
             }
             (Style::Tuple, _) => by_place!(to.serialize_tuple_struct(name, len), serialize_field),
-            (Style::Named, _) => {
-                let has_version =
-                    meta.form.versioning == Versioning::Member && to.is_human_readable();
-                let mut out = to.serialize_struct(name, len + usize::from(has_version))?;
-                if has_version {
-                    level.check_version_key(meta)?;
-                    out.serialize_field(VERSION_KEY, &meta.version())?;
-                }
-                let lent = BorrowedFields::of(view.any(), active);
-                for (index, property) in fields {
-                    let Some(value) = lent.get(index, property).filter(|_| !property.is_secret())
-                    else {
-                        out.serialize_field(property.name, &field(index))?;
-                        continue;
-                    };
-                    let part = Part(View::new(value, property.model()), level);
-                    out.serialize_field(property.name, &part)
-                        .inspect_err(|_| level.amend(|error| bean.within(index, error)))?;
-                }
-                out.end()
-            }
+            (Style::Named, _) => write_struct(view, meta, level, to),
         }
     }
+}
+
+#[inline]
+fn is_plain_struct(meta: &MetaBean) -> bool {
+    meta.style() == Style::Named
+        && meta.form.versioning == Versioning::None
+        && !meta.form.spec.is_reshaped
+}
+
+/// Writes named fields, at the `level` of those.
+#[inline(never)]
+fn write_struct<S: Serializer>(
+    view: View<'_>,
+    meta: &MetaBean,
+    level: &Level<'_>,
+    to: S,
+) -> Result<S::Ok, S::Error> {
+    let has_version = meta.form.versioning == Versioning::Member && to.is_human_readable();
+    let mut out = to.serialize_struct(meta.name(), meta.stored + usize::from(has_version))?;
+    if has_version {
+        level.check_version_key(meta)?;
+        out.serialize_field(VERSION_KEY, &meta.version())?;
+    }
+    let bean = || BeanView::typed(view.any(), meta);
+    let mut lent = BorrowedFields::of(view.any(), meta);
+    for (index, property) in meta.stored().iter().enumerate() {
+        let Some(value) = lent.get(index, property).filter(|_| !property.is_secret()) else {
+            out.serialize_field(property.name, &Field(bean(), index, level))?;
+            continue;
+        };
+        let part = Part(View::new(value, property.model()), level);
+        out.serialize_field(property.name, &part)
+            .inspect_err(|_| level.amend(|error| bean().within(index, error)))?;
+    }
+    out.end()
 }

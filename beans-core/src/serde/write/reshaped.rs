@@ -17,7 +17,7 @@ pub(super) fn write<S: Serializer>(
     bean: BeanView<'_>,
     meta: &MetaBean,
     active: &MetaBean,
-    level: Level<'_>,
+    level: &Level<'_>,
     to: S,
 ) -> Result<S::Ok, S::Error> {
     let (name, place, variant) = (meta.name(), active.spec.position as u32, active.key());
@@ -56,7 +56,7 @@ pub(super) fn write<S: Serializer>(
 }
 
 /// A part of such a bean.
-struct Laid<'a>(Outline<'a>, Level<'a>);
+struct Laid<'a>(Outline<'a>, &'a Level<'a>);
 
 impl Serialize for Laid<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
@@ -94,7 +94,7 @@ impl Serialize for Laid<'_> {
 
 fn through<S: Serializer>(
     adapted: Adapted<'_>,
-    level: Level<'_>,
+    level: &Level<'_>,
     to: S,
 ) -> Result<S::Ok, S::Error> {
     let (mut to, mut written) = (Some(to), None);
@@ -114,7 +114,7 @@ fn through<S: Serializer>(
     Err(level.fail(adapted.within(error)))
 }
 
-fn members<S: Serializer>(object: Object<'_>, level: Level<'_>, to: S) -> Result<S::Ok, S::Error> {
+fn members<S: Serializer>(object: Object<'_>, level: &Level<'_>, to: S) -> Result<S::Ok, S::Error> {
     let mut members = object.to_vec(false).map_err(|error| level.fail(error))?;
     if !to.is_human_readable() && object.version().is_some_and(|(key, _)| key == VERSION_KEY) {
         members.remove(0);
@@ -169,7 +169,7 @@ fn is_open(bean: BeanView<'_>) -> bool {
 
 fn as_map<S: Serializer>(
     members: Vec<Member<'_>>,
-    level: Level<'_>,
+    level: &Level<'_>,
     to: S,
 ) -> Result<S::Ok, S::Error> {
     to.collect_map(

@@ -22,6 +22,7 @@
 //! # Ok::<(), beans::Error>(())
 //! ```
 
+mod direct;
 mod fingerprint;
 
 use alloc::vec::Vec;
@@ -32,6 +33,7 @@ use postcard::{Deserializer, Serializer};
 
 pub use fingerprint::fingerprint;
 
+use crate::io::room;
 use crate::{Error, ErrorKind, Modeled, ReadOptions, Ref, Result};
 
 /// Writes a `&T` or a [`Ref`].
@@ -49,15 +51,14 @@ pub fn to_vec<'a>(value: impl Into<Ref<'a>>) -> Result<Vec<u8>> {
     let value = value.into();
     let view = value.view();
     let unwritten = |why: postcard::Error| Error::new(ErrorKind::Conversion, why);
-    // A small value would otherwise spend a third of its time on growing the vector.
-    let mut bytes = Vec::with_capacity(256);
+    let mut bytes = room::start();
     bytes.extend(fingerprint::remembered(view.model()).to_le_bytes());
     let mut serializer = Serializer {
         output: Bytes(bytes),
     };
     write(view, true, &mut serializer)
         .map_err(|(theirs, ours)| ours.unwrap_or_else(|| unwritten(theirs)))?;
-    Ok(serializer.output.0)
+    Ok(room::trimmed(serializer.output.0))
 }
 
 struct Bytes(Vec<u8>);
@@ -134,6 +135,11 @@ pub fn from_slice_with<T: Modeled>(bytes: &[u8], options: &ReadOptions) -> Resul
             format_args!("{found:016x}, which is that of another shape"),
         )
         .at(0));
+    }
+    if let Ok(value) = (options.gate()).make(T::model(), |target| {
+        direct::document(contents, target, options.max_depth)
+    }) {
+        return Ok(value);
     }
     let mut deserializer = Deserializer::from_bytes(contents);
     let read = read(&mut deserializer, true, options.gate(), options.max_depth)

@@ -20,6 +20,7 @@ mod source;
 
 use beans_core::__private::formats::{Target, View};
 
+pub(super) use self::sink::spell_key;
 use crate::io::entry_points::entry_points;
 use crate::io::output::Output;
 use crate::{ReadOptions, Result};

@@ -5,14 +5,13 @@
 
 use alloc::string::ToString;
 
-use beans_core::__private::formats::Scalar;
+use beans_core::__private::formats::{CommonLeaf, Scalar};
 use rmp::Marker;
 
 use super::{BEAN, COLLECTION, FIX_ARRAY, FIX_MAP, FIX_STR, LEAF};
-use crate::io::common_leaf::CommonLeaf;
-use crate::io::layout::Column;
-use crate::io::output::Output;
+use crate::io::output::{Output, Spelt};
 use crate::joda::VERSION;
+use crate::joda::write::Column;
 use crate::joda::write::{Form, Group, Position, Sink};
 use crate::{Error, ErrorKind, Result};
 
@@ -203,13 +202,9 @@ impl Sink for BinarySink<'_, '_> {
         Ok(())
     }
 
-    fn spell(out: &mut Output<'_>, name: &str) -> Result<()> {
-        BinarySink { out }.place(Position::Property(name))
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn column<'n>(&mut self, column: &Column, _name: &'n str) -> Position<'n> {
-        column.write_key(self.out, false);
+        column.key.write(self.out);
         Position::Spelt
     }
 
@@ -233,4 +228,9 @@ impl Sink for BinarySink<'_, '_> {
 
     #[inline]
     fn close(&mut self, _place: Position<'_>, _group: &Group<'_>) {}
+}
+
+/// What stands before the value of the property with this name.
+pub(in crate::joda) fn spell_key(name: &str) -> Result<Spelt> {
+    Output::collect(|out| BinarySink { out }.place(Position::Property(name))).map(Spelt::new)
 }

@@ -2,11 +2,10 @@
 
 use alloc::string::ToString;
 
-use beans_core::__private::formats::{Scalar, same_bytes};
+use beans_core::__private::formats::{CommonLeaf, Scalar, same_bytes};
 use rmp::Marker;
 
 use super::{BEAN, COLLECTION, FIX_ARRAY, FIX_MAP, FIX_STR, HEADER, LEAF};
-use crate::io::common_leaf::CommonLeaf;
 use crate::joda::VERSION;
 use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse_version};
 use crate::{Error, ErrorKind, Result};

@@ -9,7 +9,7 @@ mod reshape;
 mod source;
 
 use beans_core::__private::formats::{
-    Entry, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE, Scalar, Stack, Structure, Target,
+    CommonLeaf, Entry, MAX_READER_STACK, MAX_WRAPPERS_PER_NODE, Scalar, Stack, Structure, Target,
 };
 
 pub(super) use self::guava::Reshaper;
@@ -19,7 +19,6 @@ use super::dialect;
 use super::java::{Collection, Declarations};
 use super::names::{Names, RESERVED, is_array, reserved};
 use super::{ENTRY, ITEM, SOME, VALUE};
-use crate::io::common_leaf::CommonLeaf;
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
 /// Reads a whole document into `target`.

@@ -4,9 +4,8 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use beans_core::__private::formats::{Excerpt, Scalar};
+use beans_core::__private::formats::{CommonLeaf, Excerpt, Scalar};
 
-use crate::io::common_leaf::CommonLeaf;
 use crate::joda::java::Collection;
 use crate::joda::{mismatch, syntax};
 use crate::{Error, Result};

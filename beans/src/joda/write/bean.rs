@@ -1,7 +1,6 @@
 //! Writes structs, tuples and enums.
 
 use alloc::format;
-use alloc::rc::Rc;
 use alloc::string::String;
 use core::any::Any;
 
@@ -12,8 +11,8 @@ use beans_core::__private::formats::{
 
 use super::absent::Absent;
 use super::expected::Expected;
+use super::layout::{Column, Layout};
 use super::{Form, Group, Position, Sink, Writer, at_root};
-use crate::io::layout::{Column, Layout};
 use crate::joda::names::{BYTES, RESERVED, SCOPE, basic_model};
 use crate::joda::superclass::is_rearranged;
 use crate::{Error, ErrorKind, MetaBean, Result};
@@ -110,14 +109,14 @@ impl<S: Sink> Writer<S> {
             meta,
             active: meta,
         };
-        let is_plain = |layout: &Rc<Layout>| {
+        let is_plain = |layout: &&Layout| {
             !layout.has_optional
                 && !layout.has_java
                 && layout.columns.len() > 1
                 && meta.version() == 1
                 && !is_rearranged(meta)
         };
-        let Some(layout) = self.layouts.of(meta, S::spell).filter(is_plain) else {
+        let Some(layout) = Layout::of(meta).filter(is_plain) else {
             return self.properties(place, bean, meta.name(), false, &|_| true);
         };
         let group = Group::new(Form::Bean, None, layout.columns.len());
@@ -144,11 +143,8 @@ impl<S: Sink> Writer<S> {
         if is_rearranged(active) {
             return self.rearranged(place, &class, bean);
         }
-        let layout = self
-            .layouts
-            .of(active, S::spell)
-            .filter(|layout| !layout.has_java);
-        let columns = layout.as_ref().map_or(&[][..], |layout| &layout.columns);
+        let layout = Layout::of(active).filter(|layout| !layout.has_java);
+        let columns = layout.map_or(&[][..], |layout| &layout.columns);
         let absent = match &layout {
             Some(layout) if !layout.has_optional => Absent::default(),
             _ => Absent::of(bean),
@@ -197,7 +193,7 @@ impl<S: Sink> Writer<S> {
         is_present: impl Fn(usize) -> bool,
     ) -> Result<()> {
         let (value, _, active) = typed(bean);
-        let fields = BorrowedFields::of(value, active);
+        let mut fields = BorrowedFields::of(value, active);
         for (index, property) in active.stored().iter().enumerate() {
             let written = match (columns.get(index), fields.get(index, property)) {
                 // A declaration that does not fit is refused whatever the value.

@@ -5,12 +5,11 @@
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{Shape, View};
+use beans_core::__private::formats::{CommonLeaf, Shape, View};
 
 use super::collection::{entries, key_texts, members, within_key};
 use super::expected::{Expected, Opened};
 use super::{Form, Group, Position, Sink, Writer, bare};
-use crate::io::common_leaf::CommonLeaf;
 use crate::joda::java::held;
 use crate::joda::{COLUMN, COUNT, ROW, mismatch, unfit};
 use crate::{Result, Step};

@@ -7,6 +7,7 @@ mod declared;
 mod dynamic;
 mod expected;
 mod guava;
+mod layout;
 mod rearranged;
 mod sink;
 
@@ -14,16 +15,16 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
-    LeafView, ListView, MAX_BUILD_STACK, MAX_DEPTH, MapView, Scalar, Shape, Stack, Structure,
-    Style, View,
+    LeafType, LeafView, ListView, MAX_BUILD_STACK, MAX_DEPTH, MapView, Scalar, Shape, Stack,
+    Structure, Style, View,
 };
 
+#[cfg(feature = "binary")]
+pub(super) use self::layout::Column;
 pub(super) use self::sink::{Form, Group, Position, Sink};
 use super::java::Declarations;
 use super::names::{Names, RESERVED, reserved};
 use super::{SOME, VALUE};
-use crate::io::common_leaf::LeafType;
-use crate::io::layout::Layouts;
 use crate::{Error, ErrorKind, Model, Result, Step, Value};
 
 /// Writes a whole document.
@@ -34,7 +35,6 @@ pub(super) fn document(sink: impl Sink, view: View<'_>) -> Result<()> {
         depth: 0,
         stack: Stack::default(),
         in_class: false,
-        layouts: Layouts::default(),
         declarations: Declarations::default(),
     };
     writer.write(Position::Root, view)
@@ -48,7 +48,6 @@ struct Writer<S> {
     /// Whether it is in a Java class that is named or declared, where a reader allows for a
     /// multimap in a `Value`.
     in_class: bool,
-    layouts: Layouts,
     declarations: Declarations,
 }
 

@@ -2,12 +2,11 @@
 
 use alloc::vec::Vec;
 
-use beans_core::__private::formats::{BeanView, Shape, Sort};
+use beans_core::__private::formats::{BeanView, CommonLeaf, Shape, Sort};
 
 use super::absent::Absent;
 use super::bean::{Class, typed};
 use super::{Position, Sink, Writer};
-use crate::io::common_leaf::CommonLeaf;
 use crate::joda::superclass::{Lineage, superclass, version_field};
 use crate::{Error, ErrorKind, Result};
 

@@ -1,11 +1,9 @@
 //! What the three formats have in common, as a writer sees it.
 
-use beans_core::__private::formats::Scalar;
+use beans_core::__private::formats::{CommonLeaf, Scalar};
 
+use super::layout::Column;
 use crate::Result;
-use crate::io::common_leaf::CommonLeaf;
-use crate::io::layout::Column;
-use crate::io::output::Output;
 
 /// The tokens of one format.
 pub(crate) trait Sink {
@@ -54,11 +52,6 @@ pub(crate) trait Sink {
     #[inline]
     fn common(&mut self, place: Position<'_>, leaf: CommonLeaf<&str>) -> Result<()> {
         self.leaf(place, None, &leaf.scalar())
-    }
-
-    /// Spells the key of a [`Column`], if [`column`](Self::column) has a use for one.
-    fn spell(_out: &mut Output<'_>, _name: &str) -> Result<()> {
-        Ok(())
     }
 
     /// Starts a property, and gives the place of its value.

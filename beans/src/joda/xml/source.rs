@@ -5,14 +5,13 @@ use alloc::boxed::Box;
 use alloc::format;
 use std::io::BufRead;
 
-use beans_core::__private::formats::{Excerpt, Scalar};
+use beans_core::__private::formats::{CommonLeaf, Excerpt, Scalar};
 use quick_xml::errors::IllFormedError;
 use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::ROOT;
-use crate::io::common_leaf::CommonLeaf;
 use crate::joda::read::{Body, Label, Layout, Node, NodeSource, Parts, Tag, parse_version};
 use crate::joda::{COLUMN, COUNT, ENTRY, ITEM, ROW, SIZE, syntax};
 use crate::{Error, ErrorKind, ReadOptions, Result};
