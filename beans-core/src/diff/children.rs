@@ -9,9 +9,10 @@ use super::align::{Elements, Link, align};
 use super::repeated_ids::RepeatedIds;
 use super::twins::Twins;
 use super::{Diff, DiffKind};
-use crate::model::{BeanView, Flags, MapView, Mismatch, Ref, Shape, Structure, Style, View};
+use crate::model::{BeanView, Flags, MapView, Mismatch, Order, Ref, Shape, Structure, Style, View};
 use crate::ops::Comparison;
 use crate::path::Step;
+use crate::sort::Sort;
 
 /// Where a diff stands in its parent.
 #[derive(Clone)]
@@ -299,7 +300,7 @@ impl<'a> Diff<'a> {
     fn entries(&self, scope: Scope) -> Vec<Self> {
         let (left, right) = match [&self.left, &self.right].map(borrowed_map) {
             [Some(left), Some(right)] if scope == Scope::Changed => {
-                match self.sorted_entries(left, right) {
+                match self.typed_entries(left, right) {
                     Some(entries) => return entries,
                     None => unshared(left, right),
                 }
@@ -341,8 +342,8 @@ impl<'a> Diff<'a> {
         children.collect()
     }
 
-    /// The entries that differ, if both maps have them in the order of the model.
-    fn sorted_entries(&self, left: MapView<'a>, right: MapView<'a>) -> Option<Vec<Self>> {
+    /// The entries that differ, if both maps are of one type that can find them itself.
+    fn typed_entries(&self, left: MapView<'a>, right: MapView<'a>) -> Option<Vec<Self>> {
         let (mut entries, maps) = (Vec::new(), [left.value, right.value]);
         let mut visit = |[old, new]: [Option<_>; 2], mismatch| {
             let old = old.map(|old| entry(left, left.views(old)));
@@ -354,6 +355,12 @@ impl<'a> Diff<'a> {
             }
         };
         let is_done = left.map.ops.each_unshared(maps, self.mismatch, &mut visit);
+        if left.order() != Order::Sorted {
+            entries.order_by(|a: &Self, b| match (&a.place, &b.place) {
+                (ChildAddress::Entry(a), ChildAddress::Entry(b)) => a.view().compare(b.view()),
+                _ => Ordering::Equal,
+            });
+        }
         is_done.then_some(entries)
     }
 }

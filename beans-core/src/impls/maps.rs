@@ -67,7 +67,7 @@ pub(crate) fn duplicate_key(key: View<'_>) -> Error {
 
 struct Ops<M>(PhantomData<fn() -> M>);
 
-fn erase<'a, K: Any, V: Any>((key, value): (&'a K, &'a V)) -> Pair<'a> {
+pub(super) fn erase<'a, K: Any, V: Any>((key, value): (&'a K, &'a V)) -> Pair<'a> {
     (key, value)
 }
 
@@ -105,41 +105,12 @@ impl<M: Keyed> MapOps for Ops<M> {
         known: crate::model::Mismatch,
         visit: &mut dyn FnMut([Option<Pair<'a>>; 2], crate::model::Mismatch),
     ) -> bool {
-        use crate::lockstep;
-
-        let is_sorted = const { matches!(M::ORDER, Order::Sorted) && M::Key::__NATIVE_ORDER };
-        let (true, Some(a), Some(b)) = (is_sorted, a.downcast_ref::<M>(), b.downcast_ref::<M>())
-        else {
-            return false;
-        };
-        let (mut left, mut right) = (a.entries(), b.entries());
-        if let Some((equal, own)) = known.step() {
-            visit(
-                [left.nth(equal).map(erase), right.nth(equal).map(erase)],
-                own,
-            );
-        }
-        let (mut old, mut new) = (left.next(), right.next());
-        loop {
-            let order = match (old, new) {
-                (Some(old), Some(new)) => old.0.__walk::<lockstep::Order>(new.0),
-                (None, None) => return true,
-                _ => old.is_none().cmp(&new.is_none()),
-            };
-            let sides = [old.filter(|_| order.is_le()), new.filter(|_| order.is_ge())];
-            let own = match sides {
-                [Some(old), Some(new)] => old.1.__walk::<lockstep::Same>(new.1),
-                _ => crate::model::Mismatch::SOMEWHERE,
-            };
-            if own.is_found() {
-                visit([sides[0].map(erase), sides[1].map(erase)], own);
+        match (a.downcast_ref::<M>(), b.downcast_ref::<M>()) {
+            (Some(a), Some(b)) if const { M::Key::__NATIVE_ORDER } => {
+                super::unshared::each([a, b], known, visit);
+                true
             }
-            if order.is_le() {
-                old = left.next();
-            }
-            if order.is_ge() {
-                new = right.next();
-            }
+            _ => false,
         }
     }
 

@@ -25,6 +25,8 @@ mod serde_json;
 mod system_time;
 mod text;
 mod tuples;
+#[cfg(feature = "diff")]
+mod unshared;
 #[cfg(feature = "url")]
 mod url;
 #[cfg(feature = "uuid")]

@@ -163,8 +163,8 @@ pub(crate) trait MapOps: Send + Sync {
     fn each<'a>(&self, map: &'a dyn Any, visit: &mut dyn FnMut(Pair<'a>) -> bool);
     /// The entry under `key`, which has the map's key type.
     fn get<'a>(&self, map: &'a dyn Any, key: &dyn Any) -> Option<Pair<'a>>;
-    /// Shows `visit` the entries that are not equal in both maps, in the order of their keys, and
-    /// says whether it could. Only some maps have a quicker way to that than to look each key up.
+    /// Shows `visit` the entries that are not equal in both maps, and says whether it could. Those
+    /// of a sorted map come in its order.
     #[cfg(feature = "diff")]
     fn each_unshared<'a>(
         &self,

@@ -1,7 +1,7 @@
 //! Diff and plain JSON on large values of five shapes. A diff finds 1% of the parts edited and, in a
 //! list or a map, one more in front.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use beans::{Bean, Modeled};
@@ -139,6 +139,14 @@ pub fn races(len: usize) -> Vec<Race> {
             .map(|row| (format!("shop-{:06}", row.id), row));
         named.collect()
     });
+    let [old, new] = by_name.clone().map(HashMap::<_, _>::from_iter);
+    let hashed = super::changes::diff(
+        "diff a hash map of beans",
+        2.0,
+        &old,
+        &new,
+        edits as usize + 1,
+    );
     let orders = lists(len, order, |order| order.lines[1].quantity += 1);
     let trees = [0, 1].map(|more| folder(0, len, &|n| n + more * u64::from(n % 100 == 50)));
     let steps = lists(len, step, |step| {
@@ -153,5 +161,5 @@ pub fn races(len: usize) -> Vec<Race> {
         races_on(works!("a map of beans"), by_name, edits + 1),
         races_on(works!("enums"), steps, edits + 1),
     ];
-    races.into_iter().flatten().collect()
+    races.into_iter().flatten().chain([hashed]).collect()
 }

@@ -164,3 +164,20 @@ fn maps_whose_keys_tie_are_equal_in_any_order() {
         assert_eq!(beans::equal(&hashed[0], &hashed[1]), is_equal);
     }
 }
+
+#[test]
+fn a_hash_map_has_the_changes_of_its_value() {
+    let rng = &mut Rng::with_seed(9);
+    for _ in 0..300 {
+        let [old, new] = [(); 2].map(|()| {
+            let (len, mut number) = (rng.usize(..40), || rng.u8(..6));
+            let entry = |_| ((number(), number().to_string()), vec![number() / 4]);
+            HashMap::<_, _>::from_iter((0..len).map(entry))
+        });
+        let copies = [&old, &new].map(Value::of);
+        assert_eq!(
+            beans::diff(&old, &new).to_string(),
+            beans::diff(&copies[0], &copies[1]).to_string()
+        );
+    }
+}

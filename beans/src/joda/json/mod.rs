@@ -38,8 +38,8 @@ const LEAF: &str = super::JSON_MARKS[1];
 const COLLECTION: &str = super::JSON_MARKS[2];
 
 entry_points! {
-    // So that a program which only has plain JSON does not compile this format.
-    #[inline]
+    // Unless the features show that Joda's formats are wanted, only a caller compiles this one.
+    #[cfg_attr(not(any(feature = "xml", feature = "binary")), inline)]
     text "Joda JSON" in "joda_json",
     write: write,
     decode: input::decode,

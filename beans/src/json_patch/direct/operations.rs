@@ -35,8 +35,10 @@ fn operation<'p>(
     (op, path, value): (&str, &str, Option<Lexer<'p>>),
     Changes { all, keys }: &mut Changes<'p>,
 ) -> Option<()> {
-    let path = path.strip_prefix('/').filter(|path| !path.contains('~'))?;
-    let (mut way, mut steps) = (Way::default(), path.split('/'));
+    let path = path
+        .strip_prefix('/')
+        .filter(|path| !path.contains(['~']))?;
+    let (mut way, mut steps) = (Way::default(), path.split(['/']));
     let last = steps.next_back()?;
     let parent = steps.try_fold(root, |view, step| follow(&mut way, view, step, keys))?;
     let parent = way.unwrap(parent)?;
