@@ -292,7 +292,9 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub(super) fn eat(&mut self, byte: u8) -> bool {
         let found = self.byte() == Some(byte);
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 

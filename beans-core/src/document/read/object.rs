@@ -106,7 +106,9 @@ impl<'d, 'm> SharedObject<'d, 'm> {
         if self.is_pending {
             let (offset, key) = (source.offset(), source.key(&self.parts)?);
             let is_version = self.versioned.is_some_and(|form| form.is_version_key(&key));
-            self.takings += usize::from(is_version);
+            if is_version {
+                self.takings += 1;
+            }
             let taking = if is_version { self.takings } else { 0 };
             self.members.push(Listed {
                 key,

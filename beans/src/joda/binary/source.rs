@@ -316,7 +316,9 @@ impl<'d> NodeSource<'d> for BinarySource<'d> {
     fn next_is(&mut self, parts: &mut Parts, name: &str) -> bool {
         self.label_offset = self.offset();
         let found = parts.layout == Layout::Map && parts.state > 0 && self.eat(name);
-        parts.state -= usize::from(found);
+        if found {
+            parts.state -= 1;
+        }
         found
     }
 
