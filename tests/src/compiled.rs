@@ -420,3 +420,34 @@ fn postcard_takes_the_bytes_that_the_bridge_takes() {
     }
     assert!(taken.iter().all(|count| *count > 100), "{taken:?}");
 }
+
+/// A key after white space is left to the general reader.
+#[test]
+fn a_variant_is_found_by_its_key_however_that_is_spaced() {
+    #[derive(Bean, Debug)]
+    #[bean(serde)]
+    #[serde(rename_all = "lowercase")]
+    enum Kind {
+        Go(u8),
+        #[serde(alias = "went")]
+        Gone(u8),
+        #[serde(rename(serialize = "out", deserialize = "in"))]
+        Moved(u8),
+        #[serde(skip_deserializing)]
+        Hidden(u8),
+        #[serde(rename = "a\"b")]
+        Quoted(u8),
+        ANameOfMoreThanSixteen(u8),
+    }
+    let keys = r#"go gone went g in out moved hidden a\"b a"b anameofmorethansixteen"#;
+    let found = keys.split(' ').filter(|key| {
+        let read = |text: String| json::from_str::<Kind>(&format!("{text:40}"));
+        let quick = read(format!(r#"{{"{key}":1}} "#));
+        let general = read(format!(r#"{{ "{key}":1}}"#));
+        let shown =
+            |read: &beans::Result<Kind>| format!("{:?}", read.as_ref().map_err(|e| e.kind()));
+        assert_eq!(shown(&quick), shown(&general), "{key}");
+        quick.is_ok()
+    });
+    assert_eq!(found.count(), 6);
+}

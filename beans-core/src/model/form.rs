@@ -297,8 +297,14 @@ fn keys(
 /// Whether `key` is among [`keys`]. It is quicker than going through those.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn has_key(given: Option<[&str; 2]>, name: &str, aliases: &[&str], key: &str) -> bool {
-    same_name(given.map_or(name, |[_, read]| read), key)
-        || aliases.iter().any(|alias| same_name(alias, key))
+    let name = given.map_or(name, |[_, read]| read);
+    (name.len() == key.len() || !aliases.is_empty()) && is_among(key, name, aliases)
+}
+
+/// Inlined, all its ways of comparing would be prepared before a search starts.
+#[inline(never)]
+fn is_among(key: &str, name: &str, aliases: &[&str]) -> bool {
+    same_name(name, key) || aliases.contains(&key)
 }
 
 #[doc(hidden)]

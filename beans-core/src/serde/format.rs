@@ -22,23 +22,35 @@ pub(super) enum Format {
 
 impl Format {
     /// The format whose errors are `E`.
+    #[inline]
     pub(super) fn of<E>() -> Self {
         Self::named(type_name::<E>())
     }
 
+    /// It is inlined, so that the optimiser works it out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn named(error: &str) -> Self {
-        match error.split(':').next().unwrap_or_default() {
-            "bson" => Self::Bson,
-            "ciborium" => Self::Cbor,
-            "csv" => Self::Csv,
-            "serde_json" => Self::Json,
-            "rmp_serde" => Self::MessagePack,
-            "ron" => Self::Ron,
-            "toml" | "toml_edit" => Self::Toml,
-            "serde_norway" | "serde_yaml" | "serde_yaml_ng" => Self::Yaml,
-            // serde_urlencoded has no error type of its own.
-            _ if error == type_name::<serde_core::de::value::Error>() => Self::Query,
-            _ => Self::Other,
+        macro_rules! by_crate {
+            ($($($name:literal)|+ => $format:ident,)*) => {$(
+                if $(error.starts_with(concat!($name, "::")))||+ {
+                    return Self::$format;
+                }
+            )*};
+        }
+        by_crate! {
+            "bson" => Bson,
+            "ciborium" => Cbor,
+            "csv" => Csv,
+            "serde_json" => Json,
+            "rmp_serde" => MessagePack,
+            "ron" => Ron,
+            "toml" | "toml_edit" => Toml,
+            "serde_norway" | "serde_yaml" | "serde_yaml_ng" => Yaml,
+        }
+        // serde_urlencoded has no error type of its own.
+        match error == type_name::<serde_core::de::value::Error>() {
+            true => Self::Query,
+            false => Self::Other,
         }
     }
 

@@ -1,7 +1,5 @@
 //! Reads plain JSON straight into a typed value: leaves, options, lists and maps.
 
-use alloc::borrow::Cow;
-
 use beans_core::__private::formats::{
     Clock, CommonLeaf, Entry, Map, Primitive, Reading, Scalar, Structure, Target,
 };
@@ -116,12 +114,15 @@ impl<'a, P: Policy<'a>> Reader<'a, P> {
     #[inline(never)]
     fn uncommon_leaf(
         &mut self,
-        target: Target<'_>,
+        mut target: Target<'_>,
         primitive: Primitive,
         token: Token,
     ) -> Result<()> {
         match token {
-            Token::String if primitive.is_text() => text(target, self.json.string()?),
+            Token::String if primitive.is_text() => {
+                let put = CommonLeaf::Text(self.json.string()?).put(target.reborrow());
+                put.or_else(|text| target.scalar(&text.scalar()))
+            }
             Token::Number if primitive.is_integer() || primitive.is_float() => {
                 self.number(target, primitive)
             }
@@ -197,18 +198,13 @@ impl<'a, P: Policy<'a>> Reader<'a, P> {
     #[inline]
     fn member(&mut self, entry: &mut Entry<'_>) -> Result<()> {
         let (key, name) = (self.located(entry.key()), self.json.key()?);
-        let again = P::IS_CLIENT.then(|| name.clone());
-        let made = match key.structure() {
-            Structure::Leaf(_) => text(key, name),
-            _ => key.key(&name),
-        };
-        match (made, again) {
-            (Ok(()), _) => self.value(entry.value()),
-            (Err(error), Some(name)) if !self.reading.is_trying() => {
+        match key.key(&name) {
+            Ok(()) => self.value(entry.value()),
+            Err(error) if P::IS_CLIENT && !self.reading.is_trying() => {
                 entry.fail(&name, error);
                 self.json.skip()
             }
-            (Err(error), _) => Err(error),
+            Err(error) => Err(error),
         }
     }
 
@@ -238,10 +234,4 @@ impl<'a, P: Policy<'a>> Reader<'a, P> {
     pub(crate) fn located<'t>(&self, target: Target<'t>) -> Target<'t> {
         target.at(self.stands_at.unwrap_or(self.json.offset()))
     }
-}
-
-#[inline(always)]
-fn text(mut target: Target<'_>, text: Cow<'_, str>) -> Result<()> {
-    let put = CommonLeaf::Text(text).put(target.reborrow());
-    put.or_else(|text| target.scalar(&text.scalar()))
 }

@@ -9,7 +9,6 @@ use beans_core::__private::formats::{
 use super::policy::Policy;
 use super::read::Reader;
 use super::{keys, read_value, read_version};
-use crate::json_tokens;
 use crate::{Error, MetaBean, MetaProperty, Result, Value};
 
 impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
@@ -49,14 +48,7 @@ impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
 
     #[inline]
     fn peek(&mut self) -> Result<Token> {
-        Ok(match self.json.peek()? {
-            json_tokens::Token::Null => Token::Null,
-            json_tokens::Token::Bool => Token::Bool,
-            json_tokens::Token::Number => Token::Number,
-            json_tokens::Token::String => Token::String,
-            json_tokens::Token::List => Token::List,
-            json_tokens::Token::Object => Token::Object,
-        })
+        self.json.peek()
     }
 
     #[inline]
@@ -92,7 +84,6 @@ impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
         self.json.skip()
     }
 
-    #[inline]
     fn text(&mut self) -> Result<Cow<'a, str>> {
         self.json.string()
     }
@@ -124,14 +115,18 @@ impl<'a, P: Policy<'a>> Source<'a> for Reader<'a, P> {
         self.json.next_member()
     }
 
-    #[inline]
     fn key(&mut self, _: &Place<'a>) -> Result<Cow<'a, str>> {
         self.json.key()
     }
 
-    #[inline]
     fn key_is(&mut self, name: &str) -> bool {
         self.json.key_is(name)
+    }
+
+    #[inline]
+    fn variant(&mut self, meta: &MetaBean) -> Option<&'static MetaBean> {
+        let mut keys = keys::of_variants(meta)?.iter();
+        Some(keys.find(|(key, _)| self.json.first_key_is(key))?.1)
     }
 
     /// It is never inlined, so that its locals are not on the stack at every level.

@@ -27,6 +27,7 @@ impl Writer<'_, '_> {
         }
     }
 
+    /// Writes a newtype, a bean that has a flattened map, or one that has no frame.
     #[inline(never)]
     fn with_care(
         &mut self,
@@ -50,6 +51,7 @@ impl Writer<'_, '_> {
         }
     }
 
+    /// Inlined into a caller, its copies would count as rare and each become a call.
     #[inline(never)]
     fn framed(
         &mut self,

@@ -1,7 +1,7 @@
 //! Finds out whether changed JSON is still the same variant, where no tag says so.
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
     Gate, MAX_NEWTYPES, Outline, Owned, ReadAs, Shape, Structure, View, read_flattened,
@@ -52,8 +52,8 @@ pub(super) fn other_variant(node: &Node<'_>) -> Result<Option<Plan>> {
 /// What a flattened property would be of some members.
 pub(super) struct Part {
     pub(super) made: Owned,
-    /// The keys that it would leave.
-    pub(super) left: BTreeSet<String>,
+    /// The keys that it would leave, in order.
+    pub(super) left: Vec<String>,
     /// Whether a user's function may have read those too.
     pub(super) is_excused: bool,
 }

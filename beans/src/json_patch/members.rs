@@ -1,6 +1,7 @@
 //! Finds which properties of a bean, and of what is flattened into it, the members of its changed
 //! object belong to.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
@@ -246,7 +247,7 @@ impl<'n> Left<'n> {
             // An `Option` that stays `None` may still take members, as it does in the reader.
             if let (Shape::None, Some(Part { left, .. })) = (view.present(), &read) {
                 self.members
-                    .retain(|key, member| member.is_untouched() || left.contains(key));
+                    .retain(|key, member| member.is_untouched() || is_among(key, left));
             }
             return Ok(Some(plan).filter(|plan| !plan.is_empty()));
         }
@@ -269,7 +270,7 @@ impl<'n> Left<'n> {
             .is_some_and(|made| is_made_whole && made.to_value() == view.to_value());
         self.is_excused |= read.as_ref().is_some_and(|part| part.is_excused);
         let left = read.map(|part| part.left).unwrap_or_default();
-        self.members.retain(|key, _| left.contains(key));
+        self.members.retain(|key, _| is_among(key, &left));
         Ok((!is_unchanged).then(|| {
             if is_made_whole {
                 Plan::Remake(new)
@@ -348,4 +349,8 @@ impl Plan {
             _ => false,
         }
     }
+}
+
+fn is_among(key: &str, sorted: &[String]) -> bool {
+    sorted.binary_search_by(|own| own.as_str().cmp(key)).is_ok()
 }

@@ -70,7 +70,7 @@ impl<'o, 'w> Emitter<'o, 'w> {
     }
 
     /// Starts a member.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn key(&mut self, key: &str) -> Result<()> {
         if self.indent > 0 {
             return self.key_on_new_line(key);

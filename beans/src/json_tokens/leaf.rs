@@ -47,13 +47,12 @@ impl Lexer<'_> {
     /// Moves to the next member of an object and takes its key, if that is `key`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_key_is(&mut self, key: &Key) -> bool {
-        let (bytes, start) = (
-            self.text.as_bytes(),
-            self.at + usize::from(!self.just_opened),
-        );
-        if !self.just_opened && self.byte() != Some(b',') {
-            return false;
-        }
+        let start = match self.just_opened {
+            true => self.at,
+            false if self.byte() == Some(b',') => self.at + 1,
+            false => return false,
+        };
+        let bytes = self.text.as_bytes();
         let end = match bytes.get(start..).and_then(<[u8]>::first_chunk) {
             Some(head) if key.starts(head) => start + key.text.len(),
             _ => match self.after_key(start, key) {
@@ -65,7 +64,21 @@ impl Lexer<'_> {
         true
     }
 
-    /// The same test for a long key, and one after white space or near the end of the text.
+    /// As [`next_key_is`](Self::next_key_is), in an object that has just been opened. It may be tried
+    /// with many keys, so it passes by any that is not quick to tell.
+    #[inline(always)]
+    pub(crate) fn first_key_is(&mut self, key: &Key) -> bool {
+        let found = self
+            .rest()
+            .first_chunk()
+            .is_some_and(|head| key.starts(head));
+        if found {
+            (self.at, self.just_opened) = (self.at + key.text.len(), false);
+        }
+        found
+    }
+
+    /// The test for a long key, and one after white space or near the end of the text.
     #[inline(never)]
     fn after_key(&self, at: usize, key: &Key) -> Option<usize> {
         let mut ahead = *self;

@@ -3,20 +3,9 @@
 use alloc::borrow::Cow;
 use alloc::format;
 
-use beans_core::__private::formats::{Excerpt, Place};
+use beans_core::__private::formats::{Excerpt, Place, Token};
 
 use crate::{Error, ErrorKind, ReadOptions, Result};
-
-/// What the next value is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Token {
-    Null,
-    Bool,
-    Number,
-    String,
-    List,
-    Object,
-}
 
 /// A place in a JSON text. A copy of it looks ahead.
 ///
@@ -130,7 +119,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes the key that `next_member` has moved to, and its colon.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn key(&mut self) -> Result<Cow<'a, str>> {
         if self.byte() != Some(b'"') {
             return Err(self.unexpected("a name in double quotes"));

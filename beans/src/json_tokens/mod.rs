@@ -11,8 +11,9 @@ mod marks;
 mod number;
 mod string;
 
+pub(crate) use beans_core::__private::formats::Token;
 pub(crate) use emitter::Emitter;
 pub(crate) use leaf::Key;
-pub(crate) use lexer::{Lexer, Token};
+pub(crate) use lexer::Lexer;
 pub(crate) use marks::Marks;
 pub(crate) use number::Number;

@@ -135,7 +135,6 @@ impl<'a> Lexer<'a> {
 
     /// Takes the key that `next_member` has moved to, and its colon, if the text there is exactly
     /// `"name":`. Otherwise it takes nothing, and [`key`](Self::key) has to tell.
-    #[inline]
     pub(crate) fn key_is(&mut self, name: &str) -> bool {
         let found = match self.rest().get(..name.len() + 3) {
             Some([b'"', key @ .., b'"', b':']) => {

@@ -1,7 +1,7 @@
 //! Reads a value from members that it shares with others in one object.
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::object::{Listed, SharedObject};
 use super::untagged::attempt;
@@ -13,6 +13,7 @@ use crate::model::{
     FormSpec, MetaBean, MetaProperty, Offer, ReadAs, Structure, Style, Tagging, Unknown,
     Versioning, same_name,
 };
+use crate::sort::Sort;
 use crate::value::Value;
 
 /// A reader's share of an object.
@@ -57,15 +58,15 @@ pub(super) fn whole<'d>(
     object.close(source)
 }
 
-/// Reads a flattened property from the object that is next. It gives the keys that it leaves, and
-/// whether a user's function may have read those too.
+/// Reads a flattened property from the object that is next. It gives the keys that it leaves, in
+/// order, and whether a user's function may have read those too.
 /// `outer` is the struct or the variant that has the property.
 pub fn read_flattened<'d>(
     source: &mut dyn Source<'d>,
     target: Target<'_>,
     read: Option<&dyn ReadAs>,
     outer: &FormSpec,
-) -> Result<(BTreeSet<String>, bool)> {
+) -> Result<(Vec<String>, bool)> {
     share_of(source, target, &mut |share, target| {
         share.is_strict = outer.loses_nothing();
         share.through(target, read)
@@ -97,7 +98,7 @@ fn share_of<'d>(
     source: &mut dyn Source<'d>,
     target: Target<'_>,
     read: Read<'_, 'd>,
-) -> Result<(BTreeSet<String>, bool)> {
+) -> Result<(Vec<String>, bool)> {
     if source.peek()? != Token::Object {
         return Err(source.unfit(&target));
     }
@@ -113,8 +114,9 @@ fn share_of<'d>(
     )?;
     object.close(source)?;
     let left = object.members.iter().filter(|member| member.is_left());
-    let left = left.map(|member| String::from(&*member.key));
-    Ok((left.collect(), object.is_excused))
+    let mut left: Vec<_> = left.map(|member| String::from(&*member.key)).collect();
+    left.order();
+    Ok((left, object.is_excused))
 }
 
 impl<'d, 'm> Share<'_, 'd, 'm> {
@@ -444,7 +446,7 @@ impl<'d, 'm> Share<'_, 'd, 'm> {
             share.bean(target, meta)
         })?;
         self.object.is_excused |= is_excused;
-        self.claim_left(|key| !left.contains(key));
+        self.claim_left(|key| left.binary_search_by(|own| own.as_str().cmp(key)).is_err());
         Ok(())
     }
 }

@@ -5,7 +5,6 @@
 //! it stands, so a document in the usual order is gone through only once.
 
 use alloc::borrow::Cow;
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::keys::given_twice;
@@ -13,6 +12,7 @@ use super::{Place, Source, at, is_client, plain};
 use crate::error::{Error, Result};
 use crate::model::{Form, Model, Versioning};
 use crate::path::Step;
+use crate::sort::Sort;
 use crate::value::{Row, Table, Value};
 
 pub(super) struct SharedObject<'d, 'm> {
@@ -103,8 +103,11 @@ impl<'d, 'm> SharedObject<'d, 'm> {
         }
         self.is_pending = source.next_member(&mut self.parts)?;
         self.is_listed = !self.is_pending;
-        if self.is_pending {
+        if self.is_listed {
+            self.rest = source.place();
+        } else {
             let (offset, key) = (source.offset(), source.key(&self.parts)?);
+            self.rest = source.place();
             let is_version = self.versioned.is_some_and(|form| form.is_version_key(&key));
             if is_version {
                 self.takings += 1;
@@ -112,14 +115,13 @@ impl<'d, 'm> SharedObject<'d, 'm> {
             let taking = if is_version { self.takings } else { 0 };
             self.members.push(Listed {
                 key,
-                value: source.place(),
+                value: self.rest,
                 offset,
                 taking,
                 is_named: is_version,
                 is_used: false,
             });
         }
-        self.rest = source.place();
         Ok(())
     }
 
@@ -249,12 +251,15 @@ impl<'d, 'm> SharedObject<'d, 'm> {
             return Ok(());
         }
         // A flattened map can have any number of members, and a search of all for each is quadratic.
-        let keys: Option<BTreeSet<&str>> =
-            (self.members.len() > 32).then(|| named().map(|member| &*member.key).collect());
+        let keys = (self.members.len() > 32).then(|| {
+            let mut keys: Vec<&str> = named().map(|member| &*member.key).collect();
+            keys.order();
+            keys
+        });
         let is_repeat = |member: &Listed<'d>| match &keys {
             _ if member.is_named => false,
-            Some(keys) => keys.contains(&*member.key),
             None => named().any(|other| other.key == member.key),
+            Some(keys) => keys.binary_search(&&*member.key).is_ok(),
         };
         self.members
             .iter()

@@ -112,6 +112,13 @@ pub trait Source<'d> {
         false
     }
 
+    /// Moves to the first member and takes its key, if that names a variant of `meta` and there is a
+    /// quick way to tell.
+    #[inline]
+    fn variant(&mut self, _meta: &MetaBean) -> Option<&'static MetaBean> {
+        None
+    }
+
     /// Takes the members that come in definition order and hold plain leaves, if there is a quick way
     /// to. It leaves every fault to the reader.
     #[inline]

@@ -5,7 +5,7 @@ use alloc::format;
 use super::inline::{Scope, Share, whole};
 use super::tag_first::TagFirst;
 use super::untagged::{Candidate, choose, may_fit};
-use super::{Source, Token, at, contents, elements, is_client, is_read_as_unit, misfit};
+use super::{Place, Source, Token, at, contents, elements, is_client, is_read_as_unit, misfit};
 use crate::build::Target;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{MetaBean, Scalar, Style, Tagging, Unknown, simple_name};
@@ -87,14 +87,10 @@ fn external<'d, S: Source<'d> + ?Sized>(
     meta: &MetaBean,
 ) -> Result<()> {
     let mut parts = source.open()?;
-    if !source.next_member(&mut parts)? {
-        return Err(not_one_variant(meta, "an empty object"));
-    }
-    let name = source.key(&parts)?;
-    if !is_client(source) && meta.form.is_version_key(&name) && meta.variant_read(&name).is_none() {
-        return source.version(meta).and(Err(meta.not_an_envelope()));
-    }
-    let variant = named(source, meta, &name)?;
+    let variant = match source.variant(meta) {
+        Some(variant) => variant,
+        None => first_key(source.erased(), &mut parts, meta)?,
+    };
     contents(source, target, meta, variant)?;
     match source.next_member(&mut parts)? {
         true => Err(at(
@@ -103,6 +99,26 @@ fn external<'d, S: Source<'d> + ?Sized>(
         )),
         false => Ok(()),
     }
+}
+
+/// Takes the first key of an object as the name of a variant.
+#[inline(never)]
+fn first_key<'d>(
+    source: &mut dyn Source<'d>,
+    parts: &mut Place<'d>,
+    meta: &MetaBean,
+) -> Result<&'static MetaBean> {
+    if !source.next_member(parts)? {
+        return Err(not_one_variant(meta, "an empty object"));
+    }
+    let name = source.key(parts)?;
+    if !is_client(source) && meta.form.is_version_key(&name) && meta.variant_read(&name).is_none() {
+        return Err(source
+            .version(meta)
+            .err()
+            .unwrap_or_else(|| meta.not_an_envelope()));
+    }
+    named(source, meta, &name)
 }
 
 /// Serde's derive also takes a list that starts with the tag.

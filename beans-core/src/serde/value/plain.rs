@@ -2,7 +2,6 @@
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -21,6 +20,7 @@ use crate::serde::format::Format;
 use crate::serde::level::Level;
 use crate::serde::reader::{Reader, Relay};
 use crate::serde::scalars::visit_scalars;
+use crate::sort::Sort;
 use crate::value::{Data, Row, Table, Value};
 
 pub(super) struct Out<'a>(pub(super) &'a Value, pub(super) Level<'a>);
@@ -69,7 +69,9 @@ fn key_texts(table: &Table) -> Option<Vec<Cow<'_, str>>> {
         _ => View::of(&row.key).text(),
     });
     let texts: Vec<_> = texts.collect::<Option<_>>()?;
-    (BTreeSet::from_iter(&texts).len() == texts.len()).then_some(texts)
+    let mut sorted: Vec<&str> = texts.iter().map(|text| &**text).collect();
+    sorted.order();
+    sorted.is_sorted_by(|a, b| a != b).then_some(texts)
 }
 
 /// A bean inside a `Value`, or a part of one.

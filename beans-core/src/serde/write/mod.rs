@@ -254,8 +254,11 @@ fn write_struct<S: Serializer>(
             continue;
         };
         let part = Part(View::new(value, property.model()), level);
-        out.serialize_field(property.name, &part)
-            .inspect_err(|_| level.amend(|error| bean().within(index, error)))?;
+        let written = match LeafType::of(part.0.model()).and_then(|own| own.text(value)) {
+            Some(text) => out.serialize_field(property.name, text.as_str()),
+            None => out.serialize_field(property.name, &part),
+        };
+        written.inspect_err(|_| level.amend(|error| bean().within(index, error)))?;
     }
     out.end()
 }

@@ -3,7 +3,7 @@
 
 use beans_core::__private::formats::serde::Deserialize;
 use beans_core::__private::formats::{
-    CommonLeaf, MAX_SERDE_DEPTH, Primitive, Structure, Style, Target, read_part,
+    CommonLeaf, MAX_SERDE_DEPTH, Primitive, Properties, Structure, Style, Target, read_part,
 };
 
 use crate::{Error, ErrorKind, Result};
@@ -29,39 +29,74 @@ impl<'a> Reader<'a> {
         Ok(value)
     }
 
+    /// Takes the next value if it is a common leaf, and otherwise nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn common_leaf(&mut self, target: Target<'_>) -> bool {
+        macro_rules! leaf {
+            ($variant:ident($type:ty)) => {
+                match postcard::take_from_bytes::<$type>(self.bytes) {
+                    Ok((leaf, rest))
+                        if CommonLeaf::<&str>::$variant(leaf.into())
+                            .put(target)
+                            .is_ok() =>
+                    {
+                        rest
+                    }
+                    _ => return false,
+                }
+            };
+        }
+        let Structure::Leaf(leaf) = target.structure() else {
+            return false;
+        };
+        self.bytes = match leaf.primitive() {
+            Primitive::String => leaf!(Text(&str)),
+            Primitive::Bool => leaf!(Bool(bool)),
+            Primitive::F64 => leaf!(Double(f64)),
+            Primitive::U8 => leaf!(Unsigned(u8)),
+            Primitive::U32 => leaf!(Unsigned(u32)),
+            Primitive::U64 => leaf!(Unsigned(u64)),
+            Primitive::I32 => leaf!(Signed(i32)),
+            Primitive::I64 => leaf!(Signed(i64)),
+            _ => return false,
+        };
+        true
+    }
+
     #[inline(always)]
     fn value(&mut self, target: Target<'_>) -> Result<()> {
         match target.structure() {
-            Structure::Leaf(leaf) => self.leaf(target, leaf.primitive()),
+            Structure::Leaf(_) => self.leaf(target),
             _ => self.composite(target),
         }
     }
 
     #[inline(never)]
-    fn leaf(&mut self, mut target: Target<'_>, primitive: Primitive) -> Result<()> {
-        let start = self.bytes;
-        let leaf = match primitive {
-            Primitive::String => CommonLeaf::Text(self.take::<&str>()?),
-            Primitive::Bool => CommonLeaf::Bool(self.take()?),
-            Primitive::F64 => CommonLeaf::Double(self.take()?),
-            Primitive::U8 => CommonLeaf::Unsigned(self.take::<u8>()?.into()),
-            Primitive::U32 => CommonLeaf::Unsigned(self.take::<u32>()?.into()),
-            Primitive::U64 => CommonLeaf::Unsigned(self.take()?),
-            Primitive::I32 => CommonLeaf::Signed(self.take::<i32>()?.into()),
-            Primitive::I64 => CommonLeaf::Signed(self.take()?),
-            _ => return self.bridged(start, target),
-        };
-        (leaf.put(target.reborrow())).or_else(|_| self.bridged(start, target))
+    fn leaf(&mut self, mut target: Target<'_>) -> Result<()> {
+        match self.common_leaf(target.reborrow()) {
+            true => Ok(()),
+            false => self.bridged(target),
+        }
     }
 
-    /// Has the bridge read the one value that `bytes` start with.
+    /// Has the bridge read the next value.
     #[inline(never)]
-    fn bridged(&mut self, bytes: &'a [u8], target: Target<'_>) -> Result<()> {
-        let mut from = postcard::Deserializer::from_bytes(bytes);
+    fn bridged(&mut self, target: Target<'_>) -> Result<()> {
+        let mut from = postcard::Deserializer::from_bytes(self.bytes);
         let is_read = read_part(&mut from, target, self.levels);
         let rest = from.finalize().ok().filter(|_| is_read);
         self.bytes = rest.ok_or_else(give_up)?;
         Ok(())
+    }
+
+    fn properties(&mut self, properties: &mut Properties<'_, '_>) -> Result<()> {
+        loop {
+            properties.read_leaves(|_, target| self.common_leaf(target));
+            if properties.has_all() {
+                return Ok(());
+            }
+            properties.read(properties.next(), |target| self.value(target))?;
+        }
     }
 
     fn composite(&mut self, target: Target<'_>) -> Result<()> {
@@ -71,15 +106,15 @@ impl<'a> Reader<'a> {
             Structure::Optional(_) | Structure::Pointer(_) => {
                 return target.inner(|inner| self.value(inner));
             }
-            Structure::Leaf(_) | Structure::Dynamic(_) => return self.bridged(self.bytes, target),
+            Structure::Leaf(_) | Structure::Dynamic(_) => return self.bridged(target),
             _ if levels == 0 => return Err(give_up()),
             Structure::List(list) => {
-                let mut left = list.fixed_len().map_or_else(|| self.len(), Ok)?;
+                let mut left = list.fixed_len().map_or_else(|| self.take(), Ok)?;
                 self.levels -= 1;
                 target.list(|element| self.part(&mut left, |reader| reader.value(element)))
             }
             Structure::Map(map) => {
-                let mut left = self.len()?;
+                let mut left = self.take()?;
                 self.levels -= 1;
                 target.map(|entry| {
                     self.part(&mut left, |reader| {
@@ -98,17 +133,12 @@ impl<'a> Reader<'a> {
                 };
                 self.levels -= 1;
                 target.bean(active.ok_or_else(give_up)?, |properties| {
-                    (0..properties.all().len())
-                        .try_for_each(|index| properties.read(index, |part| self.value(part)))
+                    self.properties(properties)
                 })
             }
         };
         self.levels = levels;
         read
-    }
-
-    fn len(&mut self) -> Result<usize> {
-        self.take()
     }
 
     /// Reads one of the parts that are `left`. Those that take no bytes are for the bridge to limit.
