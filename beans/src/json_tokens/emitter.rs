@@ -70,11 +70,16 @@ impl<'o, 'w> Emitter<'o, 'w> {
     }
 
     /// Starts a member.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn key(&mut self, key: &str) -> Result<()> {
-        if self.indent > 0 {
-            return self.key_on_new_line(key);
+        match self.indent {
+            0 => self.compact_key(key),
+            _ => self.key_on_new_line(key),
         }
+    }
+
+    #[inline(never)]
+    fn compact_key(&mut self, key: &str) -> Result<()> {
         write_quoted::<true>(self.out, !core::mem::take(&mut self.just_opened), key);
         self.out.drain()
     }
@@ -206,7 +211,6 @@ impl<'o, 'w> Emitter<'o, 'w> {
         self.out.drain()
     }
 
-    #[inline(never)]
     fn new_line(&mut self) {
         self.out.push(b'\n');
         let end = self.out.bytes.len() + self.depth * self.indent;
