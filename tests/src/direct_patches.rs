@@ -49,7 +49,7 @@ struct Till {
     #[serde(default)]
     b: Vec<u8>,
     #[serde(skip)]
-    mark: u8,
+    _mark: u8,
 }
 
 #[derive(Bean, Clone, Debug)]
@@ -64,7 +64,7 @@ fn shop(random: &mut Rng) -> Shop {
     let till = |a| Till {
         a,
         b: vec![1],
-        mark: 5,
+        _mark: 5,
     };
     let counts = || IndexMap::from([("b".into(), Some(1)), ("0".into(), None)]);
     Shop {
