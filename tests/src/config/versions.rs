@@ -170,3 +170,34 @@ fn a_bean_in_an_untagged_variant_is_migrated() {
         })
     );
 }
+
+#[test]
+fn an_old_name_that_does_not_fit_is_a_fault_and_no_entry_of_a_flattened_map() {
+    #[derive(Bean, Debug)]
+    struct Service {
+        #[bean(flatten)]
+        retry: Option<Retry>,
+        #[bean(flatten)]
+        rest: std::collections::BTreeMap<String, String>,
+    }
+
+    #[derive(Bean, Debug)]
+    #[bean(version = 2, version_field = "v", migrate = rename)]
+    struct Retry {
+        max_times: u8,
+    }
+
+    fn rename(retry: &mut Value, _from: u32) -> beans::Result<()> {
+        let times = retry.remove("times");
+        times.map_or(Ok(()), |times| retry.insert("max_times", times).map(drop))
+    }
+
+    let load = |text| Layers::<Service>::new().toml("a", text).build();
+    assert_eq!(load("times = 3").unwrap().retry.unwrap().max_times, 3);
+    assert_eq!(
+        load("times = 'many'").unwrap_err().to_string(),
+        "retry.max_times: expected u8, found \"many\" (from a:1)"
+    );
+    let current = Layers::<Service>::new().set("times", "many").build();
+    assert_eq!(current.unwrap().rest["times"], "many");
+}
