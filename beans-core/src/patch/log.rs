@@ -126,6 +126,8 @@ impl Edit {
             (Op::Move, Some(Way::Element { old, new, .. })) => {
                 (ChangeKind::Moved, indices(*old, *new))
             }
+            // No diff gives this and no value takes it, but a log leaves no line out.
+            (Op::Move, _) => (ChangeKind::Moved, [None, None]),
             (Op::Replace, _) => (ChangeKind::Modified, [old.cloned(), new.cloned()]),
             _ => return,
         };

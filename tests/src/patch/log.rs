@@ -183,3 +183,14 @@ fn a_patch_of_format_1_is_logged_by_index() {
     let patch: Patch = json::from_str(&text.replace(r#""format":2"#, r#""format":1"#)).unwrap();
     assert_eq!(patch.changes()[0].path().to_string(), "[0]");
 }
+
+#[test]
+fn a_stored_move_of_what_is_no_element_is_logged_and_refused() {
+    let stored = beans::json::to_string(&beans::diff(&(1..2), &(1..3)).to_patch()).unwrap();
+    let (start, _) = stored.split_once(r#""changes""#).unwrap();
+    let tampered = format!(r#"{start}"changes":[{{"op":"move","path":"$.end"}}]}}"#);
+    let patch: beans::Patch = beans::json::from_str(&tampered).unwrap();
+    let kinds: Vec<_> = patch.changes().iter().map(|entry| entry.kind()).collect();
+    assert_eq!(kinds, [beans::ChangeKind::Moved]);
+    assert!(patch.apply(&mut (1..2)).is_err());
+}
