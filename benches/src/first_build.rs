@@ -73,10 +73,14 @@ fn costs(name: &str, dependencies: &str) -> Outcome<Costs> {
 
 pub fn print() -> Outcome {
     let beans = Path::new(env!("CARGO_MANIFEST_DIR")).join("../beans");
-    let ours = costs(
-        "beans",
-        &format!("beans = {{ path = {beans:?}, features = [\"json\"] }}"),
-    )?;
+    let with = |features: &str| {
+        costs(
+            "beans",
+            &format!("beans = {{ path = {beans:?}, {features} }}"),
+        )
+    };
+    let ours = with(r#"features = ["json"]"#)?;
+    let lean = with(r#"default-features = false, features = ["derive", "json"]"#)?;
     let theirs = costs(
         "serde",
         r#"garde = { version = "*", features = ["derive"] }
@@ -84,15 +88,18 @@ json-patch = "*"
 serde = { version = "1", features = ["derive"] }
 serde_json = "1""#,
     )?;
-    println!("| from cold | beans | serde's stack | ratio | target |\n|---|---|---|---|---|");
+    println!(
+        "| from cold | beans | serde's stack | ratio | target | without `diff` |\n|---|---|---|---|---|---|"
+    );
     let rows = [
         ("processor time of a debug build", "s", 1.0),
         ("processor time of a release build", "s", 1.2),
         ("size of the stripped program", "KiB", 1.3),
     ];
-    for (((work, unit, target), ours), theirs) in rows.into_iter().zip(ours).zip(theirs) {
+    for (row, (work, unit, target)) in rows.into_iter().enumerate() {
+        let (ours, theirs, lean) = (ours[row], theirs[row], lean[row] / theirs[row]);
         let verdict = verdict(ours / theirs, target);
-        println!("| {work} | {ours:.0} {unit} | {theirs:.0} {unit} | {verdict} |");
+        println!("| {work} | {ours:.0} {unit} | {theirs:.0} {unit} | {verdict} | {lean:.2}× |");
     }
     Ok(())
 }
