@@ -15,9 +15,10 @@ use beans_core::__private::formats::{
     Cursor, Mode, Owned, Sort, Splice, Structure, Target, View, ViewMut, edit,
 };
 
+use crate::json::policy::Trusted;
 use crate::json::read::Reader;
 use crate::json_tokens::{Lexer, Token};
-use crate::{Model, ReadOptions, Result};
+use crate::{Model, Result};
 pub(super) use merge::merged;
 pub(super) use operations::operated;
 use way::{Keys, Way};
@@ -103,9 +104,7 @@ fn make(cursor: &mut Cursor<'_>, model: &Model, json: &Lexer<'_>) -> Result<Owne
 }
 
 fn read(json: &Lexer<'_>, target: Target<'_>) -> Result<()> {
-    let mut reader = Reader::new("", &ReadOptions::new(), None);
-    reader.json = *json;
-    reader.value(target)
+    Reader::with(*json, Trusted).value(target)
 }
 
 /// Takes a new value, if a draft would give the reader the same. A draft refuses a repeated key also

@@ -4,6 +4,7 @@ use beans_core::__private::formats::{ListView, Shape, Structure, View};
 
 use super::way::{Keys, Member, Way};
 use super::{Action, Changes, open, take};
+use crate::Step;
 use crate::json_tokens::{Lexer, Token};
 
 /// A [`Find`](super::Find).
@@ -49,8 +50,8 @@ fn operation<'p>(
         }
         ("replace", _) => follow(&mut way, parent, last, keys).and(value.map(Action::Set))?,
         ("add", Some(list)) if last == "-" => Action::AddElement(list.len(), value?),
-        ("add", Some(_)) => Action::AddElement(index(last)?, value?),
-        ("remove", Some(_)) => Action::RemoveElement(index(last)?),
+        ("add", Some(_)) => Action::AddElement(Step::from(last).index()?, value?),
+        ("remove", Some(_)) => Action::RemoveElement(Step::from(last).index()?),
         ("add", None) => match way.member(parent, last, keys)? {
             Member::NoEntry => Action::AddEntry(value?),
             _ => Action::Set(value?),
@@ -69,7 +70,10 @@ fn operation<'p>(
 fn follow<'v>(way: &mut Way, view: View<'v>, step: &str, keys: &mut Keys) -> Option<View<'v>> {
     let view = way.unwrap(view)?;
     match as_list(view) {
-        Some(list) => index(step).and_then(|index| way.push(index).and(list.get(index))),
+        Some(list) => {
+            let index = Step::from(step).index()?;
+            way.push(index).and(list.get(index))
+        }
         None => written(&way.member(view, step, keys)?, view),
     }
 }
@@ -88,11 +92,6 @@ fn as_list(view: View<'_>) -> Option<ListView<'_>> {
         Structure::List(_) if let Shape::List(list) = view.shape() => Some(list),
         _ => None,
     }
-}
-
-fn index(step: &str) -> Option<usize> {
-    let is_index = step == "0" || step.starts_with(|c| matches!(c, '1'..='9'));
-    step.parse().ok().filter(|_| is_index)
 }
 
 /// Whether a leaf is written just as the next value of `json` is.
