@@ -25,10 +25,11 @@ pub(super) fn add_missing(node: &mut Node, place: Place) {
             }
         }
         Data::Object(members) => {
-            for section in layout.settings.iter().filter(|own| is_required(own)) {
-                if section.keys.iter().all(|key| members.place(key).is_none()) {
+            for setting in &layout.settings {
+                let is_absent = setting.keys.iter().all(|key| members.place(key).is_none());
+                if is_absent && is_required(setting) {
                     let empty = Data::object(Vec::new()).from(&Origin::default());
-                    members.push((section.keys[0].into(), empty.current()));
+                    members.push((setting.keys[0].into(), empty.current()));
                 }
             }
             let variants = layout.variants(&[Some(members)]);

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use beans_core::__private::formats::{
     Absent, Adapted, BeanView, Excerpt, List, ListView, MAX_BSON_DEPTH, MAX_READER_STACK, MapView,
-    Member, Object, Outline, Primitive, Scalar, Shape, Stack, Style, Tagging, View,
+    Member, MemberSink, Object, Outline, Primitive, Scalar, Shape, Stack, Style, Tagging, View,
 };
 use bson::spec::BinarySubtype;
 use bson::{Binary, Bson, Document};
@@ -200,11 +200,18 @@ fn positions(bean: BeanView<'_>, level: Level) -> Result<Bson> {
 }
 
 fn members(object: Object<'_>, level: Level) -> Result<Bson> {
-    let (mut document, level) = (Document::new(), level.deeper()?);
-    for member in &object.to_vec(false)? {
-        laid_out(&member.value, level).and_then(|bson| add_member(&mut document, member, bson))?;
+    let mut members = Members(Document::new(), level.deeper()?);
+    object.give(&mut members, false)?;
+    Ok(members.0.into())
+}
+
+/// A document so far, and the level of its members.
+struct Members(Document, Level);
+
+impl<'a> MemberSink<'a> for Members {
+    fn member(&mut self, member: Member<'a>) -> Result<()> {
+        laid_out(&member.value, self.1).and_then(|bson| add_member(&mut self.0, &member, bson))
     }
-    Ok(document.into())
 }
 
 fn add_member(document: &mut Document, member: &Member<'_>, bson: Bson) -> Result<()> {
