@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use beans::{Bean, ErrorKind, Layers, Value, json};
+use beans::{Bean, ErrorKind, Layers, Path, Value, json};
 
 use crate::laws::{Subject, assert_discreet, assert_equal, assert_valid};
 use crate::shop::{SAMPLE_VALUE, Shop};
@@ -121,11 +121,16 @@ fn assert_loads_back<T: Subject>(made: &T) {
     let Ok(text) = json::to_string(made) else {
         return;
     };
-    // An entry under the old name of a `Retry`'s property is that property to a layer, even if it
-    // does not fit. The reader then leaves it to the map.
-    let has_old_name = text.contains(r#""times":"#);
-    if !has_old_name && let Ok(read) = json::from_str::<T>(&text) {
-        let twice = Layers::<T>::new().json("a", &text).json("b", &text);
-        assert_equal(&read, &twice.build().expect(&text), "it loads back");
+    let Ok(read) = json::from_str::<T>(&text) else {
+        return;
+    };
+    match Layers::<T>::new().json("a", &text).json("b", &text).build() {
+        Ok(loaded) => assert_equal(&read, &loaded, "it loads back"),
+        // An entry under the old name of a `Retry`'s property is that property to a layer, even if it
+        // does not fit. The reader then leaves it to the map.
+        Err(error) => assert!(
+            text.contains(r#""times":"#) && error.path().starts_with(&Path::from_iter(["retry"])),
+            "{text}: {error:?}"
+        ),
     }
 }
